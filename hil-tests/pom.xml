@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>whokeyed</groupId>
+    <artifactId>whokeyed-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>whokeyed-hil</artifactId>
+  <description>The hardware-in-the-loop harness, its scenarios and the end-to-end tests.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-firmware-sim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-reference</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-runtime</artifactId>
+    </dependency>
+    <!-- Only so that the processor is built before the tests start it. -->
+    <dependency>
+      <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
