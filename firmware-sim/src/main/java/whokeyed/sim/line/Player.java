@@ -1,0 +1,45 @@
+package whokeyed.sim.line;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** Plays a schedule in real time, so that the last byte of each message arrives when it is due. */
+public final class Player {
+    private static final long LONGEST_NAP_NS = 50_000_000;
+
+    private final List<Outlet> outlets;
+    private final List<Delivery> schedule;
+
+    /** Takes an outlet for each line of the schedule. */
+    public Player(List<Delivery> schedule, List<? extends Outlet> outlets) {
+        this.outlets = List.copyOf(outlets);
+        this.schedule = new ArrayList<>(schedule);
+        this.schedule.sort(Comparator.comparingDouble(this::sendTimeS));
+    }
+
+    /**
+     * Sends until the schedule ends or {@code wanted} turns false. A late message does not move the later ones.
+     *
+     * @param originNs the {@link System#nanoTime} of the world's time zero
+     */
+    public void play(long originNs, BooleanSupplier wanted) throws IOException {
+        for (Delivery delivery : schedule) {
+            long sendNs = originNs + Math.round(sendTimeS(delivery) * 1e9);
+            while (sendNs - System.nanoTime() > 0 && wanted.getAsBoolean()) {
+                LockSupport.parkNanos(Math.min(sendNs - System.nanoTime(), LONGEST_NAP_NS));
+            }
+            if (!wanted.getAsBoolean()) {
+                return;
+            }
+            outlets.get(delivery.line()).send(delivery.message().bytes());
+        }
+    }
+
+    private double sendTimeS(Delivery delivery) {
+        return outlets.get(delivery.line()).takesWireTime() ? delivery.startS() : delivery.dueS();
+    }
+}

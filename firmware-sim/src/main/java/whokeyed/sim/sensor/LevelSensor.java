@@ -1,0 +1,49 @@
+package whokeyed.sim.sensor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import whokeyed.sim.wire.Frames;
+import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.world.World;
+
+/** A receiver's signal strength in whole counts: high while anyone transmits, with Gaussian noise. */
+public record LevelSensor(
+        SensorClock clock, double rateHz, int samplesPerMessage, Format format, double low, double high, double sigma)
+        implements Sensor {
+    private static final int CHANNEL = 0;
+
+    /** How samples go on the wire. */
+    public enum Format {
+        TEXT,
+        BINARY;
+
+        /** The message for samples of which the first is the stream's {@code index}th. */
+        public Message message(double readyS, long index, int[] samples) {
+            int counter = (int) (index & 0xFFFF);
+            byte[] bytes = this == BINARY
+                    ? Frames.levels(CHANNEL, counter, samples)
+                    : Sentences.sentence(Arrays.stream(samples)
+                            .mapToObj(Integer::toString)
+                            .collect(Collectors.joining(",", "PWKYL," + CHANNEL + "," + counter + ",", "")));
+            return new Message(readyS, bytes, new Reading.Levels(CHANNEL, counter, samples));
+        }
+    }
+
+    @Override
+    public List<Message> observe(World world, Random noise) {
+        double[] timesS = clock.ticks(rateHz, world);
+        List<Message> messages = new ArrayList<>();
+        for (int first = 0; first + samplesPerMessage <= timesS.length; first += samplesPerMessage) {
+            int[] samples = new int[samplesPerMessage];
+            for (int i = 0; i < samples.length; i++) {
+                double level = world.transmissionAt(timesS[first + i]).isPresent() ? high : low;
+                samples[i] = Math.toIntExact(Math.round(level + sigma * noise.nextGaussian()));
+            }
+            messages.add(format.message(timesS[first + samplesPerMessage - 1], first, samples));
+        }
+        return messages;
+    }
+}

@@ -1,0 +1,67 @@
+package whokeyed.sim.sensor;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.Position;
+import whokeyed.sim.world.World;
+
+/** Own ship's compass (HDT) and GPS (RMC), exact but for rounding. The latitude and longitude are the start's. */
+public record Navigator(
+        SensorClock clock, double headingRateHz, double fixRateHz, double latitudeDeg, double longitudeDeg)
+        implements Sensor {
+    private static final double METRES_PER_DEGREE = 60 * Fields.METRES_PER_NM;
+    private static final long UNITS_PER_MINUTE = 10_000;
+    private static final long UNITS_PER_DEGREE = 60 * UNITS_PER_MINUTE;
+
+    @Override
+    public List<Message> observe(World world, Random noise) {
+        List<Message> messages = new ArrayList<>();
+        for (double timeS : clock.ticks(headingRateHz, world)) {
+            BigDecimal heading = Fields.angle(world.ownShip().courseDegAt(timeS));
+            messages.add(new Message(
+                    timeS, Sentences.sentence("HEHDT," + heading + ",T"), new Reading.Heading(heading.doubleValue())));
+        }
+        for (double timeS : clock.ticks(fixRateHz, world)) {
+            messages.add(fix(world.ownShip(), timeS));
+        }
+        return messages;
+    }
+
+    private Message fix(Motion ship, double timeS) {
+        Position position = ship.positionAt(timeS);
+        double eastDeg = position.eastM() / METRES_PER_DEGREE / StrictMath.cos(Math.toRadians(latitudeDeg));
+        long latitude = Math.round((latitudeDeg + position.northM() / METRES_PER_DEGREE) * UNITS_PER_DEGREE);
+        long longitude = Math.round(Math.IEEEremainder(longitudeDeg + eastDeg, 360) * UNITS_PER_DEGREE);
+        BigDecimal knots = Fields.decimal(ship.speedMps() / Fields.MPS_PER_KNOT, 1);
+        BigDecimal course = Fields.angle(ship.courseDegAt(timeS));
+        String body = String.join(
+                ",",
+                "GPRMC",
+                Fields.TIME.format(clock.utc(timeS)),
+                "A",
+                String.format(Locale.ROOT, "%02d", Math.abs(latitude) / UNITS_PER_DEGREE) + minutes(latitude),
+                latitude < 0 ? "S" : "N",
+                String.format(Locale.ROOT, "%03d", Math.abs(longitude) / UNITS_PER_DEGREE) + minutes(longitude),
+                longitude < 0 ? "W" : "E",
+                knots.toString(),
+                course.toString(),
+                Fields.DATE.format(clock.utc(timeS)),
+                ",,A");
+        Reading reading = new Reading.Fix(
+                (double) latitude / UNITS_PER_DEGREE,
+                (double) longitude / UNITS_PER_DEGREE,
+                knots.doubleValue() * Fields.MPS_PER_KNOT,
+                course.doubleValue());
+        return new Message(timeS, Sentences.sentence(body), reading);
+    }
+
+    private static String minutes(long coordinate) {
+        long units = Math.abs(coordinate) % UNITS_PER_DEGREE;
+        return String.format(Locale.ROOT, "%02d.%04d", units / UNITS_PER_MINUTE, units % UNITS_PER_MINUTE);
+    }
+}

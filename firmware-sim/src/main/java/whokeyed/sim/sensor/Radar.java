@@ -1,0 +1,70 @@
+package whokeyed.sim.sensor;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.world.Vessel;
+import whokeyed.sim.world.World;
+
+/** A scanning radar that sends a TTM for each vessel at the moment its beam passes. It starts out pointing ahead. */
+public record Radar(SensorClock clock, double periodS, double sigmaDeg, double rangeSigmaM, boolean relative)
+        implements Sensor {
+    /** No target's bearing can change by half a turn within so small a part of a scan, short of a collision. */
+    private static final int SECTORS = 16;
+
+    private static final double SPEED_SIGMA_MPS = 0.1;
+    private static final double COURSE_SIGMA_DEG = 2;
+
+    @Override
+    public List<Message> observe(World world, Random noise) {
+        double[] timesS = clock.ticks(SECTORS / periodS, world);
+        List<Message> messages = new ArrayList<>();
+        for (Vessel vessel : world.vessels().stream().filter(Vessel::onRadar).toList()) {
+            for (int i = 0; i + 1 < timesS.length; i++) {
+                double before = aheadOfBeamDeg(world, vessel, timesS[i], i);
+                double after = aheadOfBeamDeg(world, vessel, timesS[i + 1], i + 1);
+                if (before >= 0 && after < 0) {
+                    double timeS = timesS[i] + (timesS[i + 1] - timesS[i]) * before / (before - after);
+                    messages.add(plot(world, vessel, timeS, noise));
+                }
+            }
+        }
+        return messages;
+    }
+
+    private static double aheadOfBeamDeg(World world, Vessel vessel, double timeS, int sector) {
+        double beamDeg = world.ownShip().courseDegAt(timeS) + sector * 360.0 / SECTORS;
+        return Math.IEEEremainder(world.bearingDeg(vessel, timeS) - beamDeg, 360);
+    }
+
+    private Message plot(World world, Vessel vessel, double timeS, Random noise) {
+        double zeroDeg = relative ? world.ownShip().courseDegAt(timeS) : 0;
+        double rangeM = Math.abs(world.rangeM(vessel, timeS) + rangeSigmaM * noise.nextGaussian());
+        double speedMps = Math.abs(vessel.motion().speedMps() + SPEED_SIGMA_MPS * noise.nextGaussian());
+        BigDecimal bearing = Fields.angle(world.bearingDeg(vessel, timeS) - zeroDeg + sigmaDeg * noise.nextGaussian());
+        BigDecimal course = Fields.angle(vessel.motion().courseDegAt(timeS) + COURSE_SIGMA_DEG * noise.nextGaussian());
+        BigDecimal miles = Fields.decimal(rangeM / Fields.METRES_PER_NM, 3);
+        BigDecimal knots = Fields.decimal(speedMps / Fields.MPS_PER_KNOT, 1);
+        String body = String.format(
+                Locale.ROOT,
+                "RATTM,%02d,%s,%s,%s,%s,%s,T,,,N,,T,,%s,A",
+                vessel.number(),
+                miles,
+                bearing,
+                Fields.reference(relative),
+                knots,
+                course,
+                Fields.TIME.format(clock.utc(timeS)));
+        Reading reading = new Reading.Plot(
+                vessel.number(),
+                bearing.doubleValue(),
+                relative,
+                miles.doubleValue() * Fields.METRES_PER_NM,
+                knots.doubleValue() * Fields.MPS_PER_KNOT,
+                course.doubleValue());
+        return new Message(timeS, Sentences.sentence(body), reading);
+    }
+}

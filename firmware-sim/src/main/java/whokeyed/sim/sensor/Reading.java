@@ -1,0 +1,24 @@
+package whokeyed.sim.sensor;
+
+/** What a message states, rounded exactly as its bytes are. */
+public sealed interface Reading {
+    /** Consecutive samples. The counter is the first one's, wrapped at 65536. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.
+    record Levels(int channel, int counter, int[] samples) implements Reading {}
+
+    /** A DF bearing, from true north or relative to the heading. */
+    record Bearing(double bearingDeg, boolean relative) implements Reading {}
+
+    /** A radar plot, its bearing from true north or relative to the heading. */
+    record Plot(int number, double bearingDeg, boolean relative, double rangeM, double speedMps, double courseDeg)
+            implements Reading {}
+
+    /** Own ship's true heading. */
+    record Heading(double headingDeg) implements Reading {}
+
+    /** Own ship's position and motion over the ground. */
+    record Fix(double latitudeDeg, double longitudeDeg, double speedMps, double courseDeg) implements Reading {}
+
+    /** A request to send the token back. */
+    record Echo(int token) implements Reading {}
+}
