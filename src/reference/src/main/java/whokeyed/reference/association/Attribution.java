@@ -1,0 +1,107 @@
+package whokeyed.reference.association;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import whokeyed.reference.tracking.Sighting;
+
+/** Weighs each candidate, and "none of them", against the bearings of one call. */
+public final class Attribution {
+    private final double siteVariance;
+    private final double untracked;
+    private final Screen screen = new Screen();
+    private final Map<Candidate, List<Sighting>> sightings = new LinkedHashMap<>();
+
+    /** Starts a call, given the error that all its bearings share and the prior probability of "none". */
+    public Attribution(double siteSigma, double untracked) {
+        this.siteVariance = siteSigma * siteSigma;
+        this.untracked = untracked;
+    }
+
+    /** Adds a bearing, and notes where each candidate is believed to be at that time. */
+    public void add(Bearing bearing, Collection<? extends Candidate> candidates) {
+        follow(candidates);
+        screen.add(bearing);
+        sightings.forEach((candidate, seen) -> seen.add(candidate.sight(bearing.time())));
+    }
+
+    /** A late candidate is sighted back through the recent bearings, and held still through the older ones. */
+    private void follow(Collection<? extends Candidate> candidates) {
+        sightings.keySet().retainAll(candidates);
+        int old = Math.max(0, screen.size() - Screen.WINDOW);
+        for (Candidate candidate : candidates) {
+            if (!sightings.containsKey(candidate)) {
+                double oldTime = screen.fit(0, old).meanTime();
+                List<Sighting> seen = new ArrayList<>();
+                for (int i = 0; i < screen.size(); i++) {
+                    seen.add(candidate.sight(i < old ? oldTime : screen.get(i).time()));
+                }
+                sightings.put(candidate, seen);
+            }
+        }
+    }
+
+    public int size() {
+        return screen.size();
+    }
+
+    public double timeOf(int index) {
+        return screen.get(index).time();
+    }
+
+    /** The index of the first bearing of a second caller, or 0 when there is only one. */
+    public int changeOfCaller() {
+        return screen.changeOfCaller(siteVariance);
+    }
+
+    /** Forgets the first bearings, which belonged to another caller. */
+    public void dropFirst(int count) {
+        screen.dropFirst(count);
+        sightings.values().forEach(seen -> seen.subList(0, count).clear());
+    }
+
+    /** Judges the first {@code count} bearings. */
+    public Verdict judge(int count, Collection<? extends Candidate> candidates) {
+        follow(candidates);
+        Fit own = screen.fit(0, count);
+        if (own.weight() == 0) {
+            return new Verdict(Double.NaN, count, Map.of(), candidates.isEmpty() ? 1 : untracked);
+        }
+        double noise = 1 / own.weight();
+        double driftNoise = noise + siteVariance / 10;
+        double none = Math.log(untracked / 360)
+                + logSum(
+                        Math.log(0.9) + logNormal(own.drift(), driftNoise + 0.01 * own.timeVariance()),
+                        Math.log(0.1) + logNormal(own.drift(), driftNoise + 4 * own.timeVariance()));
+        Map<String, Double> scores = new LinkedHashMap<>();
+        sightings.forEach((candidate, seen) -> {
+            List<Fit.Point> residuals = new ArrayList<>();
+            double trackVariance = 0;
+            for (int i = 0; i < count; i++) {
+                Bearing bearing = screen.get(i);
+                residuals.add(new Fit.Point(
+                        bearing.time(), bearing.degrees() - seen.get(i).bearing(), screen.weight(i)));
+                trackVariance += seen.get(i).variance() * screen.weight(i) / own.weight();
+            }
+            Fit fit = Fit.of(residuals);
+            scores.put(
+                    candidate.id(),
+                    Math.log((1 - untracked) / sightings.size())
+                            + logNormal(fit.mean(), noise + siteVariance + trackVariance)
+                            + logNormal(fit.drift(), driftNoise + trackVariance / 4));
+        });
+        double total = scores.values().stream().reduce(none, Attribution::logSum);
+        scores.replaceAll((id, score) -> Math.exp(score - total));
+        return new Verdict((own.mean() + 360) % 360, count, scores, Math.exp(none - total));
+    }
+
+    private static double logNormal(double x, double variance) {
+        return -(x * x / variance + Math.log(2 * Math.PI * variance)) / 2;
+    }
+
+    private static double logSum(double a, double b) {
+        return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+    }
+}

@@ -1,0 +1,86 @@
+package whokeyed.reference.pipeline;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import whokeyed.reference.association.Bearing;
+import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.reference.tracking.Place;
+import whokeyed.reference.tracking.Platform;
+import whokeyed.reference.tracking.Vector;
+
+/**
+ * What the processor should conclude from a series of measurements. Give them in the order that it took them, with
+ * times in seconds that never go back. Angles are degrees, distances metres, and NaN is a value not given.
+ */
+public final class ReferencePipeline {
+    private final Station station;
+    private final Platform platform = new Platform();
+    private final Picture picture;
+    private final Calls calls;
+    private final Map<Integer, Channel> channels = new HashMap<>();
+    private double carrierSilentAt = Double.POSITIVE_INFINITY;
+
+    /** A pipeline that has seen nothing yet. */
+    public ReferencePipeline(Station station) {
+        this.station = station;
+        this.picture = new Picture(platform, station.radarSigma());
+        this.calls = new Calls(station, picture);
+    }
+
+    /** Takes a level frame, timed at its last sample, and returns each sample's probability of the high level. */
+    public double[] levels(double time, int channel, int counter, double[] samples) {
+        advance(time);
+        TelegraphModel model = Objects.requireNonNull(station.levels(), "the station has no level model");
+        if (channel == 0) {
+            carrierSilentAt = time + 1 + 2 * samples.length / station.levelRateHz();
+        }
+        return channels.computeIfAbsent(channel, c -> new Channel(model, station.levelRateHz(), c == 0 ? calls : null))
+                .take(time, counter, samples);
+    }
+
+    /** Takes a bearing, true or from the heading, with its own sigma or NaN for the station's. */
+    public void bearing(double time, double degrees, boolean relative, double sigma) {
+        advance(time);
+        double bearing = degrees + (relative ? platform.headingAt(time) : 0);
+        if (!Double.isNaN(bearing)) {
+            calls.bearing(new Bearing(time, bearing, Math.pow(Double.isNaN(sigma) ? station.dfSigma() : sigma, 2)));
+        }
+    }
+
+    public void radar(double time, RadarReport report) {
+        advance(time);
+        picture.radar(time, report);
+    }
+
+    public void heading(double time, double degrees) {
+        advance(time);
+        platform.heading(time, degrees);
+    }
+
+    /** Takes own position, speed in metres a second, and course. With no course the platform is at rest. */
+    public void fix(double time, double lat, double lon, double speed, double course) {
+        advance(time);
+        platform.fix(time, new Place(lat, lon));
+        platform.velocity(Double.isNaN(speed + course) ? Vector.ZERO : Vector.polar(speed, course));
+    }
+
+    /** Ends the input, and so any open call. */
+    public void finish() {
+        advance(Double.POSITIVE_INFINITY);
+    }
+
+    /** The calls that have ended. */
+    public List<Call> calls() {
+        return calls.finished();
+    }
+
+    private void advance(double time) {
+        if (time > carrierSilentAt + Calls.TIE) {
+            carrierSilentAt = Double.POSITIVE_INFINITY;
+            calls.carrierUnknown();
+        }
+        calls.expire(time);
+    }
+}

@@ -1,0 +1,5 @@
+/** On/off detection in double. */
+@NullMarked
+package whokeyed.reference.telegraph;
+
+import org.jspecify.annotations.NullMarked;

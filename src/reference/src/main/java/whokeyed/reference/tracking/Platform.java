@@ -1,0 +1,59 @@
+package whokeyed.reference.tracking;
+
+import org.jspecify.annotations.Nullable;
+
+/** The ship or station that carries the sensors. Its position is the sum of the steps between its fixes. */
+public final class Platform {
+    private @Nullable Place place;
+    private double fixTime;
+    private Vector fixPosition = Vector.ZERO;
+    private Vector velocity = Vector.ZERO;
+
+    private double heading = Double.NaN;
+    private double headingTime;
+    private double turnRate;
+    private double turnBase = Double.NaN;
+    private double turnBaseTime = Double.NEGATIVE_INFINITY;
+
+    public void fix(double time, Place newPlace) {
+        if (place != null) {
+            fixPosition = fixPosition.plus(place.offsetTo(newPlace));
+        }
+        place = newPlace;
+        fixTime = time;
+    }
+
+    public void velocity(Vector overGround) {
+        velocity = overGround;
+    }
+
+    public void heading(double time, double degrees) {
+        heading = degrees;
+        headingTime = time;
+        double elapsed = time - turnBaseTime;
+        if (elapsed >= 0.0495) {
+            turnRate = elapsed > 3.0005 ? 0 : Math.max(-30, Math.min(30, Vector.wrap(degrees - turnBase) / elapsed));
+            turnBase = degrees;
+            turnBaseTime = time;
+        }
+    }
+
+    /** The heading at a time, or NaN when none is known or it is too old to trust. */
+    public double headingAt(double time) {
+        double age = time - headingTime;
+        double life = velocity.length() > 0.5 || Math.abs(turnRate) > 0.5 ? 10 : 600;
+        return age > life ? Double.NaN : heading + turnRate * Math.max(-10, Math.min(1, age));
+    }
+
+    public Vector positionAt(double time) {
+        return place == null
+                ? Vector.ZERO
+                : fixPosition.plus(velocity.times(Math.max(-10, Math.min(10, time - fixTime))));
+    }
+
+    /** A target's velocity in the frame of the tracks, which moves with the platform until it has a fix. */
+    public Vector frameVelocity(Vector reported, boolean relative) {
+        Vector overGround = relative ? reported.plus(velocity) : reported;
+        return place == null ? overGround.minus(velocity) : overGround;
+    }
+}

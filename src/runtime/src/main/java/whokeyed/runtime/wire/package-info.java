@@ -1,0 +1,5 @@
+/** The binary frames of docs/wire-format.md. Nothing here allocates after construction. */
+@NullMarked
+package whokeyed.runtime.wire;
+
+import org.jspecify.annotations.NullMarked;
