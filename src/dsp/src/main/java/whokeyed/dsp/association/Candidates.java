@@ -1,0 +1,17 @@
+package whokeyed.dsp.association;
+
+import whokeyed.dsp.tracking.Sighting;
+
+/** The vessels that may be calling, in a fixed number of slots. */
+public interface Candidates {
+    int slots();
+
+    /**
+     * Names the track in a slot: 0 unless it has been alive at some moment since {@code sinceUs}, and otherwise a number
+     * that changes whenever the slot starts to stand for another track.
+     */
+    long generation(int slot, long sinceUs);
+
+    /** Finds the bearing of a slot's track from the direction finder at a time. */
+    void sight(int slot, long timeUs, Sighting result);
+}

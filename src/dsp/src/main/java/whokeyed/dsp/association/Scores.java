@@ -1,0 +1,81 @@
+package whokeyed.dsp.association;
+
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Elementary;
+import whokeyed.dsp.math.LogOdds;
+import whokeyed.dsp.math.Q32;
+
+/**
+ * The log-probability of each hypothesis, up to a shared constant, in Q32.
+ *
+ * <p>Coleman's mean square splits into the square of the mean residual, the square of its drift over the call, and a
+ * rest that is the direction finder's noise under every hypothesis. The first two are weighed by their variances:
+ *
+ * <pre>
+ * target:  mean ~ N(0, 1/W + site² + track²)     drift ~ N(0, 1/W + site²/10 + track²/4)
+ * none:    mean ~ uniform                        drift ~ that of 0.1°/s, or one time in ten 2°/s
+ * </pre>
+ *
+ * Only 1/W shrinks as bearings arrive, so a long call does not become falsely certain.
+ */
+final class Scores {
+    private static final long LOG_TWO_PI = Q32.of(StrictMath.log(2 * Math.PI));
+    private static final long LOG_SLOW_SHARE = Q32.of(StrictMath.log(0.9));
+    private static final long LOG_FAST_SHARE = Q32.of(StrictMath.log(0.1));
+    private static final long SLOW_RATE_SQUARED = Q32.of(0.01);
+    private static final long FAST_RATE_SQUARED = Q32.of(4);
+
+    /** A thousand sigmas: far enough to lose to anything, near enough to stay inside {@link LogOdds}. */
+    private static final int HOPELESS_BITS = 20;
+
+    private final Q32 q;
+    private final long siteVariance;
+    private final long logUntracked;
+    private final long logTracked;
+
+    private long meanVariance;
+    private long driftVariance;
+    private long timeVariance;
+    private long perTimeSigma;
+    private long logPrior;
+
+    Scores(Q32 q, double siteSigmaDeg, double untracked) {
+        this.q = q;
+        siteVariance = Q32.of(siteSigmaDeg * siteSigmaDeg);
+        logUntracked = Q32.of(StrictMath.log(untracked / 360));
+        logTracked = Q32.of(StrictMath.log1p(-untracked));
+    }
+
+    /** Prepares for a call with these weights, among this many targets. */
+    void prepare(Weights weights, int targets) {
+        long noise = q.div(Q32.ONE, weights.total);
+        meanVariance = noise + siteVariance;
+        driftVariance = noise + siteVariance / 10;
+        timeVariance = weights.timeVariance;
+        perTimeSigma = weights.perTimeSigma();
+        logPrior = logTracked - Elementary.log(targets * Q32.ONE);
+    }
+
+    long meanVariance() {
+        return meanVariance;
+    }
+
+    long target(Residuals residuals) {
+        return logPrior
+                + logNormal(Angles.degreesQ32(residuals.mean()), meanVariance + residuals.trackVariance)
+                + logNormal(residuals.drift(q, perTimeSigma), driftVariance + residuals.trackVariance / 4);
+    }
+
+    long none(Residuals bearings) {
+        long drift = bearings.drift(q, perTimeSigma);
+        long slow = LOG_SLOW_SHARE + logNormal(drift, driftVariance + q.mul(SLOW_RATE_SQUARED, timeVariance));
+        long fast = LOG_FAST_SHARE + logNormal(drift, driftVariance + q.mul(FAST_RATE_SQUARED, timeVariance));
+        return logUntracked + (LogOdds.sum(slow << 8, fast << 8) >> 8);
+    }
+
+    private long logNormal(long x, long variance) {
+        long square = q.square(x);
+        long sigmasSquared = square >> HOPELESS_BITS >= variance ? Q32.ONE << HOPELESS_BITS : q.div(square, variance);
+        return -(sigmasSquared + LOG_TWO_PI + Elementary.log(variance)) / 2;
+    }
+}

@@ -1,0 +1,57 @@
+package whokeyed.dsp.association;
+
+import whokeyed.dsp.math.Elementary;
+import whokeyed.dsp.math.Q32;
+
+/**
+ * The weights and times of a series of bearings, by Welford's recursion in Q32. Every target's {@link Residuals} share
+ * them, so the one division a bearing needs is done here, once.
+ */
+final class Weights {
+    /** Below a spread of 10 ms the times say nothing about a slope. */
+    private static final long SMALLEST_VARIANCE = Q32.of(1e-4);
+
+    private final Q32 q;
+
+    /** The sum of the weights, in inverse square degrees. */
+    long total;
+
+    long meanTime;
+    long timeVariance;
+
+    /** The latest bearing's part of the total. */
+    long share;
+
+    /** The latest bearing's time, less the mean of those before it. */
+    long timeStep;
+
+    Weights(Q32 q) {
+        this.q = q;
+    }
+
+    void clear() {
+        total = 0;
+        meanTime = 0;
+        timeVariance = 0;
+    }
+
+    void set(Weights other) {
+        total = other.total;
+        meanTime = other.meanTime;
+        timeVariance = other.timeVariance;
+    }
+
+    void add(long seconds, long weight) {
+        total = q.add(total, weight);
+        share = q.div(weight, total);
+        timeStep = seconds - meanTime;
+        long move = q.mul(share, timeStep);
+        meanTime += move;
+        timeVariance = q.mul(Q32.ONE - share, timeVariance + q.mul(move, timeStep));
+    }
+
+    /** One over the standard deviation of the times, or 0 when they are all but equal. */
+    long perTimeSigma() {
+        return timeVariance < SMALLEST_VARIANCE ? 0 : q.div(Q32.ONE, Elementary.sqrt(timeVariance));
+    }
+}

@@ -1,0 +1,74 @@
+package whokeyed.dsp.tracking;
+
+import whokeyed.dsp.math.Q32;
+
+/**
+ * The ship or station that carries the sensors.
+ *
+ * <p>Tracks live in a flat frame in which own position is the sum of the steps from fix to fix. Each report is placed
+ * from where own ship is at that moment, so the frame needs no origin on the chart and never has to be moved. Until
+ * there is a fix, own ship is at rest at zero. Metres and metres a second are Q32; angles are binary.
+ */
+public final class OwnShip {
+    private static final long LONGEST_RECKONING_US = 10_000_000;
+
+    private final Q32 q;
+    private final Heading heading;
+    private final Vector fixPosition = new Vector();
+    private final Vector velocity = new Vector();
+    private final Vector step = new Vector();
+    private boolean fixed;
+    private int lat;
+    private int lon;
+    private long fixUs;
+
+    /** A platform with no position and no heading yet. */
+    public OwnShip(Q32 q) {
+        this.q = q;
+        this.heading = new Heading(q);
+    }
+
+    public void fix(long nowUs, int newLat, int newLon) {
+        if (fixed && Geodesy.offset(q, lat, lon, newLat, newLon, step)) {
+            fixPosition.add(q, step, Q32.ONE);
+        }
+        fixed = true;
+        lat = newLat;
+        lon = newLon;
+        fixUs = nowUs;
+    }
+
+    /** Sets the speed and course over ground. */
+    public void motion(long speed, int course) {
+        velocity.setPolar(q, speed, course);
+    }
+
+    public void heading(long nowUs, int trueHeading) {
+        heading.update(nowUs, trueHeading);
+    }
+
+    /** Whether there is a heading that is fresh enough to use. */
+    public boolean knowsHeading(long nowUs) {
+        return heading.known(nowUs, velocity.length() > Q32.ONE / 2);
+    }
+
+    public int headingAt(long whenUs) {
+        return heading.at(whenUs);
+    }
+
+    /** Finds own position, by dead reckoning for up to ten seconds from the last fix. */
+    public void positionAt(long whenUs, Vector result) {
+        result.set(fixPosition);
+        if (fixed) {
+            result.add(
+                    q, velocity, Q32.seconds(Q32.clamp(whenUs - fixUs, -LONGEST_RECKONING_US, LONGEST_RECKONING_US)));
+        }
+    }
+
+    /** Brings a target's velocity, over ground or relative to own ship, into the frame of the tracks. */
+    public void intoFrame(Vector targetVelocity, boolean relative) {
+        if (relative == fixed) {
+            targetVelocity.add(q, velocity, relative ? Q32.ONE : -Q32.ONE);
+        }
+    }
+}

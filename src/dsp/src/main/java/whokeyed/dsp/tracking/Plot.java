@@ -1,0 +1,30 @@
+package whokeyed.dsp.tracking;
+
+/** One measured position of a target: a reusable argument for {@link Track}. Numbers are Q32. */
+public final class Plot {
+    public long timeUs;
+
+    /** Where the sensor was, in the frame of the tracks. */
+    public final Vector observer = new Vector();
+
+    /** Metres, up to 200 km. */
+    public long range;
+
+    /** True, as a binary angle. */
+    public int bearing;
+
+    /** Square metres, along the bearing. */
+    public long varianceAlong;
+
+    /** Square metres, across it. */
+    public long varianceAcross;
+
+    /** Whether the sensor gave {@link #velocity}. */
+    public boolean hasVelocity;
+
+    /** Metres a second, in the frame of the tracks. */
+    public final Vector velocity = new Vector();
+
+    /** An empty plot. */
+    public Plot() {}
+}
