@@ -1,0 +1,26 @@
+package whokeyed.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import whokeyed.runtime.output.Sink;
+
+/** Writes each message at once, waiting for the reader. For commands that have no step to keep. */
+record StreamSink(OutputStream out) implements Sink {
+    /** The reader has gone, as {@code head} does when it has seen enough, or the disk is full. */
+    static final class ClosedException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ClosedException(IOException cause) {
+            super(cause.getMessage(), cause);
+        }
+    }
+
+    @Override
+    public void write(byte[] bytes, int length) {
+        try {
+            out.write(bytes, 0, length);
+        } catch (IOException e) {
+            throw new ClosedException(e);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package whokeyed.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import whokeyed.runtime.settings.BadInputException;
+
+/** A command's standard streams, and the files that the user names. */
+record Terminal(InputStream in, OutputStream out, OutputStream err) {
+    /** The process's own streams, without the buffers and locks of {@link System#out}. */
+    static Terminal system() {
+        return new Terminal(
+                new FileInputStream(FileDescriptor.in),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err));
+    }
+
+    /** Opens a file, or standard input for {@code -}. */
+    InputStream open(String file) throws IOException {
+        return file.equals("-") ? in : Files.newInputStream(Path.of(file));
+    }
+
+    /** Says in a line why a file could not be used. */
+    static BadInputException failure(String file, IOException e) {
+        String reason = e instanceof NoSuchFileException
+                ? "no such file or folder; check the path"
+                : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+        return new BadInputException(file + ": " + reason, e);
+    }
+}

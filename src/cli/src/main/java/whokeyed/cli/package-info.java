@@ -1,0 +1,5 @@
+/** The whokeyed command. */
+@NullMarked
+package whokeyed.cli;
+
+import org.jspecify.annotations.NullMarked;

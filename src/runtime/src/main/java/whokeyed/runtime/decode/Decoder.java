@@ -1,0 +1,76 @@
+package whokeyed.runtime.decode;
+
+import whokeyed.runtime.wire.Frames;
+
+/**
+ * Cuts one port's bytes into lines and reports what they say. The result does not depend on how the bytes were split
+ * into reads. A line ends at CR or LF, except that a binary frame may contain CR.
+ */
+public final class Decoder {
+    public static final int MAX_LINE = 8192;
+
+    private final byte[] line = new byte[MAX_LINE];
+    private final Reports reports;
+    private final Lines lines;
+    private int length;
+    private boolean binary;
+    private boolean overflowed;
+
+    public Decoder(Reports reports) {
+        this.reports = reports;
+        this.lines = new Lines(reports);
+    }
+
+    /** Takes {@code bytes[from, to)}. */
+    public void feed(byte[] bytes, int from, int to) {
+        int at = from;
+        while (at < to) {
+            at = feedLine(bytes, at, to);
+        }
+    }
+
+    /** Takes bytes up to and including the first line end, and returns the index of the next. */
+    public int feedLine(byte[] bytes, int from, int to) {
+        for (int at = from; at < to; at++) {
+            byte b = bytes[at];
+            if (b == '\n' || (b == '\r' && !binary)) {
+                endLine(true);
+                return at + 1;
+            }
+            if (length == MAX_LINE) {
+                makeRoom();
+            }
+            binary |= b == Frames.SYNC_SECOND && length > 0 && line[length - 1] == Frames.SYNC_FIRST;
+            line[length++] = b;
+        }
+        return to;
+    }
+
+    /** The input has ended, or the line has been lost. What is left is read only if a checksum vouches for it. */
+    public void finish() {
+        endLine(false);
+    }
+
+    private void endLine(boolean terminated) {
+        if (length > 0) {
+            lines.read(line, length, binary, terminated && !overflowed);
+        }
+        length = 0;
+        binary = false;
+        overflowed = false;
+    }
+
+    /** Keeps the newer half, where a good message may just have begun. */
+    private void makeRoom() {
+        if (!overflowed) {
+            reports.refused(Refusal.TOO_LONG, line, 0, length);
+        }
+        overflowed = true;
+        length = MAX_LINE / 2;
+        System.arraycopy(line, length, line, 0, length);
+        binary = false;
+        for (int at = 1; at < length; at++) {
+            binary |= line[at - 1] == Frames.SYNC_FIRST && line[at] == Frames.SYNC_SECOND;
+        }
+    }
+}

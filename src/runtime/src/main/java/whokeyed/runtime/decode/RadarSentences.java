@@ -1,0 +1,61 @@
+package whokeyed.runtime.decode;
+
+import static whokeyed.runtime.decode.Reports.ABSENT;
+
+import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.decode.TargetReport.Status;
+
+/** What a radar says of its targets. */
+final class RadarSentences {
+    private static final long FARTHEST = 200_000 * Q32.ONE;
+    private static final long NAUTICAL_MILE = Q32.of(1852);
+    private static final long STATUTE_MILE = Q32.of(1609.344);
+    private static final long KILOMETRE = Q32.of(1000);
+
+    private final Fields fields;
+    private final Reports reports;
+    private final TargetReport report = new TargetReport();
+
+    RadarSentences(Fields fields, Reports reports) {
+        this.fields = fields;
+        this.reports = reports;
+    }
+
+    /** TTM: 1 number, 2 range, 3 bearing, 4 T/R, 5 speed, 6 course, 7 T/R, 10 unit, 11 name, 12 status, 14 UTC. */
+    Outcome ttm() {
+        int unitLetter = fields.letter(10);
+        long unit = unitLetter == 'K' ? KILOMETRE : unitLetter == 'S' ? STATUTE_MILE : NAUTICAL_MILE;
+        report.number = fields.whole(1, 99_999);
+        report.range = fields.times(fields.number(2, 0, 1000), unit);
+        report.bearing = fields.compass(3);
+        report.bearingFrom = fields.letter(4) == 'R' ? North.RELATIVE : North.TRUE;
+        report.speed = fields.times(fields.number(5, 0, 1000), unit / 3600);
+        report.course = fields.compass(6);
+        report.relativeMotion = fields.letter(7) == 'R';
+        fields.name(11, report.name);
+        report.status = status(12);
+        boolean placed = report.range != ABSENT && report.bearing != ABSENT;
+        if (report.number < 0 || report.range > FARTHEST) {
+            return Outcome.BAD_FIELD;
+        }
+        if (!placed && report.status != Status.LOST) {
+            boolean empty = fields.billionths(2) == ABSENT || fields.billionths(3) == ABSENT;
+            return empty ? Outcome.IGNORED : Outcome.BAD_FIELD;
+        }
+        return send(14);
+    }
+
+    private Outcome send(int utcField) {
+        long time = fields.timeOfDay(utcField);
+        if (time != ABSENT && report.status != Status.LOST) {
+            reports.utc(ABSENT, time);
+        }
+        reports.target(report);
+        return Outcome.USED;
+    }
+
+    private Status status(int field) {
+        int letter = fields.letter(field);
+        return letter == 'L' ? Status.LOST : letter == 'Q' ? Status.ACQUIRING : Status.TRACKING;
+    }
+}

@@ -1,0 +1,49 @@
+package whokeyed.runtime.decode;
+
+/**
+ * What a {@link Decoder} understood. Angles are Q32 degrees, distances Q32 metres and speeds Q32 metres a second.
+ * Arrays and objects belong to the decoder, and are valid only during the call.
+ */
+public interface Reports {
+    /** A value that the sensor did not give. */
+    long ABSENT = Long.MIN_VALUE;
+
+    int MAX_CHANNELS = 64;
+    int MAX_SAMPLES = 512;
+
+    /** A sentence or level frame passed its checksum. Its reports follow. */
+    default void whole(byte[] line, int from, int to) {}
+
+    /** Some bytes could not be used. */
+    default void refused(Refusal why, byte[] line, int from, int to) {}
+
+    /** A good sentence said nothing that the processor uses. */
+    default void ignored(byte[] line, int from, int to) {}
+
+    /** The time in the tag block of the sentence that follows. */
+    default void tagTime(long unixUs) {}
+
+    /** A sentence's own UTC, with its day since 1970 or {@link #ABSENT}. */
+    default void utc(long day, long timeOfDayUs) {}
+
+    /** A bearing from the direction finder, with its own sigma or {@link #ABSENT}. */
+    default void bearing(long degrees, North north, long sigma) {}
+
+    /** Level samples in billionths of the stream's unit, each of which may be {@link #ABSENT}. */
+    default void levels(int channel, int counter, long[] samples, int count) {}
+
+    default void target(TargetReport report) {}
+
+    default void heading(long degrees, North north) {}
+
+    /** The magnetic variation, east positive. */
+    default void variation(long degrees) {}
+
+    /** Own position. */
+    default void position(long lat, long lon) {}
+
+    /** Own speed and true course over ground. */
+    default void motion(long speed, long course) {}
+
+    default void echo(int token) {}
+}

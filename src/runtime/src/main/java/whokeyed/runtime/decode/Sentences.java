@@ -1,0 +1,40 @@
+package whokeyed.runtime.decode;
+
+/** Sends each checked sentence to its reader, by type and whatever the talker. */
+final class Sentences {
+    private static final int TTM = 'T' << 16 | 'T' << 8 | 'M';
+    private static final int RMC = 'R' << 16 | 'M' << 8 | 'C';
+    private static final int HDT = 'H' << 16 | 'D' << 8 | 'T';
+    private static final int KYB = 'K' << 16 | 'Y' << 8 | 'B';
+    private static final int KYL = 'K' << 16 | 'Y' << 8 | 'L';
+
+    private final Fields fields = new Fields();
+    private final OwnSentences own;
+    private final RadarSentences radar;
+    private final ShipSentences ship;
+
+    Sentences(Reports reports, long[] samples) {
+        own = new OwnSentences(fields, reports, samples);
+        radar = new RadarSentences(fields, reports);
+        ship = new ShipSentences(fields, reports);
+    }
+
+    /** Reads {@code line[from, to)}, which runs from the address to just before the checksum. */
+    Outcome read(byte[] line, int from, int to) {
+        if (to - from < 6 || line[from + 5] != ',') {
+            return Outcome.IGNORED;
+        }
+        int type = line[from + 2] << 16 | line[from + 3] << 8 | line[from + 4];
+        fields.split(line, from, to);
+        if (line[from] == 'P') {
+            boolean ours = line[from + 1] == 'W';
+            return ours && type == KYB ? own.bearing() : ours && type == KYL ? own.levels() : Outcome.IGNORED;
+        }
+        return switch (type) {
+            case TTM -> radar.ttm();
+            case RMC -> ship.rmc();
+            case HDT -> ship.hdt();
+            default -> Outcome.IGNORED;
+        };
+    }
+}

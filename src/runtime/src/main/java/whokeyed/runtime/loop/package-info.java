@@ -1,0 +1,5 @@
+/** The fixed-step loop, and the threads around it that may block. */
+@NullMarked
+package whokeyed.runtime.loop;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package whokeyed.runtime.output;
+
+import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Elementary;
+import whokeyed.runtime.wire.Frames;
+
+/** Events for programs: one JSON object a line. */
+public final class JsonEvents implements Events {
+    private static final int DECIMALS = 6;
+
+    private final Json json = new Json(Frames.MAX_BODY);
+    private final Sink sink;
+
+    public JsonEvents(Sink sink) {
+        this.sink = sink;
+    }
+
+    @Override
+    public void edge(long timeUs, int channel, long sample, boolean on) {
+        json.begin("edge").seconds("time", timeUs).number("channel", channel).flag("on", on);
+        json.number("sample", sample).send(sink);
+    }
+
+    @Override
+    public void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities) {
+        json.begin(ended ? "call" : "calling").seconds("start", startUs).seconds("end", endUs);
+        if (verdict.hasBearing()) {
+            json.key("bearing_deg").compass(Angles.compassQ32(verdict.bearing()), 2);
+            json.q32("bearing_sigma_deg", Elementary.sqrt(verdict.variance()), 2);
+        } else {
+            json.key("bearing_deg").add("null");
+        }
+        json.number("bearings", verdict.bearings());
+        if (verdict.target() == Verdict.NONE) {
+            json.key("target").add("null");
+        } else {
+            target(identities.inSlot(verdict.target()));
+        }
+        json.q32("probability", verdict.probability(), DECIMALS).q32("probability_none", verdict.none(), DECIMALS);
+        json.key("candidates").add('[');
+        for (int rank = 0; rank < verdict.listed(); rank++) {
+            json.item().add('{');
+            target(identities.inSlot(verdict.slotAt(rank)));
+            json.q32("probability", verdict.probabilityAt(rank), DECIMALS).close('}');
+        }
+        json.close(']');
+        json.send(sink);
+    }
+
+    private void target(Identity identity) {
+        Text text = json.key("target").add('"');
+        identity.writeId(text);
+        text.add('"');
+        json.name("name", identity.name());
+    }
+}

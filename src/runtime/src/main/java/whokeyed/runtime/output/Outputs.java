@@ -1,0 +1,25 @@
+package whokeyed.runtime.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everywhere that a pipeline writes to.
+ *
+ * @param results the events, as JSON lines if {@code json} and else as text
+ * @param messages notices for the user
+ * @param telemetry the harness's port, or null
+ */
+public record Outputs(
+        Sink results, boolean json, Sink messages, @Nullable Telemetry telemetry) {
+    /** A writer of events for each place that wants them. */
+    public Events[] eventWriters() {
+        List<Events> writers = new ArrayList<>();
+        if (telemetry != null) {
+            writers.add(new JsonEvents(telemetry));
+        }
+        writers.add(json ? new JsonEvents(results) : new TextEvents(results));
+        return writers.toArray(new Events[0]);
+    }
+}

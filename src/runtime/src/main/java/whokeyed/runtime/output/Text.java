@@ -1,0 +1,123 @@
+package whokeyed.runtime.output;
+
+import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.decode.Name;
+
+/** A line of UTF-8 being built in a fixed buffer. Its room exceeds the longest event; anything more is left off. */
+public final class Text {
+    private static final long[] TENS = {
+        1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000
+    };
+    private static final long DAY_US = 86_400_000_000L;
+
+    private final byte[] bytes;
+    private int length;
+
+    public Text(int room) {
+        bytes = new byte[room];
+    }
+
+    public Text clear() {
+        length = 0;
+        return this;
+    }
+
+    /** Ends the line and sends it. */
+    public void send(Sink sink) {
+        length = Math.min(length, bytes.length - 1);
+        put('\n');
+        sink.write(bytes, length);
+    }
+
+    /** The last byte, or 0 when the line is empty. */
+    int last() {
+        return length == 0 ? 0 : bytes[length - 1];
+    }
+
+    public Text add(char c) {
+        if (c < 0x80) {
+            put(c);
+        } else if (c < 0x800) {
+            put(0xC0 | (c >> 6));
+            put(0x80 | (c & 0x3F));
+        } else {
+            put(0xE0 | (c >> 12));
+            put(0x80 | ((c >> 6) & 0x3F));
+            put(0x80 | (c & 0x3F));
+        }
+        return this;
+    }
+
+    public Text add(String words) {
+        for (int i = 0; i < words.length(); i++) {
+            add(words.charAt(i));
+        }
+        return this;
+    }
+
+    /** A sensor's text, without the control characters that could take over a terminal. */
+    public Text add(Name name) {
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            add(c < ' ' || (c >= 0x7F && c < 0xA0) ? '?' : c);
+        }
+        return this;
+    }
+
+    public Text number(long value) {
+        return decimal(value, 0);
+    }
+
+    /** A number that is not negative, with zeros before it up to a width. */
+    public Text padded(long value, int width) {
+        int digits = 1;
+        for (long rest = value / 10; rest > 0; rest /= 10) {
+            digits++;
+        }
+        int start = length;
+        for (int i = Math.max(digits, width); i > 0; i--) {
+            put('0');
+        }
+        long rest = value;
+        for (int at = length - 1; at >= start; at--, rest /= 10) {
+            bytes[at] = (byte) ('0' + rest % 10);
+        }
+        return this;
+    }
+
+    /** A whole number of tenths, hundredths and so on, with up to nine decimals. */
+    public Text decimal(long scaled, int decimals) {
+        if (scaled < 0) {
+            put('-');
+        }
+        padded(Math.abs(scaled / TENS[decimals]), 1);
+        return decimals == 0 ? this : add('.').padded(Math.abs(scaled % TENS[decimals]), decimals);
+    }
+
+    /** A Q32 number, rounded. */
+    public Text q32(long value, int decimals) {
+        return decimal(round(value, decimals), decimals);
+    }
+
+    /** Q32 degrees in [0, 360), also after rounding. */
+    public Text compass(long degrees, int decimals) {
+        return decimal(Math.floorMod(round(degrees, decimals), 360 * TENS[decimals]), decimals);
+    }
+
+    /** The UTC time of day as hh:mm:ss.sss. */
+    public Text clock(long unixUs) {
+        long ms = Math.floorMod(unixUs, DAY_US) / 1000;
+        padded(ms / 3_600_000, 2).add(':').padded(ms / 60_000 % 60, 2).add(':');
+        return padded(ms / 1000 % 60, 2).add('.').padded(ms % 1000, 3);
+    }
+
+    private static long round(long q32, int decimals) {
+        return (q32 >> 32) * TENS[decimals] + (((q32 & (Q32.ONE - 1)) * TENS[decimals] + Q32.ONE / 2) >> 32);
+    }
+
+    private void put(int b) {
+        if (length < bytes.length) {
+            bytes[length++] = (byte) b;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package whokeyed.runtime.output;
+
+import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Q32;
+
+/** Events for people. A call in progress gets a line only when its likeliest caller changes. */
+public final class TextEvents implements Events {
+    private static final int NOTHING_SHOWN = Verdict.NONE - 1;
+    private static final long WORTH_MENTIONING = Q32.of(0.02);
+    private static final long ROUNDS_TO_CERTAIN = Q32.of(0.995);
+    private static final int MOST_MENTIONED = 3;
+
+    private final Text text = new Text(1024);
+    private final Sink sink;
+    private int shown = NOTHING_SHOWN;
+
+    public TextEvents(Sink sink) {
+        this.sink = sink;
+    }
+
+    @Override
+    public void edge(long timeUs, int channel, long sample, boolean on) {
+        text.clear().clock(timeUs).add("  edge     channel ").number(channel);
+        text.add(on ? " on" : " off").send(sink);
+    }
+
+    @Override
+    public void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities) {
+        if (!ended && (verdict.target() == shown || !verdict.hasBearing())) {
+            return;
+        }
+        shown = ended ? NOTHING_SHOWN : verdict.target();
+        text.clear().clock(endUs).add(ended ? "  call     " : "  calling  ");
+        if (verdict.hasBearing()) {
+            answer(verdict.target(), verdict.probability(), identities);
+            text.add("  bearing ")
+                    .compass(Angles.compassQ32(verdict.bearing()), 1)
+                    .add('°');
+        } else {
+            text.add("unknown caller, no usable bearing");
+        }
+        text.add("  ").number(verdict.bearings()).add(verdict.bearings() == 1 ? " bearing in " : " bearings in ");
+        text.decimal((endUs - startUs + 50_000) / 100_000, 1).add(" s");
+        for (int rank = 0; rank < Math.min(MOST_MENTIONED, verdict.listed()); rank++) {
+            if (verdict.slotAt(rank) != verdict.target() && verdict.probabilityAt(rank) >= WORTH_MENTIONING) {
+                text.add("; or ");
+                answer(verdict.slotAt(rank), verdict.probabilityAt(rank), identities);
+            }
+        }
+        text.send(sink);
+    }
+
+    private void answer(int slot, long probability, Identities identities) {
+        if (slot == Verdict.NONE) {
+            text.add("no tracked target");
+        } else {
+            Identity identity = identities.inSlot(slot);
+            identity.writeId(text);
+            if (identity.name().length() > 0) {
+                text.add(' ').add(identity.name());
+            }
+        }
+        if (probability >= ROUNDS_TO_CERTAIN) {
+            text.add(" (>99%)");
+        } else {
+            text.add(" (").q32(100 * probability, 0).add("%)");
+        }
+    }
+}

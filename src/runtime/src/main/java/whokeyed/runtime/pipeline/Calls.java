@@ -1,0 +1,145 @@
+package whokeyed.runtime.pipeline;
+
+import whokeyed.dsp.association.Discriminant;
+import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/**
+ * Opens and closes calls.
+ *
+ * <p>While a level stream is alive the carrier decides. Its edges are known only a little after they happen, so each
+ * bearing waits until the carrier's state at its time is known. With no level stream, a call lasts while bearings keep
+ * coming. A call survives a change from one rule to the other.
+ */
+final class Calls {
+    /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
+    private static final long UPDATE_PERIOD_US = 190_000;
+
+    private final Discriminant discriminant;
+    private final Picture picture;
+    private final Counters counters;
+    private final Reporter reporter;
+    private final BearingQueue waiting = new BearingQueue();
+    private final long gapUs;
+    private final long shortestUs;
+    private boolean open;
+    private long startUs;
+    private long endUs;
+    private long nextUpdateUs;
+    private boolean gated;
+    private boolean onCarrier;
+    private boolean hadCarrier;
+
+    Calls(Settings settings, Q32 q, Picture picture, Counters counters, Reporter reporter) {
+        this.picture = picture;
+        this.counters = counters;
+        this.reporter = reporter;
+        discriminant =
+                new Discriminant(picture, settings.get(Setting.DF_SITE_SIGMA), settings.get(Setting.UNTRACKED), q);
+        gapUs = settings.microseconds(Setting.CALL_GAP);
+        shortestUs = settings.microseconds(Setting.SHORTEST_CALL);
+    }
+
+    void bearing(long timeUs, int bearing, long variance) {
+        if (!gated) {
+            expire(timeUs);
+            add(timeUs, bearing, variance);
+        } else if (!waiting.offer(timeUs, bearing, variance)) {
+            counters.increment(Counter.BEARINGS_UNUSED);
+        }
+    }
+
+    /** The carrier is known to have been on, or off, up to a time. */
+    void carrier(boolean on, long untilUs) {
+        gated = true;
+        if (on) {
+            begin(untilUs);
+            onCarrier = true;
+            hadCarrier = true;
+        }
+        for (; !waiting.isEmpty() && waiting.timeUs() < untilUs; waiting.remove()) {
+            if (on) {
+                add(waiting.timeUs(), waiting.bearing(), waiting.variance());
+            } else {
+                outsideCall();
+            }
+        }
+        if (on) {
+            endUs = Math.max(endUs, untilUs);
+        } else if (onCarrier) {
+            close();
+        }
+    }
+
+    /** The level stream has fallen silent. */
+    void carrierUnknown() {
+        gated = false;
+        onCarrier = false;
+        for (; !waiting.isEmpty(); waiting.remove()) {
+            bearing(waiting.timeUs(), waiting.bearing(), waiting.variance());
+        }
+    }
+
+    /** The last moment before the open call ends for want of bearings. */
+    long deadlineUs() {
+        return open && !onCarrier ? endUs + gapUs : Long.MAX_VALUE;
+    }
+
+    void expire(long nowUs) {
+        if (nowUs > deadlineUs()) {
+            close();
+        }
+    }
+
+    private void begin(long timeUs) {
+        if (!open) {
+            open = true;
+            hadCarrier = false;
+            startUs = timeUs;
+            endUs = timeUs;
+            nextUpdateUs = timeUs;
+            discriminant.begin(timeUs);
+        }
+    }
+
+    private void add(long timeUs, int bearing, long variance) {
+        begin(timeUs);
+        discriminant.add(timeUs, bearing, variance);
+        endUs = Math.max(endUs, timeUs);
+        int change = discriminant.changeOfCaller();
+        if (change > 0) {
+            long firstEndUs = discriminant.timeUs(change - 1);
+            long secondStartUs = discriminant.timeUs(change);
+            ended(firstEndUs, discriminant.handOver(change));
+            startUs = secondStartUs;
+            nextUpdateUs = timeUs;
+        }
+        if (timeUs >= nextUpdateUs) {
+            nextUpdateUs = timeUs + UPDATE_PERIOD_US;
+            reporter.call(false, startUs, endUs, discriminant.judge(), picture);
+        }
+    }
+
+    /** A straggler after each call is normal. When no bearing has ever met a carrier, something is miswired. */
+    private void outsideCall() {
+        counters.increment(Counter.BEARINGS_UNUSED);
+        if (counters.get(Counter.CALLS) == 0 && counters.get(Counter.BEARINGS_UNUSED) > 10) {
+            reporter.notice(Notice.NO_CARRIER);
+        }
+    }
+
+    private void close() {
+        if (!hadCarrier || endUs - startUs >= shortestUs) {
+            ended(endUs, discriminant.judge());
+        }
+        open = false;
+        onCarrier = false;
+    }
+
+    private void ended(long lastUs, Verdict verdict) {
+        counters.increment(Counter.CALLS);
+        reporter.call(true, startUs, lastUs, verdict, picture);
+    }
+}

@@ -1,0 +1,45 @@
+package whokeyed.runtime.pipeline;
+
+import whokeyed.dsp.association.Verdict;
+import whokeyed.runtime.output.Events;
+import whokeyed.runtime.output.Identities;
+import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Text;
+
+/** The pipeline's way out. Only here does its own time, counted from step 0, become wall time. */
+final class Reporter {
+    private final Events[] writers;
+    private final Sink messages;
+    private final Text text = new Text(512);
+    private final boolean[] said = new boolean[Notice.values().length];
+    private long epochUs;
+
+    Reporter(Outputs outputs) {
+        writers = outputs.eventWriters();
+        messages = outputs.messages();
+    }
+
+    void label(long newEpochUs) {
+        epochUs = newEpochUs;
+    }
+
+    void edge(long timeUs, int channel, long sample, boolean on) {
+        for (Events writer : writers) {
+            writer.edge(epochUs + timeUs, channel, sample, on);
+        }
+    }
+
+    void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities) {
+        for (Events writer : writers) {
+            writer.call(ended, epochUs + startUs, epochUs + endUs, verdict, identities);
+        }
+    }
+
+    void notice(Notice notice) {
+        if (!said[notice.ordinal()]) {
+            said[notice.ordinal()] = true;
+            text.clear().add("whokeyed: ").add(notice.message()).send(messages);
+        }
+    }
+}

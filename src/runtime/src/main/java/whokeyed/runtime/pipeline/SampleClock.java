@@ -1,0 +1,59 @@
+package whokeyed.runtime.pipeline;
+
+import whokeyed.dsp.math.Q32;
+
+/** Times the samples of one level stream, and works out from its counter how many are missing. */
+final class SampleClock {
+    private static final int COUNTER_SPAN = 1 << 16;
+    private static final long SILENCE_US = 1_000_000;
+
+    private final Q32 q;
+    private final Counters counters;
+    private final long periodUsQ32;
+    private final long slackSamples;
+    private int expected = -1;
+    private int count;
+    private long frameUs;
+    private long sampleUs = Long.MIN_VALUE;
+
+    SampleClock(double rateHz, Q32 q, Counters counters) {
+        this.q = q;
+        this.counters = counters;
+        periodUsQ32 = Q32.of(1e6 / rateHz);
+        slackSamples = (long) Math.min(rateHz, COUNTER_SPAN / 4.0);
+    }
+
+    /**
+     * Takes a frame, and returns how many samples are missing before it. The counter says so, unless the time since the
+     * last frame is too short or too long for that to be true: then the sensor has restarted, and the time says.
+     */
+    long frame(long nowUs, int counter, int samples) {
+        int skipped = expected < 0 ? 0 : (counter - expected) & (COUNTER_SPAN - 1);
+        long elapsedUs = nowUs - frameUs;
+        expected = (counter + samples) & (COUNTER_SPAN - 1);
+        count = samples;
+        frameUs = nowUs;
+        if (skipped == 0) {
+            return 0;
+        }
+        long elapsed = q.div(elapsedUs, periodUsQ32);
+        if (skipped <= elapsed + slackSamples && elapsed < COUNTER_SPAN) {
+            counters.increment(Counter.GAPS);
+            counters.add(Counter.SAMPLES_LOST, skipped);
+            return skipped;
+        }
+        counters.increment(Counter.COUNTER_RESTARTS);
+        return Math.max(0, elapsed - samples);
+    }
+
+    /** The time of a sample in the frame, whose last is timed at its arrival. Times never go back. */
+    long timeUs(int index) {
+        sampleUs = Math.max(sampleUs, frameUs - q.mul(count - 1 - index, periodUsQ32));
+        return sampleUs;
+    }
+
+    /** The last moment at which the stream counts as alive: a second beyond two frames. */
+    long aliveUntilUs() {
+        return frameUs + SILENCE_US + q.mul(2L * count, periodUsQ32);
+    }
+}

@@ -1,0 +1,84 @@
+package whokeyed.runtime.settings;
+
+import static java.lang.Double.NaN;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** Every number that shapes the pipeline's output. Each is a flag, and a key in the configuration file. */
+public enum Setting {
+    DF_SIGMA("DEG", 3, 0.01, 90, "Error of one bearing, independent from one to the next"),
+    DF_SITE_SIGMA("DEG", 1, 0, 45, "Error shared by all bearings of a call"),
+    RADAR_SIGMA("DEG", 0.7, 0, 10, "Bearing error of one radar report"),
+    UNTRACKED("SHARE", 0.15, 1e-6, 0.99, "Share of callers that no sensor tracks"),
+    CALL_GAP("SECONDS", 1, 0.01, 600, "With no level stream, the silence that ends a call"),
+    SHORTEST_CALL("SECONDS", 0.05, 0, 600, "A carrier shorter than this gives edges but no call"),
+    HEADING("DEG", NaN, 0, 360, "True heading of a fixed station, for relative bearings"),
+    VARIATION("DEG", NaN, -180, 180, "Magnetic variation, east positive, where no sensor gives it"),
+    LEVEL_RATE("HZ", 1000, 0.01, 1e7, "Sample rate of the level stream"),
+    LOW("X", NaN, -4e9, 4e9, "The low level, in the stream's units"),
+    HIGH("X", NaN, -4e9, 4e9, "The high level"),
+    SIGMA("X", NaN, 1e-9, 4e9, "The noise on the levels"),
+    RISE_RATE("R", 0.1, 0, 1e9, "Switches per second, low to high"),
+    FALL_RATE("R", 0.3, 0, 1e9, "Switches per second, high to low"),
+    CARRIER_CHANNEL("N", 0, 0, 63, "The level channel that opens and closes calls"),
+    MAX_TARGETS("N", 512, 1, 4096, "Tracks held at once; beyond that the farthest give way"),
+    STEP_US("N", 1000, 50, 100_000, "Period of the step in microseconds");
+
+    private final String label;
+    private final double fallback;
+    private final double min;
+    private final double max;
+    private final String help;
+
+    Setting(String label, double fallback, double min, double max, String help) {
+        this.label = label;
+        this.fallback = fallback;
+        this.min = min;
+        this.max = max;
+        this.help = help;
+    }
+
+    /** The key in a configuration file, such as {@code df_sigma}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The flag, such as {@code --df-sigma}. */
+    public String flag() {
+        return "--" + key().replace('_', '-');
+    }
+
+    /** What stands for the value in help text. {@code N} is a whole number. */
+    public String label() {
+        return label;
+    }
+
+    /** The default, or NaN when there is none. */
+    public double fallback() {
+        return fallback;
+    }
+
+    public String help() {
+        return help + (Double.isNaN(fallback) ? "." : " (default " + plain(fallback) + ").");
+    }
+
+    /**
+     * Returns a value that is within this setting's limits, and refuses any other.
+     *
+     * @param where what to call the value in the message: its flag, or its file and line
+     */
+    public double check(double value, String where) {
+        boolean whole = label.equals("N");
+        if (!(value >= min && value <= max) || (whole && value != Math.rint(value))) {
+            throw new BadInputException(where + " is " + plain(value) + ", but must be a " + (whole ? "whole " : "")
+                    + "number from " + plain(min) + " to " + plain(max));
+        }
+        return value;
+    }
+
+    private static String plain(double value) {
+        boolean modest = value == 0 || (Math.abs(value) >= 1e-9 && Math.abs(value) < 1e12);
+        return modest ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+    }
+}

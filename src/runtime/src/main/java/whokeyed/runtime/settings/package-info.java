@@ -1,0 +1,5 @@
+/** What the user can set, with its limits. */
+@NullMarked
+package whokeyed.runtime.settings;
+
+import org.jspecify.annotations.NullMarked;
