@@ -106,7 +106,7 @@
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
-        <artifactId>asm-tree</artifactId>
+        <artifactId>asm-util</artifactId>
         <version>9.8</version>
       </dependency>
       <dependency>

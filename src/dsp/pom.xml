@@ -11,4 +11,12 @@
 
   <artifactId>whokeyed-dsp</artifactId>
   <description>Integer kernels: arithmetic, the Wonham filter, tracking and the bearing discriminant.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-reference</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -38,7 +38,7 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
+      <artifactId>asm-util</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

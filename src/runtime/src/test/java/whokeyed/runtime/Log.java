@@ -1,0 +1,124 @@
+package whokeyed.runtime;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.pipeline.Counter;
+import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.replay.LogReplay;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/** A plain sensor log that a test writes and then replays. Times are seconds after {@link #EPOCH}. */
+public final class Log {
+    public static final long EPOCH = 1_700_000_000;
+
+    /** What a replay printed and counted. */
+    public record Result(String out, String messages, Counters counters) {
+        private static final ObjectMapper JSON = new ObjectMapper();
+
+        public List<JsonNode> events(String type) {
+            return out.lines()
+                    .filter(line -> line.startsWith("{\"type\":\"" + type + "\""))
+                    .map(Result::parse)
+                    .toList();
+        }
+
+        public List<String> callers() {
+            return events("call").stream()
+                    .map(call -> call.get("target").asText())
+                    .toList();
+        }
+
+        public long count(Counter counter) {
+            return counters.get(counter);
+        }
+
+        private static JsonNode parse(String line) {
+            try {
+                return JSON.readTree(line);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    private final StringBuilder text = new StringBuilder();
+    private final Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+
+    /** Some text, a star and its checksum. */
+    public static String checked(String body) {
+        int sum = body.chars().reduce(0, (a, b) -> a ^ b);
+        return body + "*" + "0123456789ABCDEF".charAt(sum >> 4) + "0123456789ABCDEF".charAt(sum & 15);
+    }
+
+    public static String sentence(String format, Object... values) {
+        return "$" + checked(String.format(Locale.ROOT, format, values)) + "\r\n";
+    }
+
+    public Log set(Setting setting, double value) {
+        settings.put(setting, value);
+        return this;
+    }
+
+    /** Adds characters as bytes. */
+    public Log raw(String bytes) {
+        text.append(bytes);
+        return this;
+    }
+
+    public Log tag(double time) {
+        return raw("\\" + checked("c:" + (EPOCH * 1000 + Math.round(time * 1000))) + "\\");
+    }
+
+    public Log at(double time, String format, Object... values) {
+        return tag(time).raw(sentence(format, values));
+    }
+
+    public Log radar(double time, int number, double miles, double bearing) {
+        return at(time, "RATTM,%02d,%.4f,%.2f,T,,,,,,N,,T,,,A", number, miles, (bearing + 360) % 360);
+    }
+
+    /** Adds true bearings at 5 Hz. */
+    public Log bearings(double start, double... degrees) {
+        for (int i = 0; i < degrees.length; i++) {
+            at(start + 0.2 * i, "PWKYB,%.2f,T,", (degrees[i] + 360) % 360);
+        }
+        return this;
+    }
+
+    public byte[] bytes() {
+        return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    public Settings settings() {
+        return new Settings(settings);
+    }
+
+    public Result replay() {
+        return replay(true);
+    }
+
+    public Result replay(boolean json) {
+        var out = new ByteArrayOutputStream();
+        var messages = new ByteArrayOutputStream();
+        var replay = new LogReplay(
+                settings(), new Outputs((b, n) -> out.write(b, 0, n), json, (b, n) -> messages.write(b, 0, n), null));
+        try {
+            replay.play(new ByteArrayInputStream(bytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Counters counters = replay.finish();
+        return new Result(out.toString(StandardCharsets.UTF_8), messages.toString(StandardCharsets.UTF_8), counters);
+    }
+}
