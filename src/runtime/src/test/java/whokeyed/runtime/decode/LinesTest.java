@@ -33,9 +33,7 @@ class LinesTest {
 
     @Test
     void aChecksumMayBeInLowerCaseOrZero() {
-        String lower = "$SDHDT,18,T*12
-$HCHDT,18,T*0e
-";
+        String lower = "$HCHDT,18,T*0e\n";
         String zero = Log.sentence("HEHDT,18,T,Ae");
         assertThat(zero).contains("*00");
         assertThat(Transcript.of(lower + zero)).containsExactly(HEADING, HEADING);
