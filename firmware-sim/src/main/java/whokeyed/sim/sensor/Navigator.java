@@ -14,7 +14,8 @@ import whokeyed.sim.world.World;
 public record Navigator(
         SensorClock clock, double headingRateHz, double fixRateHz, double latitudeDeg, double longitudeDeg)
         implements Sensor {
-    private static final double METRES_PER_DEGREE = 60 * Fields.METRES_PER_NM;
+    private static final double WGS84_RADIUS_M = 6_378_137;
+    private static final double WGS84_ECCENTRICITY_SQUARED = 6.69437999014e-3;
     private static final long UNITS_PER_MINUTE = 10_000;
     private static final long UNITS_PER_DEGREE = 60 * UNITS_PER_MINUTE;
 
@@ -34,8 +35,13 @@ public record Navigator(
 
     private Message fix(Motion ship, double timeS) {
         Position position = ship.positionAt(timeS);
-        double eastDeg = position.eastM() / METRES_PER_DEGREE / StrictMath.cos(Math.toRadians(latitudeDeg));
-        long latitude = Math.round((latitudeDeg + position.northM() / METRES_PER_DEGREE) * UNITS_PER_DEGREE);
+        double phi = Math.toRadians(latitudeDeg);
+        double squeeze = 1 - WGS84_ECCENTRICITY_SQUARED * StrictMath.sin(phi) * StrictMath.sin(phi);
+        double eastRadiusM = WGS84_RADIUS_M / Math.sqrt(squeeze);
+        double northRadiusM = eastRadiusM * (1 - WGS84_ECCENTRICITY_SQUARED) / squeeze;
+        double eastDeg = Math.toDegrees(position.eastM() / eastRadiusM / StrictMath.cos(phi));
+        double northDeg = Math.toDegrees(position.northM() / northRadiusM);
+        long latitude = Math.round((latitudeDeg + northDeg) * UNITS_PER_DEGREE);
         long longitude = Math.round(Math.IEEEremainder(longitudeDeg + eastDeg, 360) * UNITS_PER_DEGREE);
         BigDecimal knots = Fields.decimal(ship.speedMps() / Fields.MPS_PER_KNOT, 1);
         BigDecimal course = Fields.angle(ship.courseDegAt(timeS));
