@@ -1,0 +1,35 @@
+package whokeyed.hil.bench;
+
+import java.util.List;
+import java.util.Map;
+import whokeyed.sim.line.Delivery;
+
+/**
+ * All that the bench sent and heard in a run that came to its end. Arrivals are in the world's time.
+ *
+ * @param echoArrivalsS by token
+ * @param printedCalls the calls on the processor's standard output, where {@code calls} came by telemetry
+ * @param stepZeroS the world's time of the processor's step 0
+ * @param first the status after warm-up, before anything was sent
+ * @param beforeStop the last status before SIGTERM
+ * @param last the status at exit
+ */
+public record Observations(
+        List<Delivery> sent,
+        List<Receipt> receipts,
+        List<Posteriors> posteriors,
+        Map<Integer, Double> echoArrivalsS,
+        List<Attribution> calls,
+        List<Attribution> printedCalls,
+        long damagedTelemetry,
+        double stepZeroS,
+        Status first,
+        Status beforeStop,
+        Status last) {
+    /** The processor's word that it took a message with this CRC from this port. */
+    public record Receipt(long step, int port, int crc, double arrivalS) {}
+
+    /** Filtered probabilities of the high level, from the sample with this counter on. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.
+    public record Posteriors(int counter, double[] probabilities, double arrivalS) {}
+}

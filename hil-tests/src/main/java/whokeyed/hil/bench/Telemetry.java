@@ -1,0 +1,174 @@
+package whokeyed.hil.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import whokeyed.runtime.wire.FrameReader;
+import whokeyed.runtime.wire.Frames;
+import whokeyed.sim.line.Delivery;
+
+/** Decodes the processor's telemetry port and keeps what it says. */
+final class Telemetry {
+    /** A whole frame, or a line of output, that is not what docs/wire-format.md promises. */
+    static final class ProtocolException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ProtocolException(String message) {
+            super(message);
+        }
+    }
+
+    private static final int RECEIPT_BYTES = 11;
+    private static final int POSTERIORS_HEADER_BYTES = 4;
+
+    private final ObjectMapper json = new ObjectMapper();
+    private final FrameReader frame = new FrameReader();
+    private final byte[] line = new byte[Frames.MAX_FRAME];
+    private final Consumer<Attribution> onCall;
+    private final List<Status> statuses = new ArrayList<>();
+    private final List<Observations.Receipt> receipts = new ArrayList<>();
+    private final List<Observations.Posteriors> posteriors = new ArrayList<>();
+    private final Map<Integer, Double> echoArrivalsS = new HashMap<>();
+    private final List<JsonNode> calls = new ArrayList<>();
+    private int length;
+    private long damaged;
+    private long originNs;
+    private long stepZeroNs = Long.MAX_VALUE;
+
+    Telemetry(Consumer<Attribution> onCall) {
+        this.onCall = onCall;
+    }
+
+    void startWorldAt(long nanoTime) {
+        originNs = nanoTime;
+    }
+
+    int statusCount() {
+        return statuses.size();
+    }
+
+    Status latestStatus() {
+        return statuses.get(statuses.size() - 1);
+    }
+
+    void accept(byte[] bytes, long arrivalNs) {
+        for (byte next : bytes) {
+            if (next != Frames.END) {
+                line[Math.min(length, line.length - 1)] = next; // An overlong line then fails its CRC.
+                length = Math.min(length + 1, line.length);
+                continue;
+            }
+            if (frame.open(line, 0, length)) {
+                decode(arrivalNs);
+            } else {
+                damaged++;
+            }
+            length = 0;
+        }
+    }
+
+    private void decode(long arrivalNs) {
+        if (frame.version() != Frames.VERSION) {
+            throw new ProtocolException("a frame of version " + frame.version());
+        }
+        double arrivalS = (arrivalNs - originNs) / 1e9;
+        int size = frame.remaining();
+        if (frame.type() == Frames.RECEIPT && size == RECEIPT_BYTES) {
+            receipts.add(new Observations.Receipt(frame.i64(), frame.u8(), frame.u16(), arrivalS));
+        } else if (frame.type() == Frames.ECHO_REPLY && size == Integer.BYTES) {
+            echoArrivalsS.put(frame.i32(), arrivalS);
+        } else if (frame.type() == Frames.POSTERIORS && size >= POSTERIORS_HEADER_BYTES) {
+            posteriors(arrivalS);
+        } else if (frame.type() == Frames.EVENT) {
+            byte[] text = new byte[size];
+            for (int i = 0; i < size; i++) {
+                text[i] = (byte) frame.u8();
+            }
+            event(parse(new String(text, StandardCharsets.UTF_8)), arrivalNs);
+        } else {
+            damaged++;
+        }
+    }
+
+    private void posteriors(double arrivalS) {
+        int channel = frame.u8();
+        boolean filtered = frame.u8() == 0;
+        int counter = frame.u16();
+        double[] probabilities = new double[frame.remaining() / Integer.BYTES];
+        for (int i = 0; i < probabilities.length; i++) {
+            probabilities[i] = (double) frame.i32() / Frames.CERTAIN;
+        }
+        if (channel == 0 && filtered) {
+            posteriors.add(new Observations.Posteriors(counter, probabilities, arrivalS));
+        }
+    }
+
+    private void event(JsonNode event, long arrivalNs) {
+        if (is(event, "status")) {
+            Status status = status(event);
+            statuses.add(status);
+            // The status that was quickest on its way ties the processor's steps to the bench's clock.
+            stepZeroNs = Math.min(stepZeroNs, arrivalNs - status.step() * status.stepUs() * 1000);
+        } else if (is(event, "call") && !statuses.isEmpty()) {
+            calls.add(event);
+            onCall.accept(attribution(event));
+        }
+    }
+
+    Observations observations(List<Delivery> sent, Status beforeStop, List<String> printed) {
+        return new Observations(
+                sent,
+                receipts,
+                posteriors,
+                echoArrivalsS,
+                calls.stream().map(this::attribution).toList(),
+                printed.stream()
+                        .map(this::parse)
+                        .filter(event -> is(event, "call"))
+                        .map(this::attribution)
+                        .toList(),
+                damaged,
+                stepZeroS(),
+                statuses.get(0),
+                beforeStop,
+                latestStatus());
+    }
+
+    private double stepZeroS() {
+        return (stepZeroNs - originNs) / 1e9;
+    }
+
+    private static boolean is(JsonNode event, String type) {
+        return event.path("type").asText().equals(type);
+    }
+
+    private JsonNode parse(String text) {
+        try {
+            return json.readTree(text);
+        } catch (IOException e) {
+            throw new ProtocolException("an event that is not JSON: " + text);
+        }
+    }
+
+    private static Status status(JsonNode event) {
+        try {
+            return Status.of(event);
+        } catch (IllegalArgumentException e) {
+            throw new ProtocolException("a status that lacks a key: " + event);
+        }
+    }
+
+    private Attribution attribution(JsonNode event) {
+        try {
+            return Attribution.of(event, latestStatus().epoch() - stepZeroS());
+        } catch (IllegalArgumentException e) {
+            throw new ProtocolException("a call that lacks a key: " + event);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package whokeyed.hil.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.verdict.Check;
+import whokeyed.hil.verdict.Latency;
+import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.Truth;
+import whokeyed.sim.world.World;
+
+/** A run as it is told to someone watching. */
+record Console(PrintWriter out, Scenario scenario) {
+    void introduce() {
+        World world = scenario.world();
+        out.println(scenario.name() + (scenario.description().isEmpty() ? "" : ": " + scenario.description()));
+        out.printf(
+                Locale.ROOT,
+                "%d vessels and %d calls in %.0f s, from simulated sensors on ptys.%n%n",
+                world.vessels().size(),
+                world.transmissions().size(),
+                world.durationS());
+        out.println("   from      to  whokeyed says      truth");
+    }
+
+    void call(Attribution call) {
+        String truth = Truth.behind(call, scenario.world()).map(Truth::answer).orElse("no call");
+        out.printf(
+                Locale.ROOT,
+                "%5.1f s %5.1f s  %-9s %5.1f%%   %-9s %s%n",
+                call.startS(),
+                call.endS(),
+                call.target(),
+                100 * call.probability(),
+                truth,
+                call.target().equals(truth) ? "right" : "WRONG");
+    }
+
+    void conclude(Outcome outcome, Path page) {
+        out.println();
+        if (outcome instanceof Outcome.Judged judged) {
+            for (Check check : judged.checks()) {
+                out.printf(
+                        "%-4s  %-22s %-13s %s%n",
+                        check.passed() ? "ok" : "FAIL", check.name(), check.measuredText(), check.limitText());
+            }
+            out.println();
+            latency("latency", judged.levels().latency());
+            latency("echo floor", judged.levels().floor());
+            out.println();
+        }
+        outcome.causes().forEach(out::println);
+        out.println("verdict: " + outcome.verdict() + "; report: " + page);
+    }
+
+    private void latency(String name, Latency us) {
+        out.printf(
+                Locale.ROOT,
+                "%-10s  p50 %.2f ms, p99 %.2f ms, max %.2f ms%n",
+                name,
+                us.p50() / 1e3,
+                us.p99() / 1e3,
+                us.max() / 1e3);
+    }
+}

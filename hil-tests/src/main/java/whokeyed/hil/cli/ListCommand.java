@@ -1,0 +1,35 @@
+package whokeyed.hil.cli;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+
+@Command(
+        name = "list",
+        description = "Lists the built-in scenarios, or prints one to start your own from.",
+        footer = "%nExample:%n  whokeyed-hil list harbour > mine.toml")
+final class ListCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "The scenario to print.")
+    private @Nullable String chosen;
+
+    @Override
+    public void run() {
+        PrintWriter out = spec.commandLine().getOut();
+        if (chosen != null) {
+            Scenarios.source(chosen).lines().forEach(out::println);
+            return;
+        }
+        for (String name : Scenarios.BUILT_IN) {
+            Scenario scenario = Scenarios.load(name);
+            out.printf("%-8s %3.0f s  %s%n", name, scenario.world().durationS(), scenario.description());
+        }
+    }
+}

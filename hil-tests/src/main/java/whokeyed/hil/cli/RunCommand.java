@@ -1,0 +1,83 @@
+package whokeyed.hil.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import whokeyed.hil.bench.Bench;
+import whokeyed.hil.bench.DeviceException;
+import whokeyed.hil.report.Report;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.verdict.Judge;
+import whokeyed.hil.verdict.Outcome;
+
+@Command(
+        name = "run",
+        description = {
+            "Starts the processor, plays a scenario to it and judges what comes back.",
+            "Exits with 0 on pass, 1 on fail or error, and 2 on bad usage."
+        },
+        footer = "%nExample:%n  whokeyed-hil run smoke --report /tmp/smoke")
+final class RunCommand implements Callable<Integer> {
+    private static final String HOST = "host";
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "SCENARIO", description = Main.SCENARIO_HELP)
+    private String scenarioName;
+
+    @Option(names = "--target", paramLabel = "TARGET", description = "Where the processor runs: host, over ptys.")
+    private String target = HOST;
+
+    @Option(
+            names = "--report",
+            paramLabel = "DIR",
+            description = "Gets report.json, junit.xml and report.html. Default: ${DEFAULT-VALUE}")
+    private Path folder = Path.of("hil-report");
+
+    @Option(
+            names = "--launcher",
+            paramLabel = "FILE",
+            defaultValue = "${sys:whokeyed.launcher}",
+            description = "The whokeyed command to test. Default: the one built beside this tool.")
+    private @Nullable Path launcher;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (!target.equals(HOST)) {
+            throw new ParameterException(spec.commandLine(), "--target " + target + " is not supported; use host");
+        }
+        Scenario scenario = Scenarios.load(scenarioName);
+        if (launcher == null || !Files.isRegularFile(launcher) || !Files.isExecutable(launcher)) {
+            throw new ParameterException(
+                    spec.commandLine(),
+                    "--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
+        }
+        Report.prepare(folder);
+
+        Console console = new Console(spec.commandLine().getOut(), scenario);
+        console.introduce();
+        Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        long startedNs = System.nanoTime();
+        Outcome outcome;
+        try {
+            outcome = Judge.judge(scenario, new Bench(launcher.toAbsolutePath()).run(scenario, console::call));
+        } catch (DeviceException e) {
+            outcome = new Outcome.Aborted(String.valueOf(e.getMessage()));
+        }
+        new Report(scenario, target, "pty", started, (System.nanoTime() - startedNs) / 1e9, outcome).writeTo(folder);
+        console.conclude(outcome, folder.resolve(Report.PAGE));
+        return outcome.causes().isEmpty() ? 0 : 1;
+    }
+}

@@ -1,0 +1,117 @@
+package whokeyed.hil.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.sim.line.Line;
+import whokeyed.sim.line.PlainLog;
+import whokeyed.sim.line.Player;
+import whokeyed.sim.line.Terminal;
+
+@Command(
+        name = "sim",
+        description = {
+            "Plays a scenario's sensors alone: to ptys, to serial ports or to a log.",
+            "Prints each sensor's port. With only ptys, it starts once one of them is opened."
+        },
+        footer = {
+            "%nExamples:",
+            "  whokeyed-hil sim harbour",
+            "  whokeyed-hil sim harbour --port df=/dev/ttyUSB0",
+            "  whokeyed-hil sim harbour --log harbour.log"
+        })
+final class SimCommand implements Callable<Integer> {
+    private static final long SETTLE_MS = 500;
+    private static final long POLL_MS = 20;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "SCENARIO", description = Main.SCENARIO_HELP)
+    private String scenarioName;
+
+    @Option(
+            names = "--port",
+            paramLabel = "SENSOR=PATH",
+            description = "An existing port for level, df, radar or own_ship, in place of a new pty.")
+    private Map<String, String> ports = new LinkedHashMap<>();
+
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description = "Write a plain log with time tags, at full speed. - is standard output.")
+    private @Nullable Path log;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Scenario scenario = Scenarios.load(scenarioName);
+        List<String> sensors = scenario.lines().stream().map(Line::name).toList();
+        if (!sensors.containsAll(ports.keySet())) {
+            throw new ParameterException(spec.commandLine(), "--port must name one of " + String.join(", ", sensors));
+        }
+        if (log == null) {
+            play(scenario);
+        } else if (!ports.isEmpty()) {
+            throw new ParameterException(spec.commandLine(), "give --log or --port, not both");
+        } else if (log.toString().equals("-")) {
+            PlainLog.write(Line.schedule(scenario.lines()), new BufferedOutputStream(System.out));
+        } else {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(log))) {
+                PlainLog.write(Line.schedule(scenario.lines()), out);
+            }
+        }
+        return 0;
+    }
+
+    private void play(Scenario scenario) throws IOException, InterruptedException {
+        List<Terminal> terminals = new ArrayList<>();
+        try {
+            for (Line line : scenario.lines()) {
+                String path = ports.get(line.name());
+                terminals.add(path == null ? Terminal.pty() : Terminal.port(path, line.baud()));
+            }
+            announce(scenario, terminals);
+            while (terminals.stream().noneMatch(Terminal::isHeard)) {
+                Thread.sleep(POLL_MS);
+            }
+            Thread.sleep(SETTLE_MS); // For the reader to open the others.
+            new Player(Line.schedule(scenario.lines()), terminals).play(System.nanoTime(), () -> true);
+            Thread.sleep(SETTLE_MS); // Closing a pty discards what has not been read.
+        } finally {
+            terminals.forEach(Terminal::close);
+        }
+    }
+
+    private void announce(Scenario scenario, List<Terminal> terminals) {
+        List<String> reader = new ArrayList<>(List.of("whokeyed", "run"));
+        for (int i = 0; i < terminals.size(); i++) {
+            Line line = scenario.lines().get(i);
+            String port = terminals.get(i).path() + "@" + line.baud();
+            spec.commandLine().getOut().printf("%-8s %s%n", line.name(), port);
+            reader.addAll(List.of("--port", port));
+        }
+        reader.addAll(scenario.model().flags());
+        if (ports.isEmpty()) {
+            PrintWriter err = spec.commandLine().getErr();
+            err.println("Waiting for a reader, such as:");
+            err.println("  " + String.join(" ", reader));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package whokeyed.hil.scenario;
+
+/** What a run must meet. docs/hil.md says how each is measured. */
+public record Limits(
+        double snrDb,
+        double worstError,
+        double probabilityError,
+        double nearTie,
+        int wrongCalls,
+        int samplesLost,
+        int messagesLost,
+        int faults,
+        int allocatedBytes,
+        double medianOverFloorMs,
+        double worstLatencyMs,
+        double stallMs,
+        double startTimeoutS,
+        double silenceTimeoutS) {
+    static Limits read(Section limits) {
+        return new Limits(
+                limits.number("snr_db", 110, 0, 300),
+                limits.number("worst_error", 0x1p-17, 0, 1),
+                limits.number("probability_error", 0.001, 0, 1),
+                limits.number("near_tie", 0.01, 0, 1),
+                limits.whole("wrong_calls", 0, 0, Integer.MAX_VALUE),
+                limits.whole("samples_lost", 0, 0, Integer.MAX_VALUE),
+                limits.whole("messages_lost", 0, 0, Integer.MAX_VALUE),
+                limits.whole("faults", 0, 0, Integer.MAX_VALUE),
+                limits.whole("allocated_bytes", 0, 0, Integer.MAX_VALUE),
+                limits.number("median_over_floor_ms", 3, 0, 60_000),
+                limits.number("worst_latency_ms", 1000, 0, 60_000),
+                limits.number("stall_ms", 500, 0, 60_000),
+                limits.number("start_timeout_s", 20, 0.1, 600),
+                limits.number("silence_timeout_s", 5, 0.5, 600));
+    }
+}

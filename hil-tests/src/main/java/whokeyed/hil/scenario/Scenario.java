@@ -1,0 +1,39 @@
+package whokeyed.hil.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import whokeyed.sim.line.Delivery;
+import whokeyed.sim.line.Line;
+import whokeyed.sim.sensor.Message;
+import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.wire.Frames;
+import whokeyed.sim.world.World;
+
+/**
+ * One run: the world, what its sensors say, what the processor is told, and what it must meet.
+ *
+ * @param lines the sensors' lines, the level sensor's first
+ */
+public record Scenario(
+        String name, String description, long seed, World world, List<Line> lines, Model model, Limits limits) {
+    private static final double MOST_ECHOES_HZ = 50;
+
+    /** An echo is 130 bits, so this leaves nine tenths of a line to its sensor. */
+    private static final double BAUD_PER_ECHO_HZ = 1300;
+
+    /** The sensors' messages, and on the level line echoes at random moments, to measure the floor of its latency. */
+    public List<Delivery> scheduleWithEchoes() {
+        Line level = lines.get(0);
+        double rateHz = Math.min(MOST_ECHOES_HZ, level.baud() / BAUD_PER_ECHO_HZ);
+        List<Message> messages = new ArrayList<>(level.messages());
+        Random random = new Random(seed);
+        for (int token = 0; token < world.durationS() * rateHz; token++) {
+            messages.add(
+                    new Message(random.nextDouble() * world.durationS(), Frames.echo(token), new Reading.Echo(token)));
+        }
+        List<Line> probed = new ArrayList<>(lines);
+        probed.set(0, new Line(level.name(), level.baud(), messages));
+        return Line.schedule(probed);
+    }
+}

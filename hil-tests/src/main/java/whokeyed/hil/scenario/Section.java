@@ -1,0 +1,119 @@
+package whokeyed.hil.scenario;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
+import whokeyed.sim.world.Span;
+
+/** A TOML table read with defaults and bounds. The keys that were asked for are the ones that it may have. */
+final class Section {
+    private final String file;
+    private final String prefix;
+    private final @Nullable TomlTable table;
+    private final Set<String> known = new LinkedHashSet<>();
+    private final List<Section> children = new ArrayList<>();
+
+    Section(String file, String prefix, @Nullable TomlTable table) {
+        this.file = file;
+        this.prefix = prefix;
+        this.table = table;
+    }
+
+    Section section(String key) {
+        Object value = get(key);
+        if (value != null && !(value instanceof TomlTable)) {
+            throw refuse(key, "must be a table, headed [" + key + "]");
+        }
+        Section child = new Section(file, prefix + key + ".", (TomlTable) value);
+        children.add(child);
+        return child;
+    }
+
+    double number(String key, double fallback, double min, double max) {
+        Object value = get(key);
+        if (value == null) {
+            return fallback;
+        }
+        if (value instanceof Number number && within(number, min, max)) {
+            return number.doubleValue();
+        }
+        throw refuse(key, "must be a number " + bounds(min, max));
+    }
+
+    int whole(String key, int fallback, int min, int max) {
+        Object value = get(key);
+        if (value == null) {
+            return fallback;
+        }
+        if (value instanceof Long number && within(number, min, max)) {
+            return number.intValue();
+        }
+        throw refuse(key, "must be a whole number " + bounds(min, max));
+    }
+
+    /** A pair {@code [least, most]}, or one number for both. */
+    Span span(String key, Span fallback, double min, double max) {
+        Object value = get(key);
+        if (value == null) {
+            return fallback;
+        }
+        List<Object> ends = value instanceof TomlArray array ? array.toList() : List.of(value, value);
+        if (ends.size() == 2
+                && ends.get(0) instanceof Number least
+                && ends.get(1) instanceof Number most
+                && within(least, min, most.doubleValue())
+                && within(most, min, max)) {
+            return new Span(least.doubleValue(), most.doubleValue());
+        }
+        throw refuse(key, "must be a number or [least, most], " + bounds(min, max));
+    }
+
+    String text(String key) {
+        Object value = get(key);
+        if (value != null && !(value instanceof String)) {
+            throw refuse(key, "must be text in quotes");
+        }
+        return value == null ? "" : (String) value;
+    }
+
+    /** Whether a choice between two words is the second. The first is the default. */
+    boolean chooses(String key, String first, String second) {
+        Object value = get(key);
+        if (value != null && !first.equals(value) && !second.equals(value)) {
+            throw refuse(key, "must be \"" + first + "\" or \"" + second + "\"");
+        }
+        return second.equals(value);
+    }
+
+    void refuseUnknownKeys() {
+        for (String key : table == null ? Set.<String>of() : table.keySet()) {
+            if (!known.contains(key)) {
+                throw refuse(key, "is not a known key; use one of " + String.join(", ", known));
+            }
+        }
+        children.forEach(Section::refuseUnknownKeys);
+    }
+
+    ScenarioException refuse(String key, String problem) {
+        var position = table == null ? null : table.inputPositionOf(List.of(key));
+        return new ScenarioException(
+                file + (position == null ? "" : ":" + position.line()) + ": " + prefix + key + " " + problem);
+    }
+
+    private @Nullable Object get(String key) {
+        known.add(key);
+        return table == null ? null : table.get(List.of(key));
+    }
+
+    private static boolean within(Number number, double min, double max) {
+        return number.doubleValue() >= min && number.doubleValue() <= max;
+    }
+
+    private static String bounds(double min, double max) {
+        return "from " + Model.plain(min) + " to " + Model.plain(max);
+    }
+}

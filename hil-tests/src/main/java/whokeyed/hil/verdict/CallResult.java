@@ -1,0 +1,85 @@
+package whokeyed.hil.verdict;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import whokeyed.hil.bench.Attribution;
+import whokeyed.sim.world.Transmission;
+import whokeyed.sim.world.World;
+
+/** One call as the processor, the reference and the world have it. Any of them may lack it. */
+public record CallResult(
+        double startS,
+        double endS,
+        @Nullable Attribution device,
+        @Nullable Attribution reference,
+        @Nullable String truth) {
+    /** Pairs calls by the time that they share. Each is used once, so a call cut in two leaves one half alone. */
+    static List<CallResult> pair(List<Attribution> device, List<Attribution> reference, World world) {
+        List<Attribution> spare = new ArrayList<>(reference);
+        List<Transmission> unheard = new ArrayList<>(world.transmissions());
+        List<CallResult> results = new ArrayList<>();
+        for (Attribution call : device) {
+            Attribution twin = spare.stream()
+                    .filter(other -> call.overlapS(other.startS(), other.endS()) > -Judge.SAME_MOMENT_S)
+                    .findFirst()
+                    .orElse(null);
+            spare.remove(twin);
+            results.add(new CallResult(call.startS(), call.endS(), call, twin, claim(call, world, unheard)));
+        }
+        for (Attribution call : spare) {
+            results.add(new CallResult(call.startS(), call.endS(), null, call, claim(call, world, unheard)));
+        }
+        for (Transmission keyed : unheard) {
+            results.add(new CallResult(keyed.startS(), keyed.endS(), null, null, Truth.answer(keyed)));
+        }
+        results.sort(Comparator.comparingDouble(CallResult::startS));
+        return results;
+    }
+
+    private static @Nullable String claim(Attribution call, World world, List<Transmission> unheard) {
+        return Truth.behind(call, world)
+                .filter(unheard::remove)
+                .map(Truth::answer)
+                .orElse(null);
+    }
+
+    /** Whether the processor gave the reference's answer or, in a near tie, one of those that tie. */
+    boolean agrees(double nearTie) {
+        return device != null
+                && reference != null
+                && reference.probability() - reference.probabilityOf(device.target()) <= nearTie;
+    }
+
+    boolean disagrees(double nearTie) {
+        return (device != null || reference != null) && !agrees(nearTie);
+    }
+
+    /** The largest difference over the answers that the processor gave, and the reference's own. */
+    double probabilityError() {
+        Attribution ours = device;
+        Attribution theirs = reference;
+        if (ours == null || theirs == null) {
+            return 0;
+        }
+        Stream<String> answers = ours.probabilities().keySet().stream();
+        // The processor states the probability of none only when that is its answer.
+        if (!theirs.target().equals(Attribution.NONE)) {
+            answers = Stream.concat(answers, Stream.of(theirs.target()));
+        }
+        return answers.mapToDouble(answer -> Math.abs(ours.probabilityOf(answer) - theirs.probabilityOf(answer)))
+                .max()
+                .orElse(0);
+    }
+
+    public boolean isRight() {
+        return device != null && device.target().equals(truth);
+    }
+
+    /** Named wrongly, missed or imagined. */
+    boolean isWrong() {
+        return (device != null || truth != null) && !isRight();
+    }
+}

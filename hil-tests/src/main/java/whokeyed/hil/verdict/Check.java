@@ -1,0 +1,53 @@
+package whokeyed.hil.verdict;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/**
+ * One measurement beside its limit.
+ *
+ * @param name a stable name, for scripts
+ * @param cause what a failure means, for people
+ * @param measured NaN if there was nothing to measure, which fails
+ */
+public record Check(String name, String cause, double measured, boolean atLeast, double limit, String unit) {
+    static Check atMost(String name, double measured, double limit, String unit, String cause) {
+        return new Check(name, cause, measured, false, limit, unit);
+    }
+
+    static Check atLeast(String name, double measured, double limit, String unit, String cause) {
+        return new Check(name, cause, measured, true, limit, unit);
+    }
+
+    public boolean passed() {
+        return atLeast ? measured >= limit : measured <= limit;
+    }
+
+    public String measuredText() {
+        return Double.isNaN(measured) ? "not measured" : text(measured);
+    }
+
+    public String limitText() {
+        return (atLeast ? "at least " : "at most ") + text(limit);
+    }
+
+    /** The line that explains a failure. */
+    public String failure() {
+        return name + ": " + cause + " (" + measuredText() + "; limit: " + limitText() + ")";
+    }
+
+    private String text(double value) {
+        String number;
+        if (Math.abs(value) >= 1000 || value == 0) {
+            number = String.format(Locale.ROOT, "%.0f", value);
+        } else if (Math.abs(value) < 1e-3) {
+            number = String.format(Locale.ROOT, "%.2e", value);
+        } else {
+            number = new BigDecimal(value, new MathContext(4))
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
+        return unit.isEmpty() ? number : number + " " + unit;
+    }
+}

@@ -1,0 +1,49 @@
+package whokeyed.hil.verdict;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import whokeyed.hil.bench.Observations.Receipt;
+import whokeyed.sim.line.Delivery;
+import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.wire.Frames;
+
+/**
+ * What the processor took in, in its order: its receipts, matched to what was sent by port and CRC.
+ *
+ * @param lost messages that were sent and never acknowledged
+ * @param unknown receipts for nothing that was sent
+ */
+record Intake(List<Taken> taken, int lost, int unknown) {
+    record Taken(long step, Reading reading) {}
+
+    static Intake match(List<Delivery> sent, List<Receipt> receipts) {
+        Map<Integer, List<Delivery>> byPort = sent.stream()
+                .filter(delivery -> !(delivery.message().reading() instanceof Reading.Echo))
+                .collect(Collectors.groupingBy(Delivery::line));
+        Map<Integer, Integer> cursors = new HashMap<>();
+        List<Taken> taken = new ArrayList<>();
+        for (Receipt receipt : receipts) {
+            List<Delivery> line = byPort.getOrDefault(receipt.port(), List.of());
+            // A line keeps its order, and nothing can be acknowledged before it has left.
+            for (int i = cursors.getOrDefault(receipt.port(), 0);
+                    i < line.size() && line.get(i).startS() <= receipt.arrivalS();
+                    i++) {
+                if (crc(line.get(i).message().bytes()) == receipt.crc()) {
+                    taken.add(new Taken(receipt.step(), line.get(i).message().reading()));
+                    cursors.put(receipt.port(), i + 1);
+                    break;
+                }
+            }
+        }
+        int messages = byPort.values().stream().mapToInt(List::size).sum();
+        return new Intake(taken, messages - taken.size(), receipts.size() - taken.size());
+    }
+
+    /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
+    static int crc(byte[] message) {
+        return Frames.crc16(message, message.length - (message[0] == '$' ? 2 : 1));
+    }
+}

@@ -1,0 +1,58 @@
+package whokeyed.hil.verdict;
+
+import java.util.List;
+import whokeyed.hil.bench.Status;
+
+/** How a run ended. */
+public sealed interface Outcome {
+    /** One of pass, fail and error. */
+    String verdict();
+
+    /** Why it did not pass, a line for each reason. */
+    List<String> causes();
+
+    /** The run did not reach its end. */
+    record Aborted(String cause) implements Outcome {
+        @Override
+        public String verdict() {
+            return "error";
+        }
+
+        @Override
+        public List<String> causes() {
+            return List.of(cause);
+        }
+    }
+
+    /** The run was measured. The status is the processor's last. */
+    record Judged(
+            List<Check> checks,
+            LevelResults levels,
+            List<CallResult> calls,
+            long callsAgreeing,
+            long allocatedBytes,
+            Status status)
+            implements Outcome {
+        @Override
+        public String verdict() {
+            return causes().isEmpty() ? "pass" : "fail";
+        }
+
+        @Override
+        public List<String> causes() {
+            return checks.stream()
+                    .filter(check -> !check.passed())
+                    .map(Check::failure)
+                    .toList();
+        }
+
+        /** How many calls the processor reported. */
+        public long callsReported() {
+            return calls.stream().filter(call -> call.device() != null).count();
+        }
+
+        public long callsRight() {
+            return calls.stream().filter(CallResult::isRight).count();
+        }
+    }
+}

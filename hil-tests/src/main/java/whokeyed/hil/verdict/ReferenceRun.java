@@ -1,0 +1,81 @@
+package whokeyed.hil.verdict;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.scenario.Model;
+import whokeyed.reference.pipeline.Call;
+import whokeyed.reference.pipeline.RadarReport;
+import whokeyed.reference.pipeline.ReferencePipeline;
+import whokeyed.reference.pipeline.Station;
+import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.sim.sensor.Reading;
+
+/** The reference's results from the same input as the processor took, at the same times. */
+record ReferenceRun(SampleTrace posteriors, List<Attribution> calls) {
+    static ReferenceRun of(Model model, Intake intake, Observations seen) {
+        ReferencePipeline pipeline = new ReferencePipeline(station(model));
+        SampleTrace posteriors = new SampleTrace(LevelResults.samplesIn(seen));
+        for (Intake.Taken taken : intake.taken()) {
+            double timeS = seen.last().timeS(taken.step());
+            Reading reading = taken.reading();
+            if (reading instanceof Reading.Levels levels) {
+                double[] samples =
+                        Arrays.stream(levels.samples()).asDoubleStream().toArray();
+                posteriors.put(levels.counter(), pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
+            } else if (reading instanceof Reading.Bearing bearing) {
+                pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
+            } else if (reading instanceof Reading.Plot plot) {
+                pipeline.radar(timeS, report(plot));
+            } else if (reading instanceof Reading.Heading heading) {
+                pipeline.heading(timeS, heading.headingDeg());
+            } else if (reading instanceof Reading.Fix fix) {
+                pipeline.fix(timeS, fix.latitudeDeg(), fix.longitudeDeg(), fix.speedMps(), fix.courseDeg());
+            }
+        }
+        pipeline.finish();
+        return new ReferenceRun(
+                posteriors,
+                pipeline.calls().stream()
+                        .map(call -> attribution(call, seen.stepZeroS()))
+                        .toList());
+    }
+
+    private static Station station(Model model) {
+        TelegraphModel levels = TelegraphModel.sampled(
+                model.low(),
+                model.high(),
+                model.sigma(),
+                model.sigma(),
+                model.riseRate(),
+                model.fallRate(),
+                model.levelRateHz());
+        return new Station(
+                model.dfSigmaDeg(), model.dfSiteSigmaDeg(), model.radarSigmaDeg(), model.levelRateHz(), levels);
+    }
+
+    private static RadarReport report(Reading.Plot plot) {
+        return new RadarReport(
+                plot.number(),
+                plot.rangeM(),
+                plot.bearingDeg(),
+                plot.relative(),
+                plot.speedMps(),
+                plot.courseDeg(),
+                false);
+    }
+
+    private static Attribution attribution(Call call, double stepZeroS) {
+        Map<String, Double> probabilities = new HashMap<>(call.verdict().candidates());
+        probabilities.put(Attribution.NONE, call.verdict().none());
+        return new Attribution(
+                stepZeroS + call.start(),
+                stepZeroS + call.end(),
+                Objects.requireNonNullElse(call.verdict().target(), Attribution.NONE),
+                probabilities);
+    }
+}

@@ -1,0 +1,89 @@
+package whokeyed.hil.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import whokeyed.sim.line.Terminal;
+
+@Timeout(30)
+class CommandsTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    private Path folder;
+
+    private int execute(String... args) {
+        return Main.commandLine()
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .execute(args);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "sim", "list"})
+    void everyCommandsHelpHasAnExample(String command) {
+        assertThat(execute(command, "--help")).isZero();
+        assertThat(out.toString()).containsPattern("Examples?:\\s+whokeyed-hil " + command);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "run | SCENARIO",
+                "run harbor | one of smoke, harbour",
+                "run smoke --target vax | --target vax",
+                "run smoke --launcher absent | --launcher",
+                "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
+                "sim smoke --port df=absent | cannot open absent",
+                "sim smoke --port df=pom.xml | pom.xml is not a serial port",
+                "sim smoke --log absent/x.log | no such folder"
+            })
+    void badUsageGetsOneLineAndExitsWithTwo(String args, String cause) {
+        assertThat(execute(args.split(" "))).isEqualTo(2);
+        assertThat(err.toString()).hasLineCount(1).contains(cause);
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void listNamesTheBuiltInScenarios() {
+        assertThat(execute("list")).isZero();
+        assertThat(out.toString().lines().map(line -> line.split(" ")[0])).containsExactly("smoke", "harbour");
+    }
+
+    @Test
+    void theExampleLogIsTheHarbourScenario() {
+        Path log = folder.resolve("harbour.log");
+        assertThat(execute("sim", "harbour", "--log", log.toString())).isZero();
+        assertThat(log).hasSameBinaryContentAs(Path.of(System.getProperty("whokeyed.root"), "examples/harbour.log"));
+    }
+
+    @Test
+    void simSendsASensorToAnExistingPort() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("short.toml"), "version = 1\nduration_s = 1");
+        try (Terminal far = Terminal.pty()) {
+            var exit = CompletableFuture.supplyAsync(
+                    () -> execute("sim", scenario.toString(), "--port", "own_ship=" + far.path()));
+            StringBuilder heard = new StringBuilder();
+            byte[] buffer = new byte[256];
+            while (!exit.isDone()) {
+                heard.append(new String(buffer, 0, far.receive(buffer, 20), US_ASCII));
+            }
+            assertThat(exit.join()).isZero();
+            assertThat(heard).startsWith("$HEHDT,0.0,T*").contains("$GPRMC,120000.00,A,5300.0000,N");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package whokeyed.hil.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
+/** The assembled commands, run as a user runs them. */
+final class Commands {
+    static final Path ROOT = Path.of(System.getProperty("whokeyed.root"));
+    static final Path WHOKEYED = ROOT.resolve("src/cli/target/whokeyed/bin/whokeyed");
+    static final Path HIL = ROOT.resolve("hil-tests/target/whokeyed-hil/bin/whokeyed-hil");
+
+    record Result(int exit, String out, String err) {}
+
+    private Commands() {}
+
+    static Result run(Path folder, Object... command) throws IOException, InterruptedException {
+        Path out = Files.createTempFile(folder, "out", "");
+        Path err = Files.createTempFile(folder, "err", "");
+        Process process = new ProcessBuilder(
+                        Arrays.stream(command).map(Object::toString).toList())
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        try {
+            assertThat(process.waitFor(60, TimeUnit.SECONDS)).as("it ends").isTrue();
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+        return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    /** A shell script to start in place of the processor. In it, {@code $real} is the processor. */
+    static Path launcher(Path folder, String body) throws IOException {
+        Path script =
+                Files.writeString(folder.resolve("launcher"), "#!/bin/sh\nreal='" + WHOKEYED + "'\n" + body + "\n");
+        return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
+    }
+}

@@ -1,0 +1,138 @@
+package whokeyed.hil.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import whokeyed.hil.bench.Bench;
+import whokeyed.hil.bench.DeviceException;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.verdict.Judge;
+import whokeyed.hil.verdict.Outcome;
+import whokeyed.sim.line.Outlet;
+
+/** Each fault is planted around the shipped processor: in its arguments, its JVM, its line or its scheduling. */
+@Timeout(60)
+class PlantedFaultsIT {
+    private static final Scenario SHORT = Scenarios.parse("short", """
+            version = 1
+            duration_s = 1.2
+            calls = { first_s = 0.3, length_s = 0.3 }
+            df.rate_hz = 20
+            radar.period_s = 0.25
+            vessels.separation_deg = 60
+            limits.silence_timeout_s = 3
+            """);
+
+    @TempDir
+    private Path folder;
+
+    private static Outcome.Judged judge(Bench bench) throws Exception {
+        Outcome.Judged outcome = Judge.judge(SHORT, bench.run(SHORT, call -> {}));
+        assertThat(outcome.verdict()).isEqualTo("fail");
+        return outcome;
+    }
+
+    /** A bench that hands the level sensor's tenth frame to the plant, instead of to the line. */
+    private static Bench atTenthFrame(Path launcher, Plant plant) {
+        AtomicInteger frames = new AtomicInteger();
+        return new Bench(launcher, (line, outlet) -> bytes -> {
+            if (line.name().equals("level") && bytes.length > 32 && frames.incrementAndGet() == 10) {
+                plant.strike(outlet, bytes);
+            } else {
+                outlet.send(bytes);
+            }
+        });
+    }
+
+    private interface Plant {
+        void strike(Outlet outlet, byte[] frame) throws IOException;
+    }
+
+    /** A bench that runs a shell command at the tenth frame, with the id of the processor it started in $pid. */
+    private Bench signalling(String command) throws IOException {
+        Path pid = folder.resolve("pid");
+        return atTenthFrame(
+                Commands.launcher(folder, "echo $$ > '" + pid + "'; exec \"$real\" \"$@\""), (outlet, frame) -> {
+                    new ProcessBuilder("sh", "-c", "pid=" + Files.readString(pid) + command).start();
+                    outlet.send(frame);
+                });
+    }
+
+    @Test
+    void aGainOffByOnePartInFiveHundredFails() throws Exception {
+        String script = """
+                for argument; do
+                  shift
+                  [ "$previous" = --sigma ] && argument=100.1
+                  set -- "$@" "$argument"
+                  previous=$argument
+                done
+                exec "$real" "$@"
+                """;
+        assertThat(judge(new Bench(Commands.launcher(folder, script))).causes())
+                .hasSize(2)
+                .allMatch(cause -> cause.startsWith("posterior_") && cause.contains("wrong gain"));
+    }
+
+    @Test
+    void aDroppedFrameFailsWhileTheFilterStaysTrueAcrossTheGap() throws Exception {
+        Outcome.Judged outcome = judge(atTenthFrame(Commands.WHOKEYED, (outlet, frame) -> {}));
+        assertThat(outcome.levels().samplesLost()).isEqualTo(16);
+        assertThat(outcome.causes())
+                .satisfiesExactly(
+                        cause -> assertThat(cause).startsWith("samples_lost").contains("frame is dropped"),
+                        cause -> assertThat(cause).startsWith("messages_lost"));
+    }
+
+    @Test
+    void aFewSmallObjectsOnAnotherThreadFail() throws Exception {
+        Path launcher = Commands.launcher(folder, "JAVA_OPTS=-javaagent:'" + agent() + "' exec \"$real\" \"$@\"");
+        assertThat(judge(new Bench(launcher)).causes())
+                .singleElement()
+                .asString()
+                .contains("allocated memory");
+    }
+
+    @Test
+    void aStallFailsAndCostsNoSample() throws Exception {
+        Outcome.Judged outcome = judge(signalling("kill -STOP $pid; sleep 0.7; kill -CONT $pid"));
+        assertThat(outcome.causes()).anyMatch(cause -> cause.contains("loop stalled"));
+        assertThat(outcome.levels().latency().max()).isGreaterThan(600_000);
+        assertThat(outcome.levels().samplesLost()).isZero();
+    }
+
+    @Test
+    void aProcessorThatDiesInMidRunIsAnError() throws IOException {
+        Bench bench = signalling("kill -KILL $pid");
+        assertThatThrownBy(() -> bench.run(SHORT, call -> {}))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("exited by itself, with code 137");
+    }
+
+    private Path agent() throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", AllocatingAgent.class.getName());
+        String entry = AllocatingAgent.class.getName().replace('.', '/') + ".class";
+        Path jar = folder.resolve("agent.jar");
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest);
+                InputStream in = AllocatingAgent.class.getResourceAsStream("/" + entry)) {
+            out.putNextEntry(new JarEntry(entry));
+            in.transferTo(out);
+        }
+        return jar;
+    }
+}

@@ -1,0 +1,74 @@
+package whokeyed.hil.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.verdict.Truth;
+
+class ScenariosIT {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    private Path folder;
+
+    private JsonNode report() throws IOException {
+        return JSON.readTree(folder.resolve("hil-report/report.json").toFile());
+    }
+
+    @Test
+    void smokePasses() throws Exception {
+        Commands.Result result = Commands.run(folder, Commands.HIL, "run", "smoke");
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+        assertThat(result.out().lines().filter(line -> line.endsWith("right"))).hasSize(3);
+        assertThat(report().get("verdict").asText()).isEqualTo("pass");
+        assertThat(report().get("calls_agreeing").asInt()).isEqualTo(3);
+        assertThat(report().get("samples_sent").asInt()).isGreaterThan(10_000);
+        assertThat(folder.resolve("hil-report/junit.xml")).content().contains("failures=\"0\" errors=\"0\"");
+        assertThat(folder.resolve("hil-report/report.html")).content().contains("smoke: pass");
+    }
+
+    @Test
+    void aDeviceThatNeverAnswersIsAnErrorAndIsNotLeftRunning() throws Exception {
+        Path launcher = Commands.launcher(folder, "echo $$ > pid; trap '' TERM; exec sleep 600");
+        Files.writeString(folder.resolve("short.toml"), "version = 1\nduration_s = 1\nlimits.start_timeout_s = 0.5");
+        Commands.Result result = Commands.run(folder, Commands.HIL, "run", "short.toml", "--launcher", launcher);
+        assertThat(result.exit()).isEqualTo(1);
+        assertThat(report().get("verdict").asText()).isEqualTo("error");
+        assertThat(report().at("/causes/0").asText()).contains("never answered");
+        assertThat(ProcessHandle.of(
+                        Long.parseLong(Files.readString(folder.resolve("pid")).strip())))
+                .isEmpty();
+    }
+
+    @Test
+    void theExampleLogReplaysToTheTrueCallers() throws Exception {
+        Path log = Commands.ROOT.resolve("examples/harbour.log");
+        Path config = Commands.ROOT.resolve("examples/harbour.toml");
+        Commands.Result result = Commands.run(folder, Commands.WHOKEYED, "replay", log, "--config", config, "--json");
+        List<String> callers = new ArrayList<>();
+        for (String line : result.out().lines().toList()) {
+            JsonNode event = JSON.readTree(line);
+            if (event.get("type").asText().equals("call")) {
+                callers.add(
+                        event.get("target").isNull()
+                                ? "none"
+                                : event.get("target").asText());
+            }
+        }
+        assertThat(callers)
+                .as(result.err())
+                .contains("none")
+                .isEqualTo(Scenarios.load("harbour").world().transmissions().stream()
+                        .map(Truth::answer)
+                        .toList());
+    }
+}

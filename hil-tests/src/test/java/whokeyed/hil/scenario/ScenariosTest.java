@@ -1,0 +1,81 @@
+package whokeyed.hil.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScenariosTest {
+    private static final String VERSION_ONE = """
+            version = 1
+            description = "Sk\u00e4rg\u00e5rd"
+            duration_s = 4
+            [vessels]
+            tracked = 2
+            range_m = 1000
+            [calls]
+            first_s = 1
+            length_s = [1, 1.5]
+            [level]
+            sigma = 50
+            [limits]
+            stall_ms = 20
+            """;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void aFileOfVersionOneIsReadAsWindowsSavesIt(String charset, @TempDir Path folder) throws IOException {
+        Path file = folder.resolve("mine.toml");
+        Files.writeString(file, "\uFEFF" + VERSION_ONE.replace("\n", "\r\n"), Charset.forName(charset));
+        Scenario scenario = Scenarios.load(file.toString());
+        assertThat(scenario.name()).isEqualTo("mine");
+        assertThat(scenario.description()).isEqualTo("Sk\u00e4rg\u00e5rd");
+        assertThat(scenario.world().vessels()).hasSize(2);
+        assertThat(scenario.world().transmissions()).hasSize(1);
+        assertThat(scenario.model().flags()).containsSequence("--sigma", "50");
+        assertThat(scenario.limits().stallMs()).isEqualTo(20);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    seed = 1                                      | x.toml: version must be given as 1
+                    version = 2                                   | x.toml:1: version must be given as 1
+                    version = 1;[df];sigma = 2                    | x.toml:3: df.sigma is not a known key; use one of
+                    version = 1;[limit]                           | x.toml:2: limit is not a known key
+                    version = 1;df = 3                            | x.toml:2: df must be a table
+                    version = 1;duration_s = nan                  | x.toml:2: duration_s must be a number from 1 to 3600
+                    version = 1;seed = 1.5                        | x.toml:2: seed must be a whole number
+                    version = 1;calls.gap_s = [2, 1]              | x.toml:2: calls.gap_s must be a number or [least, most]
+                    version = 1;level.format = "hex"              | x.toml:2: level.format must be "binary" or "text"
+                    version = 1;level.high = 0                    | x.toml:2: level.high must be above level.low
+                    version = 1;level.baud = 9600                 | x.toml: the level line falls 2 s behind at 9600 baud
+                    version = 1;vessels.separation_deg = 91       | x.toml: 4 vessels cannot all be 91.0 degrees apart
+                    version = 1;duration_s = 99;level.rate_hz = 1e5 | x.toml:3: level.rate_hz gives over 5000000 samples
+                    version = 1;seed = = 2                        | x.toml:2: not valid TOML
+                    """)
+    void aMistakeIsNamedWithItsLine(String lines, String message) {
+        assertThatThrownBy(() -> Scenarios.parse("x.toml", lines.replace(';', '\n')))
+                .isInstanceOf(ScenarioException.class)
+                .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void theBuiltInScenariosHoldTheProcessorToItsPromises() {
+        for (String name : Scenarios.BUILT_IN) {
+            Scenario scenario = Scenarios.load(name);
+            assertThat(scenario.limits())
+                    .isEqualTo(Scenarios.parse("x", "version = 1").limits());
+            assertThat(scenario.limits().snrDb()).isEqualTo(110);
+            assertThat(scenario.limits().worstError()).isEqualTo(Math.pow(2, -17));
+            assertThat(scenario.world().transmissions()).hasSizeGreaterThanOrEqualTo(3);
+        }
+    }
+}

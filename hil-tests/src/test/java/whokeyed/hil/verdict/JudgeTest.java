@@ -1,0 +1,166 @@
+package whokeyed.hil.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.bench.Observations.Posteriors;
+import whokeyed.hil.bench.Observations.Receipt;
+import whokeyed.hil.bench.Status;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.sim.line.Delivery;
+import whokeyed.sim.sensor.Reading;
+
+/** Starts from what a flawless processor would send, and spoils one thing at a time. */
+class JudgeTest {
+    private static final Scenario SMOKE = Scenarios.load("smoke");
+
+    private final List<Delivery> sent = SMOKE.scheduleWithEchoes();
+    private final List<Receipt> receipts = new ArrayList<>();
+    private final List<Posteriors> posteriors = new ArrayList<>();
+    private final Map<Integer, Double> echoes = new HashMap<>();
+    private final List<Attribution> calls = new ArrayList<>();
+    private final Map<String, Long> counters =
+            new HashMap<>(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
+    private List<Attribution> printed = calls;
+
+    JudgeTest() {
+        for (Delivery delivery : sent) {
+            double arrivalS = delivery.dueS() + 0.001;
+            if (delivery.message().reading() instanceof Reading.Echo echo) {
+                echoes.put(echo.token(), arrivalS);
+            } else {
+                int crc = Intake.crc(delivery.message().bytes());
+                receipts.add(new Receipt((long) (arrivalS * 1000), delivery.line(), crc, arrivalS));
+            }
+        }
+        ReferenceRun reference = ReferenceRun.of(SMOKE.model(), Intake.match(sent, receipts), observations());
+        calls.addAll(reference.calls());
+        for (Delivery delivery : sent) {
+            if (delivery.message().reading() instanceof Reading.Levels levels) {
+                double[] block = IntStream.range(0, levels.samples().length)
+                        .mapToDouble(i -> reference.posteriors().at(levels.counter() + i))
+                        .toArray();
+                posteriors.add(new Posteriors(levels.counter(), block, delivery.dueS() + 0.001));
+            }
+        }
+    }
+
+    private Observations observations() {
+        Status status = new Status("test", 0, 1000, 0, 0, counters);
+        return new Observations(sent, receipts, posteriors, echoes, calls, printed, 0, 0, status, status, status);
+    }
+
+    private List<String> failures() {
+        return Judge.judge(SMOKE, observations()).checks().stream()
+                .filter(check -> !check.passed())
+                .map(Check::name)
+                .toList();
+    }
+
+    @Test
+    void aFlawlessProcessorPassesAndIsTimedFromWhenEachFrameWasDue() {
+        Outcome.Judged outcome = Judge.judge(SMOKE, observations());
+        assertThat(outcome.causes()).isEmpty();
+        assertThat(outcome.callsRight()).isEqualTo(3);
+        assertThat(outcome.levels().latency().p50()).isCloseTo(1000, within(1.0));
+    }
+
+    @Test
+    void oneBadPosteriorFailsAlthoughTheSnrHidesIt() {
+        posteriors.get(9).probabilities()[0] += 1e-5;
+        assertThat(failures()).containsExactly("posterior_worst_error");
+    }
+
+    @Test
+    void aSmallErrorOnEverySampleFailsTheSnr() {
+        for (Posteriors block : posteriors) {
+            Arrays.setAll(block.probabilities(), i -> block.probabilities()[i] + 5e-6);
+        }
+        assertThat(failures()).containsExactly("posterior_snr");
+    }
+
+    @Test
+    void aProcessorThatSendsNoPosteriorsPassesNothingByDefault() {
+        posteriors.clear();
+        assertThat(failures())
+                .containsExactly(
+                        "posterior_snr", "posterior_worst_error", "samples_lost", "median_over_floor", "worst_latency");
+    }
+
+    @Test
+    void aLostHeadingIsALostMessage() {
+        receipts.remove(receipts.stream()
+                .filter(receipt -> receipt.port() == 3)
+                .reduce((a, b) -> b)
+                .orElseThrow());
+        assertThat(failures()).containsExactly("messages_lost");
+    }
+
+    @Test
+    void anotherTargetDisagreesWithTheReferenceAndTheTruth() {
+        Attribution call = calls.get(0);
+        calls.set(0, new Attribution(call.startS(), call.endS(), "radar:99", Map.of("radar:99", 0.9)));
+        assertThat(failures()).containsExactly("calls_disagreeing", "probability_error", "wrong_calls");
+    }
+
+    @Test
+    void aProbabilityOffByTwoThousandthsFails() {
+        Attribution call = calls.get(0);
+        Map<String, Double> off = Map.of(call.target(), call.probability() - 0.002);
+        calls.set(0, new Attribution(call.startS(), call.endS(), call.target(), off));
+        assertThat(failures()).containsExactly("probability_error");
+    }
+
+    @Test
+    void aMissedCallFails() {
+        calls.remove(1);
+        assertThat(failures()).containsExactly("calls_disagreeing", "wrong_calls");
+    }
+
+    @Test
+    void aCallReportedTwiceFails() {
+        calls.add(1, calls.get(0));
+        assertThat(failures()).containsExactly("calls_disagreeing", "wrong_calls");
+    }
+
+    @Test
+    void aCallMissingFromStandardOutputFails() {
+        printed = calls.subList(0, 2);
+        assertThat(failures()).containsExactly("calls_misprinted");
+    }
+
+    @Test
+    void slowPosteriorsFailAgainstTheFloor() {
+        posteriors.replaceAll(
+                block -> new Posteriors(block.counter(), block.probabilities(), block.arrivalS() + 0.005));
+        assertThat(failures()).containsExactly("median_over_floor");
+    }
+
+    @Test
+    void aCountedFaultFailsAndSoDoesACounterThatIsMissing() {
+        counters.put("saturations", 1L);
+        counters.remove("longest_stall_us");
+        assertThat(failures()).containsExactly("faults", "stall");
+    }
+
+    @Test
+    void aNearTieExcusesOnlyTheAnswersThatTie() {
+        Map<String, Double> odds = Map.of("radar:1", 0.452, "radar:2", 0.448, "radar:3", 0.1);
+        Attribution reference = new Attribution(0, 1, "radar:1", odds);
+        CallResult second = new CallResult(0, 1, new Attribution(0, 1, "radar:2", odds), reference, null);
+        CallResult third = new CallResult(0, 1, new Attribution(0, 1, "radar:3", odds), reference, null);
+        assertThat(second.agrees(0.01)).isTrue();
+        assertThat(second.agrees(0.001)).isFalse();
+        assertThat(third.agrees(0.01)).isFalse();
+    }
+}
