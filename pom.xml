@@ -13,6 +13,7 @@
     <module>src/dsp</module>
     <module>src/reference</module>
     <module>src/runtime</module>
+    <module>src/analysis</module>
     <module>src/cli</module>
     <module>firmware-sim</module>
     <module>hil-tests</module>
@@ -29,6 +30,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>whokeyed</groupId>
+        <artifactId>whokeyed-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>whokeyed</groupId>
         <artifactId>whokeyed-dsp</artifactId>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>whokeyed</groupId>
       <artifactId>whokeyed-runtime</artifactId>
     </dependency>
     <dependency>
