@@ -18,6 +18,9 @@ public final class WonhamFilter {
     final Levels levels;
     final Switching switching;
     private final Switching gap;
+    private Switching lastStep;
+    private long skipped;
+    private long index = -1;
     private long logOdds;
     private long evidence;
 
@@ -41,21 +44,40 @@ public final class WonhamFilter {
                 Q32.of(Math.scalb(model.sigmaHigh(), -unitBits)));
         switching.set(Math.round(model.rise() * Switching.CERTAIN), Math.round(model.fall() * Switching.CERTAIN));
         logOdds = switching.prior();
+        lastStep = switching;
     }
 
     /** Takes the next sample, or {@link #MISSING}, and returns the probability of the high level in Q32. */
     public long update(long sample) {
-        evidence = sample == MISSING ? 0 : levels.evidence(scale.apply(sample));
-        logOdds = switching.predict(logOdds) + evidence;
+        weigh(sample == MISSING ? 0 : levels.evidence(scale.apply(sample)));
         return LogOdds.probability(logOdds);
     }
 
-    /** Predicts across samples that never arrived, in time proportional to the logarithm of their number. */
+    /** Has the next update predict across samples that never arrived, in time that grows as the log of their number. */
     public void skip(long samples) {
-        if (samples > 0) {
-            gap.setToPower(switching, samples);
-            logOdds = gap.predict(logOdds);
+        skipped += Math.max(0, samples);
+    }
+
+    /** Moves on by one sample, which brings this much evidence in Q40. */
+    void weigh(long newEvidence) {
+        if (skipped > 0) {
+            gap.setToPower(switching, skipped + 1);
         }
+        lastStep = skipped > 0 ? gap : switching;
+        index += skipped + 1;
+        skipped = 0;
+        evidence = newEvidence;
+        logOdds = lastStep.predict(logOdds) + evidence;
+    }
+
+    /** The transition that led to the last sample. */
+    Switching lastStep() {
+        return lastStep;
+    }
+
+    /** The last sample's place in the stream, from 0, with skipped ones counted. */
+    long index() {
+        return index;
     }
 
     /** The log-odds of the high level, in Q40. */

@@ -19,8 +19,11 @@ public enum Setting {
     LOW("X", NaN, -4e9, 4e9, "The low level, in the stream's units"),
     HIGH("X", NaN, -4e9, 4e9, "The high level"),
     SIGMA("X", NaN, 1e-9, 4e9, "The noise on the levels"),
+    SIGMA_HIGH("X", NaN, 1e-9, 4e9, "The noise on the high level, where it differs from --sigma"),
     RISE_RATE("R", 0.1, 0, 1e9, "Switches per second, low to high"),
     FALL_RATE("R", 0.3, 0, 1e9, "Switches per second, high to low"),
+    LAG("N", 0, 0, 10_000_000, "Samples of delay to trade for fewer errors, by smoothing"),
+    HUM("HZ", NaN, 1, 1000, "Mains frequency whose hum is to be removed"),
     CARRIER_CHANNEL("N", 0, 0, 63, "The level channel that opens and closes calls"),
     MAX_TARGETS("N", 512, 1, 4096, "Tracks held at once; beyond that the farthest give way"),
     STEP_US("N", 1000, 50, 100_000, "Period of the step in microseconds");

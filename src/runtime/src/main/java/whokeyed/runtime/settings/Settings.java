@@ -46,7 +46,7 @@ public record Settings(Map<Setting, Double> given) {
                     get(Setting.LOW) * SAMPLE_SCALE,
                     get(Setting.HIGH) * SAMPLE_SCALE,
                     get(Setting.SIGMA) * SAMPLE_SCALE,
-                    get(Setting.SIGMA) * SAMPLE_SCALE,
+                    get(has(Setting.SIGMA_HIGH) ? Setting.SIGMA_HIGH : Setting.SIGMA) * SAMPLE_SCALE,
                     get(Setting.RISE_RATE),
                     get(Setting.FALL_RATE),
                     get(Setting.LEVEL_RATE));
