@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import whokeyed.cli.predict.PredictCommand;
 import whokeyed.runtime.settings.BadInputException;
 
 /** The entry point. Exit codes: 0 done, 1 a check failed, 2 bad usage or input. */
@@ -32,7 +33,8 @@ public final class Main {
         CommandLine line = new CommandLine(root.mixinStandardHelpOptions(true));
         List<Subcommand> all = List.of(
                 new Subcommand("run", () -> new RunCommand(terminal)),
-                new Subcommand("replay", () -> new ReplayCommand(terminal)));
+                new Subcommand("replay", () -> new ReplayCommand(terminal)),
+                new Subcommand("predict", () -> new PredictCommand()));
         // Only the command that was asked for is built, so that a board loads none of the others.
         boolean named = args.length > 0
                 && all.stream().anyMatch(command -> command.name().equals(args[0]));
