@@ -55,7 +55,7 @@ record ReferenceRun(SampleTrace posteriors, List<Attribution> calls) {
                 model.fallRate(),
                 model.levelRateHz());
         return new Station(
-                model.dfSigmaDeg(), model.dfSiteSigmaDeg(), model.radarSigmaDeg(), model.levelRateHz(), levels);
+                model.dfSigmaDeg(), model.dfSiteSigmaDeg(), model.radarSigmaDeg(), model.levelRateHz(), levels, 0);
     }
 
     private static RadarReport report(Reading.Plot plot) {

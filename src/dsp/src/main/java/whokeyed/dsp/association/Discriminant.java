@@ -65,6 +65,11 @@ public final class Discriminant {
         }
     }
 
+    /** The one object in which every judgement is given. */
+    public Verdict verdict() {
+        return verdict;
+    }
+
     /** Starts a call. */
     public void begin(long nowUs) {
         window.dropFirst(window.size());

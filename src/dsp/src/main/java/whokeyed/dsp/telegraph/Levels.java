@@ -15,7 +15,8 @@ final class Levels {
     /** Evidence beyond this changes no probability, and holding it here keeps every sum of log-odds in range. */
     private static final long STRONGEST = 1024 * LogOdds.ONE;
 
-    private static final long FARTHEST = 8192 * Q32.ONE;
+    private static final long FAR = 1024 * Q32.ONE;
+    private static final long OVERWHELMING_Q4 = 8192 << 4;
 
     private final Q32 q;
     private long low;
@@ -24,6 +25,9 @@ final class Levels {
     private long perSigmaHigh;
     private long logSigmaRatio;
 
+    long sigmaLow;
+    long sigmaHigh;
+
     Levels(Q32 q) {
         this.q = q;
     }
@@ -31,6 +35,8 @@ final class Levels {
     void set(long low, long high, long sigmaLow, long sigmaHigh) {
         this.low = low;
         this.high = high;
+        this.sigmaLow = sigmaLow;
+        this.sigmaHigh = sigmaHigh;
         perSigmaLow = q.div(Q32.ONE, sigmaLow);
         perSigmaHigh = q.div(Q32.ONE, sigmaHigh);
         logSigmaRatio = (Elementary.logQ56(perSigmaHigh, 32) - Elementary.logQ56(perSigmaLow, 32)) >> 16;
@@ -42,19 +48,16 @@ final class Levels {
         long fromHigh = q.mul(sample - high, perSigmaHigh);
         long difference = fromLow - fromHigh;
         long sum = fromLow + fromHigh;
-        if ((Math.abs(difference) | Math.abs(sum)) >= FARTHEST / 8) {
-            return farEvidence(difference, sum);
+        // A product that would overflow Q40 is found in Q4 first, so that a far sample is not counted as a saturation.
+        if ((Math.abs(difference) | Math.abs(sum)) >= FAR && Math.abs(q.mul(difference, sum, 61)) >= OVERWHELMING_Q4) {
+            return (difference ^ sum) < 0 ? -STRONGEST : STRONGEST;
         }
         return Q32.clamp(logSigmaRatio + q.mul(difference, sum, 25), -STRONGEST, STRONGEST);
     }
 
-    /** The same for factors whose product would overflow Q40, worked in Q4 first so that nothing saturates. */
-    private long farEvidence(long difference, long sum) {
-        long roughQ4 = q.mul(difference, sum, 61);
-        if (Math.abs(roughQ4) >= FARTHEST >> 28) {
-            return roughQ4 < 0 ? -STRONGEST : STRONGEST;
-        }
-        return Q32.clamp(logSigmaRatio + q.mul(difference, sum, 25), -STRONGEST, STRONGEST);
+    /** The expected sample at a Q32 probability of the high level. */
+    long between(long probability) {
+        return low + q.mul(high - low, probability);
     }
 
     /** The distance between the levels, in sigmas of the noisier one. */

@@ -18,6 +18,16 @@ final class Scale {
         this.shift = 32 - unitBits;
     }
 
+    /** The sample that a scaled value stands for. */
+    long sample(long scaled) {
+        return origin + span(scaled);
+    }
+
+    /** The difference of samples that a scaled difference stands for. */
+    long span(long scaled) {
+        return shift <= 0 ? scaled << -shift : (scaled + (1L << (shift - 1))) >> shift;
+    }
+
     /** Scales a sample within ±2⁶². */
     long apply(long sample) {
         long offset = sample - origin;

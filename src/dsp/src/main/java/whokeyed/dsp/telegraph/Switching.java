@@ -10,8 +10,9 @@ final class Switching {
     static final long CERTAIN = 1L << BITS;
 
     private final Q32 q;
-    private long rise;
-    private long fall;
+
+    long rise;
+    long fall;
 
     long logRise;
     long logFall;
@@ -48,6 +49,11 @@ final class Switching {
     /** L ← ln( ((1-b) eᴸ + a) / (b eᴸ + 1 - a) ) */
     long predict(long logOdds) {
         return LogOdds.sum(logOdds + logStayHigh, logRise) - LogOdds.sum(logOdds + logFall, logStayLow);
+    }
+
+    /** Whether a level tends to last: a + b is under 0.6, where 1 would make each sample a fresh draw. */
+    boolean lingers() {
+        return rise + fall < CERTAIN / 5 * 3;
     }
 
     /** ln(a / b), the log-odds when nothing has been seen. */

@@ -36,7 +36,8 @@ public final class ReferencePipeline {
         if (channel == 0) {
             carrierSilentAt = time + 1 + 2 * samples.length / station.levelRateHz();
         }
-        return channels.computeIfAbsent(channel, c -> new Channel(model, station.levelRateHz(), c == 0 ? calls : null))
+        return channels.computeIfAbsent(
+                        channel, c -> new Channel(model, station.levelRateHz(), station.lag(), c == 0 ? calls : null))
                 .take(time, counter, samples);
     }
 
@@ -69,6 +70,12 @@ public final class ReferencePipeline {
     /** Ends the input, and so any open call. */
     public void finish() {
         advance(Double.POSITIVE_INFINITY);
+        channels.values().forEach(Channel::drain);
+    }
+
+    /** Every smoothed probability of a channel so far, one for each sample received. */
+    public List<Double> smoothed(int channel) {
+        return channels.containsKey(channel) ? channels.get(channel).smoothed() : List.of();
     }
 
     /** The calls that have ended. */
@@ -79,6 +86,7 @@ public final class ReferencePipeline {
     private void advance(double time) {
         if (time > carrierSilentAt + Calls.TIE) {
             carrierSilentAt = Double.POSITIVE_INFINITY;
+            Objects.requireNonNull(channels.get(0)).drain();
             calls.carrierUnknown();
         }
         calls.expire(time);

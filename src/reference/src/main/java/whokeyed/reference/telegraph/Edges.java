@@ -5,7 +5,7 @@ public final class Edges {
     private final double needed;
     private boolean on;
     private boolean crossed;
-    private double crossingTime;
+    private long crossing;
     private double gathered;
 
     /** Starts in the off state. */
@@ -16,7 +16,7 @@ public final class Edges {
     }
 
     /** Takes one sample's log-odds and evidence, and returns whether the state has changed. */
-    public boolean update(double time, double logOdds, double evidence) {
+    public boolean update(long index, double logOdds, double evidence) {
         if (logOdds > 0 == on) {
             crossed = false;
             return false;
@@ -25,7 +25,7 @@ public final class Edges {
             gathered += on ? -evidence : evidence;
         } else {
             crossed = true;
-            crossingTime = time;
+            crossing = index;
             gathered = 0;
         }
         if (needed > 0 && gathered < needed) {
@@ -45,7 +45,8 @@ public final class Edges {
         return crossed;
     }
 
-    public double crossingTime() {
-        return crossingTime;
+    /** The index of the sample at the latest crossing. */
+    public long crossing() {
+        return crossing;
     }
 }

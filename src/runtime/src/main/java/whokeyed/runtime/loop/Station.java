@@ -38,7 +38,7 @@ public final class Station {
     /** Opens the ports and allocates everything. */
     public Station(Settings settings, Wiring wiring, String version) {
         json = wiring.json();
-        settings.levelModel();
+        settings.forChannel(0).levelModel();
         Preloader.preload(Station.class);
         List<Input> inputs = new ArrayList<>();
         for (PortName name : wiring.inputs()) {

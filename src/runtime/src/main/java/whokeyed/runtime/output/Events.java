@@ -1,12 +1,15 @@
 package whokeyed.runtime.output;
 
-import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.telegraph.Detector;
 
 /** What the pipeline concludes. Times are Unix microseconds. */
 public interface Events {
     /** A level has switched, at the sample of that index in its stream. */
-    void edge(long timeUs, int channel, long sample, boolean on);
+    void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed);
 
-    /** A call has ended, or else is as given so far. */
-    void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities);
+    /** A channel has started to learn its model, or has a model to tell of. Its sample rate is in Q32. */
+    void model(long timeUs, int channel, Detector detector, long rateHz);
+
+    /** A call has ended, or is in progress. */
+    void call(CallEvent call);
 }

@@ -3,6 +3,8 @@ package whokeyed.runtime.output;
 import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
+import whokeyed.dsp.telegraph.Detector;
+import whokeyed.dsp.telegraph.Estimate;
 import whokeyed.runtime.wire.Frames;
 
 /** Events for programs: one JSON object a line. */
@@ -17,14 +19,35 @@ public final class JsonEvents implements Events {
     }
 
     @Override
-    public void edge(long timeUs, int channel, long sample, boolean on) {
+    public void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
         json.begin("edge").seconds("time", timeUs).number("channel", channel).flag("on", on);
-        json.number("sample", sample).send(sink);
+        json.number("sample", sample)
+                .string("estimate", smoothed ? "smoothed" : "filtered")
+                .send(sink);
     }
 
     @Override
-    public void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities) {
-        json.begin(ended ? "call" : "calling").seconds("start", startUs).seconds("end", endUs);
+    public void model(long timeUs, int channel, Detector detector, long rateHz) {
+        json.begin("model").seconds("time", timeUs).number("channel", channel).flag("learning", detector.learning());
+        if (!detector.learning()) {
+            Estimate model = detector.estimate();
+            json.key("low").billionths(model.low());
+            json.key("high").billionths(model.high());
+            json.key("sigma").billionths(model.sigmaLow());
+            json.key("sigma_high").billionths(model.sigmaHigh());
+            json.q32("rise_rate", model.riseRate(rateHz), DECIMALS).q32("fall_rate", model.fallRate(rateHz), DECIMALS);
+        }
+        json.send(sink);
+    }
+
+    @Override
+    public void call(CallEvent call) {
+        Verdict verdict = call.verdict;
+        Identities identities = call.identities;
+        json.begin(call.ended ? "call" : "calling")
+                .seconds("start", call.startUs)
+                .seconds("end", call.endUs);
+        json.string("estimate", call.timing.word);
         if (verdict.hasBearing()) {
             json.key("bearing_deg").compass(Angles.compassQ32(verdict.bearing()), 2);
             json.q32("bearing_sigma_deg", Elementary.sqrt(verdict.variance()), 2);

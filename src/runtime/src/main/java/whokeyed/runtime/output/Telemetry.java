@@ -29,7 +29,7 @@ public final class Telemetry implements Sink {
     }
 
     /** Sends Q32 probabilities for consecutive samples. */
-    public void posteriors(int channel, boolean smoothed, int counter, long[] probabilities, int count) {
+    void posteriors(int channel, boolean smoothed, int counter, long[] probabilities, int count) {
         frame.begin(Frames.POSTERIORS).u8(channel).u8(smoothed ? 1 : 0).u16(counter);
         for (int i = 0; i < count; i++) {
             frame.i32((int) ((probabilities[i] + 2) >> 2));

@@ -94,6 +94,16 @@ public final class Text {
         return decimals == 0 ? this : add('.').padded(Math.abs(scaled % TENS[decimals]), decimals);
     }
 
+    /** Billionths of a unit, without trailing zeros, and with no decimal past the sixth significant digit. */
+    public Text billionths(long value) {
+        int decimals = 9;
+        long scaled = value;
+        for (; decimals > 0 && (Math.abs(scaled) >= 1_000_000 || scaled % 10 == 0); decimals--) {
+            scaled = (scaled + 5L * Long.signum(scaled)) / 10;
+        }
+        return decimal(scaled, decimals);
+    }
+
     /** A Q32 number, rounded. */
     public Text q32(long value, int decimals) {
         return decimal(round(value, decimals), decimals);

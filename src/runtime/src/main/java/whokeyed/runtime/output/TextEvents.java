@@ -3,6 +3,8 @@ package whokeyed.runtime.output;
 import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.telegraph.Detector;
+import whokeyed.dsp.telegraph.Estimate;
 
 /** Events for people. A call in progress gets a line only when its likeliest caller changes. */
 public final class TextEvents implements Events {
@@ -20,18 +22,37 @@ public final class TextEvents implements Events {
     }
 
     @Override
-    public void edge(long timeUs, int channel, long sample, boolean on) {
+    public void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
         text.clear().clock(timeUs).add("  edge     channel ").number(channel);
-        text.add(on ? " on" : " off").send(sink);
+        text.add(on ? " on" : " off")
+                .add(smoothed ? " (smoothed)" : " (filtered)")
+                .send(sink);
     }
 
     @Override
-    public void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities) {
-        if (!ended && (verdict.target() == shown || !verdict.hasBearing())) {
+    public void model(long timeUs, int channel, Detector detector, long rateHz) {
+        text.clear().clock(timeUs).add("  model    channel ").number(channel);
+        if (detector.learning()) {
+            text.add(" is learning: it has not seen two levels yet");
+        } else {
+            Estimate model = detector.estimate();
+            text.add(" low ").billionths(model.low()).add(" ± ").billionths(model.sigmaLow());
+            text.add(", high ").billionths(model.high()).add(" ± ").billionths(model.sigmaHigh());
+            text.add(", rising ").q32(model.riseRate(rateHz), 3).add(" and falling ");
+            text.q32(model.fallRate(rateHz), 3).add(" times a second");
+        }
+        text.send(sink);
+    }
+
+    @Override
+    public void call(CallEvent call) {
+        Verdict verdict = call.verdict;
+        Identities identities = call.identities;
+        if (!call.ended && (verdict.target() == shown || !verdict.hasBearing())) {
             return;
         }
-        shown = ended ? NOTHING_SHOWN : verdict.target();
-        text.clear().clock(endUs).add(ended ? "  call     " : "  calling  ");
+        shown = call.ended ? NOTHING_SHOWN : verdict.target();
+        text.clear().clock(call.endUs).add(call.ended ? "  call     " : "  calling  ");
         if (verdict.hasBearing()) {
             answer(verdict.target(), verdict.probability(), identities);
             text.add("  bearing ")
@@ -41,7 +62,10 @@ public final class TextEvents implements Events {
             text.add("unknown caller, no usable bearing");
         }
         text.add("  ").number(verdict.bearings()).add(verdict.bearings() == 1 ? " bearing in " : " bearings in ");
-        text.decimal((endUs - startUs + 50_000) / 100_000, 1).add(" s");
+        text.decimal((call.endUs - call.startUs + 50_000) / 100_000, 1).add(" s");
+        if (call.timing != CallEvent.Timing.BEARINGS) {
+            text.add(" (").add(call.timing.word).add(')');
+        }
         for (int rank = 0; rank < Math.min(MOST_MENTIONED, verdict.listed()); rank++) {
             if (verdict.slotAt(rank) != verdict.target() && verdict.probabilityAt(rank) >= WORTH_MENTIONING) {
                 text.add("; or ");

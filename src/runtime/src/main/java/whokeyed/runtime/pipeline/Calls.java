@@ -1,8 +1,9 @@
 package whokeyed.runtime.pipeline;
 
 import whokeyed.dsp.association.Discriminant;
-import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.output.CallEvent;
+import whokeyed.runtime.output.CallEvent.Timing;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -18,10 +19,12 @@ final class Calls {
     private static final long UPDATE_PERIOD_US = 190_000;
 
     private final Discriminant discriminant;
-    private final Picture picture;
+
     private final Counters counters;
     private final Reporter reporter;
     private final BearingQueue waiting = new BearingQueue();
+    private final CallEvent event;
+    private final Timing carrierTiming;
     private final long gapUs;
     private final long shortestUs;
     private boolean open;
@@ -33,11 +36,13 @@ final class Calls {
     private boolean hadCarrier;
 
     Calls(Settings settings, Q32 q, Picture picture, Counters counters, Reporter reporter) {
-        this.picture = picture;
+
         this.counters = counters;
         this.reporter = reporter;
         discriminant =
                 new Discriminant(picture, settings.get(Setting.DF_SITE_SIGMA), settings.get(Setting.UNTRACKED), q);
+        event = new CallEvent(discriminant.verdict(), picture);
+        carrierTiming = settings.whole(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
         gapUs = settings.microseconds(Setting.CALL_GAP);
         shortestUs = settings.microseconds(Setting.SHORTEST_CALL);
     }
@@ -112,13 +117,15 @@ final class Calls {
         if (change > 0) {
             long firstEndUs = discriminant.timeUs(change - 1);
             long secondStartUs = discriminant.timeUs(change);
-            ended(firstEndUs, discriminant.handOver(change));
+            discriminant.handOver(change);
+            report(true, firstEndUs);
             startUs = secondStartUs;
             nextUpdateUs = timeUs;
         }
         if (timeUs >= nextUpdateUs) {
             nextUpdateUs = timeUs + UPDATE_PERIOD_US;
-            reporter.call(false, startUs, endUs, discriminant.judge(), picture);
+            discriminant.judge();
+            report(false, endUs);
         }
     }
 
@@ -132,14 +139,17 @@ final class Calls {
 
     private void close() {
         if (!hadCarrier || endUs - startUs >= shortestUs) {
-            ended(endUs, discriminant.judge());
+            discriminant.judge();
+            report(true, endUs);
         }
         open = false;
         onCarrier = false;
     }
 
-    private void ended(long lastUs, Verdict verdict) {
-        counters.increment(Counter.CALLS);
-        reporter.call(true, startUs, lastUs, verdict, picture);
+    private void report(boolean ended, long lastUs) {
+        counters.add(Counter.CALLS, ended ? 1 : 0);
+        event.ended = ended;
+        event.timing = hadCarrier ? carrierTiming : Timing.BEARINGS;
+        reporter.call(event, startUs, lastUs);
     }
 }

@@ -2,58 +2,104 @@ package whokeyed.runtime.pipeline;
 
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
-import whokeyed.dsp.telegraph.EdgeDetector;
-import whokeyed.dsp.telegraph.LevelModel;
-import whokeyed.dsp.telegraph.WonhamFilter;
+import whokeyed.dsp.telegraph.Detector;
+import whokeyed.runtime.output.Posteriors;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
 
 /** One level stream, from samples to edges. */
 final class Channel {
+    /** What all channels share. */
+    record Shared(Q32 q, Counters counters, Reporter reporter, Posteriors filtered, Posteriors smoothed) {}
+
+    /** When a stream falls silent, the smoother is emptied at this pace, which keeps that step from being long. */
+    private static final int DRAINED_AT_ONCE = 256;
+
+    private static final long DRAIN_PERIOD_US = 1000;
+
     private final int number;
-    private final SampleClock clock;
-    private final WonhamFilter filter;
-    private final EdgeDetector edges;
-    private final Reporter reporter;
+    private final Shared shared;
     private final @Nullable Calls calls;
-    private long index;
-    private long crossingUs;
+    private final SampleClock clock;
+    private final Detector detector;
+    private final @Nullable ModelWatch watch;
+    private final boolean smoothing;
+    private final long rateHz;
+    private long frameEnd;
+    private int counterAtIndexZero;
+    private long deadlineUs = Long.MAX_VALUE;
 
     /** A channel whose edges open and close {@code calls}, unless that is null. */
-    Channel(int number, LevelModel model, SampleClock clock, Q32 q, Reporter reporter, @Nullable Calls calls) {
+    Channel(int number, Settings settings, Shared shared, @Nullable Calls calls) {
         this.number = number;
-        this.clock = clock;
-        this.reporter = reporter;
+        this.shared = shared;
         this.calls = calls;
-        filter = new WonhamFilter(model, q);
-        edges = new EdgeDetector(filter);
+        clock = new SampleClock(settings.get(Setting.LEVEL_RATE), shared.q(), shared.counters());
+        detector = settings.detector(shared.q());
+        watch = settings.levelModel() == null ? new ModelWatch() : null;
+        smoothing = settings.whole(Setting.LAG) > 0;
+        rateHz = Q32.of(settings.get(Setting.LEVEL_RATE));
     }
 
-    /** Filters a frame, and gives each sample's probability in {@code posteriors}. */
-    void take(long nowUs, int counter, long[] samples, int count, long[] posteriors) {
+    void take(long nowUs, int counter, long[] samples, int count) {
         long missing = clock.frame(nowUs, counter, count);
-        filter.skip(missing);
-        index += missing;
-        long timeUs = nowUs;
-        for (int i = 0; i < count; i++, index++) {
-            timeUs = clock.timeUs(i);
-            posteriors[i] = filter.update(samples[i]);
-            boolean edge = edges.update(index);
-            crossingUs = edges.crossingMark() == index ? timeUs : crossingUs;
+        detector.skip(missing);
+        frameEnd = detector.index() + missing + count;
+        counterAtIndexZero = (int) (counter + count - 1 - frameEnd);
+        tellModel(nowUs);
+        for (int i = 0; i < count; i++) {
+            boolean edge = detector.update(samples[i]);
+            shared.filtered().add(number, counter + i, detector.filtered());
             if (edge) {
-                tell(!edges.on(), crossingUs);
-                reporter.edge(crossingUs, number, edges.crossingMark(), edges.on());
-                tell(edges.on(), crossingUs);
+                tellModel(nowUs);
             }
+            results(edge);
         }
-        tell(edges.on(), edges.undecided() ? crossingUs : timeUs);
+        shared.filtered().flush();
+        shared.smoothed().flush();
+        tellCarrier(detector.on(), detector.decidedIndex());
+        deadlineUs = clock.aliveUntilUs();
     }
 
-    long aliveUntilUs() {
-        return clock.aliveUntilUs();
+    /** The last moment before {@link #expire()} is due. */
+    long deadlineUs() {
+        return deadlineUs;
     }
 
-    private void tell(boolean on, long untilUs) {
+    /** The stream is silent: brings out more of what the smoother holds and, after the last, gives up the carrier. */
+    void expire() {
+        for (int i = 0; i < DRAINED_AT_ONCE && detector.holding(); i++) {
+            results(detector.drain());
+        }
+        shared.smoothed().flush();
+        deadlineUs = detector.holding() ? deadlineUs + DRAIN_PERIOD_US : Long.MAX_VALUE;
+        if (calls != null && !detector.holding()) {
+            tellCarrier(detector.on(), frameEnd);
+            calls.carrierUnknown();
+        }
+    }
+
+    private void results(boolean edge) {
+        if (detector.smoothedIndex() >= 0) {
+            shared.smoothed().add(number, (int) (counterAtIndexZero + detector.smoothedIndex()), detector.smoothed());
+        }
+        if (edge) {
+            long index = detector.edgeIndex();
+            tellCarrier(!detector.on(), index);
+            shared.reporter().edge(clock.timeUs(frameEnd - index), number, index, detector.on(), smoothing);
+            tellCarrier(detector.on(), index);
+        }
+    }
+
+    private void tellModel(long nowUs) {
+        if (watch != null && watch.isNews(nowUs, detector)) {
+            shared.reporter().model(nowUs, number, detector, rateHz);
+        }
+    }
+
+    private void tellCarrier(boolean on, long untilIndex) {
         if (calls != null) {
-            calls.carrier(on, untilUs);
+            calls.carrier(on, clock.timeUs(frameEnd - untilIndex));
         }
     }
 }

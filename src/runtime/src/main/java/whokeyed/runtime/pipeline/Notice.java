@@ -4,8 +4,9 @@ package whokeyed.runtime.pipeline;
 enum Notice {
     NO_HEADING("relative bearings, but no heading: connect a compass, or give --heading for a fixed station"),
     NO_VARIATION("magnetic bearings or headings, but no variation: give --variation"),
-    NO_LEVEL_MODEL("level samples, but no model: give --low, --high and --sigma"),
+
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
+    TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),
     TOO_MANY_TARGETS("more targets than --max-targets: the farthest are dropped");
 
     private final String message;

@@ -1,8 +1,8 @@
 package whokeyed.runtime.pipeline;
 
-import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.telegraph.Detector;
+import whokeyed.runtime.output.CallEvent;
 import whokeyed.runtime.output.Events;
-import whokeyed.runtime.output.Identities;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Text;
@@ -24,15 +24,23 @@ final class Reporter {
         epochUs = newEpochUs;
     }
 
-    void edge(long timeUs, int channel, long sample, boolean on) {
+    void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
         for (Events writer : writers) {
-            writer.edge(epochUs + timeUs, channel, sample, on);
+            writer.edge(epochUs + timeUs, channel, sample, on, smoothed);
         }
     }
 
-    void call(boolean ended, long startUs, long endUs, Verdict verdict, Identities identities) {
+    void model(long timeUs, int channel, Detector detector, long rateHz) {
         for (Events writer : writers) {
-            writer.call(ended, epochUs + startUs, epochUs + endUs, verdict, identities);
+            writer.model(epochUs + timeUs, channel, detector, rateHz);
+        }
+    }
+
+    void call(CallEvent call, long startUs, long endUs) {
+        call.startUs = epochUs + startUs;
+        call.endUs = epochUs + endUs;
+        for (Events writer : writers) {
+            writer.call(call);
         }
     }
 

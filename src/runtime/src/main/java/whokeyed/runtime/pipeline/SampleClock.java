@@ -46,9 +46,9 @@ final class SampleClock {
         return Math.max(0, elapsed - samples);
     }
 
-    /** The time of a sample in the frame, whose last is timed at its arrival. Times never go back. */
-    long timeUs(int index) {
-        sampleUs = Math.max(sampleUs, frameUs - q.mul(count - 1 - index, periodUsQ32));
+    /** The time of the sample that many before the frame's last, which is timed at its arrival. Times never go back. */
+    long timeUs(long samplesBack) {
+        sampleUs = Math.max(sampleUs, frameUs - q.mul(samplesBack, periodUsQ32));
         return sampleUs;
     }
 

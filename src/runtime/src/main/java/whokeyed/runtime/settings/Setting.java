@@ -24,6 +24,7 @@ public enum Setting {
     FALL_RATE("R", 0.3, 0, 1e9, "Switches per second, high to low"),
     LAG("N", 0, 0, 10_000_000, "Samples of delay to trade for fewer errors, by smoothing"),
     HUM("HZ", NaN, 1, 1000, "Mains frequency whose hum is to be removed"),
+    CHANNELS("N", 64, 1, 64, "Level channels to make room for"),
     CARRIER_CHANNEL("N", 0, 0, 63, "The level channel that opens and closes calls"),
     MAX_TARGETS("N", 512, 1, 4096, "Tracks held at once; beyond that the farthest give way"),
     STEP_US("N", 1000, 50, 100_000, "Period of the step in microseconds");

@@ -1,11 +1,33 @@
 package whokeyed.runtime.settings;
 
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.telegraph.LevelModel;
 
-/** The settings that were given. The rest have their defaults. */
-public record Settings(Map<Setting, Double> given) {
+/**
+ * The settings that were given. The rest have their defaults.
+ *
+ * @param byChannel what differs for single level channels, by their number
+ */
+public record Settings(Map<Setting, Double> given, Map<Integer, Map<Setting, Double>> byChannel) {
+    /** The settings that a level channel can have of its own. */
+    public static final Set<Setting> OF_A_CHANNEL = Set.of(
+            Setting.LEVEL_RATE,
+            Setting.LOW,
+            Setting.HIGH,
+            Setting.SIGMA,
+            Setting.SIGMA_HIGH,
+            Setting.RISE_RATE,
+            Setting.FALL_RATE,
+            Setting.HUM);
+
+    /** Lag times channels. At 88 bytes each, that is 46 MB. */
+    private static final int MOST_HELD_SAMPLES = 1 << 19;
+
     /** Level samples travel through the pipeline as whole numbers of this many to the unit. */
     private static final double SAMPLE_SCALE = 1e9;
 
@@ -13,6 +35,42 @@ public record Settings(Map<Setting, Double> given) {
     public Settings {
         given.forEach((setting, value) -> setting.check(value, setting.flag()));
         given = Map.copyOf(given);
+        byChannel = Map.copyOf(byChannel);
+    }
+
+    /** Settings that are the same for every channel. */
+    public Settings(Map<Setting, Double> given) {
+        this(given, Map.of());
+    }
+
+    /** The settings as one level channel sees them. */
+    public Settings forChannel(int channel) {
+        Map<Setting, Double> merged = new HashMap<>(given);
+        merged.putAll(byChannel.getOrDefault(channel, Map.of()));
+        return byChannel.containsKey(channel) ? new Settings(merged) : this;
+    }
+
+    /** How many level channels there is room for: as many as were asked for, or else as the lag allows. */
+    public int channels() {
+        int most = MOST_HELD_SAMPLES / Math.max(1, whole(Setting.LAG));
+        int channels = has(Setting.CHANNELS) ? whole(Setting.CHANNELS) : Math.min(whole(Setting.CHANNELS), most);
+        if (most == 0 || channels > most) {
+            throw new BadInputException("--lag times --channels can be " + MOST_HELD_SAMPLES + " at most; lower one");
+        }
+        if (whole(Setting.CARRIER_CHANNEL) >= channels) {
+            throw new BadInputException("--carrier-channel must be below --channels, which is " + channels);
+        }
+        return channels;
+    }
+
+    /** Makes the on/off detector that these settings describe. */
+    public Detector detector(Q32 q) {
+        double hum = has(Setting.HUM) ? get(Setting.HUM) / get(Setting.LEVEL_RATE) : 0;
+        try {
+            return new Detector(levelModel(), whole(Setting.LAG), hum, q);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--hum does not suit --level-rate: " + e.getMessage(), e);
+        }
     }
 
     public boolean has(Setting setting) {
@@ -35,7 +93,7 @@ public record Settings(Map<Setting, Double> given) {
 
     /** The level model in the units of decoded samples, or null when none is given. */
     public @Nullable LevelModel levelModel() {
-        if (!has(Setting.LOW) && !has(Setting.HIGH) && !has(Setting.SIGMA)) {
+        if (!has(Setting.LOW) && !has(Setting.HIGH) && !has(Setting.SIGMA) && !has(Setting.SIGMA_HIGH)) {
             return null;
         }
         if (!has(Setting.LOW) || !has(Setting.HIGH) || !has(Setting.SIGMA)) {

@@ -19,6 +19,10 @@ class CallsTest {
     /** A clean level stream, beside a finder that points at target 1 during the carrier and at target 2 outside it. */
     private void carrier(int fromMs, int toMs, DoublePredicate on) {
         log.set(Setting.LOW, 0).set(Setting.HIGH, 100).set(Setting.SIGMA, 10);
+        levels(fromMs, toMs, on);
+    }
+
+    private void levels(int fromMs, int toMs, DoublePredicate on) {
         for (int ms = fromMs; ms < toMs; ms += 10) {
             StringBuilder samples = new StringBuilder();
             for (int i = ms; i < ms + 10; i++) {
@@ -57,6 +61,51 @@ class CallsTest {
         assertThat(result.events("edge"))
                 .extracting(edge -> edge.get("sample").asInt())
                 .containsExactly(1003, 3005);
+    }
+
+    @Test
+    void withNoModelTheFirstCallIsCaughtWholeAndTheLearningIsTold() {
+        levels(0, 5000, t -> t >= 1.1 && t < 3.005);
+        Log.Result result = log.replay();
+        assertThat(result.callers()).containsExactly("radar:1");
+        assertThat(result.events("call").get(0).get("bearings").asInt()).isEqualTo(10);
+        assertThat(result.events("model"))
+                .extracting(model -> model.get("learning").asBoolean())
+                .containsExactly(true, false);
+        assertThat(result.events("model").get(1).get("high").asDouble()).isEqualTo(100);
+    }
+
+    @Test
+    void smoothedEdgesComeLateButKeepTheirTimeAndTheirBearings() {
+        carrier(0, 3100, t -> t >= 1.003 && t < 3.005);
+        Log.Result result = log.set(Setting.LAG, 700).replay();
+        assertThat(result.events("edge"))
+                .extracting(edge -> edge.get("sample").asInt())
+                .containsExactly(1003, 3005);
+        assertThat(result.events("edge"))
+                .allMatch(edge -> edge.get("estimate").asText().equals("smoothed"));
+        JsonNode call = result.events("call").get(0);
+        assertThat(time(call, "end")).isCloseTo(3.005, within(1e-6));
+        assertThat(call.get("bearings").asInt()).isEqualTo(10);
+        assertThat(call.get("estimate").asText()).isEqualTo("smoothed");
+    }
+
+    @Test
+    void eachOfSixtyFourChannelsLearnsItsOwnModel() {
+        for (int ms = 0; ms < 1000; ms++) {
+            for (int channel = 0; channel < 64; channel++) {
+                log.at(
+                        ms / 1000.0,
+                        "PWKYL,%d,%d,%d",
+                        channel,
+                        ms,
+                        1000 * channel + (ms < 200 + 10 * channel ? 0 : 1 + channel));
+            }
+        }
+        assertThat(log.replay().events("edge"))
+                .hasSize(64)
+                .allMatch(edge -> edge.get("sample").asInt()
+                        == 200 + 10 * edge.get("channel").asInt());
     }
 
     @Test

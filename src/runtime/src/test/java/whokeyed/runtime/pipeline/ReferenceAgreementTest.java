@@ -25,7 +25,7 @@ class ReferenceAgreementTest {
     private static final double NEAR_TIE = 0.01;
 
     private final Log log = new Log();
-    private final ReferencePipeline reference = new ReferencePipeline(new Station(3, 1, 0.7, 1000, null));
+    private final ReferencePipeline reference = new ReferencePipeline(new Station(3, 1, 0.7, 1000, null, 0));
     private final SplittableRandom random = new SplittableRandom(8);
 
     @ParameterizedTest

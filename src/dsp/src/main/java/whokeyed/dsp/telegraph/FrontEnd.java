@@ -1,0 +1,86 @@
+package whokeyed.dsp.telegraph;
+
+import org.jspecify.annotations.Nullable;
+import whokeyed.dsp.math.LogOdds;
+
+/** Takes a raw sample to the filter: through the scale, the hum canceller if any, and the learner if any. */
+final class FrontEnd {
+
+    private final WonhamFilter filter;
+    private final @Nullable HumCanceller hum;
+    private final @Nullable Learner learner;
+    private final Ranger ranger;
+    private final Resolution resolution = new Resolution();
+    private boolean ranged;
+
+    FrontEnd(WonhamFilter filter, @Nullable HumCanceller hum, @Nullable Learner learner) {
+
+        this.filter = filter;
+        this.hum = hum;
+        this.learner = learner;
+        ranger = new Ranger(filter.scale);
+        ranged = learner == null;
+    }
+
+    /** Whether the filter's word can be taken yet. */
+    boolean ready() {
+        return ranged && (hum == null || hum.settled()) && (learner == null || learner.settled());
+    }
+
+    void skip(long samples) {
+        filter.skip(samples);
+        if (hum != null) {
+            hum.skip(samples);
+        }
+    }
+
+    void add(long sample) {
+        if (sample == WonhamFilter.MISSING) {
+            filter.weigh(0);
+            if (hum != null) {
+                hum.skip(1);
+            }
+        } else if (ranged || range(sample)) {
+            addScaled(filter.scale.apply(sample));
+        } else {
+            filter.weigh(-Learner.SURE);
+        }
+    }
+
+    private boolean range(long sample) {
+        ranged = ranger.add(sample);
+        if (ranged && learner != null) {
+            learner.start(0, ranger.spread(), ranger.count());
+            resolution.restart();
+            if (hum != null) {
+                hum.restart();
+            }
+        }
+        return ranged;
+    }
+
+    private void addScaled(long scaled) {
+        long sample = hum == null ? scaled : hum.clean(scaled);
+        if (hum != null && !hum.settled()) {
+            filter.weigh(-Learner.SURE);
+            hum.adapt(sample - filter.levels.between(0));
+            if (hum.settled() && learner != null) {
+                learner.start(hum.offset() + filter.levels.between(0), hum.noise(), ranger.count());
+            }
+            return;
+        }
+        if (learner == null) {
+            filter.weigh(filter.levels.evidence(sample));
+        } else {
+            resolution.add(scaled);
+            ranged = learner.add(sample, resolution.sigmaFloor());
+            if (!ranged) {
+                ranger.restart();
+            }
+        }
+        if (hum != null) {
+            long high = ready() ? LogOdds.probability(filter.logOdds()) : 0;
+            hum.adapt(sample - filter.levels.between(high));
+        }
+    }
+}
