@@ -11,7 +11,7 @@ import whokeyed.sim.world.World;
 
 /** A receiver's signal strength in whole counts: high while anyone transmits, with Gaussian noise. */
 public record LevelSensor(
-        SensorClock clock, double rateHz, int samplesPerMessage, Format format, double low, double high, double sigma)
+        SensorClock clock, double rateHz, int samplesPerMessage, Format format, Drift low, Drift high, double sigma)
         implements Sensor {
     private static final int CHANNEL = 0;
 
@@ -32,14 +32,20 @@ public record LevelSensor(
         }
     }
 
+    /** The world's time of each sample. */
+    public double[] sampleTimesS(World world) {
+        return clock.ticks(rateHz, world);
+    }
+
     @Override
     public List<Message> observe(World world, Random noise) {
-        double[] timesS = clock.ticks(rateHz, world);
+        double[] timesS = sampleTimesS(world);
         List<Message> messages = new ArrayList<>();
         for (int first = 0; first + samplesPerMessage <= timesS.length; first += samplesPerMessage) {
             int[] samples = new int[samplesPerMessage];
             for (int i = 0; i < samples.length; i++) {
-                double level = world.transmissionAt(timesS[first + i]).isPresent() ? high : low;
+                double timeS = timesS[first + i];
+                double level = (world.transmissionAt(timeS).isPresent() ? high : low).at(timeS, world);
                 samples[i] = Math.toIntExact(Math.round(level + sigma * noise.nextGaussian()));
             }
             messages.add(format.message(timesS[first + samplesPerMessage - 1], first, samples));

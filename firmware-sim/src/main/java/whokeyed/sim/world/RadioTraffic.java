@@ -5,8 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
-/** How the channel is used: one caller at a time, and each vessel once before any calls again. */
-public record RadioTraffic(double firstS, Span lengthS, Span gapS) {
+/**
+ * How the channel is used: one caller at a time, and each vessel once before any calls again.
+ *
+ * @param memoryless whether lengths and gaps are exponential, with the means of their spans, as in a telegraph signal
+ */
+public record RadioTraffic(double firstS, Span lengthS, Span gapS, boolean memoryless) {
     /** The silence kept at the end of a run, so that the last call is heard to end. */
     private static final double CLOSING_SILENCE_S = 0.5;
 
@@ -15,7 +19,7 @@ public record RadioTraffic(double firstS, Span lengthS, Span gapS) {
         List<Vessel> waiting = new ArrayList<>();
         double startS = firstS;
         while (!vessels.isEmpty()) {
-            double endS = startS + lengthS.draw(random);
+            double endS = startS + draw(lengthS, random);
             if (endS > durationS - CLOSING_SILENCE_S) {
                 break;
             }
@@ -24,8 +28,12 @@ public record RadioTraffic(double firstS, Span lengthS, Span gapS) {
                 Collections.shuffle(waiting, random);
             }
             transmissions.add(new Transmission(waiting.remove(waiting.size() - 1), startS, endS));
-            startS = endS + gapS.draw(random);
+            startS = endS + draw(gapS, random);
         }
         return transmissions;
+    }
+
+    private double draw(Span span, Random random) {
+        return memoryless ? -span.mean() * StrictMath.log(1 - random.nextDouble()) : span.draw(random);
     }
 }

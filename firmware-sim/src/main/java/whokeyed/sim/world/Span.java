@@ -4,6 +4,10 @@ import java.util.Random;
 
 /** The bounds of a uniform draw. */
 public record Span(double min, double max) {
+    public double mean() {
+        return (min + max) / 2;
+    }
+
     double draw(Random random) {
         return min + (max - min) * random.nextDouble();
     }

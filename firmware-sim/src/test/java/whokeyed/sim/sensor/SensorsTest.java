@@ -47,16 +47,23 @@ class SensorsTest {
 
     @Test
     void aLevelLineIsTimedAtItsLastSample() {
-        Message line = observe(new LevelSensor(EXACT, 2, 3, LevelSensor.Format.TEXT, 100, 900, 0))
+        Message line = observe(
+                        new LevelSensor(EXACT, 2, 3, LevelSensor.Format.TEXT, Drift.none(100), Drift.none(900), 0))
                 .get(1);
         assertThat(text(line)).startsWith("$PWKYL,0,3,100,900,900*");
         assertThat(line.readyS()).isEqualTo(2.5);
     }
 
     @Test
+    void eachLevelDriftsAtItsOwnPace() {
+        var sensor = new LevelSensor(EXACT, 1, 5, LevelSensor.Format.TEXT, new Drift(100, 200), new Drift(900, 400), 0);
+        assertThat(text(observe(sensor).get(0))).startsWith("$PWKYL,0,0,100,110,800,130,140*");
+    }
+
+    @Test
     void aFastClockSendsMoreSamplesAndTheCounterWraps() {
-        List<Message> frames =
-                observe(new LevelSensor(new SensorClock(0, 1050), 10_000, 100, LevelSensor.Format.BINARY, 0, 1, 0));
+        List<Message> frames = observe(new LevelSensor(
+                new SensorClock(0, 1050), 10_000, 100, LevelSensor.Format.BINARY, Drift.none(0), Drift.none(1), 0));
         assertThat(frames).hasSize(1001);
         assertThat(((Reading.Levels) frames.get(1000).reading()).counter()).isEqualTo(100_000 - 65_536);
     }

@@ -7,6 +7,7 @@ import whokeyed.sim.line.Delivery;
 /**
  * All that the bench sent and heard in a run that came to its end. Arrivals are in the world's time.
  *
+ * @param posteriors the filter's, where {@code smoothed} has the smoother's
  * @param echoArrivalsS by token
  * @param printedCalls the calls on the processor's standard output, where {@code calls} came by telemetry
  * @param stepZeroS the world's time of the processor's step 0
@@ -18,6 +19,7 @@ public record Observations(
         List<Delivery> sent,
         List<Receipt> receipts,
         List<Posteriors> posteriors,
+        List<Posteriors> smoothed,
         Map<Integer, Double> echoArrivalsS,
         List<Attribution> calls,
         List<Attribution> printedCalls,
@@ -29,7 +31,7 @@ public record Observations(
     /** The processor's word that it took a message with this CRC from this port. */
     public record Receipt(long step, int port, int crc, double arrivalS) {}
 
-    /** Filtered probabilities of the high level, from the sample with this counter on. */
+    /** Probabilities of the high level, from the sample with this counter on. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.
     public record Posteriors(int counter, double[] probabilities, double arrivalS) {}
 }

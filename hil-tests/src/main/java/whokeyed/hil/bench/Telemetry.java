@@ -34,6 +34,7 @@ final class Telemetry {
     private final List<Status> statuses = new ArrayList<>();
     private final List<Observations.Receipt> receipts = new ArrayList<>();
     private final List<Observations.Posteriors> posteriors = new ArrayList<>();
+    private final List<Observations.Posteriors> smoothed = new ArrayList<>();
     private final Map<Integer, Double> echoArrivalsS = new HashMap<>();
     private final List<JsonNode> calls = new ArrayList<>();
     private int length;
@@ -104,8 +105,8 @@ final class Telemetry {
         for (int i = 0; i < probabilities.length; i++) {
             probabilities[i] = (double) frame.i32() / Frames.CERTAIN;
         }
-        if (channel == 0 && filtered) {
-            posteriors.add(new Observations.Posteriors(counter, probabilities, arrivalS));
+        if (channel == 0) {
+            (filtered ? posteriors : smoothed).add(new Observations.Posteriors(counter, probabilities, arrivalS));
         }
     }
 
@@ -126,6 +127,7 @@ final class Telemetry {
                 sent,
                 receipts,
                 posteriors,
+                smoothed,
                 echoArrivalsS,
                 calls.stream().map(this::attribution).toList(),
                 printed.stream()

@@ -18,14 +18,20 @@ record Console(PrintWriter out, Scenario scenario) {
         out.println(scenario.name() + (scenario.description().isEmpty() ? "" : ": " + scenario.description()));
         out.printf(
                 Locale.ROOT,
-                "%d vessels and %d calls in %.0f s, from simulated sensors on ptys.%n%n",
+                "%d vessels and %d calls in %.0f s, from simulated sensors on ptys.%n",
                 world.vessels().size(),
                 world.transmissions().size(),
                 world.durationS());
-        out.println("   from      to  whokeyed says      truth");
+        if (scenario.hasBearings()) {
+            out.println();
+            out.println("   from      to  whokeyed says      truth");
+        }
     }
 
     void call(Attribution call) {
+        if (!scenario.hasBearings()) {
+            return;
+        }
         String truth = Truth.behind(call, scenario.world()).map(Truth::answer).orElse("no call");
         out.printf(
                 Locale.ROOT,
@@ -47,7 +53,9 @@ record Console(PrintWriter out, Scenario scenario) {
                         check.passed() ? "ok" : "FAIL", check.name(), check.measuredText(), check.limitText());
             }
             out.println();
-            latency("latency", judged.levels().latency());
+            if (scenario.hasLevels()) {
+                latency("latency", judged.levels().latency());
+            }
             latency("echo floor", judged.levels().floor());
             out.println();
         }

@@ -38,8 +38,12 @@ final class HtmlReport {
         html.summary(report);
         if (report.outcome() instanceof Outcome.Judged judged) {
             html.checks(judged);
-            html.calls(judged);
-            html.latency(judged);
+            if (report.scenario().hasBearings()) {
+                html.calls(judged);
+            }
+            if (report.scenario().hasLevels()) {
+                html.latency(judged);
+            }
             html.counters(judged);
         }
         return html.page.append("</body></html>\n").toString();
@@ -83,7 +87,7 @@ final class HtmlReport {
                     call.startS(),
                     call.endS(),
                     answer(call.device()),
-                    answer(call.reference()),
+                    judged.callsAgreeing() == null ? "not run" : answer(call.reference()),
                     call.isRight() ? "pass" : "fail",
                     Objects.requireNonNullElse(call.truth(), "no call")));
         }

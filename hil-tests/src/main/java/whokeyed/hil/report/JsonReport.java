@@ -45,6 +45,9 @@ final class JsonReport {
         latency(json.putObject("floor_latency_us"), UNTIMED);
         if (report.outcome() instanceof Outcome.Judged judged) {
             figures(json, judged);
+            if (report.scenario().hasBearings()) {
+                json.put("calls", judged.callsReported()).put("calls_right", judged.callsRight());
+            }
         }
         return json.toPrettyString() + "\n";
     }
@@ -55,9 +58,7 @@ final class JsonReport {
                 .put("allocated_bytes", judged.allocatedBytes())
                 .put("worst_error", finite(judged.levels().worstError()))
                 .put("snr_db", finite(judged.levels().snrDb()))
-                .put("calls", judged.callsReported())
                 .put("calls_agreeing", judged.callsAgreeing())
-                .put("calls_right", judged.callsRight())
                 .put("processor_version", judged.status().version());
         latency(json.putObject("latency_us"), judged.levels().latency());
         latency(json.putObject("floor_latency_us"), judged.levels().floor());

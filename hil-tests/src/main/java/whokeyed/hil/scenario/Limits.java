@@ -4,6 +4,7 @@ package whokeyed.hil.scenario;
 public record Limits(
         double snrDb,
         double worstError,
+        double errorRatio,
         double probabilityError,
         double nearTie,
         int wrongCalls,
@@ -20,6 +21,7 @@ public record Limits(
         return new Limits(
                 limits.number("snr_db", 110, 0, 300),
                 limits.number("worst_error", 0x1p-17, 0, 1),
+                limits.number("error_ratio", 1.1, 0, 1000),
                 limits.number("probability_error", 0.001, 0, 1),
                 limits.number("near_tie", 0.01, 0, 1),
                 limits.whole("wrong_calls", 0, 0, Integer.MAX_VALUE),

@@ -3,18 +3,24 @@ package whokeyed.hil.scenario;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What the processor and the reference are told about the sensors. */
+/**
+ * What the processor and the reference are told about the sensors. The figures of a sensor that is not fitted are NaN.
+ *
+ * @param levels null when they must be learned, or there is no level sensor
+ * @param lag the smoother's, in samples; 0 for none
+ */
 public record Model(
         double dfSigmaDeg,
         double dfSiteSigmaDeg,
         double radarSigmaDeg,
         double levelRateHz,
-        double low,
-        double high,
-        double sigma,
-        double riseRate,
-        double fallRate) {
+        @Nullable Levels levels,
+        int lag) {
+    /** The level model, with rates in switches per second. */
+    public record Levels(double low, double high, double sigma, double riseRate, double fallRate) {}
+
     /** As arguments of {@code whokeyed run}. */
     public List<String> flags() {
         List<String> flags = new ArrayList<>();
@@ -22,17 +28,24 @@ public record Model(
         add(flags, "--df-site-sigma", dfSiteSigmaDeg);
         add(flags, "--radar-sigma", radarSigmaDeg);
         add(flags, "--level-rate", levelRateHz);
-        add(flags, "--low", low);
-        add(flags, "--high", high);
-        add(flags, "--sigma", sigma);
-        add(flags, "--rise-rate", riseRate);
-        add(flags, "--fall-rate", fallRate);
+        if (levels != null) {
+            add(flags, "--low", levels.low());
+            add(flags, "--high", levels.high());
+            add(flags, "--sigma", levels.sigma());
+            add(flags, "--rise-rate", levels.riseRate());
+            add(flags, "--fall-rate", levels.fallRate());
+        }
+        if (lag > 0) {
+            add(flags, "--lag", lag);
+        }
         return flags;
     }
 
     private static void add(List<String> flags, String flag, double value) {
-        flags.add(flag);
-        flags.add(plain(value));
+        if (!Double.isNaN(value)) {
+            flags.add(flag);
+            flags.add(plain(value));
+        }
     }
 
     static String plain(double value) {

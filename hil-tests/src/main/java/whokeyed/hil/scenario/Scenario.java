@@ -3,6 +3,7 @@ package whokeyed.hil.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.Message;
@@ -13,27 +14,48 @@ import whokeyed.sim.world.World;
 /**
  * One run: the world, what its sensors say, what the processor is told, and what it must meet.
  *
- * @param lines the sensors' lines, the level sensor's first
+ * @param lines the lines of the sensors that are fitted, the level sensor's first
+ * @param learning null unless the processor must learn the level model
  */
 public record Scenario(
-        String name, String description, long seed, World world, List<Line> lines, Model model, Limits limits) {
+        String name,
+        String description,
+        long seed,
+        World world,
+        List<Line> lines,
+        Model model,
+        @Nullable Learning learning,
+        Limits limits) {
     private static final double MOST_ECHOES_HZ = 50;
 
     /** An echo is 130 bits, so this leaves nine tenths of a line to its sensor. */
     private static final double BAUD_PER_ECHO_HZ = 1300;
 
-    /** The sensors' messages, and on the level line echoes at random moments, to measure the floor of its latency. */
+    public boolean hasLevels() {
+        return has("level");
+    }
+
+    /** Without bearings no caller can be named, so calls are not judged. */
+    public boolean hasBearings() {
+        return has("df");
+    }
+
+    private boolean has(String sensor) {
+        return lines.stream().anyMatch(line -> line.name().equals(sensor));
+    }
+
+    /** The sensors' messages, and on the first line echoes at random moments, to measure the floor of its latency. */
     public List<Delivery> scheduleWithEchoes() {
-        Line level = lines.get(0);
-        double rateHz = Math.min(MOST_ECHOES_HZ, level.baud() / BAUD_PER_ECHO_HZ);
-        List<Message> messages = new ArrayList<>(level.messages());
+        Line first = lines.get(0);
+        double rateHz = Math.min(MOST_ECHOES_HZ, first.baud() / BAUD_PER_ECHO_HZ);
+        List<Message> messages = new ArrayList<>(first.messages());
         Random random = new Random(seed);
         for (int token = 0; token < world.durationS() * rateHz; token++) {
             messages.add(
                     new Message(random.nextDouble() * world.durationS(), Frames.echo(token), new Reading.Echo(token)));
         }
         List<Line> probed = new ArrayList<>(lines);
-        probed.set(0, new Line(level.name(), level.baud(), messages));
+        probed.set(0, new Line(first.name(), first.baud(), messages));
         return Line.schedule(probed);
     }
 }

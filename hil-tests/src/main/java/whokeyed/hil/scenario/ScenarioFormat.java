@@ -3,8 +3,10 @@ package whokeyed.hil.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.DirectionFinder;
+import whokeyed.sim.sensor.Drift;
 import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Navigator;
 import whokeyed.sim.sensor.Radar;
@@ -23,8 +25,12 @@ final class ScenarioFormat {
     // A run is held in memory.
     private static final int MOST_SAMPLES = 5_000_000;
     private static final int MOST_MESSAGES = 250_000;
+    private static final int MOST_CALLS = 100_000;
 
-    private record Hookup(String name, int baud, Sensor sensor) {}
+    /** The reference smooths each sample afresh, so its work grows with the lag. */
+    private static final int MOST_LAG = 10_000;
+
+    private record Hookup(String name, boolean fitted, int baud, Sensor sensor) {}
 
     private ScenarioFormat() {}
 
@@ -35,31 +41,32 @@ final class ScenarioFormat {
         String description = root.text("description");
         int seed = root.whole("seed", 1, 0, Integer.MAX_VALUE);
         double durationS = root.number("duration_s", 30, 1, 3600);
-        Fleet fleet = fleet(root.section("vessels"));
-        RadioTraffic traffic = traffic(root.section("calls"));
         Section ship = root.section("own_ship");
         Section level = root.section("level");
         Section df = root.section("df");
         Section radar = root.section("radar");
+        Fleet fleet = fleet(root.section("vessels"), fitted(radar));
+        RadioTraffic traffic = traffic(root.section("calls"), durationS);
         Motion motion = motion(ship);
         LevelSensor levelSensor = levelSensor(level, durationS);
         DirectionFinder finder = directionFinder(df);
         Radar scanner = radar(radar, fleet.tracked() * durationS);
         List<Hookup> hookups = List.of(
-                new Hookup("level", baud(level, 115_200), levelSensor),
-                new Hookup("df", baud(df, 9600), finder),
-                new Hookup("radar", baud(radar, 38_400), scanner),
-                new Hookup("own_ship", baud(ship, 4800), navigator(ship)));
+                new Hookup("level", fitted(level), baud(level, 115_200), levelSensor),
+                new Hookup("df", fitted(df), baud(df, 9600), finder),
+                new Hookup("radar", fitted(radar), baud(radar, 38_400), scanner),
+                new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator(ship)));
+        requireEnoughSensors(level, df, radar, ship);
+        Learning learning = learning(level, levelSensor, traffic, durationS);
+        Model.Levels levels = levels(level, levelSensor);
+        int lag = level.whole("lag", 0, 0, MOST_LAG);
         Model model = new Model(
-                finder.sigmaDeg(),
-                finder.siteSigmaDeg(),
-                scanner.sigmaDeg(),
-                levelSensor.rateHz(),
-                levelSensor.low(),
-                levelSensor.high(),
-                levelSensor.sigma(),
-                level.number("rise_rate", 0.2, 1e-6, 1e6),
-                level.number("fall_rate", 0.3, 1e-6, 1e6));
+                fitted(df) ? finder.sigmaDeg() : Double.NaN,
+                fitted(df) ? finder.siteSigmaDeg() : Double.NaN,
+                fitted(radar) ? scanner.sigmaDeg() : Double.NaN,
+                fitted(level) ? levelSensor.rateHz() : Double.NaN,
+                fitted(level) && learning == null ? levels : null,
+                fitted(level) ? lag : 0);
         Limits limits = Limits.read(root.section("limits"));
         root.refuseUnknownKeys();
 
@@ -69,27 +76,71 @@ final class ScenarioFormat {
         World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
         List<Line> lines = new ArrayList<>();
         for (Hookup hookup : hookups) {
-            lines.add(new Line(
-                    hookup.name(), hookup.baud(), hookup.sensor().observe(world, new Random(seeds.nextLong()))));
+            Random noise = new Random(seeds.nextLong());
+            if (hookup.fitted()) {
+                lines.add(new Line(hookup.name(), hookup.baud(), hookup.sensor().observe(world, noise)));
+            }
         }
-        return new Scenario(name, description, seed, world, lines, model, limits);
+        return new Scenario(name, description, seed, world, lines, model, learning, limits);
     }
 
-    private static Fleet fleet(Section vessels) {
+    private static boolean fitted(Section sensor) {
+        return sensor.enabled("fitted");
+    }
+
+    private static void requireEnoughSensors(Section level, Section df, Section radar, Section ship) {
+        if (!fitted(level) && !fitted(df)) {
+            throw df.refuse("fitted", "and level.fitted are both false, which leaves nothing to judge; fit one");
+        }
+        for (Section sensor : List.of(df, radar)) {
+            if (fitted(sensor) && !fitted(ship) && sensor.chooses("reference", "true", "relative")) {
+                throw sensor.refuse("reference", "is relative, which needs a heading; fit own_ship");
+            }
+        }
+    }
+
+    private static @Nullable Learning learning(
+            Section level, LevelSensor sensor, RadioTraffic traffic, double durationS) {
+        double settleS = level.number("settle_s", durationS / 4, 0, durationS);
+        if (!level.chooses("model", "given", "learned") || !fitted(level)) {
+            return null;
+        }
+        // With no gaps the carrier never drops, which is a rate of one rise a sample.
+        double riseRate = Math.min(sensor.rateHz(), 1 / traffic.gapS().mean());
+        return new Learning(sensor, riseRate, 1 / traffic.lengthS().mean(), settleS);
+    }
+
+    private static Model.Levels levels(Section level, LevelSensor sensor) {
+        return new Model.Levels(
+                sensor.low().start(),
+                sensor.high().start(),
+                sensor.sigma(),
+                level.number("rise_rate", 0.2, 1e-6, 1e6),
+                level.number("fall_rate", 0.3, 1e-6, 1e6));
+    }
+
+    private static Fleet fleet(Section vessels, boolean radar) {
+        int tracked = vessels.whole("tracked", 4, 0, 256);
+        int untracked = vessels.whole("untracked", 0, 0, 256);
         return new Fleet(
-                vessels.whole("tracked", 4, 0, 256),
-                vessels.whole("untracked", 0, 0, 256),
+                radar ? tracked : 0,
+                radar ? untracked : tracked + untracked,
                 vessels.number("separation_deg", 0, 0, 360),
                 vessels.span("range_m", new Span(2000, 9000), 20, 90_000),
                 vessels.span("speed_m_s", new Span(1, 8), 0, 50),
                 vessels.span("turn_deg_s", new Span(-0.5, 0.5), -30, 30));
     }
 
-    private static RadioTraffic traffic(Section calls) {
-        return new RadioTraffic(
+    private static RadioTraffic traffic(Section calls, double durationS) {
+        RadioTraffic traffic = new RadioTraffic(
                 calls.number("first_s", 6, 0, 3600),
-                calls.span("length_s", new Span(2, 4), 0.05, 3600),
-                calls.span("gap_s", new Span(1, 2), 0, 3600));
+                calls.span("length_s", new Span(2, 4), 0.001, 3600),
+                calls.span("gap_s", new Span(1, 2), 0, 3600),
+                calls.chooses("timing", "uniform", "memoryless"));
+        if (durationS / (traffic.lengthS().mean() + traffic.gapS().mean()) > MOST_CALLS) {
+            throw calls.refuse("length_s", "gives over " + MOST_CALLS + " calls; raise it or lower duration_s");
+        }
+        return traffic;
     }
 
     private static Motion motion(Section ship) {
@@ -114,8 +165,8 @@ final class ScenarioFormat {
                 level.number("rate_hz", 1024, 1, 100_000),
                 level.whole("samples_per_message", 16, 1, 512),
                 level.chooses("format", "binary", "text") ? LevelSensor.Format.TEXT : LevelSensor.Format.BINARY,
-                level.number("low", 200, -1e9, 1e9),
-                level.number("high", 600, -1e9, 1e9),
+                drift(level, "low", 200),
+                drift(level, "high", 600),
                 level.number("sigma", 100, 1, 1e8));
         double samples = sensor.rateHz() * durationS;
         if (samples > MOST_SAMPLES || samples / sensor.samplesPerMessage() > MOST_MESSAGES) {
@@ -124,10 +175,18 @@ final class ScenarioFormat {
                     "gives over " + MOST_SAMPLES + " samples or " + MOST_MESSAGES
                             + " messages; lower it or duration_s");
         }
-        if (sensor.high() <= sensor.low()) {
+        if (sensor.high().start() <= sensor.low().start()) {
             throw level.refuse("high", "must be above level.low");
         }
+        if (sensor.high().end() <= sensor.low().end()) {
+            throw level.refuse("final_high", "must be above level.final_low");
+        }
         return sensor;
+    }
+
+    private static Drift drift(Section level, String key, double fallback) {
+        double start = level.number(key, fallback, -1e9, 1e9);
+        return new Drift(start, level.number("final_" + key, start, -1e9, 1e9));
     }
 
     private static DirectionFinder directionFinder(Section df) {

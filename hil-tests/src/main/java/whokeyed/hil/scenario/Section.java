@@ -80,6 +80,15 @@ final class Section {
         return value == null ? "" : (String) value;
     }
 
+    /** A switch that is on unless the file turns it off. */
+    boolean enabled(String key) {
+        Object value = get(key);
+        if (value != null && !(value instanceof Boolean)) {
+            throw refuse(key, "must be true or false");
+        }
+        return value == null || (Boolean) value;
+    }
+
     /** Whether a choice between two words is the second. The first is the default. */
     boolean chooses(String key, String first, String second) {
         Object value = get(key);

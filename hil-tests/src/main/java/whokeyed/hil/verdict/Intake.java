@@ -1,10 +1,12 @@
 package whokeyed.hil.verdict;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Receipt;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.Reading;
@@ -40,6 +42,19 @@ record Intake(List<Taken> taken, int lost, int unknown) {
         }
         int messages = byPort.values().stream().mapToInt(List::size).sum();
         return new Intake(taken, messages - taken.size(), receipts.size() - taken.size());
+    }
+
+    /** The level samples that were taken. */
+    SampleTrace samples(Observations seen) {
+        SampleTrace samples = new SampleTrace(seen);
+        for (Taken message : taken) {
+            if (message.reading() instanceof Reading.Levels levels) {
+                samples.put(
+                        levels.counter(),
+                        Arrays.stream(levels.samples()).asDoubleStream().toArray());
+            }
+        }
+        return samples;
     }
 
     /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */

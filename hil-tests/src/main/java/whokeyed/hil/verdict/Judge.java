@@ -6,54 +6,118 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Status;
+import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 
-/** Turns observations into checks. */
+/** Turns observations into checks. A check that makes no sense for a scenario is left out, not passed. */
 public final class Judge {
     /** Events give times to the millisecond at worst. */
     static final double SAME_MOMENT_S = 0.002;
 
     private static final List<String> FAULT_COUNTERS = List.of("bad_frames", "saturations", "dropped_output");
 
+    /** With fewer, chance alone moves the ratio of errors by about as much as its limit allows. */
+    private static final int FEWEST_INFORMED_ERRORS = 200;
+
     private Judge() {}
 
     public static Outcome.Judged judge(Scenario scenario, Observations seen) {
         Limits limits = scenario.limits();
+        Learning learning = scenario.learning();
         Intake intake = Intake.match(seen.sent(), seen.receipts());
-        ReferenceRun reference = ReferenceRun.of(scenario.model(), intake, seen);
-        LevelResults levels = LevelResults.of(seen, reference.posteriors());
-        List<CallResult> calls = CallResult.pair(seen.calls(), reference.calls(), scenario.world());
+        SampleTrace taken = intake.samples(seen);
+        ReferenceRun reference =
+                learning == null ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
+        LevelResults levels = LevelResults.of(seen, taken, reference.posteriors());
         long allocated = seen.beforeStop().allocatedBytes() - seen.first().allocatedBytes();
 
-        List<Check> checks = new ArrayList<>(levelChecks(levels, limits));
-        checks.addAll(callChecks(calls, seen, limits));
-        checks.addAll(lossChecks(levels, intake, seen, limits));
+        List<Check> checks = new ArrayList<>();
+        if (scenario.hasLevels()) {
+            checks.addAll(levelChecks(scenario, seen, taken, reference));
+        }
+        List<CallResult> calls = List.of();
+        Long agreeing = null;
+        if (scenario.hasBearings()) {
+            calls = CallResult.pair(seen.calls(), reference.calls(), scenario.world()).stream()
+                    .filter(call -> learning == null || call.startS() >= learning.settleS())
+                    .toList();
+            if (learning == null) {
+                checks.addAll(callAgreementChecks(calls, limits));
+                agreeing = calls.stream()
+                        .filter(call -> call.agrees(limits.nearTie()))
+                        .count();
+            }
+            checks.addAll(callChecks(calls, seen, limits));
+        }
+        if (scenario.hasLevels()) {
+            checks.addAll(deliveryChecks(levels, limits));
+        }
+        checks.addAll(lossChecks(intake, seen, limits));
         checks.add(Check.atMost(
                 "allocation",
                 seen.first().allocatedBytes() < 0 ? Double.NaN : (double) allocated,
                 limits.allocatedBytes(),
                 "B",
                 "the processor allocated memory after warm-up"));
-        checks.addAll(timingChecks(levels, seen.last(), limits));
-        long agreeing =
-                calls.stream().filter(call -> call.agrees(limits.nearTie())).count();
+        checks.add(Check.atMost(
+                "stall",
+                counter(seen.last(), "longest_stall_us") / 1e3,
+                limits.stallMs(),
+                "ms",
+                "the processor's loop stalled"));
         return new Outcome.Judged(checks, levels, calls, agreeing, allocated, seen.last());
     }
 
-    private static List<Check> levelChecks(LevelResults levels, Limits limits) {
-        String cause = "the posteriors differ from the reference's, as with a wrong gain or model";
-        return List.of(
-                Check.atLeast("posterior_snr", levels.snrDb(), limits.snrDb(), "dB", cause),
-                Check.atMost("posterior_worst_error", levels.worstError(), limits.worstError(), "", cause));
+    private static List<Check> levelChecks(
+            Scenario scenario, Observations seen, SampleTrace taken, ReferenceRun reference) {
+        Limits limits = scenario.limits();
+        Learning learning = scenario.learning();
+        SampleTrace filtered = SampleTrace.of(seen, seen.posteriors());
+        List<Check> checks = new ArrayList<>(
+                learning == null
+                        ? agreementChecks("posterior", Agreement.of(filtered, reference.posteriors()), limits)
+                        : learningChecks(SampleErrors.count(learning, scenario.world(), taken, filtered), limits));
+        if (scenario.model().lag() > 0) {
+            SampleTrace smoothed = SampleTrace.of(seen, seen.smoothed());
+            if (learning == null) {
+                checks.addAll(agreementChecks("smoothed", Agreement.of(smoothed, reference.smoothed()), limits));
+            }
+            checks.add(Check.atMost(
+                    "smoothed_lost",
+                    smoothed.lackingHereOrIn(taken),
+                    limits.samplesLost(),
+                    "",
+                    "level samples got no smoothed posterior"));
+        }
+        return checks;
     }
 
-    private static List<Check> callChecks(List<CallResult> calls, Observations seen, Limits limits) {
-        int printed = seen.printedCalls().size();
-        long misprinted = IntStream.range(0, Math.max(printed, seen.calls().size()))
-                .filter(i -> i >= Math.min(printed, seen.calls().size())
-                        || !seen.calls().get(i).equals(seen.printedCalls().get(i)))
-                .count();
+    private static List<Check> agreementChecks(String name, Agreement agreement, Limits limits) {
+        String cause = "the posteriors differ from the reference's, as with a wrong gain or model";
+        return List.of(
+                Check.atLeast(name + "_snr", agreement.snrDb(), limits.snrDb(), "dB", cause),
+                Check.atMost(name + "_worst_error", agreement.worstError(), limits.worstError(), "", cause));
+    }
+
+    private static List<Check> learningChecks(SampleErrors errors, Limits limits) {
+        return List.of(
+                Check.atMost(
+                        "error_ratio",
+                        errors.ratio(),
+                        limits.errorRatio(),
+                        "",
+                        "the processor got " + errors.processor() + " samples wrong, and a filter told the true model "
+                                + errors.informed()),
+                Check.atLeast(
+                        "informed_errors",
+                        errors.informed(),
+                        FEWEST_INFORMED_ERRORS,
+                        "",
+                        "too few errors for their ratio to mean much; add switches or noise"));
+    }
+
+    private static List<Check> callAgreementChecks(List<CallResult> calls, Limits limits) {
         return List.of(
                 Check.atMost(
                         "calls_disagreeing",
@@ -71,7 +135,16 @@ public final class Judge {
                                 .orElse(0),
                         limits.probabilityError(),
                         "",
-                        "a call's probabilities differ from the reference's"),
+                        "a call's probabilities differ from the reference's"));
+    }
+
+    private static List<Check> callChecks(List<CallResult> calls, Observations seen, Limits limits) {
+        int printed = seen.printedCalls().size();
+        long misprinted = IntStream.range(0, Math.max(printed, seen.calls().size()))
+                .filter(i -> i >= Math.min(printed, seen.calls().size())
+                        || !seen.calls().get(i).equals(seen.printedCalls().get(i)))
+                .count();
+        return List.of(
                 Check.atMost(
                         "wrong_calls",
                         (double) calls.stream().filter(CallResult::isWrong).count(),
@@ -86,18 +159,12 @@ public final class Judge {
                         "the calls on standard output are not those on the telemetry port"));
     }
 
-    private static List<Check> lossChecks(LevelResults levels, Intake intake, Observations seen, Limits limits) {
+    private static List<Check> lossChecks(Intake intake, Observations seen, Limits limits) {
         Status last = seen.last();
         String counted = FAULT_COUNTERS.stream()
                 .map(name -> name + " " + last.counters().get(name))
                 .collect(Collectors.joining(", "));
         return List.of(
-                Check.atMost(
-                        "samples_lost",
-                        levels.samplesLost(),
-                        limits.samplesLost(),
-                        "",
-                        "level samples got no posterior, as when a frame is dropped"),
                 Check.atMost(
                         "messages_lost",
                         intake.lost() + intake.unknown(),
@@ -115,8 +182,14 @@ public final class Judge {
                         "faults were counted: " + counted + ", damaged telemetry " + seen.damagedTelemetry()));
     }
 
-    private static List<Check> timingChecks(LevelResults levels, Status last, Limits limits) {
+    private static List<Check> deliveryChecks(LevelResults levels, Limits limits) {
         return List.of(
+                Check.atMost(
+                        "samples_lost",
+                        levels.samplesLost(),
+                        limits.samplesLost(),
+                        "",
+                        "level samples got no posterior, as when a frame is dropped"),
                 Check.atMost(
                         "median_over_floor",
                         (levels.latency().p50() - levels.floor().p50()) / 1e3,
@@ -128,13 +201,7 @@ public final class Judge {
                         levels.latency().max() / 1e3,
                         limits.worstLatencyMs(),
                         "ms",
-                        "a posterior came late"),
-                Check.atMost(
-                        "stall",
-                        counter(last, "longest_stall_us") / 1e3,
-                        limits.stallMs(),
-                        "ms",
-                        "the processor's loop stalled"));
+                        "a posterior came late"));
     }
 
     /** NaN for a counter that the processor does not report, so that its check fails. */

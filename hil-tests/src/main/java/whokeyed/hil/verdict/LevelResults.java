@@ -7,48 +7,27 @@ import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.Reading;
 
 /**
- * How the level stream fared. The SNR is the power of the reference's posteriors over that of the difference.
+ * How the level stream fared. The SNR and the worst error are the filter's {@link Agreement}.
  *
  * @param samplesLost samples that were not acknowledged, or whose posterior never came
  * @param floor the latency of echoes on the same line
  */
 public record LevelResults(
         int samplesSent, int samplesLost, double snrDb, double worstError, Latency latency, Latency floor) {
-    static int samplesIn(Observations seen) {
-        return seen.sent().stream()
-                .mapToInt(delivery ->
-                        delivery.message().reading() instanceof Reading.Levels levels ? levels.samples().length : 0)
-                .sum();
-    }
-
-    static LevelResults of(Observations seen, SampleTrace reference) {
-        int sent = samplesIn(seen);
-        SampleTrace device = new SampleTrace(sent);
-        SampleTrace arrivalsS = new SampleTrace(sent);
+    static LevelResults of(Observations seen, SampleTrace taken, SampleTrace reference) {
+        SampleTrace device = SampleTrace.of(seen, seen.posteriors());
+        SampleTrace arrivalsS = new SampleTrace(seen);
         for (Observations.Posteriors block : seen.posteriors()) {
             double[] arrivalS = new double[block.probabilities().length];
             Arrays.fill(arrivalS, block.arrivalS());
-            device.put(block.counter(), block.probabilities());
             arrivalsS.put(block.counter(), arrivalS);
         }
-        int compared = 0;
-        double signal = 0;
-        double noise = 0;
-        double worst = 0;
-        for (int i = 0; i < sent; i++) {
-            double error = device.at(i) - reference.at(i);
-            if (!Double.isNaN(error)) {
-                compared++;
-                signal += reference.at(i) * reference.at(i);
-                noise += error * error;
-                worst = Math.max(worst, Math.abs(error));
-            }
-        }
+        Agreement agreement = Agreement.of(device, reference);
         return new LevelResults(
-                sent,
-                sent - compared,
-                10 * Math.log10(signal / noise),
-                compared == 0 ? Double.NaN : worst,
+                device.length(),
+                device.lackingHereOrIn(taken),
+                agreement.snrDb(),
+                agreement.worstError(),
                 latency(seen, arrivalsS),
                 floor(seen));
     }

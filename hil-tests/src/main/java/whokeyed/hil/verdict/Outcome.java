@@ -1,6 +1,7 @@
 package whokeyed.hil.verdict;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Status;
 
 /** How a run ended. */
@@ -24,12 +25,17 @@ public sealed interface Outcome {
         }
     }
 
-    /** The run was measured. The status is the processor's last. */
+    /**
+     * The run was measured.
+     *
+     * @param callsAgreeing null when calls were not held to the reference
+     * @param status the processor's last
+     */
     record Judged(
             List<Check> checks,
             LevelResults levels,
             List<CallResult> calls,
-            long callsAgreeing,
+            @Nullable Long callsAgreeing,
             long allocatedBytes,
             Status status)
             implements Outcome {

@@ -2,6 +2,7 @@ package whokeyed.hil.verdict;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,10 +17,15 @@ import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.sim.sensor.Reading;
 
 /** The reference's results from the same input as the processor took, at the same times. */
-record ReferenceRun(SampleTrace posteriors, List<Attribution> calls) {
+record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls) {
+    /** Stands for the reference where there is nothing to hold the processor to. */
+    static ReferenceRun none(Observations seen) {
+        return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of());
+    }
+
     static ReferenceRun of(Model model, Intake intake, Observations seen) {
         ReferencePipeline pipeline = new ReferencePipeline(station(model));
-        SampleTrace posteriors = new SampleTrace(LevelResults.samplesIn(seen));
+        SampleTrace posteriors = new SampleTrace(seen);
         for (Intake.Taken taken : intake.taken()) {
             double timeS = seen.last().timeS(taken.step());
             Reading reading = taken.reading();
@@ -40,22 +46,45 @@ record ReferenceRun(SampleTrace posteriors, List<Attribution> calls) {
         pipeline.finish();
         return new ReferenceRun(
                 posteriors,
+                model.lag() > 0 ? align(pipeline.smoothed(0), intake, seen) : new SampleTrace(seen),
                 pipeline.calls().stream()
                         .map(call -> attribution(call, seen.stepZeroS()))
                         .toList());
     }
 
+    /** Puts results, one for each sample that was taken, in the places of those samples. */
+    private static SampleTrace align(List<Double> results, Intake intake, Observations seen) {
+        SampleTrace trace = new SampleTrace(seen);
+        Iterator<Double> next = results.iterator();
+        for (Intake.Taken taken : intake.taken()) {
+            if (taken.reading() instanceof Reading.Levels levels) {
+                double[] block = new double[levels.samples().length];
+                Arrays.setAll(block, i -> next.next());
+                trace.put(levels.counter(), block);
+            }
+        }
+        return trace;
+    }
+
     private static Station station(Model model) {
-        TelegraphModel levels = TelegraphModel.sampled(
-                model.low(),
-                model.high(),
-                model.sigma(),
-                model.sigma(),
-                model.riseRate(),
-                model.fallRate(),
-                model.levelRateHz());
+        Model.Levels given = model.levels();
+        TelegraphModel levels = given == null
+                ? null
+                : TelegraphModel.sampled(
+                        given.low(),
+                        given.high(),
+                        given.sigma(),
+                        given.sigma(),
+                        given.riseRate(),
+                        given.fallRate(),
+                        model.levelRateHz());
         return new Station(
-                model.dfSigmaDeg(), model.dfSiteSigmaDeg(), model.radarSigmaDeg(), model.levelRateHz(), levels, 0);
+                model.dfSigmaDeg(),
+                model.dfSiteSigmaDeg(),
+                model.radarSigmaDeg(),
+                model.levelRateHz(),
+                levels,
+                model.lag());
     }
 
     private static RadarReport report(Reading.Plot plot) {

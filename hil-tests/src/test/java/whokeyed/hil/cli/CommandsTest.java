@@ -61,7 +61,8 @@ class CommandsTest {
     @Test
     void listNamesTheBuiltInScenarios() {
         assertThat(execute("list")).isZero();
-        assertThat(out.toString().lines().map(line -> line.split(" ")[0])).containsExactly("smoke", "harbour");
+        assertThat(out.toString().lines().map(line -> line.split(" ")[0]))
+                .containsExactly("smoke", "harbour", "learning");
     }
 
     @Test

@@ -67,8 +67,9 @@ class RealRecordingIT {
                     (double) end / RATE_HZ / SPEED_UP, first, Arrays.copyOfRange(samples, first, end)));
         }
         Scenario empty = Scenarios.parse("empty", "version = 1\nduration_s = 2\nvessels.tracked = 0");
-        Model model = new Model(3, 1, 1, RATE_HZ, -2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762);
+        Model model = new Model(
+                3, 1, 1, RATE_HZ, new Model.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762), 0);
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
-        return new Scenario("deepchannel-10", "", 1, empty.world(), lines, model, empty.limits());
+        return new Scenario("deepchannel-10", "", 1, empty.world(), lines, model, null, empty.limits());
     }
 }

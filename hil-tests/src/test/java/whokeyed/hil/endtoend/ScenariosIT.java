@@ -37,6 +37,17 @@ class ScenariosIT {
     }
 
     @Test
+    void theLearnerKeepsUpWithAFadeAndADrift() throws Exception {
+        Commands.Result result = Commands.run(folder, Commands.HIL, "run", "learning");
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+        assertThat(report().at("/checks/0/name").asText()).isEqualTo("error_ratio");
+        assertThat(List.of("snr_db", "worst_error", "calls_agreeing"))
+                .allSatisfy(
+                        key -> assertThat(report().get(key).isNull()).as(key).isTrue());
+        System.out.println("MEASURED learner's errors over an informed filter's: " + report().at("/checks/0/measured"));
+    }
+
+    @Test
     void aDeviceThatNeverAnswersIsAnErrorAndIsNotLeftRunning() throws Exception {
         Path launcher = Commands.launcher(folder, "echo $$ > pid; trap '' TERM; exec sleep 600");
         Files.writeString(folder.resolve("short.toml"), "version = 1\nduration_s = 1\nlimits.start_timeout_s = 0.5");

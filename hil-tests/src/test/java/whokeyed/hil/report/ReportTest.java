@@ -46,7 +46,7 @@ class ReportTest {
                 List.of(new Check("stall", "it stalled", 700, false, 500, "ms")),
                 new LevelResults(80, 16, 120, 0.5, latency, latency),
                 List.of(),
-                0,
+                0L,
                 24,
                 new Status("1.2", 0, 1000, 0, 0, Map.of("gaps", 1L))));
         String expected = """

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import whokeyed.sim.sensor.Message;
 
 class ScenariosTest {
     private static final String VERSION_ONE = """
@@ -59,12 +60,30 @@ class ScenariosTest {
                     version = 1;level.baud = 9600                 | x.toml: the level line falls 2 s behind at 9600 baud
                     version = 1;vessels.separation_deg = 91       | x.toml: 4 vessels cannot all be 91.0 degrees apart
                     version = 1;duration_s = 99;level.rate_hz = 1e5 | x.toml:3: level.rate_hz gives over 5000000 samples
+                    version = 1;level.final_low = 600             | x.toml: level.final_high must be above level.final_low
+                    version = 1;df.fitted = "no"                  | x.toml:2: df.fitted must be true or false
+                    version = 1;df.fitted = false;level.fitted = false | x.toml:2: df.fitted and level.fitted are both false
+                    version = 1;df.reference = "relative";own_ship.fitted = false | x.toml:2: df.reference is relative
+                    version = 1;duration_s = 200;calls = {length_s = 0.001, gap_s = 0} | x.toml:3: calls.length_s gives over
                     version = 1;seed = = 2                        | x.toml:2: not valid TOML
                     """)
     void aMistakeIsNamedWithItsLine(String lines, String message) {
         assertThatThrownBy(() -> Scenarios.parse("x.toml", lines.replace(';', '\n')))
                 .isInstanceOf(ScenarioException.class)
                 .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void aSensorThatIsNotFittedHasNoLineOrFlagsAndLeavesTheOthersAsTheyWere() {
+        Scenario whole = Scenarios.parse("x", "version = 1");
+        Scenario part = Scenarios.parse("x", "version = 1\nlevel.fitted = false");
+        assertThat(part.model().flags())
+                .containsExactly("--df-sigma", "3", "--df-site-sigma", "1", "--radar-sigma", "0.7");
+        assertThat(part.lines().get(0).messages())
+                .map(Message::reading)
+                .isEqualTo(whole.lines().get(1).messages().stream()
+                        .map(Message::reading)
+                        .toList());
     }
 
     @Test

@@ -27,6 +27,7 @@ class JudgeTest {
     private final List<Delivery> sent = SMOKE.scheduleWithEchoes();
     private final List<Receipt> receipts = new ArrayList<>();
     private final List<Posteriors> posteriors = new ArrayList<>();
+    private final List<Posteriors> smoothed = new ArrayList<>();
     private final Map<Integer, Double> echoes = new HashMap<>();
     private final List<Attribution> calls = new ArrayList<>();
     private final Map<String, Long> counters =
@@ -47,17 +48,23 @@ class JudgeTest {
         calls.addAll(reference.calls());
         for (Delivery delivery : sent) {
             if (delivery.message().reading() instanceof Reading.Levels levels) {
-                double[] block = IntStream.range(0, levels.samples().length)
-                        .mapToDouble(i -> reference.posteriors().at(levels.counter() + i))
-                        .toArray();
-                posteriors.add(new Posteriors(levels.counter(), block, delivery.dueS() + 0.001));
+                posteriors.add(block(reference.posteriors(), levels, delivery.dueS() + 0.001));
+                smoothed.add(block(reference.smoothed(), levels, delivery.dueS() + 0.02));
             }
         }
     }
 
+    private static Posteriors block(SampleTrace trace, Reading.Levels levels, double arrivalS) {
+        double[] block = IntStream.range(0, levels.samples().length)
+                .mapToDouble(i -> trace.at(levels.counter() + i))
+                .toArray();
+        return new Posteriors(levels.counter(), block, arrivalS);
+    }
+
     private Observations observations() {
         Status status = new Status("test", 0, 1000, 0, 0, counters);
-        return new Observations(sent, receipts, posteriors, echoes, calls, printed, 0, 0, status, status, status);
+        return new Observations(
+                sent, receipts, posteriors, smoothed, echoes, calls, printed, 0, 0, status, status, status);
     }
 
     private List<String> failures() {
@@ -95,6 +102,19 @@ class JudgeTest {
         assertThat(failures())
                 .containsExactly(
                         "posterior_snr", "posterior_worst_error", "samples_lost", "median_over_floor", "worst_latency");
+    }
+
+    @Test
+    void filteredPosteriorsPassedOffAsSmoothedFail() {
+        smoothed.clear();
+        smoothed.addAll(posteriors);
+        assertThat(failures()).containsExactly("smoothed_snr", "smoothed_worst_error");
+    }
+
+    @Test
+    void aSmootherThatKeepsItsLastSamplesFails() {
+        smoothed.remove(smoothed.size() - 1);
+        assertThat(failures()).containsExactly("smoothed_lost");
     }
 
     @Test
