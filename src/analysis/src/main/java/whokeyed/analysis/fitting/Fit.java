@@ -1,0 +1,92 @@
+package whokeyed.analysis.fitting;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import whokeyed.reference.telegraph.TelegraphModel;
+
+/**
+ * The likeliest two-level model of a record, with the reasons to doubt it.
+ *
+ * @param doubts the gravest first
+ */
+public record Fit(TelegraphModel model, List<Doubt> doubts) {
+    private static final int FEWEST_SAMPLES = 20;
+    private static final int CHOOSING_LENGTH = 1 << 17;
+    private static final int CLIMBING_LENGTH = 1 << 20;
+    private static final int FINALISTS = 3;
+
+    /** Samples visited, over all rounds of one climb. It bounds the time on a long record. */
+    private static final int WORK = 1 << 22;
+
+    /** A smaller difference between the sigmas changes next to no decision, however sure it is. */
+    private static final double DISTINCT_SIGMAS = 1.1;
+
+    /** With a + b above this, a "level" is forgotten by the next sample, as spikes are. */
+    static final double FLEETING = 0.9;
+
+    /**
+     * Fits a record in which NaN is a missing sample.
+     *
+     * @param humHz the mains frequency to remove, or 0
+     * @throws IllegalArgumentException when there is nothing to fit, with the reason
+     */
+    public static Fit of(double[] samples, double rateHz, double humHz) {
+        long present = Arrays.stream(samples).filter(Double::isFinite).count();
+        if (present < FEWEST_SAMPLES) {
+            throw new IllegalArgumentException(
+                    "a fit needs " + FEWEST_SAMPLES + " samples or more, and there are " + present);
+        }
+        if (Spread.of(samples).width() == 0) {
+            throw new IllegalArgumentException("the data does not look two-level: every sample is the same");
+        }
+        double[] clean = humHz > 0 ? new double[samples.length] : samples;
+        if (humHz > 0) {
+            HumRemover.clean(samples, humHz / rateHz, null, clean);
+        }
+        Spread spread = Spread.of(clean);
+        TelegraphModel model = choose(clean, spread);
+        if (humHz > 0) {
+            // The switching has power at the mains frequency too, and only a model can tell the two apart.
+            HumRemover.clean(samples, humHz / rateHz, model, clean);
+        }
+        double[] excerpt = Excerpt.of(clean, CLIMBING_LENGTH);
+        model = settle(new Climb(excerpt, spread), model, excerpt.length);
+        Climb whole = new Climb(clean, spread);
+        if (excerpt.length < clean.length) {
+            // An excerpt has joints, and too much of a rare level.
+            boolean oneSigma = model.sigmaLow() == model.sigmaHigh();
+            model = whole.maximise(whole.from(model, oneSigma, rounds(clean.length)), oneSigma);
+        }
+        Expectation sums = whole.weigh(model);
+        return new Fit(model, new Diagnosis(clean, spread, sums, whole.pHigh()).doubts(rateHz, humHz));
+    }
+
+    private static TelegraphModel choose(double[] samples, Spread spread) {
+        Climb climb = new Climb(Excerpt.of(samples, CHOOSING_LENGTH), spread);
+        Comparator<Expectation> bestFirst = Comparator.comparing(
+                        (Expectation trial) -> trial.model.rise() + trial.model.fall() > FLEETING)
+                .thenComparingDouble(trial -> -trial.logLikelihood);
+        return Starts.of(samples, spread).stream()
+                .map(climb::weigh)
+                .sorted(bestFirst)
+                .limit(FINALISTS)
+                .map(trial -> climb.from(trial.model, true, 3))
+                .min(bestFirst)
+                .orElseThrow()
+                .model;
+    }
+
+    /** Gives each level its own sigma only when that gains more than a parameter is worth. */
+    private static TelegraphModel settle(Climb climb, TelegraphModel start, int length) {
+        Expectation one = climb.from(start, true, rounds(length));
+        Expectation two = climb.from(one.model, false, rounds(length));
+        double ratio = two.model.sigmaHigh() / two.model.sigmaLow();
+        boolean distinct = Math.max(ratio, 1 / ratio) > DISTINCT_SIGMAS;
+        return distinct && two.logLikelihood - one.logLikelihood > Math.log(length) ? two.model : one.model;
+    }
+
+    private static int rounds(int length) {
+        return Math.max(1, Math.min(100, WORK / length));
+    }
+}

@@ -1,0 +1,58 @@
+package whokeyed.analysis.fitting;
+
+import java.util.Arrays;
+
+/**
+ * Where the bulk of a record lies, judged so that wild samples do not count.
+ *
+ * @param width the standard deviation, were the record Gaussian; zero only when all samples are equal
+ * @param rounding the noise that the samples' own resolution adds
+ */
+record Spread(double centre, double width, double rounding) {
+    private static final int MOST_SORTED = 50_000;
+
+    /** From the 5th to the 95th percentile of a Gaussian, in standard deviations. */
+    private static final double NINETY_PERCENT = 3.29;
+
+    static Spread of(double[] samples) {
+        double[] sorted = sorted(samples);
+        int n = sorted.length;
+        double centre = sorted[n / 2];
+        double width = (sorted[n - 1 - n / 20] - sorted[n / 20]) / NINETY_PERCENT;
+        if (width == 0) {
+            width = Arrays.stream(samples)
+                    .map(sample -> Math.abs(sample - centre))
+                    .filter(distance -> distance > 0)
+                    .min()
+                    .orElse(0);
+        }
+        int steps = 0;
+        double finest = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < n; i++) {
+            if (sorted[i] > sorted[i - 1]) {
+                steps++;
+                finest = Math.min(finest, sorted[i] - sorted[i - 1]);
+            }
+        }
+        // With so few values, a step is the signal and not the resolution.
+        return new Spread(centre, width, steps < 3 ? 0 : finest / Math.sqrt(12));
+    }
+
+    /** A selection of the samples that are present, in rising order. Its stride is uneven, to miss no periodic part. */
+    static double[] sorted(double[] samples) {
+        double[] chosen = new double[Math.min(samples.length, MOST_SORTED)];
+        long present = Arrays.stream(samples).filter(Double::isFinite).count();
+        long stride = Math.max(1, (present + chosen.length - 1) / Math.max(1, chosen.length));
+        int count = 0;
+        long seen = 0;
+        long next = 0;
+        for (double sample : samples) {
+            if (Double.isFinite(sample) && seen++ == next && count < chosen.length) {
+                chosen[count++] = sample;
+                next = count * stride + count * (count + 1L) / 2 % stride;
+            }
+        }
+        Arrays.sort(chosen, 0, count);
+        return Arrays.copyOf(chosen, count);
+    }
+}
