@@ -23,7 +23,7 @@ final class ConfigFile {
     /** The keys that are not a {@link Setting}: they say where input and output go. */
     private static final List<String> WIRING = List.of("port", "telemetry", "json");
 
-    private final Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+    private final Map<Setting, SettingOptions.Given> settings = new EnumMap<>(Setting.class);
     private final Map<String, List<String>> wiring = new HashMap<>();
 
     /** No file: nothing is set. */
@@ -47,7 +47,7 @@ final class ConfigFile {
         }
     }
 
-    Map<Setting, Double> settings() {
+    Map<Setting, SettingOptions.Given> settings() {
         return settings;
     }
 
@@ -80,7 +80,7 @@ final class ConfigFile {
                 if (!(value instanceof Number number)) {
                     throw new BadInputException(where + " must be a number, without quotes");
                 }
-                settings.put(setting, setting.check(number.doubleValue(), where));
+                settings.put(setting, new SettingOptions.Given(number.doubleValue(), where));
                 return;
             }
         }

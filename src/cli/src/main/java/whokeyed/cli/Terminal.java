@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import whokeyed.runtime.settings.BadInputException;
 
 /** A command's standard streams, and the files that the user names. */
-record Terminal(InputStream in, OutputStream out, OutputStream err) {
+public record Terminal(InputStream in, OutputStream out, OutputStream err) {
     /** The process's own streams, without the buffers and locks of {@link System#out}. */
     static Terminal system() {
         return new Terminal(
@@ -23,12 +23,17 @@ record Terminal(InputStream in, OutputStream out, OutputStream err) {
     }
 
     /** Opens a file, or standard input for {@code -}. */
-    InputStream open(String file) throws IOException {
+    public InputStream open(String file) throws IOException {
         return file.equals("-") ? in : Files.newInputStream(Path.of(file));
     }
 
+    /** Tells the user something that is not a result. */
+    public void note(String message) {
+        new StreamSink(err).print("whokeyed: " + message.replaceAll("\\p{Cntrl}+", " ") + "\n");
+    }
+
     /** Says in a line why a file could not be used. */
-    static BadInputException failure(String file, IOException e) {
+    public static BadInputException failure(String file, IOException e) {
         String reason = e instanceof NoSuchFileException
                 ? "no such file or folder; check the path"
                 : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();

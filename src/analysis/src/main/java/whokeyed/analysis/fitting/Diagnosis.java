@@ -56,7 +56,7 @@ final class Diagnosis {
         }
         double memory = correlation(left);
         double wild = 1 - (sums.low.weight + sums.high.weight) / present;
-        if (sums.logLikelihood - oneLevelLikelihood() < 5 + Math.log(present)) {
+        if (gainOverOneLevel() < 5 + Math.log(present)) {
             doubts.add(new Doubt(true, NOT_TWO_LEVEL + "one level and noise explain it as well", 0));
         } else if (contrast < CONTRAST_OF_A_WAVE && memory > 0.25 + 3 / Math.sqrt(left.length) && !hasSteps()) {
             doubts.add(new Doubt(true, NOT_TWO_LEVEL + "it moves smoothly, as drift, hum or filtered noise do", 0));
@@ -108,19 +108,15 @@ final class Diagnosis {
         return covariance(series, 0) * (1 - correlation * correlation);
     }
 
-    private double oneLevelLikelihood() {
+    private double gainOverOneLevel() {
         Expectation.Level common = sums.low.weight > sums.high.weight ? sums.low : sums.high;
         double[] excerpt = Excerpt.of(samples, EXAMINED);
         double shareHigh = sums.high.weight / present;
         double mean = model.low() + shareHigh * (model.high() - model.low());
         double sigma = Math.hypot(common.sigma(), (model.high() - model.low()) * Math.sqrt(shareHigh * (1 - shareHigh)));
         Climb climb = new Climb(excerpt, spread);
-        TelegraphModel one = climb.from(climb.bounded(mean, mean, sigma, sigma, 0.25, 0.25), true, 1).model;
-        if (excerpt.length < samples.length) {
-            climb = new Climb(samples, spread);
-            one = climb.maximise(climb.weigh(one), true);
-        }
-        return climb.weigh(one).logLikelihood;
+        Expectation one = climb.from(climb.bounded(mean, mean, sigma, sigma, 0.25, 0.25), true, 1);
+        return climb.weigh(model).logLikelihood - one.logLikelihood;
     }
 
     private static double correlation(double[] series) {

@@ -53,12 +53,13 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
         double[] excerpt = Excerpt.of(clean, CLIMBING_LENGTH);
         model = settle(new Climb(excerpt, spread), model, excerpt.length);
         Climb whole = new Climb(clean, spread);
-        if (excerpt.length < clean.length) {
-            // An excerpt has joints, and too much of a rare level.
-            boolean oneSigma = model.sigmaLow() == model.sigmaHigh();
-            model = whole.maximise(whole.from(model, oneSigma, rounds(clean.length)), oneSigma);
-        }
         Expectation sums = whole.weigh(model);
+        if (excerpt.length < clean.length) {
+            // An excerpt has joints, and too much of a rare level. Two steps on the whole record mend that.
+            boolean oneSigma = model.sigmaLow() == model.sigmaHigh();
+            sums = whole.weigh(whole.maximise(sums, oneSigma));
+            model = whole.maximise(sums, oneSigma);
+        }
         return new Fit(model, new Diagnosis(clean, spread, sums, whole.pHigh()).doubts(rateHz, humHz));
     }
 

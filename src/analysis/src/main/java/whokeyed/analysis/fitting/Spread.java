@@ -1,6 +1,7 @@
 package whokeyed.analysis.fitting;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Where the bulk of a record lies, judged so that wild samples do not count.
@@ -26,16 +27,9 @@ record Spread(double centre, double width, double rounding) {
                     .min()
                     .orElse(0);
         }
-        int steps = 0;
-        double finest = Double.POSITIVE_INFINITY;
-        for (int i = 1; i < n; i++) {
-            if (sorted[i] > sorted[i - 1]) {
-                steps++;
-                finest = Math.min(finest, sorted[i] - sorted[i - 1]);
-            }
-        }
+        double[] steps = IntStream.range(1, n).mapToDouble(i -> sorted[i] - sorted[i - 1]).filter(step -> step > 0).sorted().toArray();
         // With so few values, a step is the signal and not the resolution.
-        return new Spread(centre, width, steps < 3 ? 0 : finest / Math.sqrt(12));
+        return new Spread(centre, width, steps.length < 3 ? 0 : steps[(steps.length - 1) / 2] / Math.sqrt(12));
     }
 
     /** A selection of the samples that are present, in rising order. Its stride is uneven, to miss no periodic part. */

@@ -1,0 +1,58 @@
+package whokeyed.cli;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import whokeyed.runtime.settings.Setting;
+
+/** Settings from flags and a configuration file, for a command that takes some or all of them. A flag wins. */
+public abstract class SettingOptions {
+    /**
+     * A value that has not been checked yet.
+     *
+     * @param where what to call it in a message: its flag, or its file and line
+     */
+    public record Given(double value, String where) {}
+
+    @Option(names = "--config", paramLabel = "FILE", description = "A TOML file of settings. A flag wins over its key.")
+    private @Nullable String configPath;
+
+    private final Map<Setting, OptionSpec> flags = new EnumMap<>(Setting.class);
+    private @Nullable ConfigFile config;
+
+    /** Gives the command a flag for a setting. */
+    protected final void addFlag(CommandSpec spec, Setting setting, String help, String... names) {
+        OptionSpec flag = OptionSpec.builder(names)
+                .type(Double.class)
+                .paramLabel(setting.label())
+                .description(help)
+                .order(100 + setting.ordinal())
+                .build();
+        flags.put(setting, flag);
+        spec.addOption(flag);
+    }
+
+    /** The values given for the settings that have a flag. The file's other keys are for other commands. */
+    protected final Map<Setting, Given> given() {
+        Map<Setting, Given> given = new EnumMap<>(Setting.class);
+        given.putAll(config().settings());
+        given.keySet().retainAll(flags.keySet());
+        flags.forEach((setting, flag) -> {
+            Double value = flag.getValue();
+            if (value != null) {
+                given.put(setting, new Given(value, flag.names()[0]));
+            }
+        });
+        return given;
+    }
+
+    final ConfigFile config() {
+        if (config == null) {
+            config = configPath == null ? new ConfigFile() : new ConfigFile(configPath);
+        }
+        return config;
+    }
+}

@@ -1,0 +1,63 @@
+package whokeyed.cli.filter;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each sample its two probabilities, as soon as {@code lag} more have come. A record that ends within the lag is
+ * smoothed whole, which is the same result for less work.
+ */
+final class Detection implements DoubleConsumer {
+    /** Takes the results, in the order of the samples. */
+    interface Results {
+        void accept(double sample, double pFilter, double pSmooth);
+    }
+
+    private final Engine engine;
+    private final int lag;
+    private final Results results;
+    private final DoubleUnaryOperator filter;
+    private final Backlog waiting = new Backlog();
+    private @Nullable DoubleUnaryOperator smoother;
+
+    Detection(Engine engine, int lag, Results results) {
+        this.engine = engine;
+        this.lag = lag;
+        this.results = results;
+        filter = engine.filter();
+    }
+
+    @Override
+    public void accept(double sample) {
+        if (smoother == null && waiting.size() == lag) {
+            smoother = engine.smoother(lag);
+            for (double early : waiting.toArray()) {
+                smoother.applyAsDouble(early);
+            }
+        }
+        waiting.add(sample);
+        if (smoother != null) {
+            release(smoother.applyAsDouble(sample));
+        }
+    }
+
+    void finish() {
+        if (smoother == null) {
+            IntToDoubleFunction whole = engine.whole(waiting.toArray());
+            for (int i = 0; waiting.size() > 0; i++) {
+                release(whole.applyAsDouble(i));
+            }
+            return;
+        }
+        while (waiting.size() > 0) {
+            release(smoother.applyAsDouble(Double.NaN));
+        }
+    }
+
+    private void release(double pSmooth) {
+        double sample = waiting.remove();
+        results.accept(sample, filter.applyAsDouble(sample), pSmooth);
+    }
+}

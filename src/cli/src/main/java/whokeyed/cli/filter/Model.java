@@ -1,0 +1,62 @@
+package whokeyed.cli.filter;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.EnumMap;
+import java.util.Map;
+import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.runtime.settings.Setting;
+
+/** A level model as the user reads and writes it: rates per second, and a mains frequency or 0. */
+record Model(
+        double rateHz,
+        double low,
+        double high,
+        double sigmaLow,
+        double sigmaHigh,
+        double riseRate,
+        double fallRate,
+        double humHz) {
+    /** Switches per sample. The integer engine has the same floor, since a rate of zero would make a level final. */
+    private static final double RAREST = 1e-15;
+
+    /** Rounds to six figures of {@code scale}. The rounded model is the one used, so printing it loses nothing. */
+    static double round(double value, double scale) {
+        int decimals = 5 - (int) Math.floor(Math.log10(scale));
+        return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+    }
+
+    static String text(double number) {
+        BigDecimal decimal = BigDecimal.valueOf(number).stripTrailingZeros();
+        return Math.abs(number) < 1e15 && decimal.scale() < 16 ? decimal.toPlainString() : Double.toString(number);
+    }
+
+    TelegraphModel sampled() {
+        double least = RAREST * rateHz;
+        return TelegraphModel.sampled(
+                low, high, sigmaLow, sigmaHigh, Math.max(least, riseRate), Math.max(least, fallRate), rateHz);
+    }
+
+    Map<Setting, Double> settings() {
+        Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+        settings.put(Setting.LEVEL_RATE, rateHz);
+        settings.put(Setting.LOW, low);
+        settings.put(Setting.HIGH, high);
+        settings.put(Setting.SIGMA, sigmaLow);
+        if (sigmaHigh != sigmaLow) {
+            settings.put(Setting.SIGMA_HIGH, sigmaHigh);
+        }
+        settings.put(Setting.RISE_RATE, riseRate);
+        settings.put(Setting.FALL_RATE, fallRate);
+        if (humHz > 0) {
+            settings.put(Setting.HUM, humHz);
+        }
+        return settings;
+    }
+
+    String configuration() {
+        StringBuilder toml = new StringBuilder("version = 1\n");
+        settings().forEach((setting, value) -> toml.append(setting.key() + " = " + text(value) + "\n"));
+        return toml.toString();
+    }
+}

@@ -1,0 +1,5 @@
+/** The filter and fit commands: on/off detection on a file. */
+@NullMarked
+package whokeyed.cli.filter;
+
+import org.jspecify.annotations.NullMarked;

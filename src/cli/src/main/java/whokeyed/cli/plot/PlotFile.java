@@ -1,0 +1,77 @@
+package whokeyed.cli.plot;
+
+import java.awt.Color;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jfree.svg.SVGGraphics2D;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import whokeyed.cli.Terminal;
+import whokeyed.runtime.settings.BadInputException;
+
+/** Where a chart goes, as PNG or SVG by the file's ending. No display is needed. */
+public final class PlotFile {
+    public static final Color GREY = new Color(0xB4B4B4);
+    public static final Color BLUE = new Color(0x0072B2);
+    public static final Color ORANGE = new Color(0xD55E00);
+
+    private final String file;
+    private final boolean svg;
+
+    static {
+        System.setProperty("java.awt.headless", "true");
+    }
+
+    /** Refuses a name that cannot be saved to, so make this before the work that it is to show. */
+    public PlotFile(String file) {
+        this.file = file;
+        svg = file.toLowerCase(Locale.ROOT).endsWith(".svg");
+        if (!svg && !file.toLowerCase(Locale.ROOT).endsWith(".png")) {
+            throw new BadInputException("--plot " + file + ": the name must end in .png or .svg");
+        }
+        if (!Files.isDirectory(Path.of(file).toAbsolutePath().resolveSibling("."))) {
+            throw new BadInputException("--plot " + file + ": no such folder; check the path");
+        }
+    }
+
+    /** An empty chart in the style that all commands share. */
+    public static XYChart chart(String title, String across, String up) {
+        XYChart chart = new XYChart(1400, 560);
+        chart.setTitle(title);
+        chart.setXAxisTitle(across);
+        chart.setYAxisTitle(up);
+        chart.getStyler().setLocale(Locale.ROOT)
+                .setPlotGridLinesColor(new Color(0xE6E6E6))
+                .setLegendPosition(Styler.LegendPosition.OutsideS)
+                .setLegendLayout(Styler.LegendLayout.Horizontal)
+                .setLegendBorderColor(Color.WHITE)
+                .setChartBackgroundColor(Color.WHITE);
+        return chart;
+    }
+
+    /** Adds a line, which NaN breaks. */
+    public static XYSeries line(XYChart chart, String name, double[] x, double[] y, Color colour) {
+        XYSeries series = chart.addSeries(name, x, y);
+        series.setMarker(SeriesMarkers.NONE).setLineColor(colour).setLineWidth(1.2f);
+        return series;
+    }
+
+    public void save(XYChart chart) {
+        try {
+            if (svg) {
+                SVGGraphics2D canvas = new SVGGraphics2D(chart.getWidth(), chart.getHeight());
+                chart.paint(canvas, chart.getWidth(), chart.getHeight());
+                Files.writeString(Path.of(file), canvas.getSVGDocument());
+            } else {
+                Files.write(Path.of(file), BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG));
+            }
+        } catch (IOException e) {
+            throw Terminal.failure(file, e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Saves the desk commands' charts. */
+@NullMarked
+package whokeyed.cli.plot;
+
+import org.jspecify.annotations.NullMarked;

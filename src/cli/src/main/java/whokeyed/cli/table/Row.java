@@ -1,0 +1,82 @@
+package whokeyed.cli.table;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import java.util.Arrays;
+
+/** The cells of one line, as characters: making a string of each would double the time to read a long file. */
+final class Row {
+    /** Collects what the CSV reader finds. */
+    static final class Builder extends AbstractBaseCsvCallbackHandler<Row> {
+        private char[] chars = new char[64];
+        private int[] ends = new int[8];
+        private int length;
+        private int cells;
+
+        @Override
+        protected void handleBegin(long line) {
+            length = 0;
+            cells = 0;
+        }
+
+        @Override
+        protected void handleField(int index, char[] buffer, int offset, int count, boolean quoted) {
+            if (length + count > chars.length) {
+                chars = Arrays.copyOf(chars, 2 * (length + count));
+            }
+            if (cells == ends.length) {
+                ends = Arrays.copyOf(ends, 2 * cells);
+            }
+            System.arraycopy(buffer, offset, chars, length, count);
+            length += count;
+            ends[cells++] = length;
+        }
+
+        @Override
+        protected Row buildRecord() {
+            return new Row(getStartingLineNumber(), Arrays.copyOf(chars, length), Arrays.copyOf(ends, cells));
+        }
+    }
+
+    final long line;
+    private final char[] chars;
+    private final int[] ends;
+
+    private Row(long line, char[] chars, int[] ends) {
+        this.line = line;
+        this.chars = chars;
+        this.ends = ends;
+    }
+
+    static Row blank(long line) {
+        return new Row(line, new char[0], new int[1]);
+    }
+
+    int cells() {
+        return ends.length;
+    }
+
+    boolean isBlank() {
+        return isBlankFrom(0) && cells() <= 1;
+    }
+
+    boolean isBlankFrom(int cell) {
+        for (int i = start(cell); i < chars.length; i++) {
+            if (chars[i] > ' ') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    String text(int cell) {
+        return new String(chars, start(cell), ends[cell] - start(cell)).strip();
+    }
+
+    double number(int cell) {
+        return Dialect.number(chars, start(cell), ends[cell]);
+    }
+
+    private int start(int cell) {
+        return cell == 0 ? 0 : ends[cell - 1];
+    }
+}
