@@ -9,9 +9,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import whokeyed.cli.predict.PredictCommand;
 import whokeyed.cli.filter.FilterCommand;
 import whokeyed.cli.filter.FitCommand;
+import whokeyed.cli.predict.PredictCommand;
 import whokeyed.runtime.settings.BadInputException;
 
 /** The entry point. Exit codes: 0 done, 1 a check failed, 2 bad usage or input. */
@@ -36,8 +36,8 @@ public final class Main {
         List<Subcommand> all = List.of(
                 new Subcommand("run", () -> new RunCommand(terminal)),
                 new Subcommand("replay", () -> new ReplayCommand(terminal)),
- new Subcommand("filter", () -> new FilterCommand(terminal)),
- new Subcommand("fit", () -> new FitCommand(terminal)),
+                new Subcommand("filter", () -> new FilterCommand(terminal)),
+                new Subcommand("fit", () -> new FitCommand(terminal)),
                 new Subcommand("predict", () -> new PredictCommand()));
         // Only the command that was asked for is built, so that a board loads none of the others.
         boolean named = args.length > 0

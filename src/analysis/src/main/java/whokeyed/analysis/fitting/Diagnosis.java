@@ -35,7 +35,8 @@ final class Diagnosis {
         model = sums.model;
         present = (double) Arrays.stream(samples).filter(Double::isFinite).count();
         double shareHigh = sums.high.weight / present;
-        double sigma = Math.hypot(model.sigmaLow() * Math.sqrt(1 - shareHigh), model.sigmaHigh() * Math.sqrt(shareHigh));
+        double sigma =
+                Math.hypot(model.sigmaLow() * Math.sqrt(1 - shareHigh), model.sigmaHigh() * Math.sqrt(shareHigh));
         contrast = (model.high() - model.low()) / sigma;
         explained = new double[Math.min(samples.length, EXAMINED)];
         left = new double[explained.length];
@@ -113,7 +114,8 @@ final class Diagnosis {
         double[] excerpt = Excerpt.of(samples, EXAMINED);
         double shareHigh = sums.high.weight / present;
         double mean = model.low() + shareHigh * (model.high() - model.low());
-        double sigma = Math.hypot(common.sigma(), (model.high() - model.low()) * Math.sqrt(shareHigh * (1 - shareHigh)));
+        double sigma =
+                Math.hypot(common.sigma(), (model.high() - model.low()) * Math.sqrt(shareHigh * (1 - shareHigh)));
         Climb climb = new Climb(excerpt, spread);
         Expectation one = climb.from(climb.bounded(mean, mean, sigma, sigma, 0.25, 0.25), true, 1);
         return climb.weigh(model).logLikelihood - one.logLikelihood;

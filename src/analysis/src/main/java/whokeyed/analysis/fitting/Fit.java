@@ -84,7 +84,26 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
         Expectation two = climb.from(one.model, false, rounds(length));
         double ratio = two.model.sigmaHigh() / two.model.sigmaLow();
         boolean distinct = Math.max(ratio, 1 / ratio) > DISTINCT_SIGMAS;
-        return distinct && two.logLikelihood - one.logLikelihood > Math.log(length) ? two.model : one.model;
+        // With coarse samples, one level can shrink on to the commonest value and leave everything else to the other.
+        boolean collapsed =
+                switches(two.model) > 1.5 * switches(one.model) && contrast(two.model) < contrast(one.model) / 2;
+        // A wide level can also stand for bursts of quick switching between two narrow ones. The histogram tells.
+        double gain = Math.min(two.logLikelihood - one.logLikelihood, unordered(climb, two.model) - unordered(climb, one.model));
+        return distinct && !collapsed && gain > Math.log(length) ? two.model : one.model;
+    }
+
+    /** The log-likelihood of the samples without regard to their order. */
+    private static double unordered(Climb climb, TelegraphModel model) {
+        double shareHigh = model.rise() / (model.rise() + model.fall());
+        return climb.weigh(new TelegraphModel(model.low(), model.high(), model.sigmaLow(), model.sigmaHigh(), shareHigh, 1 - shareHigh)).logLikelihood;
+    }
+
+    private static double switches(TelegraphModel model) {
+        return 2 * model.rise() * model.fall() / (model.rise() + model.fall());
+    }
+
+    private static double contrast(TelegraphModel model) {
+        return (model.high() - model.low()) / (model.sigmaLow() + model.sigmaHigh());
     }
 
     private static int rounds(int length) {

@@ -27,7 +27,11 @@ record Spread(double centre, double width, double rounding) {
                     .min()
                     .orElse(0);
         }
-        double[] steps = IntStream.range(1, n).mapToDouble(i -> sorted[i] - sorted[i - 1]).filter(step -> step > 0).sorted().toArray();
+        double[] steps = IntStream.range(1, n)
+                .mapToDouble(i -> sorted[i] - sorted[i - 1])
+                .filter(step -> step > 0)
+                .sorted()
+                .toArray();
         // With so few values, a step is the signal and not the resolution.
         return new Spread(centre, width, steps.length < 3 ? 0 : steps[(steps.length - 1) / 2] / Math.sqrt(12));
     }

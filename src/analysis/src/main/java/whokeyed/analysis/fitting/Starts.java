@@ -47,7 +47,11 @@ final class Starts {
         };
         Climb climb = new Climb(excerpt, spread);
         return Arrays.stream(levels)
-                .map(guess -> climb.bounded(guess[0], guess[1], sigma, sigma, guess[2], guess[3]))
+                .map(guess -> {
+                    // Too narrow a start would take most samples for wild, and never widen.
+                    double wide = Math.max(sigma, (guess[1] - guess[0]) / 5);
+                    return climb.bounded(guess[0], guess[1], wide, wide, guess[2], guess[3]);
+                })
                 .map(start -> climb.from(start, true, TRIAL_ROUNDS).model)
                 .toList();
     }

@@ -18,6 +18,11 @@ class FitTest {
 
     private final Random random = new Random(1);
 
+    /** What the simulation really did, by level. With a few dozen switches that is well off the rates asked for. */
+    private final double[] stays = new double[2];
+
+    private final double[] departures = new double[2];
+
     private static double[] series(IntToDoubleFunction sample) {
         double[] samples = new double[LENGTH];
         Arrays.setAll(samples, sample);
@@ -27,7 +32,10 @@ class FitTest {
     private double[] telegraph(double sigmaLow, double sigmaHigh, double rise, double fall) {
         boolean[] high = {false};
         return series(i -> {
-            high[0] ^= random.nextDouble() < (high[0] ? fall : rise);
+            boolean leaves = random.nextDouble() < (high[0] ? fall : rise);
+            stays[high[0] ? 1 : 0]++;
+            departures[high[0] ? 1 : 0] += leaves ? 1 : 0;
+            high[0] ^= leaves;
             return high[0] ? 1 + sigmaHigh * random.nextGaussian() : sigmaLow * random.nextGaussian();
         });
     }
@@ -39,7 +47,13 @@ class FitTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.5, 0.5, 0.01, 0.03", "0.1, 0.4, 0.01, 0.01", "0.3, 0.3, 0.001, 0.1", "0.3, 0.3, 0.1, 0.001", "2, 2, 0.003, 0.003"})
+    @CsvSource({
+        "0.5, 0.5, 0.01, 0.03",
+        "0.1, 0.4, 0.01, 0.01",
+        "0.3, 0.3, 0.001, 0.1",
+        "0.3, 0.3, 0.1, 0.001",
+        "2, 2, 0.003, 0.003"
+    })
     void findsTheModelWhetherALevelIsNoisierRareOrBuried(double sigmaLow, double sigmaHigh, double rise, double fall) {
         Fit fit = Fit.of(telegraph(sigmaLow, sigmaHigh, rise, fall), RATE_HZ, 0);
         TelegraphModel model = fit.model();
@@ -47,9 +61,10 @@ class FitTest {
         assertThat(model.low()).isCloseTo(0, within(0.07));
         assertThat(model.high()).isCloseTo(1, within(0.07));
         assertThat(model.sigmaLow()).isCloseTo(sigmaLow, withinPercentage(3));
-        assertThat(model.sigmaHigh() / model.sigmaLow()).isCloseTo(sigmaHigh / sigmaLow, withinPercentage(sigmaLow == sigmaHigh ? 0 : 3));
-        assertThat(model.rise()).isCloseTo(rise, withinPercentage(50));
-        assertThat(model.fall()).isCloseTo(fall, withinPercentage(50));
+        assertThat(model.sigmaHigh() / model.sigmaLow())
+                .isCloseTo(sigmaHigh / sigmaLow, withinPercentage(sigmaLow == sigmaHigh ? 0 : 3));
+        assertThat(model.rise()).isCloseTo(departures[0] / stays[0], withinPercentage(25));
+        assertThat(model.fall()).isCloseTo(departures[1] / stays[1], withinPercentage(25));
     }
 
     @Test
@@ -64,9 +79,7 @@ class FitTest {
         double[] walk = series(i -> random.nextGaussian());
         Arrays.parallelPrefix(walk, Double::sum);
         for (double[] samples : new double[][] {
-            series(i -> random.nextGaussian()),
-            series(i -> Math.sin(i / 300.0) + 0.05 * random.nextGaussian()),
-            walk
+            series(i -> random.nextGaussian()), series(i -> Math.sin(i / 300.0) + 0.05 * random.nextGaussian()), walk
         }) {
             assertThat(Fit.of(samples, RATE_HZ, 0).doubts()).anyMatch(Doubt::fatal);
         }

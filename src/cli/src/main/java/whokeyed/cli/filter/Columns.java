@@ -34,17 +34,21 @@ record Columns(int value, int time, double unitsPerSecond, double rateHz, double
             return new Columns(value, -1, 1, Double.NaN, Double.NaN);
         }
         Matcher unit = TIME.matcher(name(table, time));
-        double perSecond =
-                switch (unit.matches() ? String.valueOf(unit.group(1)) : "s") {
-                    case "ms" -> 1e3;
-                    case "us", "µs" -> 1e6;
-                    case "ns" -> 1e9;
-                    default -> 1;
-                };
+        double perSecond = switch (unit.matches() ? String.valueOf(unit.group(1)) : "s") {
+            case "ms" -> 1e3;
+            case "us", "µs" -> 1e6;
+            case "ns" -> 1e9;
+            default -> 1;
+        };
         double[] steps = steps(table.preview(time));
-        double[] forward = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
+        double[] forward =
+                Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
         double gap = GAP_STEPS * forward[forward.length / 2];
-        double rateHz = perSecond / Arrays.stream(steps).filter(step -> step >= 0 && step < gap).average().orElseThrow();
+        double rateHz = perSecond
+                / Arrays.stream(steps)
+                        .filter(step -> step >= 0 && step < gap)
+                        .average()
+                        .orElseThrow();
         return new Columns(value, time, perSecond, Model.round(rateHz, rateHz), gap / perSecond);
     }
 

@@ -31,15 +31,16 @@ final class Detection implements DoubleConsumer {
 
     @Override
     public void accept(double sample) {
-        if (smoother == null && waiting.size() == lag) {
-            smoother = engine.smoother(lag);
-            for (double early : waiting.toArray()) {
-                smoother.applyAsDouble(early);
-            }
-        }
         waiting.add(sample);
         if (smoother != null) {
             release(smoother.applyAsDouble(sample));
+        } else if (waiting.size() > lag) {
+            smoother = engine.smoother(lag);
+            double first = Double.NaN;
+            for (double early : waiting.toArray()) {
+                first = smoother.applyAsDouble(early);
+            }
+            release(first);
         }
     }
 

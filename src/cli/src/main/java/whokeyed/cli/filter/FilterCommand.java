@@ -51,9 +51,8 @@ public final class FilterCommand extends SignalCommand {
     @Override
     void run(Signal signal, LevelSettings settings, @Nullable PlotFile picture) {
         Model model = model(signal, settings);
-        Engine engine = arithmetic == Arithmetic.FIXED
-                ? new FixedEngine(model.sampled())
-                : new FloatEngine(model.sampled());
+        Engine engine =
+                arithmetic == Arithmetic.FIXED ? new FixedEngine(model.sampled()) : new FloatEngine(model.sampled());
         Rows rows = new Rows(terminal.out());
         Trace trace = new Trace(model);
         int lag = (int) settings.get(Setting.LAG, Integer.MAX_VALUE);

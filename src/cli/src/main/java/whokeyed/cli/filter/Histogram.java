@@ -19,7 +19,8 @@ final class Histogram implements DoubleConsumer {
 
     Histogram(Model model) {
         this.model = model;
-        double margin = Math.max(SIGMAS * Math.max(model.sigmaLow(), model.sigmaHigh()), (model.high() - model.low()) / 4);
+        double margin =
+                Math.max(SIGMAS * Math.max(model.sigmaLow(), model.sigmaHigh()), (model.high() - model.low()) / 4);
         from = model.low() - margin;
         width = (model.high() + margin - from) / BINS;
     }
@@ -44,15 +45,19 @@ final class Histogram implements DoubleConsumer {
         double[] centres = new double[BINS];
         Arrays.setAll(centres, i -> from + width * (i + 0.5));
         double shareHigh = model.riseRate() / (model.riseRate() + model.fallRate());
-        PlotFile.line(chart, "low level", centres, expected(model.low(), model.sigmaLow(), 1 - shareHigh), PlotFile.BLUE);
-        PlotFile.line(chart, "high level", centres, expected(model.high(), model.sigmaHigh(), shareHigh), PlotFile.ORANGE);
+        PlotFile.line(
+                chart, "low level", centres, expected(model.low(), model.sigmaLow(), 1 - shareHigh), PlotFile.BLUE);
+        PlotFile.line(
+                chart, "high level", centres, expected(model.high(), model.sigmaHigh(), shareHigh), PlotFile.ORANGE);
         return chart;
     }
 
     private double[] expected(double level, double sigma, double share) {
         NormalDistribution noise = new NormalDistribution(level, sigma);
         double[] expected = new double[BINS];
-        Arrays.setAll(expected, i -> Math.max(0.5, total * share * noise.probability(from + width * i, from + width * (i + 1))));
+        Arrays.setAll(
+                expected,
+                i -> Math.max(0.5, total * share * noise.probability(from + width * i, from + width * (i + 1))));
         return expected;
     }
 }

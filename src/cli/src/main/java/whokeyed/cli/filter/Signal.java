@@ -52,14 +52,16 @@ final class Signal implements AutoCloseable {
             notes.add("reading " + valueName() + "; --column chooses another");
         }
         if (!hasTime && !settings.has(Setting.LEVEL_RATE)) {
-            notes.add("no time column, so taking " + Model.text(rateHz) + " samples a second; --rate gives the true one");
+            notes.add(
+                    "no time column, so taking " + Model.text(rateHz) + " samples a second; --rate gives the true one");
         } else if (hasTime && !timed) {
             notes.add("warning: the time column says " + Model.text(columns.rateHz()) + " samples a second; using "
                     + Model.text(rateHz) + ", as given");
         }
         if (settings.humHz() > 0 && !HumRemover.canRemove(settings.humHz() / rateHz)) {
-            throw new BadInputException("--hum " + Model.text(settings.humHz()) + " cannot be removed at "
-                    + Model.text(rateHz) + " samples a second: that takes 2.1 to 340,000 samples a cycle; check --rate");
+            throw new BadInputException(
+                    "--hum " + Model.text(settings.humHz()) + " cannot be removed at " + Model.text(rateHz)
+                            + " samples a second: that takes 2.1 to 340,000 samples a cycle; check --rate");
         }
     }
 

@@ -45,7 +45,8 @@ public final class PlotFile {
         chart.setTitle(title);
         chart.setXAxisTitle(across);
         chart.setYAxisTitle(up);
-        chart.getStyler().setLocale(Locale.ROOT)
+        chart.getStyler()
+                .setLocale(Locale.ROOT)
                 .setPlotGridLinesColor(new Color(0xE6E6E6))
                 .setLegendPosition(Styler.LegendPosition.OutsideS)
                 .setLegendLayout(Styler.LegendLayout.Horizontal)

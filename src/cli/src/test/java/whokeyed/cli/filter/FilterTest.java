@@ -73,12 +73,23 @@ class FilterTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"fixed,1,0,99", "float,1,0,99", "fixed,1e-13,0,3", "float,1e-13,0,3", "fixed,1e9,-1e15,0", "fixed,1,0,8", "fixed,1,0,9"})
+    @CsvSource({
+        "fixed,1,0,99",
+        "float,1,0,99",
+        "fixed,1e-13,0,3",
+        "float,1e-13,0,3",
+        "fixed,1e9,-1e15,0",
+        "fixed,1,0,8",
+        "fixed,1,0,9"
+    })
     void aGivenModelGivesTheTextbookProbabilitiesAtAnyScale(String engine, double scale, double offset, int lag) {
         double[] samples = {0.1, -0.3, 0.9, 1.4, Double.NaN, 0.6, 3, 0.2, 0.45};
-        String input = Arrays.stream(samples).mapToObj(x -> x * scale + offset + "/").collect(Collectors.joining());
-        Invocation run = run(input, "filter - --rise-rate 100 --fall-rate 300 --engine %s --lag %s --low %s --high %s --sigma %s --sigma-high %s"
-                .formatted(engine, lag, offset, offset + scale, 0.5 * scale, 0.8 * scale));
+        String input =
+                Arrays.stream(samples).mapToObj(x -> x * scale + offset + "/").collect(Collectors.joining());
+        Invocation run = run(
+                input,
+                "filter - --rise-rate 100 --fall-rate 300 --engine %s --lag %s --low %s --high %s --sigma %s --sigma-high %s"
+                        .formatted(engine, lag, offset, offset + scale, 0.5 * scale, 0.8 * scale));
         assertThat(column(run, 0)).hasSize(samples.length);
         for (int i = 0; i < samples.length; i++) {
             double smooth = overAllPaths(samples, i, Math.min(samples.length - 1, i + lag));
@@ -95,8 +106,12 @@ class FilterTest {
         Path config = Files.writeString(folder.resolve("model.toml"), fit.out());
         Invocation fitted = run(KEYED, "filter -");
         assertThat(fitted.err()).contains(fit.out());
-        assertThat(Invocation.withInput(KEYED, "filter", "-", "--config", config).out()).isEqualTo(fitted.out());
-        assertThat(Invocation.withInput("$PWKYB,10,T,\n", "replay", "-", "--config", config).exit()).isZero();
+        assertThat(Invocation.withInput(KEYED, "filter", "-", "--config", config)
+                        .out())
+                .isEqualTo(fitted.out());
+        assertThat(Invocation.withInput("$PWKYB,10,T,\n", "replay", "-", "--config", config)
+                        .exit())
+                .isZero();
     }
 
     @Test
@@ -116,7 +131,8 @@ class FilterTest {
             a,b/3,7/1,8/2,6                   | filter - --rate 2      | 0 0.5 1       | 3 1 2    | reading a
             0,1/1,1/2,1/9,1                   | filter -               | 0 1 2 9       | 1 1 1 1  | input:4: the time jumps
             """)
-    void columnsAndRateAreFoundAndEveryGuessIsTold(String input, String line, String times, String values, String note) {
+    void columnsAndRateAreFoundAndEveryGuessIsTold(
+            String input, String line, String times, String values, String note) {
         Invocation run = run(input, line + MODEL);
         assertThat(String.join(" ", column(run, 0))).isEqualTo(times);
         assertThat(String.join(" ", column(run, 1))).isEqualTo(values);
@@ -126,7 +142,7 @@ class FilterTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             /          | filter -                                | the file is empty
-            v          | fit -                                   | no rows
+            value      | fit -                                   | no rows
             v/1/2f     | filter -                                | input:3: '2f' in column 1 is not a number
             v/1/1e999  | filter -                                | input:3
             v/0,5      | filter -                                | input:2: 2 cells
@@ -147,10 +163,13 @@ class FilterTest {
 
     @ParameterizedTest
     @CsvSource({"deepchannel-10.csv, --engine=fixed, 0.08", "deepchannel-78-highnoise.csv, --hum=50, 2"})
-    void labelledRecordingsComeOutRightWithNoModelGiven(String name, String flag, double mostPercent) throws IOException {
+    void labelledRecordingsComeOutRightWithNoModelGiven(String name, String flag, double mostPercent)
+            throws IOException {
         List<String> truth = Files.readAllLines(recording(name));
         List<String> states = column(Invocation.of("filter", recording(name), flag), 4);
-        long wrong = IntStream.range(0, truth.size()).filter(i -> !truth.get(i).endsWith(states.get(i))).count();
+        long wrong = IntStream.range(0, truth.size())
+                .filter(i -> !truth.get(i).endsWith(states.get(i)))
+                .count();
         System.out.printf("MEASURED %s %s: %.3f%% of samples wrong%n", name, flag, 100.0 * wrong / truth.size());
         assertThat(100.0 * wrong / truth.size()).isLessThanOrEqualTo(mostPercent);
     }
@@ -165,13 +184,17 @@ class FilterTest {
         String states = String.join("", column(Invocation.of("filter", recording("urh-ask-envelope.csv")), 4));
         String bits = Pattern.compile("0+|1+")
                 .matcher(states.substring(states.indexOf('1')))
-                .replaceAll(run -> run.group().substring(0, Math.max(1, Math.round(run.group().length() / 295f))));
-        assertThat(bits).startsWith(Long.toBinaryString(0xb25b6db6c80L));
+                .replaceAll(run -> run.group()
+                        .substring(0, Math.max(1, Math.round(run.group().length() / 295f))));
+        // The last bits are silence, which lasts as long as the recording does.
+        assertThat(bits.replaceAll("0+$", ""))
+                .isEqualTo(Long.toBinaryString(0xb25b6db6c80L).replaceAll("0+$", ""));
     }
 
     @Test
     void coarseSamplesThatMostlyRepeatOneValueStillShowTheirBursts() {
         String states = String.join("", column(Invocation.of("filter", recording("urh-enocean-envelope.csv")), 4));
-        assertThat(Pattern.compile("0{1000,}").splitAsStream(states).filter(burst -> burst.length() > 100)).hasSize(3);
+        assertThat(Pattern.compile("0{1000,}").splitAsStream(states).filter(burst -> burst.length() > 100))
+                .hasSize(3);
     }
 }
