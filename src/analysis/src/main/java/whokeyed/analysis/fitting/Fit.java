@@ -88,14 +88,17 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
         boolean collapsed =
                 switches(two.model) > 1.5 * switches(one.model) && contrast(two.model) < contrast(one.model) / 2;
         // A wide level can also stand for bursts of quick switching between two narrow ones. The histogram tells.
-        double gain = Math.min(two.logLikelihood - one.logLikelihood, unordered(climb, two.model) - unordered(climb, one.model));
+        double gain = Math.min(
+                two.logLikelihood - one.logLikelihood, unordered(climb, two.model) - unordered(climb, one.model));
         return distinct && !collapsed && gain > Math.log(length) ? two.model : one.model;
     }
 
     /** The log-likelihood of the samples without regard to their order. */
     private static double unordered(Climb climb, TelegraphModel model) {
         double shareHigh = model.rise() / (model.rise() + model.fall());
-        return climb.weigh(new TelegraphModel(model.low(), model.high(), model.sigmaLow(), model.sigmaHigh(), shareHigh, 1 - shareHigh)).logLikelihood;
+        return climb.weigh(new TelegraphModel(
+                        model.low(), model.high(), model.sigmaLow(), model.sigmaHigh(), shareHigh, 1 - shareHigh))
+                .logLikelihood;
     }
 
     private static double switches(TelegraphModel model) {

@@ -173,6 +173,6 @@ final class Signal implements AutoCloseable {
                     + " give each missing sample a row with an empty value");
         }
         lastTime = Double.isNaN(time) ? lastTime + 1 / rateHz : time;
-        return lastTime;
+        return Double.isNaN(lastTime) ? count / rateHz : lastTime;
     }
 }

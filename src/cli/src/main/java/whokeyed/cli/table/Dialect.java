@@ -1,7 +1,6 @@
 package whokeyed.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberInput;
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.InputStream;
 import java.util.Locale;
@@ -20,12 +19,16 @@ final class Dialect {
     static CsvReader<Row> reader(InputStream in) {
         return CsvReader.builder()
                 .detectBomHeader(true)
-                .commentStrategy(CommentStrategy.SKIP)
                 .skipEmptyLines(false)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .maxBufferSize(LONGEST_CELL)
                 .build(new Row.Builder(), in);
+    }
+
+    /** A spreadsheet's errors, such as #N/A, start as comments do, but skipping them would lose a sample. */
+    static boolean isComment(Row row) {
+        return row.startsWith('#') && !row.text(0).matches("#N/A|#[A-Z/0]+[!?]");
     }
 
     /** A cell's number, NaN when it is missing, or {@link #TEXT}. */

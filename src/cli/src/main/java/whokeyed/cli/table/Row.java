@@ -47,16 +47,16 @@ final class Row {
         this.ends = ends;
     }
 
-    static Row blank(long line) {
-        return new Row(line, new char[0], new int[1]);
+    static Row blank(long line, int cells) {
+        return new Row(line, new char[0], new int[cells]);
     }
 
     int cells() {
         return ends.length;
     }
 
-    boolean isBlank() {
-        return isBlankFrom(0) && cells() <= 1;
+    boolean startsWith(char first) {
+        return chars.length > 0 && chars[0] == first;
     }
 
     boolean isBlankFrom(int cell) {

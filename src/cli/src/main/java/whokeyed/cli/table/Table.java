@@ -27,9 +27,9 @@ public final class Table implements AutoCloseable {
     private final Deque<Row> ahead = new ArrayDeque<>();
     private final int columns;
     private final List<String> header;
-    private Row row = Row.blank(0);
+    private Row row = Row.blank(0, 0);
 
-    /** In a table of one column, blank lines before a further row are its empty cells. */
+    /** Rows of empty cells count only once a further row follows. With one column, they are blank lines. */
     private long blanks;
 
     private @Nullable Row afterBlanks;
@@ -107,7 +107,7 @@ public final class Table implements AutoCloseable {
 
     /** Moves to the next row, if there is one. */
     public boolean next() {
-        Row next = ahead.isEmpty() ? read(columns == 1) : ahead.remove();
+        Row next = ahead.isEmpty() ? read(true) : ahead.remove();
         if (next == null) {
             return false;
         }
@@ -163,7 +163,7 @@ public final class Table implements AutoCloseable {
 
     private void readAhead(int rows) {
         while (ahead.size() < rows) {
-            Row next = read(columns == 1);
+            Row next = read(true);
             if (next == null) {
                 return;
             }
@@ -171,13 +171,13 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    private @Nullable Row read(boolean keepBlanks) {
+    private @Nullable Row read(boolean started) {
         try {
             while (afterBlanks == null && source.hasNext()) {
                 Row next = source.next();
-                if (!next.isBlank()) {
-                    afterBlanks = next;
-                } else if (keepBlanks) {
+                if (!next.isBlankFrom(0)) {
+                    afterBlanks = Dialect.isComment(next) ? null : next;
+                } else if (started && (columns == 1 || next.cells() > 1)) {
                     blanks++;
                 }
             }
@@ -188,7 +188,7 @@ public final class Table implements AutoCloseable {
         }
         Row next = afterBlanks;
         if (next != null && blanks > 0) {
-            return Row.blank(next.line - blanks--);
+            return Row.blank(next.line - blanks--, columns);
         }
         afterBlanks = null;
         return next;
