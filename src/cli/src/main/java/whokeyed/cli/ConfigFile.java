@@ -3,18 +3,24 @@ package whokeyed.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
+import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
 
 /** A TOML configuration file. Its keys are the names of the flags, with underscores or hyphens. */
 final class ConfigFile {
@@ -23,7 +29,10 @@ final class ConfigFile {
     /** The keys that are not a {@link Setting}: they say where input and output go. */
     private static final List<String> WIRING = List.of("port", "telemetry", "json");
 
+    private static final Pattern CHANNEL_KEY = Pattern.compile("channel\\.(\\d{1,4})\\.(\\w+)");
+
     private final Map<Setting, SettingOptions.Given> settings = new EnumMap<>(Setting.class);
+    private final Map<Integer, Map<Setting, Double>> channels = new HashMap<>();
     private final Map<String, List<String>> wiring = new HashMap<>();
 
     /** No file: nothing is set. */
@@ -40,11 +49,23 @@ final class ConfigFile {
             TomlParseError error = toml.errors().get(0);
             throw new BadInputException(file + ":" + error.position().line() + ": " + error.getMessage());
         }
-        for (Map.Entry<String, Object> entry : toml.entrySet()) {
-            TomlPosition position = toml.inputPositionOf(List.of(entry.getKey()));
-            String where = file + ":" + (position == null ? 1 : position.line()) + ": " + entry.getKey();
-            read(entry.getKey().toLowerCase(Locale.ROOT).replace('-', '_'), entry.getValue(), where);
+        for (List<String> path : toml.keyPathSet()) {
+            TomlPosition position = toml.inputPositionOf(path);
+            String where = file + ":" + (position == null ? 1 : position.line()) + ": " + String.join(".", path);
+            String key = String.join(".", path).toLowerCase(Locale.ROOT).replace('-', '_');
+            Object value = Objects.requireNonNull(toml.get(path));
+            Matcher channel = CHANNEL_KEY.matcher(key);
+            if (channel.matches()) {
+                readChannel(Integer.parseInt(channel.group(1)), channel.group(2), value, where);
+            } else {
+                read(key, value, where);
+            }
         }
+    }
+
+    /** What the {@code [channel.N]} tables set. */
+    Map<Integer, Map<Setting, Double>> channels() {
+        return channels;
     }
 
     Map<Setting, SettingOptions.Given> settings() {
@@ -75,15 +96,31 @@ final class ConfigFile {
             wiring.put(key, values);
             return;
         }
-        for (Setting setting : Setting.values()) {
-            if (setting.key().equals(key)) {
-                if (!(value instanceof Number number)) {
-                    throw new BadInputException(where + " must be a number, without quotes");
-                }
-                settings.put(setting, new SettingOptions.Given(number.doubleValue(), where));
-                return;
-            }
+        Setting setting = find(key, List.of(Setting.values()), where);
+        settings.put(setting, new SettingOptions.Given(number(value, where), where));
+    }
+
+    private void readChannel(int channel, String key, Object value, String where) {
+        if (channel >= Reports.MAX_CHANNELS) {
+            throw new BadInputException(where + ": channels are numbered from 0 to " + (Reports.MAX_CHANNELS - 1));
         }
-        throw new BadInputException(where + " is not a known key; the keys are the flags of 'whokeyed run --help'");
+        Setting setting = find(key, Settings.OF_A_CHANNEL, where);
+        channels.computeIfAbsent(channel, n -> new EnumMap<>(Setting.class))
+                .put(setting, setting.check(number(value, where), where));
+    }
+
+    private static Setting find(String key, Collection<Setting> allowed, String where) {
+        return allowed.stream()
+                .filter(setting -> setting.key().equals(key))
+                .findAny()
+                .orElseThrow(() -> new BadInputException(
+                        where + " is not a known key; the keys are the flags of 'whokeyed run --help'"));
+    }
+
+    private static double number(Object value, String where) {
+        if (value instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw new BadInputException(where + " must be a number, without quotes");
     }
 }

@@ -26,6 +26,16 @@ class SettingsTest {
     }
 
     @Test
+    void aChannelCanHaveAModelOfItsOwn() throws IOException {
+        Path file = config("low = 0\nhigh = 100\nsigma = 1\n[channel.1]\nhigh = 20\n");
+        Invocation run = Invocation.withInput(
+                "$PWKYL,0,0,20,20,20\n$PWKYL,1,0,20,20,20\n", "replay", "-", "--config", file, "--json");
+        assertThat(run.json())
+                .singleElement()
+                .matches(edge -> edge.get("channel").asInt() == 1);
+    }
+
+    @Test
     void aConfigurationOfVersionOneStillOpens() throws IOException {
         Path file = Path.of("src/test/resources/formats/configuration-1.toml");
         Invocation run = Invocation.withInput("$PWKYB,10,R,\n", "replay", "-", "--config", file);
