@@ -97,7 +97,10 @@ final class ConfigFile {
             return;
         }
         Setting setting = find(key, List.of(Setting.values()), where);
-        settings.put(setting, new SettingOptions.Given(number(value, where), where));
+        settings.put(
+                setting,
+                new SettingOptions.Given(
+                        setting.isChoice() ? setting.choose(value.toString(), where) : number(value, where), where));
     }
 
     private void readChannel(int channel, String key, Object value, String where) {

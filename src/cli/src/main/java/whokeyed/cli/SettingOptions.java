@@ -26,7 +26,7 @@ public abstract class SettingOptions {
     /** Gives the command a flag for a setting. */
     protected final void addFlag(CommandSpec spec, Setting setting, String help, String... names) {
         OptionSpec flag = OptionSpec.builder(names)
-                .type(Double.class)
+                .type(setting.isChoice() ? String.class : Double.class)
                 .paramLabel(setting.label())
                 .description(help)
                 .order(100 + setting.ordinal())
@@ -41,9 +41,14 @@ public abstract class SettingOptions {
         given.putAll(config().settings());
         given.keySet().retainAll(flags.keySet());
         flags.forEach((setting, flag) -> {
-            Double value = flag.getValue();
+            Object value = flag.getValue();
+            String name = flag.names()[0];
             if (value != null) {
-                given.put(setting, new Given(value, flag.names()[0]));
+                given.put(
+                        setting,
+                        new Given(
+                                value instanceof Double number ? number : setting.choose(value.toString(), name),
+                                name));
             }
         });
         return given;

@@ -12,6 +12,6 @@ public interface Candidates {
      */
     long generation(int slot, long sinceUs);
 
-    /** Finds the bearing of a slot's track from the direction finder at a time. */
-    void sight(int slot, long timeUs, Sighting result);
+    /** Finds the bearing of a slot from the direction finder at a time: of its smoothed track, or of its last report. */
+    void sight(int slot, long timeUs, boolean smoothed, Sighting result);
 }

@@ -1,5 +1,6 @@
 package whokeyed.dsp.association;
 
+import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Sighting;
@@ -25,6 +26,10 @@ public final class Discriminant {
     private final Q32 q;
     private final Candidates candidates;
     private final long untracked;
+    private final Smoothing smoothing;
+    private final int batchSize;
+    private final Batch batch;
+    private final MountingOffset mounting;
     private final Window window;
     private final Handover handover;
     private final Scores scores;
@@ -41,22 +46,18 @@ public final class Discriminant {
     private long settledCount;
     private int targets;
 
-    /**
-     * Allocates all that any call will need.
-     *
-     * @param siteSigmaDeg the error that all bearings of a call share, from 0 to 45
-     * @param untracked the share of callers that are not tracked, above 0 and below 1
-     */
-    public Discriminant(Candidates candidates, double siteSigmaDeg, double untracked, Q32 q) {
-        if (!(siteSigmaDeg >= 0 && siteSigmaDeg <= 45 && untracked > 0 && untracked < 1)) {
-            throw new IllegalArgumentException("the site error must be in [0, 45], and the untracked share in (0, 1)");
-        }
+    /** Allocates all that any call will need. */
+    public Discriminant(Candidates candidates, CallModel model, Q32 q) {
         this.q = q;
         this.candidates = candidates;
-        this.untracked = Q32.of(untracked);
+        untracked = Q32.of(model.untracked());
+        smoothing = model.smoothing();
+        batchSize = model.batch();
+        batch = new Batch(q);
+        mounting = new MountingOffset(q, model.untracked());
         window = new Window(q);
-        handover = new Handover(q, window, Q32.of(siteSigmaDeg * siteSigmaDeg));
-        scores = new Scores(q, siteSigmaDeg, untracked);
+        handover = new Handover(q, window, Q32.of(model.siteSigmaDeg() * model.siteSigmaDeg()));
+        scores = new Scores(q, model);
         settled = new Weights(q);
         whole = new Weights(q);
         rows = new Row[candidates.slots()];
@@ -73,28 +74,53 @@ public final class Discriminant {
     /** Starts a call. */
     public void begin(long nowUs) {
         window.dropFirst(window.size());
+        batch.count = 0;
         restart(nowUs);
     }
 
-    /** Adds a true bearing, with its variance from 10⁻⁴ to 10⁴ square degrees. */
-    public void add(long timeUs, int bearing, long variance) {
-        follow();
-        if (window.size() == Window.CAPACITY) {
-            fold(0, settled, false);
-            settledCount++;
-            window.dropFirst(1);
+    /**
+     * Adds a true bearing, with its variance from 10⁻⁴ to 10⁴ square degrees.
+     *
+     * @return whether a batch was completed, without which the verdict stays as it was
+     */
+    public boolean add(long timeUs, int bearing, long variance) {
+        boolean apart = !batch.agrees(bearing, variance);
+        if (apart) {
+            takeBatch();
         }
-        window.add(timeUs, bearing, variance);
-        for (int slot = 0; slot < rows.length; slot++) {
-            if (rows[slot].generation != 0) {
-                sight(slot, window.size() - 1);
-            }
+        batch.add(timeUs, bearing, variance);
+        if (batch.count < batchSize) {
+            return apart;
         }
+        takeBatch();
+        return true;
     }
 
     /** Judges the call so far. The result is valid until the next judgement. */
     public Verdict judge() {
         return judge(window.size());
+    }
+
+    /** Judges the call as a whole, an unfinished batch included, and learns from it how the finder is mounted. */
+    public Verdict end() {
+        if (batch.count > 0) {
+            takeBatch();
+        }
+        return conclude(window.size());
+    }
+
+    /**
+     * Coleman's discriminant for a slot, as last judged: the mean square of the differences in bearing, in Q32 square
+     * degrees. His rule chooses the least. The probabilities weigh the same differences by their covariance.
+     */
+    public long meanSquare(int slot) {
+        Residuals residuals = rows[slot].whole;
+        return q.square(Angles.degreesQ32(residuals.mean())) + residuals.scatter;
+    }
+
+    /** What the ended calls say about the finder's mounting. */
+    public MountingOffset mounting() {
+        return mounting;
     }
 
     /** Looks for a second caller, and returns how many of the recent bearings belong to the first, or else 0. */
@@ -109,9 +135,37 @@ public final class Discriminant {
 
     /** Judges the first caller, whose bearings end after this many recent ones, and carries on with the second. */
     public Verdict handOver(int recent) {
-        judge(recent);
+        conclude(recent);
         window.dropFirst(recent);
         restart(window.timeUs(0));
+        return verdict;
+    }
+
+    private void takeBatch() {
+        follow();
+        if (window.size() == Window.CAPACITY) {
+            fold(0, settled, false);
+            settledCount += window.members(1);
+            window.dropFirst(1);
+        }
+        window.add(batch);
+        batch.count = 0;
+        for (int slot = 0; slot < rows.length; slot++) {
+            if (rows[slot].generation != 0) {
+                sight(slot, window.size() - 1);
+            }
+        }
+    }
+
+    private Verdict conclude(int recent) {
+        judge(recent);
+        for (Row row : rows) {
+            if (verdict.hasBearing && row.generation != 0) {
+                mounting.addCandidate(
+                        Angles.degreesQ32(row.whole.mean()), verdict.variance + row.whole.trackVariance, targets);
+            }
+        }
+        mounting.endCall();
         return verdict;
     }
 
@@ -145,15 +199,18 @@ public final class Discriminant {
         }
         Residuals residuals = rows[slot].settled;
         residuals.set(north.settled);
+        if (smoothing.smoothsFinder()) {
+            residuals.clear();
+        }
         if (settled.total > 0) {
-            candidates.sight(slot, startUs + q.mul(settled.meanTime, 1_000_000), sighting);
-            residuals.turnBack(sighting.bearing);
+            candidates.sight(slot, startUs + q.mul(settled.meanTime, 1_000_000), smoothing.smoothsRadar(), sighting);
+            residuals.turn(-sighting.bearing);
             residuals.trackVariance = sighting.variance;
         }
     }
 
     private void sight(int slot, int index) {
-        candidates.sight(slot, window.timeUs(index), sighting);
+        candidates.sight(slot, window.timeUs(index), smoothing.smoothsRadar(), sighting);
         rows[slot].bearing[window.cell(index)] = sighting.bearing;
         rows[slot].variance[window.cell(index)] = sighting.variance;
     }
@@ -167,9 +224,11 @@ public final class Discriminant {
         int cell = window.cell(index);
         int bearing = window.bearing(index);
         (intoWhole ? north.whole : north.settled).add(q, weights, bearing, 0);
+        // A smoothed finder's one bearing is not known until the call is judged, and is added then.
+        int own = smoothing.smoothsFinder() ? 0 : bearing;
         for (Row row : rows) {
             if (row.generation != 0) {
-                (intoWhole ? row.whole : row.settled).add(q, weights, bearing - row.bearing[cell], row.variance[cell]);
+                (intoWhole ? row.whole : row.settled).add(q, weights, own - row.bearing[cell], row.variance[cell]);
             }
         }
     }
@@ -185,7 +244,7 @@ public final class Discriminant {
             fold(i, whole, true);
         }
         verdict.clearList();
-        verdict.bearings = settledCount + recent;
+        verdict.bearings = settledCount + window.members(recent);
         verdict.hasBearing = whole.total > 0;
         if (verdict.hasBearing) {
             weigh();
@@ -202,6 +261,7 @@ public final class Discriminant {
         north.score = scores.none(north.whole);
         long best = north.score;
         for (Row row : rows) {
+            row.whole.turn(smoothing.smoothsFinder() ? verdict.bearing : 0);
             row.score = row.generation == 0 ? -Q32.MAX : scores.target(row.whole);
             best = Math.max(best, row.score);
         }

@@ -44,9 +44,9 @@ final class Residuals {
         trackVariance += q.mul(weights.share, variance - trackVariance);
     }
 
-    /** Subtracts one angle from all that have been added. */
-    void turnBack(int angle) {
-        mean -= Angles.degreesQ32(angle);
+    /** Adds one angle to all that have been added. */
+    void turn(int angle) {
+        mean += Angles.degreesQ32(angle);
     }
 
     int mean() {

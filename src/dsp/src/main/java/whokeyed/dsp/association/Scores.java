@@ -16,7 +16,7 @@ import whokeyed.dsp.math.Q32;
  * none:    mean ~ uniform                        drift ~ that of 0.1°/s, or one time in ten 2°/s
  * </pre>
  *
- * Only 1/W shrinks as bearings arrive, so a long call does not become falsely certain.
+ * Only 1/W shrinks as bearings arrive, so a long call does not become falsely certain. A smoothed finder has no drift.
  */
 final class Scores {
     private static final long LOG_TWO_PI = Q32.of(StrictMath.log(2 * Math.PI));
@@ -29,6 +29,7 @@ final class Scores {
     private static final int HOPELESS_BITS = 20;
 
     private final Q32 q;
+    private final boolean weighsDrift;
     private final long siteVariance;
     private final long logUntracked;
     private final long logTracked;
@@ -39,11 +40,12 @@ final class Scores {
     private long perTimeSigma;
     private long logPrior;
 
-    Scores(Q32 q, double siteSigmaDeg, double untracked) {
+    Scores(Q32 q, CallModel model) {
         this.q = q;
-        siteVariance = Q32.of(siteSigmaDeg * siteSigmaDeg);
-        logUntracked = Q32.of(StrictMath.log(untracked / 360));
-        logTracked = Q32.of(StrictMath.log1p(-untracked));
+        weighsDrift = !model.smoothing().smoothsFinder();
+        siteVariance = Q32.of(model.siteSigmaDeg() * model.siteSigmaDeg());
+        logUntracked = Q32.of(StrictMath.log(model.untracked() / 360));
+        logTracked = Q32.of(StrictMath.log1p(-model.untracked()));
     }
 
     /** Prepares for a call with these weights, among this many targets. */
@@ -61,12 +63,16 @@ final class Scores {
     }
 
     long target(Residuals residuals) {
-        return logPrior
-                + logNormal(Angles.degreesQ32(residuals.mean()), meanVariance + residuals.trackVariance)
-                + logNormal(residuals.drift(q, perTimeSigma), driftVariance + residuals.trackVariance / 4);
+        long score = logPrior + logNormal(Angles.degreesQ32(residuals.mean()), meanVariance + residuals.trackVariance);
+        return weighsDrift
+                ? score + logNormal(residuals.drift(q, perTimeSigma), driftVariance + residuals.trackVariance / 4)
+                : score;
     }
 
     long none(Residuals bearings) {
+        if (!weighsDrift) {
+            return logUntracked;
+        }
         long drift = bearings.drift(q, perTimeSigma);
         long slow = LOG_SLOW_SHARE + logNormal(drift, driftVariance + q.mul(SLOW_RATE_SQUARED, timeVariance));
         long fast = LOG_FAST_SHARE + logNormal(drift, driftVariance + q.mul(FAST_RATE_SQUARED, timeVariance));

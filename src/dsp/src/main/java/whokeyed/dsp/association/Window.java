@@ -24,6 +24,7 @@ final class Window {
     private final long[] variance = new long[CAPACITY];
     private final long[] trust = new long[CAPACITY];
     private final long[] weight = new long[CAPACITY];
+    private final int[] members = new int[CAPACITY];
     private final long[] distances = new long[GROUP];
     private int first;
     private int size;
@@ -58,17 +59,27 @@ final class Window {
         return weight[cell(index)];
     }
 
+    /** How many of the finder's bearings the first {@code count} entries stand for. */
+    int members(int count) {
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += members[cell(i)];
+        }
+        return sum;
+    }
+
     void dropFirst(int count) {
         first = cell(count);
         size -= count;
     }
 
-    /** Adds a bearing, which must fit, and judges again those that it is a neighbour of. */
-    void add(long newTimeUs, int newBearing, long newVariance) {
+    /** Adds a batch as one bearing, which must fit, and judges again those that it is a neighbour of. */
+    void add(Batch batch) {
         int cell = cell(size++);
-        timeUs[cell] = newTimeUs;
-        bearing[cell] = newBearing;
-        variance[cell] = newVariance;
+        timeUs[cell] = batch.timeUs();
+        bearing[cell] = batch.bearing();
+        variance[cell] = batch.variance();
+        members[cell] = batch.count;
         for (int i = size <= GROUP ? 0 : size - 1 - GROUP / 2; i < size; i++) {
             long margin = WILD_BEYOND - medianDistance(cell(i));
             trust[cell(i)] = Math.min(Q32.ONE, q.div(margin, WILD_BEYOND - TRUSTED_WITHIN));

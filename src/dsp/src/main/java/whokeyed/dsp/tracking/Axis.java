@@ -28,6 +28,10 @@ final class Axis {
         return q.add(pp, q.mul(dt, 2 * pv + q.mul(dt, spread)));
     }
 
+    long velocityVariance() {
+        return vv;
+    }
+
     /** P ← F P Fᵀ + Q */
     void predict(long dt, long density) {
         long noise = q.mul(density, dt);

@@ -65,6 +65,26 @@ public final class OwnShip {
         }
     }
 
+    public boolean hasFix() {
+        return fixed;
+    }
+
+    /**
+     * Fills in a plot's time, observer, range and bearing from a latitude and longitude. It needs a fix.
+     *
+     * @return false when the place is more than 120 NM away
+     */
+    public boolean locate(long whenUs, int placeLat, int placeLon, Plot plot) {
+        boolean near = Geodesy.offset(q, lat, lon, placeLat, placeLon, step);
+        plot.timeUs = whenUs;
+        positionAt(whenUs, plot.observer);
+        step.add(q, fixPosition, Q32.ONE);
+        step.subtract(plot.observer);
+        plot.range = step.length();
+        plot.bearing = step.bearing();
+        return near;
+    }
+
     /** Brings a target's velocity, over ground or relative to own ship, into the frame of the tracks. */
     public void intoFrame(Vector targetVelocity, boolean relative) {
         if (relative == fixed) {

@@ -25,6 +25,12 @@ public final class Plot {
     /** Metres a second, in the frame of the tracks. */
     public final Vector velocity = new Vector();
 
+    /** The variance of each component of that velocity. */
+    public long velocityVariance;
+
+    /** How freely the target manoeuvres: the density of its white acceleration, in m²/s³. */
+    public long agility;
+
     /** An empty plot. */
     public Plot() {}
 }

@@ -15,10 +15,15 @@ import whokeyed.dsp.math.Q32;
  * twenty minutes without a report.
  */
 public final class Track {
-    private static final long ACCELERATION_DENSITY = Q32.of(0.2);
-    private static final long REPORTED_SPEED_VARIANCE = Q32.of(4);
+
     private static final long UNKNOWN_SPEED_VARIANCE = Q32.of(36);
     private static final int GATE_SIGMAS = 7;
+    /** Two sensors place one vessel differently: by its size, by a radar's misalignment, and in its velocity. */
+    private static final long SIZE_VARIANCE = Q32.of(25 * 25);
+
+    private static final long MISALIGNMENT = Q32.of(Math.toRadians(0.5));
+    private static final long SPEED_VARIANCE = Q32.ONE;
+    private static final long PLAINLY_APART = 8192 * Q32.ONE;
     private static final long VAGUEST = Q32.of(3600);
 
     /** Ranges are squared in units of 1024 m, which keeps both 20 m and 200 km inside the format. */
@@ -34,6 +39,9 @@ public final class Track {
     private final Vector outward = new Vector();
     private final Vector sideways = new Vector();
     private final Vector offset = new Vector();
+    private final Vector lastPlot = new Vector();
+    private long lastPlotVariance;
+    private long agility;
     private long timeUs;
 
     /** A track that is yet to be started. */
@@ -45,11 +53,10 @@ public final class Track {
 
     /** Forgets the past and starts at a plot: at its velocity if it has one, else at rest. */
     public void start(Plot plot) {
-        timeUs = plot.timeUs;
-        position.setPolar(q, plot.range, plot.bearing);
-        position.add(q, plot.observer, Q32.ONE);
+        remember(plot);
+        position.set(lastPlot);
         velocity.set(plot.hasVelocity ? plot.velocity.east : 0, plot.hasVelocity ? plot.velocity.north : 0);
-        long speedVariance = plot.hasVelocity ? REPORTED_SPEED_VARIANCE : UNKNOWN_SPEED_VARIANCE;
+        long speedVariance = plot.hasVelocity ? plot.velocityVariance : UNKNOWN_SPEED_VARIANCE;
         along.start(plot.varianceAlong, speedVariance);
         across.start(plot.varianceAcross, speedVariance);
     }
@@ -57,8 +64,7 @@ public final class Track {
     /** Predicts to a later plot and takes it. Returns false, and changes nothing, if it is too far to be this vessel. */
     public boolean update(Plot plot) {
         long dt = Q32.seconds(plot.timeUs - timeUs);
-        outward.set(Angles.sin(plot.bearing), Angles.cos(plot.bearing));
-        sideways.set(outward.north, -outward.east);
+        lookAlong(plot.bearing);
         offsetAt(dt, plot.observer);
         long missAlong = plot.range - offset.dot(q, outward);
         long missAcross = -offset.dot(q, sideways);
@@ -66,7 +72,7 @@ public final class Track {
                 || outsideGate(missAcross, across, dt, plot.varianceAcross)) {
             return false;
         }
-        timeUs = plot.timeUs;
+        remember(plot);
         position.add(q, velocity, dt);
         correct(along, outward, dt, missAlong, plot.varianceAlong);
         correct(across, sideways, dt, missAcross, plot.varianceAcross);
@@ -77,9 +83,57 @@ public final class Track {
     public void sight(long whenUs, Vector observer, Sighting result) {
         long dt = Q32.seconds(whenUs - timeUs);
         offsetAt(dt, observer);
+        sightOffset(across.varianceAfter(dt, agility), result);
+    }
+
+    /** The same for the last plot alone, held still. It grows less sure with its age, by the track's speed. */
+    public void sightLastPlot(long whenUs, Vector observer, Sighting result) {
+        offset.set(lastPlot);
+        offset.subtract(observer);
+        long moved = Math.min(PLAINLY_APART, q.mul(velocity.length(), Math.abs(Q32.seconds(whenUs - timeUs))));
+        sightOffset(lastPlotVariance + q.square(moved) / 2, result);
+    }
+
+    /** How unlike another sensor's track this is, as a squared distance in sigmas over position and velocity. */
+    public long distanceTo(Track other, long whenUs, Vector observer) {
+        long dt = Q32.seconds(whenUs - timeUs);
+        long otherDt = Q32.seconds(whenUs - other.timeUs);
+        offsetAt(dt, observer);
+        other.offsetAt(otherDt, observer);
+        other.offset.subtract(offset);
+        Vector apart = other.offset;
+        long slack = (Math.abs(offset.east) + Math.abs(offset.north)) / 8 + PLAINLY_APART / 8;
+        if (Math.abs(apart.east) + Math.abs(apart.north) > Math.min(slack, PLAINLY_APART)) {
+            return Q32.MAX;
+        }
+        lookAlong(offset.bearing());
+        long shared = SIZE_VARIANCE + other.across.varianceAfter(otherDt, other.agility);
+        long misaligned = q.square(q.mul(offset.length(), MISALIGNMENT));
+        long distance = q.div(q.square(apart.dot(q, outward)), shared + along.varianceAfter(dt, agility))
+                + q.div(q.square(apart.dot(q, sideways)), shared + misaligned + across.varianceAfter(dt, agility));
+        apart.set(other.velocity);
+        apart.subtract(velocity);
+        long speeds = SPEED_VARIANCE + across.velocityVariance() + other.across.velocityVariance();
+        return distance + q.div(apart.dot(q, apart), speeds + q.mul(other.agility, Math.abs(otherDt)));
+    }
+
+    private void remember(Plot plot) {
+        timeUs = plot.timeUs;
+        agility = plot.agility;
+        lastPlot.setPolar(q, plot.range, plot.bearing);
+        lastPlot.add(q, plot.observer, Q32.ONE);
+        lastPlotVariance = plot.varianceAcross;
+    }
+
+    private void lookAlong(int bearing) {
+        outward.set(Angles.sin(bearing), Angles.cos(bearing));
+        sideways.set(outward.north, -outward.east);
+    }
+
+    private void sightOffset(long varianceAcross, Sighting result) {
         result.bearing = offset.bearing();
         long rangeSquared = q.square(offset.east >> RANGE_UNIT_BITS) + q.square(offset.north >> RANGE_UNIT_BITS);
-        long spread = q.mul(across.varianceAfter(dt, ACCELERATION_DENSITY), SQUARE_DEGREES_PER_UNIT);
+        long spread = q.mul(varianceAcross, SQUARE_DEGREES_PER_UNIT);
         result.variance = spread / 3600 >= rangeSquared ? VAGUEST : q.div(spread, rangeSquared);
     }
 
@@ -90,11 +144,11 @@ public final class Track {
     }
 
     private boolean outsideGate(long miss, Axis axis, long dt, long variance) {
-        return Math.abs(miss) > GATE_SIGMAS * Elementary.sqrt(axis.varianceAfter(dt, ACCELERATION_DENSITY) + variance);
+        return Math.abs(miss) > GATE_SIGMAS * Elementary.sqrt(axis.varianceAfter(dt, agility) + variance);
     }
 
     private void correct(Axis axis, Vector direction, long dt, long miss, long variance) {
-        axis.predict(dt, ACCELERATION_DENSITY);
+        axis.predict(dt, agility);
         axis.measure(variance);
         position.add(q, direction, q.mul(axis.positionGain, miss));
         velocity.add(q, direction, q.mul(axis.velocityGain, miss));

@@ -5,23 +5,48 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import whokeyed.reference.tracking.Sighting;
 
 /** Weighs each candidate, and "none of them", against the bearings of one call. */
 public final class Attribution {
     private final double siteVariance;
     private final double untracked;
+    private final boolean smoothFinder;
+    private final int batchSize;
     private final Screen screen = new Screen();
     private final Map<Candidate, List<Sighting>> sightings = new LinkedHashMap<>();
+    private @Nullable Bearing batch;
 
     /** Starts a call, given the error that all its bearings share and the prior probability of "none". */
-    public Attribution(double siteSigma, double untracked) {
+    public Attribution(double siteSigma, double untracked, boolean smoothFinder, int batchSize) {
+        this.smoothFinder = smoothFinder;
+        this.batchSize = batchSize;
         this.siteVariance = siteSigma * siteSigma;
         this.untracked = untracked;
     }
 
-    /** Adds a bearing, and notes where each candidate is believed to be at that time. */
-    public void add(Bearing bearing, Collection<? extends Candidate> candidates) {
+    /** Adds a bearing, and returns whether that completed a batch. One that disagrees starts a batch of its own. */
+    public boolean add(Bearing bearing, Collection<? extends Candidate> candidates) {
+        int before = screen.size();
+        if (batch != null && !batch.agreesWith(bearing)) {
+            flush(candidates);
+        }
+        batch = batch == null ? bearing : batch.merge(bearing);
+        if (batch.count() == batchSize) {
+            flush(candidates);
+        }
+        return screen.size() > before;
+    }
+
+    /** Ends the present batch, and notes where each candidate is believed to be at its time. */
+    public void flush(Collection<? extends Candidate> candidates) {
+        Bearing bearing = batch;
+        if (bearing == null) {
+            return;
+        }
+        batch = null;
         follow(candidates);
         screen.add(bearing);
         sightings.forEach((candidate, seen) -> seen.add(candidate.sight(bearing.time())));
@@ -66,15 +91,16 @@ public final class Attribution {
     public Verdict judge(int count, Collection<? extends Candidate> candidates) {
         follow(candidates);
         Fit own = screen.fit(0, count);
+        int bearings = IntStream.range(0, count).map(i -> screen.get(i).count()).sum();
         if (own.weight() == 0) {
-            return new Verdict(Double.NaN, count, Map.of(), candidates.isEmpty() ? 1 : untracked);
+            return new Verdict(Double.NaN, bearings, Map.of(), candidates.isEmpty() ? 1 : untracked);
         }
         double noise = 1 / own.weight();
         double driftNoise = noise + siteVariance / 10;
-        double none = Math.log(untracked / 360)
-                + logSum(
-                        Math.log(0.9) + logNormal(own.drift(), driftNoise + 0.01 * own.timeVariance()),
-                        Math.log(0.1) + logNormal(own.drift(), driftNoise + 4 * own.timeVariance()));
+        double noneDrift = logSum(
+                Math.log(0.9) + logNormal(own.drift(), driftNoise + 0.01 * own.timeVariance()),
+                Math.log(0.1) + logNormal(own.drift(), driftNoise + 4 * own.timeVariance()));
+        double none = Math.log(untracked / 360) + (smoothFinder ? 0 : noneDrift);
         Map<String, Double> scores = new LinkedHashMap<>();
         sightings.forEach((candidate, seen) -> {
             List<Fit.Point> residuals = new ArrayList<>();
@@ -82,7 +108,10 @@ public final class Attribution {
             for (int i = 0; i < count; i++) {
                 Bearing bearing = screen.get(i);
                 residuals.add(new Fit.Point(
-                        bearing.time(), bearing.degrees() - seen.get(i).bearing(), screen.weight(i)));
+                        bearing.time(),
+                        (smoothFinder ? own.mean() : bearing.degrees())
+                                - seen.get(i).bearing(),
+                        screen.weight(i)));
                 trackVariance += seen.get(i).variance() * screen.weight(i) / own.weight();
             }
             Fit fit = Fit.of(residuals);
@@ -90,11 +119,11 @@ public final class Attribution {
                     candidate.id(),
                     Math.log((1 - untracked) / sightings.size())
                             + logNormal(fit.mean(), noise + siteVariance + trackVariance)
-                            + logNormal(fit.drift(), driftNoise + trackVariance / 4));
+                            + (smoothFinder ? 0 : logNormal(fit.drift(), driftNoise + trackVariance / 4)));
         });
         double total = scores.values().stream().reduce(none, Attribution::logSum);
         scores.replaceAll((id, score) -> Math.exp(score - total));
-        return new Verdict((own.mean() + 360) % 360, count, scores, Math.exp(none - total));
+        return new Verdict((own.mean() + 360) % 360, bearings, scores, Math.exp(none - total));
     }
 
     private static double logNormal(double x, double variance) {

@@ -83,7 +83,11 @@ final class Calls {
 
     private Attribution begin(double time) {
         if (open == null) {
-            open = new Attribution(station.dfSiteSigma(), UNTRACKED);
+            open = new Attribution(
+                    station.dfSiteSigma(),
+                    UNTRACKED,
+                    station.finder().smoothFinder(),
+                    station.finder().batch());
             start = time;
             end = time;
             hadCarrier = false;
@@ -93,9 +97,8 @@ final class Calls {
 
     private void add(Bearing bearing) {
         Attribution call = begin(bearing.time());
-        call.add(bearing, picture.candidates(start));
         end = Math.max(end, bearing.time());
-        int change = call.changeOfCaller();
+        int change = call.add(bearing, picture.candidates(start)) ? call.changeOfCaller() : 0;
         if (change > 0) {
             finished.add(new Call(start, call.timeOf(change - 1), call.judge(change, picture.candidates(start))));
             start = call.timeOf(change);
@@ -105,6 +108,7 @@ final class Calls {
 
     private void close() {
         if (open != null && !(hadCarrier && end - start < SHORTEST - TIE)) {
+            open.flush(picture.candidates(start));
             finished.add(new Call(start, end, open.judge(open.size(), picture.candidates(start))));
         }
         open = null;

@@ -2,8 +2,12 @@ package whokeyed.reference.pipeline;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import whokeyed.reference.association.Candidate;
+import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.Platform;
 import whokeyed.reference.tracking.Sighting;
 import whokeyed.reference.tracking.Track;
@@ -11,15 +15,23 @@ import whokeyed.reference.tracking.Vector;
 
 /** The tracks around the platform. */
 final class Picture {
+    private static final double AGILITY = 0.2;
     private static final double RADAR_LIFE = 30;
+
+    private static final double AIS_LIFE = 600;
+    private static final double PAIRING_GATE = 20;
 
     private final class Target implements Candidate {
         private final String id;
-        private final Track track;
+        private final boolean ais;
+        private Track track;
         private double end;
+        private @Nullable Target mate;
+        private double mateDistance;
 
         Target(String id, Track track) {
             this.id = id;
+            this.ais = id.startsWith("ais");
             this.track = track;
         }
 
@@ -30,47 +42,118 @@ final class Picture {
 
         @Override
         public Sighting sight(double time) {
-            return track.sight(time, platform.positionAt(time));
+            boolean smoothed = station.finder().smoothRadar();
+            Sighting own = track.sight(time, antennaAt(time), smoothed);
+            return mate != null && mate.end > time ? own.fuse(mate.track.sight(time, antennaAt(time), smoothed)) : own;
+        }
+
+        void unpair() {
+            if (mate != null) {
+                mate.mate = null;
+                mate = null;
+            }
         }
     }
 
     private final Platform platform;
-    private final double radarSigma;
+    private final Station station;
     private final Map<String, Target> targets = new LinkedHashMap<>();
 
-    Picture(Platform platform, double radarSigma) {
+    Picture(Platform platform, Station station) {
         this.platform = platform;
-        this.radarSigma = radarSigma;
+        this.station = station;
     }
 
     void radar(double time, RadarReport report) {
         String id = "radar:" + report.number();
-        Target target = targets.get(id);
+        double bearing = report.bearing() + (report.relative() ? platform.headingAt(time) : 0);
         if (report.lost()) {
+            Target target = targets.get(id);
             if (target != null) {
                 target.end = Math.min(target.end, time);
             }
-            return;
+        } else if (!Double.isNaN(bearing)) {
+            double along = 100 + Math.pow(report.range() / 200, 2);
+            double across = 1 + Math.pow(report.range() * Math.toRadians(station.radarSigma()), 2);
+            var plot = new Track.Plot(time, platform.positionAt(time), report.range(), bearing, along, across, AGILITY);
+            take(id, plot, new Track(plot, velocity(report.speed(), report.course()), 4), false);
         }
-        double bearing = report.bearing() + (report.relative() ? platform.headingAt(time) : 0);
-        if (Double.isNaN(bearing)) {
-            return;
-        }
-        double along = 100 + Math.pow(report.range() / 200, 2);
-        double across = 1 + Math.pow(report.range() * Math.toRadians(radarSigma), 2);
-        var plot = new Track.Plot(time, platform.positionAt(time), report.range(), bearing, along, across);
-        if (target == null || target.end <= time || !target.track.update(plot)) {
-            Vector velocity = Double.isNaN(report.speed() + report.course())
-                    ? null
-                    : platform.frameVelocity(Vector.polar(report.speed(), report.course()), false);
-            target = new Target(id, new Track(plot, velocity));
-            targets.put(id, target);
-        }
-        target.end = time + RADAR_LIFE;
     }
 
-    /** The targets that have been alive at some moment since a time. */
+    void ais(double time, int mmsi, Place place, double reportedSpeed, double course) {
+        Vector offset = Objects.requireNonNull(platform.offsetOf(place, time), "AIS needs own position");
+        Vector velocity = reportedSpeed < 0.16 ? Vector.ZERO : velocity(reportedSpeed, course);
+        double speed = Double.isNaN(reportedSpeed) ? 3 : reportedSpeed < 0.16 ? 0 : reportedSpeed;
+        double variance = 25 + speed * speed;
+        double agility = 1e-4 + AGILITY * Math.pow(Math.min(1, speed / 3), 2);
+        var plot = new Track.Plot(
+                time, platform.positionAt(time), offset.length(), offset.bearing(), variance, variance, agility);
+        take(
+                String.format(Locale.ROOT, "ais:%09d", mmsi),
+                plot,
+                new Track(plot, velocity, Math.pow((1 + speed) / 20, 2)),
+                velocity != null);
+    }
+
+    /** The vessels that have been tracked at some moment since a time. One with two tracks is there by its AIS. */
     List<? extends Candidate> candidates(double since) {
-        return targets.values().stream().filter(target -> target.end > since).toList();
+        return targets.values().stream()
+                .filter(target -> target.end > since && (target.ais || target.mate == null || target.mate.end <= since))
+                .toList();
+    }
+
+    private @Nullable Vector velocity(double speed, double course) {
+        return Double.isNaN(speed + course) ? null : platform.frameVelocity(Vector.polar(speed, course), false);
+    }
+
+    private void take(String id, Track.Plot plot, Track fresh, boolean replace) {
+        Target target = targets.get(id);
+        if (target != null && target.end > plot.time() && replace) {
+            target.track = fresh;
+        } else if (target == null || target.end <= plot.time() || !target.track.update(plot)) {
+            if (target != null) {
+                target.unpair();
+            }
+            target = new Target(id, fresh);
+            targets.put(id, target);
+        }
+        target.end = plot.time() + (target.ais ? AIS_LIFE : RADAR_LIFE);
+        pair(target, plot);
+    }
+
+    private void pair(Target target, Track.Plot plot) {
+        Target best = null;
+        double bestDistance = PAIRING_GATE;
+        for (Target other : targets.values()) {
+            if (other.ais != target.ais && other.end > plot.time()) {
+                double distance = (target.ais ? other : target)
+                        .track.distanceTo((target.ais ? target : other).track, plot.time(), plot.observer());
+                Target rival = other.mate;
+                distance /= rival == target ? 2 : 1;
+                boolean willing =
+                        rival == null || rival == target || rival.end <= plot.time() || distance < other.mateDistance;
+                if (willing && distance < bestDistance) {
+                    best = other;
+                    bestDistance = distance;
+                }
+            }
+        }
+        target.unpair();
+        if (best != null) {
+            best.unpair();
+            best.mate = target;
+            target.mate = best;
+            best.mateDistance = bestDistance;
+            target.mateDistance = bestDistance;
+        }
+    }
+
+    private Vector antennaAt(double time) {
+        double heading = platform.headingAt(time);
+        return Double.isNaN(heading)
+                ? platform.positionAt(time)
+                : platform.positionAt(time)
+                        .plus(Vector.polar(station.finder().forward(), heading))
+                        .plus(Vector.polar(station.finder().starboard(), heading + 90));
     }
 }

@@ -25,7 +25,7 @@ public final class ReferencePipeline {
     /** A pipeline that has seen nothing yet. */
     public ReferencePipeline(Station station) {
         this.station = station;
-        this.picture = new Picture(platform, station.radarSigma());
+        this.picture = new Picture(platform, station);
         this.calls = new Calls(station, picture);
     }
 
@@ -46,13 +46,19 @@ public final class ReferencePipeline {
         advance(time);
         double bearing = degrees + (relative ? platform.headingAt(time) : 0);
         if (!Double.isNaN(bearing)) {
-            calls.bearing(new Bearing(time, bearing, Math.pow(Double.isNaN(sigma) ? station.dfSigma() : sigma, 2)));
+            calls.bearing(new Bearing(time, bearing, Math.pow(Double.isNaN(sigma) ? station.dfSigma() : sigma, 2), 1));
         }
     }
 
     public void radar(double time, RadarReport report) {
         advance(time);
         picture.radar(time, report);
+    }
+
+    /** Takes an AIS position, with speed in metres a second. Own position must have been given first. */
+    public void ais(double time, int mmsi, double lat, double lon, double speed, double course) {
+        advance(time);
+        picture.ais(time, mmsi, new Place(lat, lon), speed, course);
     }
 
     public void heading(double time, double degrees) {

@@ -15,4 +15,23 @@ public record Station(
         double radarSigma,
         double levelRateHz,
         @Nullable TelegraphModel levels,
-        int lag) {}
+        int lag,
+        Finder finder) {
+    /**
+     * Where the direction finder's antenna is from the radar, and how its bearings are compared with the tracks.
+     *
+     * @param batch how many bearings are averaged into one
+     */
+    public record Finder(double forward, double starboard, boolean smoothRadar, boolean smoothFinder, int batch) {}
+
+    /** A station whose finder is at the radar, with Coleman's option RS and no batching. */
+    public Station(
+            double dfSigma,
+            double dfSiteSigma,
+            double radarSigma,
+            double levelRateHz,
+            @Nullable TelegraphModel levels,
+            int lag) {
+        this(dfSigma, dfSiteSigma, radarSigma, levelRateHz, levels, lag, new Finder(0, 0, true, false, 1));
+    }
+}

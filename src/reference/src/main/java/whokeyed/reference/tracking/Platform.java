@@ -51,6 +51,11 @@ public final class Platform {
                 : fixPosition.plus(velocity.times(Math.max(-10, Math.min(10, time - fixTime))));
     }
 
+    /** Where a place lies from the platform at a time, or null before the first fix. */
+    public @Nullable Vector offsetOf(Place other, double time) {
+        return place == null ? null : fixPosition.plus(place.offsetTo(other)).minus(positionAt(time));
+    }
+
     /** A target's velocity in the frame of the tracks, which moves with the platform until it has a fix. */
     public Vector frameVelocity(Vector reported, boolean relative) {
         Vector overGround = relative ? reported.plus(velocity) : reported;

@@ -4,12 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A constant-velocity Kalman filter whose covariance is kept along and across the line of sight. */
 public final class Track {
-    private static final double ACCELERATION_DENSITY = 0.2;
 
     /** The covariance of position and velocity on one axis. */
     private record Axis(double pp, double pv, double vv) {
-        Axis after(double dt) {
-            double q = ACCELERATION_DENSITY * Math.abs(dt);
+        Axis after(double dt, double agility) {
+            double q = agility * Math.abs(dt);
             return new Axis(pp + 2 * pv * dt + vv * dt * dt + q * dt * dt / 3, pv + vv * dt + q * dt / 2, vv + q);
         }
 
@@ -19,13 +18,19 @@ public final class Track {
         }
     }
 
-    /** One measured position, with its variances along and across the bearing from the observer. */
-    public record Plot(double time, Vector observer, double range, double bearing, double along, double across) {
+    /**
+     * One measured position, with its variances along and across the bearing from the observer.
+     *
+     * @param agility the density of the target's white acceleration
+     */
+    public record Plot(
+            double time, Vector observer, double range, double bearing, double along, double across, double agility) {
         Vector position() {
             return observer.plus(Vector.polar(range, bearing));
         }
     }
 
+    private Plot last;
     private double time;
     private Vector position;
     private Vector velocity;
@@ -33,8 +38,9 @@ public final class Track {
     private Axis across;
 
     /** Starts a track, at rest unless the sensor gave a velocity. */
-    public Track(Plot plot, @Nullable Vector reportedVelocity) {
-        double speedVariance = reportedVelocity == null ? 36 : 4;
+    public Track(Plot plot, @Nullable Vector reportedVelocity, double reportedVariance) {
+        double speedVariance = reportedVelocity == null ? 36 : reportedVariance;
+        last = plot;
         time = plot.time();
         position = plot.position();
         velocity = reportedVelocity == null ? Vector.ZERO : reportedVelocity;
@@ -45,8 +51,8 @@ public final class Track {
     /** Takes a plot. Returns false, and changes nothing, when it is too far off to be the same vessel. */
     public boolean update(Plot plot) {
         Vector predicted = positionAt(plot.time());
-        Axis alongNow = along.after(plot.time() - time);
-        Axis acrossNow = across.after(plot.time() - time);
+        Axis alongNow = along.after(plot.time() - time, plot.agility());
+        Axis acrossNow = across.after(plot.time() - time, plot.agility());
         Vector outward = Vector.polar(1, plot.bearing());
         Vector sideways = Vector.polar(1, plot.bearing() + 90);
         double missAlong = plot.position().minus(predicted).dot(outward);
@@ -56,6 +62,7 @@ public final class Track {
         if (Math.abs(missAlong) > 7 * Math.sqrt(sAlong) || Math.abs(missAcross) > 7 * Math.sqrt(sAcross)) {
             return false;
         }
+        last = plot;
         time = plot.time();
         position = predicted
                 .plus(outward.times(alongNow.pp() / sAlong * missAlong))
@@ -71,10 +78,35 @@ public final class Track {
         return position.plus(velocity.times(when - time));
     }
 
-    /** The bearing of the track from an observer. */
-    public Sighting sight(double when, Vector observer) {
-        Vector offset = positionAt(when).minus(observer);
-        double sigma = Math.toDegrees(Math.sqrt(across.after(when - time).pp()) / offset.length());
+    /** The bearing from an observer of the smoothed track, or else of the last plot held still. */
+    public Sighting sight(double when, Vector observer, boolean smoothed) {
+        double moved = Math.min(8192, velocity.length() * Math.abs(when - time));
+        Vector offset = (smoothed ? positionAt(when) : last.position()).minus(observer);
+        double variance = smoothed ? variance(across, when) : last.across() + moved * moved / 2;
+        double sigma = Math.toDegrees(Math.sqrt(variance) / offset.length());
         return new Sighting(offset.bearing(), Math.min(3600, sigma * sigma));
+    }
+
+    /** The squared distance, in sigmas, from this radar track to an AIS track. */
+    public double distanceTo(Track other, double when, Vector observer) {
+        Vector offset = positionAt(when).minus(observer);
+        Vector apart = other.positionAt(when).minus(positionAt(when));
+        double slack = (Math.abs(offset.east()) + Math.abs(offset.north())) / 8 + 1024;
+        if (Math.abs(apart.east()) + Math.abs(apart.north()) > Math.min(slack, 8192)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double shared = 25 * 25 + other.variance(other.across, when);
+        double misaligned = Math.pow(offset.length() * Math.toRadians(0.5), 2);
+        double speeds = 1
+                + across.vv()
+                + other.across.after(when - other.time, other.last.agility()).vv();
+        return Math.pow(apart.dot(Vector.polar(1, offset.bearing())), 2) / (shared + variance(along, when))
+                + Math.pow(apart.dot(Vector.polar(1, offset.bearing() + 90)), 2)
+                        / (shared + misaligned + variance(across, when))
+                + Math.pow(other.velocity.minus(velocity).length(), 2) / speeds;
+    }
+
+    private double variance(Axis axis, double when) {
+        return axis.after(when - time, last.agility()).pp();
     }
 }

@@ -16,7 +16,7 @@ final class Fields {
 
     private static final int MOST = Reports.MAX_SAMPLES + 4;
     private static final long LARGEST = 4 * BILLION;
-    private static final long METRES_PER_SECOND_PER_KNOT = Q32.of(1852.0 / 3600);
+    static final long METRES_PER_SECOND_PER_KNOT = Q32.of(1852.0 / 3600);
 
     private final Q32 q = new Q32();
     private final int[] starts = new int[MOST + 1];
@@ -124,7 +124,7 @@ final class Fields {
         return hemisphere == positive ? degrees : hemisphere == negative ? -degrees : ABSENT;
     }
 
-    private int start(int field) {
+    int start(int field) {
         int at = field < count ? starts[field] : 0;
         int end = end(field);
         while (at < end && line[at] == ' ') {
@@ -133,7 +133,7 @@ final class Fields {
         return at;
     }
 
-    private int end(int field) {
+    int end(int field) {
         if (field >= count) {
             return 0;
         }

@@ -71,7 +71,7 @@ final class Lines {
         Outcome outcome = sentences.read(line, start + 1, bodyEnd);
         if (outcome == Outcome.IGNORED) {
             reports.ignored(line, start, end);
-        } else if (outcome != Outcome.USED) {
+        } else if (outcome != Outcome.USED && outcome != Outcome.PART) {
             reports.refused(outcome == Outcome.TOO_MANY ? Refusal.TOO_MANY : Refusal.FIELD, line, start, end);
         }
     }

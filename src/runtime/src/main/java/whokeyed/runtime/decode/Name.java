@@ -42,6 +42,12 @@ public final class Name {
         }
     }
 
+    void stripEnd() {
+        while (length > 0 && chars[length - 1] == ' ') {
+            length--;
+        }
+    }
+
     void append(int c) {
         if (length < chars.length) {
             chars[length++] = (char) c;

@@ -3,6 +3,8 @@ package whokeyed.runtime.decode;
 /** What became of a sentence that passed its checksum. */
 enum Outcome {
     USED,
+    /** Kept until the rest of its message comes. */
+    PART,
     IGNORED,
     BAD_FIELD,
     TOO_MANY

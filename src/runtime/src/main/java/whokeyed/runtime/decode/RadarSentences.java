@@ -7,6 +7,7 @@ import whokeyed.runtime.decode.TargetReport.Status;
 
 /** What a radar says of its targets. */
 final class RadarSentences {
+    private static final int HIGHEST_NUMBER = 99_999;
     private static final long FARTHEST = 200_000 * Q32.ONE;
     private static final long NAUTICAL_MILE = Q32.of(1852);
     private static final long STATUTE_MILE = Q32.of(1609.344);
@@ -25,7 +26,7 @@ final class RadarSentences {
     Outcome ttm() {
         int unitLetter = fields.letter(10);
         long unit = unitLetter == 'K' ? KILOMETRE : unitLetter == 'S' ? STATUTE_MILE : NAUTICAL_MILE;
-        report.number = fields.whole(1, 99_999);
+        report.begin(false, fields.whole(1, HIGHEST_NUMBER));
         report.range = fields.times(fields.number(2, 0, 1000), unit);
         report.bearing = fields.compass(3);
         report.bearingFrom = fields.letter(4) == 'R' ? North.RELATIVE : North.TRUE;
@@ -43,6 +44,20 @@ final class RadarSentences {
             return empty ? Outcome.IGNORED : Outcome.BAD_FIELD;
         }
         return send(14);
+    }
+
+    /** TLL: 1 number, 2-5 position, 6 name, 7 UTC, 8 status. */
+    Outcome tll() {
+        report.begin(false, fields.whole(1, HIGHEST_NUMBER));
+        report.status = status(8);
+        fields.name(6, report.name);
+        if (fields.latitude(2) != ABSENT && fields.longitude(4) != ABSENT) {
+            report.lat = fields.latitude(2);
+            report.lon = fields.longitude(4);
+        } else if (report.status != Status.LOST) {
+            return fields.billionths(2) == ABSENT ? Outcome.IGNORED : Outcome.BAD_FIELD;
+        }
+        return report.number < 0 ? Outcome.BAD_FIELD : send(7);
     }
 
     private Outcome send(int utcField) {

@@ -34,6 +34,9 @@ public interface Reports {
 
     default void target(TargetReport report) {}
 
+    /** What own ship's transponder sends about itself. */
+    default void ownReport(TargetReport report) {}
+
     default void heading(long degrees, North north) {}
 
     /** The magnetic variation, east positive. */

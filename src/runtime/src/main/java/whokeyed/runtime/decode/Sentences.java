@@ -3,6 +3,9 @@ package whokeyed.runtime.decode;
 /** Sends each checked sentence to its reader, by type and whatever the talker. */
 final class Sentences {
     private static final int TTM = 'T' << 16 | 'T' << 8 | 'M';
+    private static final int TLL = 'T' << 16 | 'L' << 8 | 'L';
+    private static final int VDM = 'V' << 16 | 'D' << 8 | 'M';
+    private static final int VDO = 'V' << 16 | 'D' << 8 | 'O';
     private static final int RMC = 'R' << 16 | 'M' << 8 | 'C';
     private static final int HDT = 'H' << 16 | 'D' << 8 | 'T';
     private static final int KYB = 'K' << 16 | 'Y' << 8 | 'B';
@@ -12,11 +15,13 @@ final class Sentences {
     private final OwnSentences own;
     private final RadarSentences radar;
     private final ShipSentences ship;
+    private final AisSentences ais;
 
     Sentences(Reports reports, long[] samples) {
         own = new OwnSentences(fields, reports, samples);
         radar = new RadarSentences(fields, reports);
         ship = new ShipSentences(fields, reports);
+        ais = new AisSentences(fields, reports);
     }
 
     /** Reads {@code line[from, to)}, which runs from the address to just before the checksum. */
@@ -32,6 +37,9 @@ final class Sentences {
         }
         return switch (type) {
             case TTM -> radar.ttm();
+            case TLL -> radar.tll();
+            case VDM -> ais.read(line, false);
+            case VDO -> ais.read(line, true);
             case RMC -> ship.rmc();
             case HDT -> ship.hdt();
             default -> Outcome.IGNORED;

@@ -12,4 +12,7 @@ public interface Events {
 
     /** A call has ended, or is in progress. */
     void call(CallEvent call);
+
+    /** The finder seems to be turned by this many Q32 degrees, counting any offset that is already taken off. */
+    void mounting(long timeUs, long degrees, long sigma, long calls);
 }

@@ -71,10 +71,29 @@ public final class JsonEvents implements Events {
         json.send(sink);
     }
 
+    @Override
+    public void mounting(long timeUs, long degrees, long sigma, long calls) {
+        json.begin("df_offset")
+                .seconds("time", timeUs)
+                .q32("offset_deg", degrees, 2)
+                .q32("sigma_deg", sigma, 2);
+        json.number("calls", calls).send(sink);
+    }
+
     private void target(Identity identity) {
-        Text text = json.key("target").add('"');
-        identity.writeId(text);
-        text.add('"');
+        id(json.key("target"), identity);
         json.name("name", identity.name());
+        Identity twin = identity.twin();
+        if (twin != null) {
+            json.key("identities").add('[');
+            id(json.item(), identity);
+            id(json.item(), twin);
+            json.close(']');
+        }
+    }
+
+    private static void id(Text text, Identity identity) {
+        identity.writeId(text.add('"'));
+        text.add('"');
     }
 }

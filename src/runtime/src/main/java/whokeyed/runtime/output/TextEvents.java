@@ -75,12 +75,32 @@ public final class TextEvents implements Events {
         text.send(sink);
     }
 
+    @Override
+    public void mounting(long timeUs, long degrees, long sigma, long calls) {
+        text.clear()
+                .clock(timeUs)
+                .add("  offset   the finder reads ")
+                .q32(degrees, 1)
+                .add("° ± ")
+                .q32(sigma, 1);
+        text.add("° high, from ")
+                .number(calls)
+                .add(" calls; --df-offset ")
+                .q32(degrees, 1)
+                .add(" takes that off")
+                .send(sink);
+    }
+
     private void answer(int slot, long probability, Identities identities) {
         if (slot == Verdict.NONE) {
             text.add("no tracked target");
         } else {
             Identity identity = identities.inSlot(slot);
             identity.writeId(text);
+            Identity twin = identity.twin();
+            if (twin != null) {
+                twin.writeId(text.add('='));
+            }
             if (identity.name().length() > 0) {
                 text.add(' ').add(identity.name());
             }

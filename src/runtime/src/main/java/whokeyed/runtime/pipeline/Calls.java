@@ -1,6 +1,8 @@
 package whokeyed.runtime.pipeline;
 
 import whokeyed.dsp.association.Discriminant;
+import whokeyed.dsp.association.MountingOffset;
+import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.output.CallEvent;
 import whokeyed.runtime.output.CallEvent.Timing;
@@ -18,31 +20,38 @@ final class Calls {
     /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
     private static final long UPDATE_PERIOD_US = 190_000;
 
+    private static final int CALLS_PER_OFFSET_REPORT = 10;
+    private static final long OFFSET_WORTH_TELLING = Q32.of(1.5 * 1.5);
+
     private final Discriminant discriminant;
 
+    private final Picture picture;
     private final Counters counters;
     private final Reporter reporter;
     private final BearingQueue waiting = new BearingQueue();
     private final CallEvent event;
     private final Timing carrierTiming;
+    private final long appliedOffset;
     private final long gapUs;
     private final long shortestUs;
     private boolean open;
     private long startUs;
     private long endUs;
     private long nextUpdateUs;
+    private long nextOffsetReport = CALLS_PER_OFFSET_REPORT;
     private boolean gated;
     private boolean onCarrier;
     private boolean hadCarrier;
 
     Calls(Settings settings, Q32 q, Picture picture, Counters counters, Reporter reporter) {
 
+        this.picture = picture;
         this.counters = counters;
         this.reporter = reporter;
-        discriminant =
-                new Discriminant(picture, settings.get(Setting.DF_SITE_SIGMA), settings.get(Setting.UNTRACKED), q);
+        discriminant = new Discriminant(picture, settings.callModel(), q);
         event = new CallEvent(discriminant.verdict(), picture);
         carrierTiming = settings.whole(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
+        appliedOffset = Q32.of(settings.get(Setting.DF_OFFSET));
         gapUs = settings.microseconds(Setting.CALL_GAP);
         shortestUs = settings.microseconds(Setting.SHORTEST_CALL);
     }
@@ -106,13 +115,16 @@ final class Calls {
             endUs = timeUs;
             nextUpdateUs = timeUs;
             discriminant.begin(timeUs);
+            picture.mindWaiting();
         }
     }
 
     private void add(long timeUs, int bearing, long variance) {
         begin(timeUs);
-        discriminant.add(timeUs, bearing, variance);
         endUs = Math.max(endUs, timeUs);
+        if (!discriminant.add(timeUs, bearing, variance)) {
+            return;
+        }
         int change = discriminant.changeOfCaller();
         if (change > 0) {
             long firstEndUs = discriminant.timeUs(change - 1);
@@ -139,7 +151,7 @@ final class Calls {
 
     private void close() {
         if (!hadCarrier || endUs - startUs >= shortestUs) {
-            discriminant.judge();
+            discriminant.end();
             report(true, endUs);
         }
         open = false;
@@ -151,5 +163,11 @@ final class Calls {
         event.ended = ended;
         event.timing = hadCarrier ? carrierTiming : Timing.BEARINGS;
         reporter.call(event, startUs, lastUs);
+        MountingOffset mounting = discriminant.mounting();
+        if (mounting.calls() >= nextOffsetReport && mounting.variance() < OFFSET_WORTH_TELLING) {
+            nextOffsetReport = mounting.calls() + CALLS_PER_OFFSET_REPORT;
+            reporter.mounting(
+                    lastUs, appliedOffset + mounting.degrees(), Elementary.sqrt(mounting.variance()), mounting.calls());
+        }
     }
 }

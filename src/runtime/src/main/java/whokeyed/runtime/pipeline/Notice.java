@@ -3,6 +3,8 @@ package whokeyed.runtime.pipeline;
 /** Something that the user should know about, said once. */
 enum Notice {
     NO_HEADING("relative bearings, but no heading: connect a compass, or give --heading for a fixed station"),
+    NO_POSITION("targets by latitude and longitude, but no own position yet: connect a GPS, or give --lat and --lon"),
+    NO_HEADING_FOR_ANTENNA("an offset antenna, but no heading: it is taken to be at the radar"),
     NO_VARIATION("magnetic bearings or headings, but no variation: give --variation"),
 
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),

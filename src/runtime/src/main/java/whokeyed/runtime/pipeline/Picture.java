@@ -4,9 +4,7 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.association.Candidates;
-import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
-import whokeyed.dsp.tracking.OwnShip;
 import whokeyed.dsp.tracking.Plot;
 import whokeyed.dsp.tracking.Sighting;
 import whokeyed.dsp.tracking.Vector;
@@ -16,28 +14,38 @@ import whokeyed.runtime.output.Identity;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
-/** The vessels around own ship. When every slot holds a live track, the farthest target gives way. */
+/**
+ * The vessels around own ship. One that both sensors see is a single candidate, in the slot of its AIS track. When every
+ * slot holds a live track, the farthest target gives way.
+ */
 final class Picture implements Candidates, Identities {
     private static final long RADAR_LIFE_US = 30_000_000;
 
+    /** A moored ship reports every three minutes, and may miss two reports. */
+    private static final long AIS_LIFE_US = 600_000_000;
+
+    /** A TLL and a TTM this close together are one plot. */
+    private static final long SAME_PLOT_US = 500_000;
+
     private final Q32 q;
-    private final OwnShip ownShip;
-    private final Compass compass;
+    private final Navigator navigator;
+    private final Plotter plotter;
+    private final Plot plot;
     private final Counters counters;
     private final Reporter reporter;
-    private final long radarSigmaRadians;
     private final Target[] targets;
-    private final Plot plot = new Plot();
-    private final Vector observer = new Vector();
+    private final Vector antenna = new Vector();
+    private final Sighting mateSighting = new Sighting();
     private long generations;
+    private long waitingSinceUs = Long.MAX_VALUE;
 
-    Picture(Settings settings, Q32 q, OwnShip ownShip, Compass compass, Counters counters, Reporter reporter) {
+    Picture(Settings settings, Q32 q, Navigator navigator, Counters counters, Reporter reporter) {
         this.q = q;
-        this.ownShip = ownShip;
-        this.compass = compass;
+        this.navigator = navigator;
         this.counters = counters;
         this.reporter = reporter;
-        radarSigmaRadians = Q32.of(Math.toRadians(settings.get(Setting.RADAR_SIGMA)));
+        plotter = new Plotter(settings, q, navigator);
+        plot = plotter.plot;
         targets = new Target[settings.whole(Setting.MAX_TARGETS)];
         for (int slot = 0; slot < targets.length; slot++) {
             targets[slot] = new Target(q);
@@ -45,72 +53,116 @@ final class Picture implements Candidates, Identities {
     }
 
     void report(long nowUs, TargetReport report) {
-        Target target = find(report.number);
+        Target target = find(report);
         if (report.status == TargetReport.Status.LOST) {
             if (target != null) {
                 target.endUs = Math.min(target.endUs, nowUs);
+                target.placing.waiting = false;
+                target.polarUs = Target.NEVER;
             }
             return;
         }
-        if (!compass.knows(report.bearingFrom, nowUs)) {
+        boolean polar = report.range != ABSENT;
+        if (navigator.isOwn(report) || (polar && !plotter.polar(nowUs, report))) {
             return;
         }
-        plot(nowUs, report);
-        if (target == null || target.endUs <= nowUs || !target.track.update(plot)) {
-            target = target == null ? vacate(nowUs) : target;
-            if (target == null) {
-                return;
-            }
-            target.number = report.number;
-            target.generation = ++generations;
-            target.name().clear();
-            target.track.start(plot);
+        target = target == null ? admit(nowUs, report) : target;
+        if (target == null) {
+            return;
         }
-        target.endUs = nowUs + RADAR_LIFE_US;
-        target.range = plot.range;
+        if (polar) {
+            boolean repeatsTll = nowUs - target.heardUs < SAME_PLOT_US && nowUs - target.polarUs > RADAR_LIFE_US;
+            target.polarUs = nowUs;
+            take(target, repeatsTll);
+        } else if (report.lat != ABSENT && nowUs - target.polarUs > RADAR_LIFE_US) {
+            target.placing.set(nowUs, report);
+            place(target);
+        }
+        target.heardUs = nowUs;
         if (report.name.length() > 0) {
-            target.name().set(report.name);
+            target.ownName.set(report.name);
         }
     }
 
-    /** A radar's range is good to 10 m and half a percent. The metre across stands for the size of the vessel. */
-    private void plot(long nowUs, TargetReport report) {
-        plot.timeUs = nowUs;
-        ownShip.positionAt(nowUs, plot.observer);
-        plot.range = report.range;
-        plot.bearing = compass.toTrue(report.bearing, report.bearingFrom, nowUs);
-        plot.varianceAlong = 100 * Q32.ONE + q.square(plot.range / 200);
-        plot.varianceAcross = Q32.ONE + q.square(q.mul(plot.range, radarSigmaRadians));
-        plot.hasVelocity = report.speed != ABSENT && report.course != ABSENT;
-        if (plot.hasVelocity) {
-            plot.velocity.setPolar(q, report.speed, Angles.ofDegreesQ32(report.course));
-            ownShip.intoFrame(plot.velocity, report.relativeMotion);
+    /** Own position has come, so the reports that waited for it can be plotted. */
+    void placeWaiting() {
+        if (waitingSinceUs != Long.MAX_VALUE && navigator.ship.hasFix()) {
+            waitingSinceUs = Long.MAX_VALUE;
+            for (Target target : targets) {
+                if (target.placing.waiting) {
+                    place(target);
+                }
+            }
         }
     }
 
-    private @Nullable Target find(int number) {
+    /** Says so if a call has to be judged without the targets that wait for own position. */
+    void mindWaiting() {
+        if (waitingSinceUs != Long.MAX_VALUE) {
+            reporter.notice(Notice.NO_POSITION);
+        }
+    }
+
+    private void place(Target target) {
+        if (!navigator.ship.hasFix()) {
+            waitingSinceUs = Math.min(waitingSinceUs, target.placing.timeUs);
+            if (target.placing.timeUs - waitingSinceUs > RADAR_LIFE_US) {
+                mindWaiting();
+            }
+            return;
+        }
+        target.placing.waiting = false;
+        if (plotter.geographic(target.placing, target.ais)) {
+            // A transponder's own position and velocity are better than any filter of its earlier ones.
+            take(target, target.ais && plot.hasVelocity);
+        }
+    }
+
+    private void take(Target target, boolean replace) {
+        if (replace && target.endUs > plot.timeUs) {
+            target.track.start(plot);
+        } else if (target.endUs <= plot.timeUs || !target.track.update(plot)) {
+            target.track.start(plot);
+            target.generation = ++generations;
+            target.unpair();
+            if (!target.ais && target.endUs != Target.NEVER) {
+                target.ownName.clear();
+            }
+        }
+        target.endUs = plot.timeUs + (target.ais ? AIS_LIFE_US : RADAR_LIFE_US);
+        target.range = plot.range;
+        Pairing.renew(target, plot, targets);
+    }
+
+    private @Nullable Target find(TargetReport report) {
         for (Target target : targets) {
-            if (target.number == number) {
+            if (target.number == report.number && target.ais == report.ais) {
                 return target;
             }
         }
         return null;
     }
 
-    /** A slot for the plot: the one that ended longest ago, else that of a farther target, else none. */
-    private @Nullable Target vacate(long nowUs) {
-        Target oldest = targets[0];
+    /** A slot for a new vessel: the one with no track that was heard longest ago, else that of a farther target. */
+    private @Nullable Target admit(long nowUs, TargetReport report) {
+        Target chosen = null;
         Target farthest = targets[0];
         for (Target target : targets) {
-            oldest = target.endUs < oldest.endUs ? target : oldest;
+            if (target.endUs <= nowUs && (chosen == null || target.heardUs < chosen.heardUs)) {
+                chosen = target;
+            }
             farthest = target.range > farthest.range ? target : farthest;
         }
-        if (oldest.endUs <= nowUs) {
-            return oldest;
+        if (chosen == null) {
+            counters.increment(Counter.TARGETS_DROPPED);
+            reporter.notice(Notice.TOO_MANY_TARGETS);
+            if (plotter.rangeOf(nowUs, report) >= farthest.range) {
+                return null;
+            }
+            chosen = farthest;
         }
-        counters.increment(Counter.TARGETS_DROPPED);
-        reporter.notice(Notice.TOO_MANY_TARGETS);
-        return farthest.range > plot.range ? farthest : null;
+        chosen.assign(report.ais, report.number);
+        return chosen;
     }
 
     @Override
@@ -120,13 +172,29 @@ final class Picture implements Candidates, Identities {
 
     @Override
     public long generation(int slot, long sinceUs) {
-        return targets[slot].endUs > sinceUs ? targets[slot].generation : 0;
+        Target target = targets[slot];
+        boolean merged = !target.ais && target.mate != null && target.mate.endUs > sinceUs;
+        return target.endUs > sinceUs && !merged ? target.generation : 0;
     }
 
     @Override
-    public void sight(int slot, long timeUs, Sighting result) {
-        ownShip.positionAt(timeUs, observer);
-        targets[slot].track.sight(timeUs, observer, result);
+    public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
+        navigator.antennaAt(timeUs, antenna);
+        Target target = targets[slot];
+        sight(target, timeUs, smoothed, result);
+        Target mate = target.mate;
+        if (mate != null && mate.endUs > timeUs) {
+            sight(mate, timeUs, smoothed, mateSighting);
+            result.fuse(q, mateSighting);
+        }
+    }
+
+    private void sight(Target target, long timeUs, boolean smoothed, Sighting result) {
+        if (smoothed) {
+            target.track.sight(timeUs, antenna, result);
+        } else {
+            target.track.sightLastPlot(timeUs, antenna, result);
+        }
     }
 
     @Override

@@ -3,7 +3,6 @@ package whokeyed.runtime.pipeline;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
-import whokeyed.dsp.tracking.OwnShip;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.Refusal;
@@ -23,12 +22,13 @@ import whokeyed.runtime.settings.Settings;
 public final class Pipeline {
     private final Q32 q = new Q32();
     private final Counters counters = new Counters();
-    private final OwnShip ownShip = new OwnShip(q);
+
     private final long stepUs;
     private final long dfSigma;
+    private final int dfOffset;
     private final Reporter reporter;
     private final @Nullable Telemetry telemetry;
-    private final Compass compass;
+    private final Navigator navigator;
     private final Picture picture;
     private final Calls calls;
     private final Channels channels;
@@ -40,10 +40,11 @@ public final class Pipeline {
     public Pipeline(Settings settings, int ports, Outputs outputs) {
         stepUs = settings.whole(Setting.STEP_US);
         dfSigma = Q32.of(settings.get(Setting.DF_SIGMA));
+        dfOffset = Angles.ofDegrees(settings.get(Setting.DF_OFFSET));
         reporter = new Reporter(outputs);
         telemetry = outputs.telemetry();
-        compass = new Compass(settings, ownShip, reporter);
-        picture = new Picture(settings, q, ownShip, compass, counters, reporter);
+        navigator = new Navigator(settings, q, reporter);
+        picture = new Picture(settings, q, navigator, counters, reporter);
         calls = new Calls(settings, q, picture, counters, reporter);
         channels = new Channels(settings, q, calls, counters, reporter, telemetry);
         decoders = new Decoder[ports];
@@ -123,9 +124,11 @@ public final class Pipeline {
         @Override
         public void bearing(long degrees, North north, long sigma) {
             counters.increment(Counter.BEARINGS);
-            if (compass.knows(north, nowUs)) {
+            if (navigator.knows(north, nowUs)) {
                 calls.bearing(
-                        nowUs, compass.toTrue(degrees, north, nowUs), q.square(sigma == ABSENT ? dfSigma : sigma));
+                        nowUs,
+                        navigator.toTrue(degrees, north, nowUs) - dfOffset,
+                        q.square(sigma == ABSENT ? dfSigma : sigma));
             } else {
                 counters.increment(Counter.BEARINGS_UNUSED);
             }
@@ -142,25 +145,30 @@ public final class Pipeline {
         }
 
         @Override
+        public void ownReport(TargetReport report) {
+            navigator.ownReport(nowUs, report);
+            picture.placeWaiting();
+        }
+
+        @Override
         public void heading(long degrees, North north) {
-            if (compass.knows(north, nowUs)) {
-                ownShip.heading(nowUs, compass.toTrue(degrees, north, nowUs));
-            }
+            navigator.heading(nowUs, degrees, north);
         }
 
         @Override
         public void variation(long degrees) {
-            compass.variation(degrees);
+            navigator.variation(degrees);
         }
 
         @Override
         public void position(long lat, long lon) {
-            ownShip.fix(nowUs, Angles.ofDegreesQ32(lat), Angles.ofDegreesQ32(lon));
+            navigator.position(nowUs, lat, lon);
+            picture.placeWaiting();
         }
 
         @Override
         public void motion(long speed, long course) {
-            ownShip.motion(speed, Angles.ofDegreesQ32(course));
+            navigator.motion(speed, course);
         }
 
         @Override

@@ -44,6 +44,12 @@ final class Reporter {
         }
     }
 
+    void mounting(long timeUs, long degrees, long sigma, long calls) {
+        for (Events writer : writers) {
+            writer.mounting(epochUs + timeUs, degrees, sigma, calls);
+        }
+    }
+
     void notice(Notice notice) {
         if (!said[notice.ordinal()]) {
             said[notice.ordinal()] = true;

@@ -1,5 +1,6 @@
 package whokeyed.runtime.pipeline;
 
+import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Track;
 import whokeyed.runtime.decode.Name;
@@ -8,28 +9,71 @@ import whokeyed.runtime.output.Text;
 
 /** One slot of the {@link Picture}: a track, and whose it is. */
 final class Target implements Identity {
+    static final long NEVER = Long.MIN_VALUE / 2;
+
+    private static final int MMSI_DIGITS = 9;
+
     final Track track;
-    private final Name name = new Name();
+    final Name ownName = new Name();
+    final Placing placing = new Placing();
+    boolean ais;
     int number = -1;
     long generation;
 
+    /** When it was last reported, if only by name. */
+    long heardUs = NEVER;
+
+    /** When its last range and bearing came. */
+    long polarUs = NEVER;
+
     /** When the track was lost, or will be stale. */
-    long endUs = Long.MIN_VALUE;
+    long endUs = NEVER;
 
     /** Q32 metres, at the last report. */
     long range;
+
+    /** The other sensor's track of the same vessel, and how unlike the two were when last compared. */
+    @Nullable
+    Target mate;
+
+    long mateDistance;
 
     Target(Q32 q) {
         track = new Track(q);
     }
 
+    /** Gives the slot to another vessel. */
+    void assign(boolean newAis, int newNumber) {
+        ais = newAis;
+        number = newNumber;
+        heardUs = NEVER;
+        polarUs = NEVER;
+        endUs = NEVER;
+        range = 0;
+        placing.waiting = false;
+        ownName.clear();
+        unpair();
+    }
+
+    void unpair() {
+        if (mate != null) {
+            mate.mate = null;
+            mate = null;
+        }
+    }
+
     @Override
     public void writeId(Text text) {
-        text.add("radar:").number(number);
+        text.add(ais ? "ais:" : "radar:").padded(number, ais ? MMSI_DIGITS : 1);
+    }
+
+    @Override
+    public @Nullable Identity twin() {
+        return mate;
     }
 
     @Override
     public Name name() {
-        return name;
+        return ownName.length() == 0 && mate != null ? mate.ownName : ownName;
     }
 }

@@ -3,6 +3,7 @@ package whokeyed.runtime.settings;
 import static java.lang.Double.NaN;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 
 /** Every number that shapes the pipeline's output. Each is a flag, and a key in the configuration file. */
@@ -10,9 +11,16 @@ public enum Setting {
     DF_SIGMA("DEG", 3, 0.01, 90, "Error of one bearing, independent from one to the next"),
     DF_SITE_SIGMA("DEG", 1, 0, 45, "Error shared by all bearings of a call"),
     RADAR_SIGMA("DEG", 0.7, 0, 10, "Bearing error of one radar report"),
+    DF_OFFSET("DEG", 0, -180, 180, "The finder's mounting offset, taken off each of its bearings"),
+    DF_FORWARD("METRES", 0, -1000, 1000, "How far the finder's antenna is ahead of the radar and GPS"),
+    DF_STARBOARD("METRES", 0, -1000, 1000, "How far it is to starboard of them"),
+    SMOOTHING("RDS|RS|DS|NS", 1, 0, 3, "What to smooth: radar and finder, radar, finder, or neither"),
+    BATCH("N", 1, 1, 1000, "Bearings to average into one, for a fast finder"),
     UNTRACKED("SHARE", 0.15, 1e-6, 0.99, "Share of callers that no sensor tracks"),
     CALL_GAP("SECONDS", 1, 0.01, 600, "With no level stream, the silence that ends a call"),
     SHORTEST_CALL("SECONDS", 0.05, 0, 600, "A carrier shorter than this gives edges but no call"),
+    LAT("DEG", NaN, -90, 90, "Latitude of a fixed station, for AIS"),
+    LON("DEG", NaN, -180, 180, "Its longitude"),
     HEADING("DEG", NaN, 0, 360, "True heading of a fixed station, for relative bearings"),
     VARIATION("DEG", NaN, -180, 180, "Magnetic variation, east positive, where no sensor gives it"),
     LEVEL_RATE("HZ", 1000, 0.01, 1e7, "Sample rate of the level stream"),
@@ -64,7 +72,7 @@ public enum Setting {
     }
 
     public String help() {
-        return help + (Double.isNaN(fallback) ? "." : " (default " + plain(fallback) + ").");
+        return help + (Double.isNaN(fallback) ? "." : " (default " + show(fallback) + ").");
     }
 
     /**
@@ -73,12 +81,30 @@ public enum Setting {
      * @param where what to call the value in the message: its flag, or its file and line
      */
     public double check(double value, String where) {
-        boolean whole = label.equals("N");
+        boolean whole = label.equals("N") || isChoice();
         if (!(value >= min && value <= max) || (whole && value != Math.rint(value))) {
             throw new BadInputException(where + " is " + plain(value) + ", but must be a " + (whole ? "whole " : "")
                     + "number from " + plain(min) + " to " + plain(max));
         }
         return value;
+    }
+
+    /** Whether the value is one of some words, which it stands for by their place in {@link #label()}. */
+    public boolean isChoice() {
+        return label.contains("|");
+    }
+
+    /** The value that a choice's word stands for, in any letter case. */
+    public double choose(String word, String where) {
+        int index = List.of(label.split("\\|")).indexOf(word.strip().toUpperCase(Locale.ROOT));
+        if (index < 0) {
+            throw new BadInputException(where + " is " + word + ", but must be one of " + label.replace("|", ", "));
+        }
+        return index;
+    }
+
+    private String show(double value) {
+        return isChoice() ? List.of(label.split("\\|")).get((int) value) : plain(value);
     }
 
     private static String plain(double value) {

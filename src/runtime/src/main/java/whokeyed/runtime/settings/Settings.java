@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import whokeyed.dsp.association.CallModel;
+import whokeyed.dsp.association.Smoothing;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.telegraph.LevelModel;
@@ -34,6 +36,9 @@ public record Settings(Map<Setting, Double> given, Map<Integer, Map<Setting, Dou
     /** Refuses a value outside its limits. */
     public Settings {
         given.forEach((setting, value) -> setting.check(value, setting.flag()));
+        if (given.containsKey(Setting.LAT) != given.containsKey(Setting.LON)) {
+            throw new BadInputException("--lat and --lon go together: give both, or neither");
+        }
         given = Map.copyOf(given);
         byChannel = Map.copyOf(byChannel);
     }
@@ -61,6 +66,15 @@ public record Settings(Map<Setting, Double> given, Map<Integer, Map<Setting, Dou
             throw new BadInputException("--carrier-channel must be below --channels, which is " + channels);
         }
         return channels;
+    }
+
+    /** How calls are to be weighed. */
+    public CallModel callModel() {
+        return new CallModel(
+                get(Setting.DF_SITE_SIGMA),
+                get(Setting.UNTRACKED),
+                Smoothing.values()[whole(Setting.SMOOTHING)],
+                whole(Setting.BATCH));
     }
 
     /** Makes the on/off detector that these settings describe. */

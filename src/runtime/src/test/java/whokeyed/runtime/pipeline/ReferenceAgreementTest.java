@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import whokeyed.dsp.association.Smoothing;
 import whokeyed.reference.association.Verdict;
 import whokeyed.reference.pipeline.Call;
 import whokeyed.reference.pipeline.RadarReport;
@@ -16,6 +17,7 @@ import whokeyed.reference.pipeline.ReferencePipeline;
 import whokeyed.reference.pipeline.Station;
 import whokeyed.reference.tracking.Vector;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.settings.Setting;
 
 /** The integer pipeline against the reference, on traffic with wild bearings, long calls, handovers and lost tracks. */
 class ReferenceAgreementTest {
@@ -25,12 +27,23 @@ class ReferenceAgreementTest {
     private static final double NEAR_TIE = 0.01;
 
     private final Log log = new Log();
-    private final ReferencePipeline reference = new ReferencePipeline(new Station(3, 1, 0.7, 1000, null, 0));
+    private ReferencePipeline reference;
     private final SplittableRandom random = new SplittableRandom(8);
 
     @ParameterizedTest
-    @CsvSource({"20, 200", "1852, 11000", "50000, 92600"})
-    void namesTheSameTargetsWithTheSameProbabilities(double nearest, double farthest) {
+    @CsvSource({
+        "20, 200, RS, 1",
+        "1852, 11000, RS, 1",
+        "50000, 92600, RS, 1",
+        "500, 9000, RDS, 1",
+        "500, 9000, DS, 1",
+        "500, 9000, NS, 1",
+        "500, 9000, RS, 3"
+    })
+    void namesTheSameTargetsWithTheSameProbabilities(double nearest, double farthest, Smoothing smoothing, int batch) {
+        log.set(Setting.SMOOTHING, smoothing.ordinal()).set(Setting.BATCH, batch);
+        var finder = new Station.Finder(0, 0, smoothing.smoothsRadar(), smoothing.smoothsFinder(), batch);
+        reference = new ReferencePipeline(new Station(3, 1, 0.7, 1000, null, 0, finder));
         simulate(nearest, farthest);
         Log.Result result = log.replay();
         List<JsonNode> calls = result.events("call");

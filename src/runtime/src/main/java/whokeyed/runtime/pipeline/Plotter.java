@@ -1,0 +1,102 @@
+package whokeyed.runtime.pipeline;
+
+import static whokeyed.runtime.decode.Reports.ABSENT;
+
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.Plot;
+import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/** Turns a report into a plot, with the errors that its kind of sensor has. */
+final class Plotter {
+    private static final long AGILITY = Q32.of(0.2);
+    private static final long MOORED_AGILITY = Q32.of(1e-4);
+    private static final long FULLY_AGILE_SPEED = 3 * Q32.ONE;
+    private static final long RADAR_RANGE_VARIANCE = Q32.of(100);
+    private static final long RADAR_VELOCITY_VARIANCE = Q32.of(4);
+    private static final long GPS_VARIANCE = Q32.of(25);
+
+    /** Up to 0.3 knots, an AIS speed is the noise of a vessel at rest. */
+    private static final long AT_REST = Q32.of(0.16);
+
+    private final Q32 q;
+    private final Navigator navigator;
+    private final long radarSigmaRadians;
+
+    final Plot plot = new Plot();
+
+    Plotter(Settings settings, Q32 q, Navigator navigator) {
+        this.q = q;
+        this.navigator = navigator;
+        radarSigmaRadians = Q32.of(Math.toRadians(settings.get(Setting.RADAR_SIGMA)));
+    }
+
+    /** Plots a range and bearing. Returns false when the bearing cannot be made true. */
+    boolean polar(long nowUs, TargetReport report) {
+        if (!navigator.knows(report.bearingFrom, nowUs)) {
+            return false;
+        }
+        plot.timeUs = nowUs;
+        navigator.ship.positionAt(nowUs, plot.observer);
+        plot.range = report.range;
+        plot.bearing = navigator.toTrue(report.bearing, report.bearingFrom, nowUs);
+        radarErrors();
+        velocity(report.speed, report.course, report.relativeMotion);
+        return true;
+    }
+
+    /** Plots a latitude and longitude. Returns false when it is too far away to matter. */
+    boolean geographic(Placing placing, boolean ais) {
+        if (!navigator.ship.locate(
+                placing.timeUs, Angles.ofDegreesQ32(placing.lat), Angles.ofDegreesQ32(placing.lon), plot)) {
+            return false;
+        }
+        boolean atRest = placing.speed != ABSENT && placing.speed < AT_REST;
+        long speed = atRest ? 0 : placing.speed;
+        velocity(speed, atRest ? 0 : placing.course, false);
+        if (ais) {
+            aisErrors(speed == ABSENT ? FULLY_AGILE_SPEED : speed);
+        } else {
+            radarErrors();
+        }
+        return true;
+    }
+
+    /** The range of any report, or more than any range when it cannot be told. */
+    long rangeOf(long nowUs, TargetReport report) {
+        if (report.range != ABSENT) {
+            return report.range;
+        }
+        boolean located = report.lat != ABSENT
+                && navigator.ship.hasFix()
+                && navigator.ship.locate(nowUs, Angles.ofDegreesQ32(report.lat), Angles.ofDegreesQ32(report.lon), plot);
+        return located ? plot.range : Q32.MAX;
+    }
+
+    /** A radar's range is good to 10 m and half a percent. The metre across stands for the size of the vessel. */
+    private void radarErrors() {
+        plot.varianceAlong = RADAR_RANGE_VARIANCE + q.square(plot.range / 200);
+        plot.varianceAcross = Q32.ONE + q.square(q.mul(plot.range, radarSigmaRadians));
+        plot.velocityVariance = RADAR_VELOCITY_VARIANCE;
+        plot.agility = AGILITY;
+    }
+
+    /** A report is about a second old when it arrives. A slow vessel cannot go far in the minutes between reports. */
+    private void aisErrors(long speed) {
+        plot.varianceAlong = GPS_VARIANCE + q.square(speed);
+        plot.varianceAcross = plot.varianceAlong;
+        plot.velocityVariance = q.square((Q32.ONE + speed) / 20);
+        plot.agility =
+                MOORED_AGILITY + q.mul(AGILITY, q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
+    }
+
+    private void velocity(long speed, long course, boolean relative) {
+        plot.hasVelocity = speed != ABSENT && course != ABSENT;
+        if (plot.hasVelocity) {
+            plot.velocity.setPolar(q, speed, Angles.ofDegreesQ32(course));
+            navigator.ship.intoFrame(plot.velocity, relative);
+        }
+    }
+}
