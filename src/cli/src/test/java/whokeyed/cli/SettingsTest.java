@@ -60,6 +60,8 @@ class SettingsTest {
     @CsvSource(delimiter = '|', textBlock = """
             replay - --df-sigma two                  | --df-sigma
             replay - --df-sigm 2                     | did you mean --df-sigma
+            replay - --smoothing all                 | one of RDS, RS, DS, NS
+            replay - --lat 52                        | go together
             replay - --low 5 --high 1 --sigma 1      | low level must be below
             replay - --low 5                         | go together
             replay nothing.log                       | nothing.log: no such file

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.List;
@@ -85,15 +86,27 @@ public final class Log {
     }
 
     public Log radar(double time, int number, double miles, double bearing) {
-        return at(time, "RATTM,%02d,%.4f,%.2f,T,,,,,,N,,T,,,A", number, miles, (bearing + 360) % 360);
+        return plain(
+                time,
+                "RATTM," + number + "," + decimal(miles, 4) + "," + decimal((bearing + 360) % 360, 2) + ",T,,,,,,N,,T");
     }
 
     /** Adds true bearings at 5 Hz. */
     public Log bearings(double start, double... degrees) {
         for (int i = 0; i < degrees.length; i++) {
-            at(start + 0.2 * i, "PWKYB,%.2f,T,", (degrees[i] + 360) % 360);
+            plain(start + 0.2 * i, "PWKYB," + decimal((degrees[i] + 360) % 360, 2) + ",T,");
         }
         return this;
+    }
+
+    /** Long logs are made without {@link String#format}, which would take most of a test's time. */
+    private Log plain(double time, String body) {
+        return tag(time).raw("$" + checked(body) + "\r\n");
+    }
+
+    private static String decimal(double value, int decimals) {
+        return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
+                .toPlainString();
     }
 
     public byte[] bytes() {

@@ -84,8 +84,8 @@ final class Picture {
         Vector offset = Objects.requireNonNull(platform.offsetOf(place, time), "AIS needs own position");
         Vector velocity = reportedSpeed < 0.16 ? Vector.ZERO : velocity(reportedSpeed, course);
         double speed = Double.isNaN(reportedSpeed) ? 3 : reportedSpeed < 0.16 ? 0 : reportedSpeed;
-        double variance = 25 + speed * speed;
-        double agility = 1e-4 + AGILITY * Math.pow(Math.min(1, speed / 3), 2);
+        double variance = 4 + speed * speed;
+        double agility = 1e-5 + AGILITY * Math.pow(Math.min(1, speed / 3), 2);
         var plot = new Track.Plot(
                 time, platform.positionAt(time), offset.length(), offset.bearing(), variance, variance, agility);
         take(

@@ -12,11 +12,11 @@ import whokeyed.runtime.settings.Settings;
 /** Turns a report into a plot, with the errors that its kind of sensor has. */
 final class Plotter {
     private static final long AGILITY = Q32.of(0.2);
-    private static final long MOORED_AGILITY = Q32.of(1e-4);
+    private static final long MOORED_AGILITY = Q32.of(1e-5);
     private static final long FULLY_AGILE_SPEED = 3 * Q32.ONE;
     private static final long RADAR_RANGE_VARIANCE = Q32.of(100);
     private static final long RADAR_VELOCITY_VARIANCE = Q32.of(4);
-    private static final long GPS_VARIANCE = Q32.of(25);
+    private static final long GPS_VARIANCE = Q32.of(4);
 
     /** Up to 0.3 knots, an AIS speed is the noise of a vessel at rest. */
     private static final long AT_REST = Q32.of(0.16);
