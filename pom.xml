@@ -107,9 +107,9 @@
         <version>0.10.2</version>
       </dependency>
       <dependency>
-        <groupId>org.jfree</groupId>
-        <artifactId>org.jfree.svg</artifactId>
-        <version>5.0.7</version>
+        <groupId>de.erichseifert.vectorgraphics2d</groupId>
+        <artifactId>VectorGraphics2D</artifactId>
+        <version>0.13</version>
       </dependency>
       <dependency>
         <groupId>org.tomlj</groupId>

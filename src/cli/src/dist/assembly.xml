@@ -14,7 +14,7 @@
     </file>
   </files>
   <dependencySets>
-    <!-- Each library stays a jar of its own, as jssc's licence (LGPL) asks. -->
+    <!-- Each library stays a jar of its own, as the licence of jssc and VectorGraphics2D (LGPL) asks. -->
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>

@@ -1,11 +1,14 @@
 package whokeyed.cli.plot;
 
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.jfree.svg.SVGGraphics2D;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -64,15 +67,21 @@ public final class PlotFile {
 
     public void save(XYChart chart) {
         try {
-            if (svg) {
-                SVGGraphics2D canvas = new SVGGraphics2D(chart.getWidth(), chart.getHeight());
-                chart.paint(canvas, chart.getWidth(), chart.getHeight());
-                Files.writeString(Path.of(file), canvas.getSVGDocument());
-            } else {
-                Files.write(Path.of(file), BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG));
-            }
+            Files.write(
+                    Path.of(file),
+                    svg ? svg(chart) : BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG));
         } catch (IOException e) {
             throw Terminal.failure(file, e);
         }
+    }
+
+    private static byte[] svg(XYChart chart) throws IOException {
+        VectorGraphics2D canvas = new VectorGraphics2D();
+        chart.paint(canvas, chart.getWidth(), chart.getHeight());
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new SVGProcessor()
+                .getDocument(canvas.getCommands(), new PageSize(chart.getWidth(), chart.getHeight()))
+                .writeTo(bytes);
+        return bytes.toByteArray();
     }
 }
