@@ -1,9 +1,9 @@
 package whokeyed.cli.predict;
 
+import static whokeyed.cli.predict.Figures.brief;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -90,10 +90,5 @@ record TelegraphReport(Prediction figures, @Nullable SampledSensor sensor) {
 
     private static String row(String name, String error, String mse, String linearMse) {
         return String.format(Locale.ROOT, "%-10s%-13s%-13s%s", name, error, mse, linearMse);
-    }
-
-    private static String brief(double value) {
-        BigDecimal rounded = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
-        return value >= 1 ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
     }
 }
