@@ -18,5 +18,11 @@
       <artifactId>whokeyed-reference</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-filtering</artifactId>
+      <version>${hipparchus.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

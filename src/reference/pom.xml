@@ -11,4 +11,11 @@
 
   <artifactId>whokeyed-reference</artifactId>
   <description>The same estimators and pipeline in double, written plainly from the formulas.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+  </dependencies>
 </project>
