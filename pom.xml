@@ -270,6 +270,23 @@
   </build>
 
   <profiles>
+    <!-- Runs the end-to-end tests tagged slow, which hil-tests otherwise leaves out, and no others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <skipITs>true</skipITs>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launchers in bin/ build with -Dquick. Its classes are kept apart, so a checked build never reuses them. -->
     <profile>
       <id>quick</id>

@@ -12,6 +12,10 @@
   <artifactId>whokeyed-hil</artifactId>
   <description>The hardware-in-the-loop harness, its scenarios and the end-to-end tests.</description>
 
+  <properties>
+    <excludedGroups>slow</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>whokeyed</groupId>
@@ -91,4 +95,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+        <skipITs>false</skipITs>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.world.Antenna;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
 
@@ -16,7 +17,8 @@ import whokeyed.sim.world.World;
  * @param sigmaDeg the error of one bearing
  * @param siteSigmaDeg the error that all bearings of a call share
  */
-public record DirectionFinder(SensorClock clock, double rateHz, double sigmaDeg, double siteSigmaDeg, boolean relative)
+public record DirectionFinder(
+        SensorClock clock, double rateHz, double sigmaDeg, double siteSigmaDeg, boolean relative, Antenna antenna)
         implements Sensor {
     @Override
     public List<Message> observe(World world, Random noise) {
@@ -27,7 +29,7 @@ public record DirectionFinder(SensorClock clock, double rateHz, double sigmaDeg,
                 double errorDeg = siteErrorsDeg.computeIfAbsent(call, c -> siteSigmaDeg * noise.nextGaussian())
                         + sigmaDeg * noise.nextGaussian();
                 double zeroDeg = relative ? world.ownShip().courseDegAt(timeS) : 0;
-                messages.add(message(timeS, world.bearingDeg(call.caller(), timeS) - zeroDeg + errorDeg));
+                messages.add(message(timeS, antenna.bearingDeg(world, call.caller(), timeS) - zeroDeg + errorDeg));
             });
         }
         return messages;

@@ -7,15 +7,11 @@ import java.util.Locale;
 import java.util.Random;
 import whokeyed.sim.wire.Sentences;
 import whokeyed.sim.world.Motion;
-import whokeyed.sim.world.Position;
+import whokeyed.sim.world.Place;
 import whokeyed.sim.world.World;
 
-/** Own ship's compass (HDT) and GPS (RMC), exact but for rounding. The latitude and longitude are the start's. */
-public record Navigator(
-        SensorClock clock, double headingRateHz, double fixRateHz, double latitudeDeg, double longitudeDeg)
-        implements Sensor {
-    private static final double WGS84_RADIUS_M = 6_378_137;
-    private static final double WGS84_ECCENTRICITY_SQUARED = 6.69437999014e-3;
+/** Own ship's compass (HDT) and GPS (RMC), exact but for rounding. */
+public record Navigator(SensorClock clock, double headingRateHz, double fixRateHz, Place start) implements Sensor {
     private static final long UNITS_PER_MINUTE = 10_000;
     private static final long UNITS_PER_DEGREE = 60 * UNITS_PER_MINUTE;
 
@@ -34,15 +30,9 @@ public record Navigator(
     }
 
     private Message fix(Motion ship, double timeS) {
-        Position position = ship.positionAt(timeS);
-        double phi = Math.toRadians(latitudeDeg);
-        double squeeze = 1 - WGS84_ECCENTRICITY_SQUARED * StrictMath.sin(phi) * StrictMath.sin(phi);
-        double eastRadiusM = WGS84_RADIUS_M / Math.sqrt(squeeze);
-        double northRadiusM = eastRadiusM * (1 - WGS84_ECCENTRICITY_SQUARED) / squeeze;
-        double eastDeg = Math.toDegrees(position.eastM() / eastRadiusM / StrictMath.cos(phi));
-        double northDeg = Math.toDegrees(position.northM() / northRadiusM);
-        long latitude = Math.round((latitudeDeg + northDeg) * UNITS_PER_DEGREE);
-        long longitude = Math.round(Math.IEEEremainder(longitudeDeg + eastDeg, 360) * UNITS_PER_DEGREE);
+        Place place = start.sailedTo(ship.positionAt(timeS));
+        long latitude = Math.round(place.latitudeDeg() * UNITS_PER_DEGREE);
+        long longitude = Math.round(place.longitudeDeg() * UNITS_PER_DEGREE);
         BigDecimal knots = Fields.decimal(ship.speedMps() / Fields.MPS_PER_KNOT, 1);
         BigDecimal course = Fields.angle(ship.courseDegAt(timeS));
         String body = String.join(

@@ -13,6 +13,13 @@ public sealed interface Reading {
     record Plot(int number, double bearingDeg, boolean relative, double rangeM, double speedMps, double courseDeg)
             implements Reading {}
 
+    /** Another vessel's position and motion over the ground, by AIS. */
+    record AisPosition(int mmsi, double latitudeDeg, double longitudeDeg, double speedMps, double courseDeg)
+            implements Reading {}
+
+    /** A vessel's name by AIS, or a fragment of the message that gives it. */
+    record AisName(int mmsi, String name) implements Reading {}
+
     /** Own ship's true heading. */
     record Heading(double headingDeg) implements Reading {}
 

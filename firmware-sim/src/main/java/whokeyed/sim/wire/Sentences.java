@@ -13,6 +13,11 @@ public final class Sentences {
         return ("$" + checked(body) + "\r\n").getBytes(US_ASCII);
     }
 
+    /** {@code !body*hh} and CR LF, for a sentence that carries another protocol's bits. */
+    static byte[] encapsulated(String body) {
+        return ("!" + checked(body) + "\r\n").getBytes(US_ASCII);
+    }
+
     /** The tag block that gives a line of a plain log its time. */
     public static byte[] timeTag(long unixMs) {
         return ("\\" + checked("c:" + unixMs) + "\\").getBytes(US_ASCII);

@@ -9,20 +9,43 @@ import java.util.Random;
 /**
  * How vessels are scattered around own ship.
  *
- * @param tracked how many the radar sees
- * @param untracked how many more it does not
  * @param separationDeg the least difference between two vessels' bearings at the start
  */
-public record Fleet(int tracked, int untracked, double separationDeg, Span rangeM, Span speedMps, Span turnDegPerS) {
+public record Fleet(Census census, double separationDeg, Span rangeM, Span speedMps, Span turnDegPerS) {
+    /** How many vessels each sensor sees. They are numbered from 1 in this order. */
+    public record Census(int radarOnly, int radarAndAis, int aisOnly, int untracked) {
+        public int onRadar() {
+            return radarOnly + radarAndAis;
+        }
+
+        public int onAis() {
+            return radarAndAis + aisOnly;
+        }
+
+        int all() {
+            return radarOnly + onAis() + untracked;
+        }
+
+        /** The same vessels at a station that has no radar. */
+        public Census withoutRadar() {
+            return new Census(0, 0, onAis(), radarOnly + untracked);
+        }
+
+        /** The same vessels at a station that has no AIS receiver. */
+        public Census withoutAis() {
+            return new Census(onRadar(), 0, 0, aisOnly + untracked);
+        }
+    }
+
     public Fleet {
-        if ((tracked + untracked) * separationDeg > 360) {
+        if (census.all() * separationDeg > 360) {
             throw new IllegalArgumentException(
-                    (tracked + untracked) + " vessels cannot all be " + separationDeg + " degrees apart");
+                    census.all() + " vessels cannot all be " + separationDeg + " degrees apart");
         }
     }
 
     public List<Vessel> launch(Random random) {
-        int count = tracked + untracked;
+        int count = census.all();
         // Scatter over what the separations leave of the circle, then put the separations back.
         Span slack = new Span(0, 360 - count * separationDeg);
         double[] offsetsDeg = new double[count];
@@ -40,7 +63,8 @@ public record Fleet(int tracked, int untracked, double separationDeg, Span range
             Position start = Position.ORIGIN.moved(bearingsDeg.get(i), rangeM.draw(random));
             Motion motion =
                     new Motion(start, 360 * random.nextDouble(), speedMps.draw(random), turnDegPerS.draw(random));
-            vessels.add(new Vessel(i + 1, motion, i < tracked));
+            boolean onAis = i >= census.radarOnly() && i < count - census.untracked();
+            vessels.add(new Vessel(i + 1, motion, i < census.onRadar(), onAis));
         }
         return vessels;
     }

@@ -8,7 +8,7 @@ public record Span(double min, double max) {
         return (min + max) / 2;
     }
 
-    double draw(Random random) {
+    public double draw(Random random) {
         return min + (max - min) * random.nextDouble();
     }
 }

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import whokeyed.sim.world.Antenna;
 import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.Place;
 import whokeyed.sim.world.Position;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
@@ -15,8 +17,8 @@ import whokeyed.sim.world.World;
 
 class SensorsTest {
     private static final SensorClock EXACT = new SensorClock(0, 0);
-    private static final Vessel EAST = new Vessel(7, new Motion(new Position(1852, 0), 0, 0, 0), true);
-    private static final Vessel UNSEEN = new Vessel(8, new Motion(new Position(0, 900), 0, 0, 0), false);
+    private static final Vessel EAST = new Vessel(7, new Motion(new Position(1852, 0), 0, 0, 0), true, false);
+    private static final Vessel UNSEEN = new Vessel(8, new Motion(new Position(0, 900), 0, 0, 0), false, false);
     private static final World WORLD =
             new World(10, Motion.fromOrigin(30, 0, 0), List.of(EAST, UNSEEN), List.of(new Transmission(EAST, 2, 3)));
 
@@ -38,11 +40,21 @@ class SensorsTest {
 
     @Test
     void theDirectionFinderSpeaksOnlyDuringACallAndSharesItsSiteError() {
-        List<Message> bearings = observe(new DirectionFinder(EXACT, 4, 0, 2, true));
+        List<Message> bearings = observe(new DirectionFinder(EXACT, 4, 0, 2, true, Antenna.AT_RADAR));
         assertThat(bearings).map(Message::readyS).containsExactly(2.0, 2.25, 2.5, 2.75);
         double statedDeg = Double.parseDouble(text(bearings.get(0)).split(",")[1]);
         assertThat(statedDeg).isCloseTo(60, within(6.0)).isNotEqualTo(60);
         assertThat(bearings).map(Message::reading).containsOnly(new Reading.Bearing(statedDeg, true));
+    }
+
+    @Test
+    void anOffsetAntennaTurnsWithTheShip() {
+        // By the call the ship heads east, which puts the antenna 100 m west of the caller and 100 m south.
+        World turning = new World(10, Motion.fromOrigin(70, 0, 10), List.of(EAST), WORLD.transmissions());
+        Sensor finder = new DirectionFinder(EXACT, 1, 0, 0, true, new Antenna(1752, 100));
+        assertThat(finder.observe(turning, new Random(1)))
+                .map(Message::reading)
+                .containsExactly(new Reading.Bearing(315, true));
     }
 
     @Test
@@ -70,7 +82,7 @@ class SensorsTest {
 
     @Test
     void aFixSouthAndWestRoundsUpIntoTheNextDegree() {
-        List<Message> messages = observe(new Navigator(EXACT, 1, 1, -33.9999999, -70.5));
+        List<Message> messages = observe(new Navigator(EXACT, 1, 1, new Place(-33.9999999, -70.5)));
         assertThat(text(messages.get(0))).startsWith("$HEHDT,30.0,T*");
         assertThat(text(messages.get(10)))
                 .startsWith("$GPRMC,120000.00,A,3400.0000,S,07030.0000,W,0.0,30.0,010625,,,A*");

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 
 class WorldTest {
     private static World world(long seed) {
-        Fleet fleet = new Fleet(7, 1, 40, new Span(2000, 9000), new Span(1, 8), new Span(-1, 1));
+        Fleet fleet =
+                new Fleet(new Fleet.Census(7, 0, 0, 1), 40, new Span(2000, 9000), new Span(1, 8), new Span(-1, 1));
         RadioTraffic traffic = new RadioTraffic(3, new Span(2, 4), new Span(1, 2), false);
         return World.generate(60, Motion.fromOrigin(0, 0, 0), fleet, traffic, new Random(seed));
     }

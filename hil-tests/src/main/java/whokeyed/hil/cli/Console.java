@@ -23,8 +23,11 @@ record Console(PrintWriter out, Scenario scenario) {
                 world.transmissions().size(),
                 world.durationS());
         if (scenario.hasBearings()) {
+            if (scenario.judgedByObserver()) {
+                out.println("A wrong name fails the run only if an ideal observer finds it implausible.");
+            }
             out.println();
-            out.println("   from      to  whokeyed says      truth");
+            out.println("   from      to  whokeyed says          truth");
         }
     }
 
@@ -32,10 +35,12 @@ record Console(PrintWriter out, Scenario scenario) {
         if (!scenario.hasBearings()) {
             return;
         }
-        String truth = Truth.behind(call, scenario.world()).map(Truth::answer).orElse("no call");
+        String truth = Truth.behind(call, scenario.world())
+                .map(keyed -> Truth.answer(keyed, call))
+                .orElse("no call");
         out.printf(
                 Locale.ROOT,
-                "%5.1f s %5.1f s  %-9s %5.1f%%   %-9s %s%n",
+                "%5.1f s %5.1f s  %-13s %5.1f%%   %-13s %s%n",
                 call.startS(),
                 call.endS(),
                 call.target(),

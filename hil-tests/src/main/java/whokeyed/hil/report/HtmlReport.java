@@ -89,9 +89,10 @@ final class HtmlReport {
                     answer(call.device()),
                     judged.callsAgreeing() == null ? "not run" : answer(call.reference()),
                     call.isRight() ? "pass" : "fail",
-                    Objects.requireNonNullElse(call.truth(), "no call")));
+                    Objects.requireNonNullElse(call.truth(), "no call")
+                            + (call.observer() == null ? "" : "; an ideal observer says " + answer(call.observer()))));
         }
-        end("\"none\" is a caller that the radar does not track.");
+        end("\"none\" is a caller on neither radar nor AIS.");
     }
 
     private static String answer(@Nullable Attribution call) {

@@ -79,6 +79,7 @@ final class JsonReport {
                     .put("truth", call.truth());
             answer(row, "processor", call.device());
             answer(row, "reference", call.reference());
+            answer(row, "observer", call.observer());
         }
         judged.status().counters().forEach(json.putObject("counters")::put);
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import whokeyed.sim.world.Antenna;
 
 /**
  * What the processor and the reference are told about the sensors. The figures of a sensor that is not fitted are NaN.
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Model(
         double dfSigmaDeg,
         double dfSiteSigmaDeg,
+        Antenna dfAntenna,
         double radarSigmaDeg,
         double levelRateHz,
         @Nullable Levels levels,
@@ -26,6 +28,10 @@ public record Model(
         List<String> flags = new ArrayList<>();
         add(flags, "--df-sigma", dfSigmaDeg);
         add(flags, "--df-site-sigma", dfSiteSigmaDeg);
+        if (!dfAntenna.equals(Antenna.AT_RADAR)) {
+            add(flags, "--df-forward", dfAntenna.forwardM());
+            add(flags, "--df-starboard", dfAntenna.starboardM());
+        }
         add(flags, "--radar-sigma", radarSigmaDeg);
         add(flags, "--level-rate", levelRateHz);
         if (levels != null) {

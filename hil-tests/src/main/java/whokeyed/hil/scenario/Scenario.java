@@ -16,6 +16,7 @@ import whokeyed.sim.world.World;
  *
  * @param lines the lines of the sensors that are fitted, the level sensor's first
  * @param learning null unless the processor must learn the level model
+ * @param judgedByObserver whether a wrong name is excused when an ideal observer finds it plausible
  */
 public record Scenario(
         String name,
@@ -25,6 +26,7 @@ public record Scenario(
         List<Line> lines,
         Model model,
         @Nullable Learning learning,
+        boolean judgedByObserver,
         Limits limits) {
     private static final double MOST_ECHOES_HZ = 50;
 
@@ -38,6 +40,14 @@ public record Scenario(
     /** Without bearings no caller can be named, so calls are not judged. */
     public boolean hasBearings() {
         return has("df");
+    }
+
+    /** All that the DF says. */
+    public List<Message> bearings() {
+        return lines.stream()
+                .filter(line -> line.name().equals("df"))
+                .flatMap(line -> line.messages().stream())
+                .toList();
     }
 
     private boolean has(String sensor) {

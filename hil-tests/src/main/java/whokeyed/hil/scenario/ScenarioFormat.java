@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Line;
+import whokeyed.sim.sensor.AisReceiver;
 import whokeyed.sim.sensor.DirectionFinder;
 import whokeyed.sim.sensor.Drift;
 import whokeyed.sim.sensor.LevelSensor;
@@ -12,8 +13,10 @@ import whokeyed.sim.sensor.Navigator;
 import whokeyed.sim.sensor.Radar;
 import whokeyed.sim.sensor.Sensor;
 import whokeyed.sim.sensor.SensorClock;
+import whokeyed.sim.world.Antenna;
 import whokeyed.sim.world.Fleet;
 import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.Place;
 import whokeyed.sim.world.RadioTraffic;
 import whokeyed.sim.world.Span;
 import whokeyed.sim.world.World;
@@ -45,24 +48,35 @@ final class ScenarioFormat {
         Section level = root.section("level");
         Section df = root.section("df");
         Section radar = root.section("radar");
-        Fleet fleet = fleet(root.section("vessels"), fitted(radar));
-        RadioTraffic traffic = traffic(root.section("calls"), durationS);
+        Section ais = root.section("ais");
+        Section calls = root.section("calls");
+        Fleet fleet = fleet(root.section("vessels"), fitted(radar), fitted(ais));
+        RadioTraffic traffic = traffic(calls, durationS);
+        boolean judgedByObserver = calls.chooses("judged_by", "truth", "observer");
+        Navigator navigator = navigator(ship);
+        int onAis = fleet.census().onAis();
         Motion motion = motion(ship);
         LevelSensor levelSensor = levelSensor(level, durationS);
         DirectionFinder finder = directionFinder(df);
-        Radar scanner = radar(radar, fleet.tracked() * durationS);
+        Radar scanner = radar(radar, fleet.census().onRadar() * durationS);
         List<Hookup> hookups = List.of(
                 new Hookup("level", fitted(level), baud(level, 115_200), levelSensor),
                 new Hookup("df", fitted(df), baud(df, 9600), finder),
                 new Hookup("radar", fitted(radar), baud(radar, 38_400), scanner),
-                new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator(ship)));
+                new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator),
+                new Hookup(
+                        "ais", onAis > 0, baud(ais, 38_400), aisReceiver(ais, navigator.start(), onAis * durationS)));
         requireEnoughSensors(level, df, radar, ship);
+        if (onAis > 0 && !fitted(ship)) {
+            throw ship.refuse("fitted", "is false, but AIS needs own position; fit it, or take the vessels off AIS");
+        }
         Learning learning = learning(level, levelSensor, traffic, durationS);
         Model.Levels levels = levels(level, levelSensor);
         int lag = level.whole("lag", 0, 0, MOST_LAG);
         Model model = new Model(
                 fitted(df) ? finder.sigmaDeg() : Double.NaN,
                 fitted(df) ? finder.siteSigmaDeg() : Double.NaN,
+                fitted(df) ? finder.antenna() : Antenna.AT_RADAR,
                 fitted(radar) ? scanner.sigmaDeg() : Double.NaN,
                 fitted(level) ? levelSensor.rateHz() : Double.NaN,
                 fitted(level) && learning == null ? levels : null,
@@ -81,7 +95,7 @@ final class ScenarioFormat {
                 lines.add(new Line(hookup.name(), hookup.baud(), hookup.sensor().observe(world, noise)));
             }
         }
-        return new Scenario(name, description, seed, world, lines, model, learning, limits);
+        return new Scenario(name, description, seed, world, lines, model, learning, judgedByObserver, limits);
     }
 
     private static boolean fitted(Section sensor) {
@@ -91,6 +105,9 @@ final class ScenarioFormat {
     private static void requireEnoughSensors(Section level, Section df, Section radar, Section ship) {
         if (!fitted(level) && !fitted(df)) {
             throw df.refuse("fitted", "and level.fitted are both false, which leaves nothing to judge; fit one");
+        }
+        if (fitted(df) && !fitted(ship) && !antenna(df).equals(Antenna.AT_RADAR)) {
+            throw ship.refuse("fitted", "is false, but an offset DF antenna needs a heading; fit it");
         }
         for (Section sensor : List.of(df, radar)) {
             if (fitted(sensor) && !fitted(ship) && sensor.chooses("reference", "true", "relative")) {
@@ -119,12 +136,15 @@ final class ScenarioFormat {
                 level.number("fall_rate", 0.3, 1e-6, 1e6));
     }
 
-    private static Fleet fleet(Section vessels, boolean radar) {
-        int tracked = vessels.whole("tracked", 4, 0, 256);
-        int untracked = vessels.whole("untracked", 0, 0, 256);
+    private static Fleet fleet(Section vessels, boolean radar, boolean ais) {
+        Fleet.Census census = new Fleet.Census(
+                vessels.whole("tracked", 4, 0, 256),
+                vessels.whole("radar_and_ais", 0, 0, 256),
+                vessels.whole("ais_only", 0, 0, 256),
+                vessels.whole("untracked", 0, 0, 256));
+        census = radar ? census : census.withoutRadar();
         return new Fleet(
-                radar ? tracked : 0,
-                radar ? untracked : tracked + untracked,
+                ais ? census : census.withoutAis(),
                 vessels.number("separation_deg", 0, 0, 360),
                 vessels.span("range_m", new Span(2000, 9000), 20, 90_000),
                 vessels.span("speed_m_s", new Span(1, 8), 0, 50),
@@ -155,8 +175,7 @@ final class ScenarioFormat {
                 clock(ship),
                 ship.number("heading_rate_hz", 2, 0.1, 50),
                 ship.number("fix_rate_hz", 1, 0.1, 10),
-                ship.number("latitude_deg", 53, -80, 80),
-                ship.number("longitude_deg", 4.5, -180, 180));
+                new Place(ship.number("latitude_deg", 53, -80, 80), ship.number("longitude_deg", 4.5, -180, 180)));
     }
 
     private static LevelSensor levelSensor(Section level, double durationS) {
@@ -195,7 +214,20 @@ final class ScenarioFormat {
                 df.number("rate_hz", 5, 0.1, 50),
                 df.number("sigma_deg", 3, 0.01, 45),
                 df.number("site_sigma_deg", 1, 0, 45),
-                df.chooses("reference", "true", "relative"));
+                df.chooses("reference", "true", "relative"),
+                antenna(df));
+    }
+
+    private static Antenna antenna(Section df) {
+        return new Antenna(df.number("forward_m", 0, -1000, 1000), df.number("starboard_m", 0, -1000, 1000));
+    }
+
+    private static AisReceiver aisReceiver(Section ais, Place start, double targetSeconds) {
+        Span periodS = ais.span("period_s", new Span(2, 10), 1, 360);
+        if (targetSeconds / periodS.min() > MOST_MESSAGES) {
+            throw ais.refuse("period_s", "gives over " + MOST_MESSAGES + " messages; raise it or lower duration_s");
+        }
+        return new AisReceiver(clock(ais), periodS, ais.number("sigma_m", 3, 0, 1000), start);
     }
 
     private static Radar radar(Section radar, double targetSeconds) {

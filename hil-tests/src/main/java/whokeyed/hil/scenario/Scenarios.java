@@ -17,7 +17,7 @@ import org.tomlj.TomlParseResult;
 
 /** Finds a scenario and reads it. */
 public final class Scenarios {
-    public static final List<String> BUILT_IN = List.of("smoke", "harbour", "learning");
+    public static final List<String> BUILT_IN = List.of("smoke", "harbour", "learning", "crowded", "turning");
 
     private static final int MOST_BYTES = 64 * 1024;
 

@@ -6,20 +6,25 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.world.Transmission;
-import whokeyed.sim.world.World;
 
-/** One call as the processor, the reference and the world have it. Any of them may lack it. */
+/**
+ * One call as the processor, the reference and the world have it. Any of them may lack it.
+ *
+ * @param observer the ideal observer's verdict, where the processor's is judged by that
+ */
 public record CallResult(
         double startS,
         double endS,
         @Nullable Attribution device,
         @Nullable Attribution reference,
-        @Nullable String truth) {
+        @Nullable String truth,
+        @Nullable Attribution observer) {
     /** Pairs calls by the time that they share. Each is used once, so a call cut in two leaves one half alone. */
-    static List<CallResult> pair(List<Attribution> device, List<Attribution> reference, World world) {
+    static List<CallResult> pair(List<Attribution> device, List<Attribution> reference, Scenario scenario) {
         List<Attribution> spare = new ArrayList<>(reference);
-        List<Transmission> unheard = new ArrayList<>(world.transmissions());
+        List<Transmission> unheard = new ArrayList<>(scenario.world().transmissions());
         List<CallResult> results = new ArrayList<>();
         for (Attribution call : device) {
             Attribution twin = spare.stream()
@@ -27,23 +32,33 @@ public record CallResult(
                     .findFirst()
                     .orElse(null);
             spare.remove(twin);
-            results.add(new CallResult(call.startS(), call.endS(), call, twin, claim(call, world, unheard)));
+            results.add(claim(call, call, twin, scenario, unheard));
         }
         for (Attribution call : spare) {
-            results.add(new CallResult(call.startS(), call.endS(), null, call, claim(call, world, unheard)));
+            results.add(claim(call, null, call, scenario, unheard));
         }
         for (Transmission keyed : unheard) {
-            results.add(new CallResult(keyed.startS(), keyed.endS(), null, null, Truth.answer(keyed)));
+            results.add(new CallResult(keyed.startS(), keyed.endS(), null, null, Truth.answer(keyed), null));
         }
         results.sort(Comparator.comparingDouble(CallResult::startS));
         return results;
     }
 
-    private static @Nullable String claim(Attribution call, World world, List<Transmission> unheard) {
-        return Truth.behind(call, world)
-                .filter(unheard::remove)
-                .map(Truth::answer)
-                .orElse(null);
+    private static CallResult claim(
+            Attribution call,
+            @Nullable Attribution device,
+            @Nullable Attribution reference,
+            Scenario scenario,
+            List<Transmission> unheard) {
+        Transmission keyed =
+                Truth.behind(call, scenario.world()).filter(unheard::remove).orElse(null);
+        return new CallResult(
+                call.startS(),
+                call.endS(),
+                device,
+                reference,
+                keyed == null ? null : Truth.answer(keyed, call),
+                keyed != null && scenario.judgedByObserver() ? Observer.attribute(keyed, scenario) : null);
     }
 
     /** Whether the processor gave the reference's answer or, in a near tie, one of those that tie. */
@@ -78,8 +93,11 @@ public record CallResult(
         return device != null && device.target().equals(truth);
     }
 
-    /** Named wrongly, missed or imagined. */
-    boolean isWrong() {
-        return (device != null || truth != null) && !isRight();
+    /** Named wrongly, missed or imagined. A name is excused if the observer's own is within these odds of it. */
+    boolean isWrong(double observerOdds) {
+        boolean excused = device != null
+                && observer != null
+                && observerOdds * observer.probabilityOf(device.target()) >= observer.probability();
+        return (device != null || truth != null) && !isRight() && !excused;
     }
 }

@@ -59,6 +59,6 @@ record Intake(List<Taken> taken, int lost, int unknown) {
 
     /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
     static int crc(byte[] message) {
-        return Frames.crc16(message, message.length - (message[0] == '$' ? 2 : 1));
+        return Frames.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
     }
 }

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Status;
 import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.sim.world.World;
 
 /** Turns observations into checks. A check that makes no sense for a scenario is left out, not passed. */
 public final class Judge {
@@ -39,7 +41,7 @@ public final class Judge {
         List<CallResult> calls = List.of();
         Long agreeing = null;
         if (scenario.hasBearings()) {
-            calls = CallResult.pair(seen.calls(), reference.calls(), scenario.world()).stream()
+            calls = CallResult.pair(seen.calls(), reference.calls(), scenario).stream()
                     .filter(call -> learning == null || call.startS() >= learning.settleS())
                     .toList();
             if (learning == null) {
@@ -49,6 +51,7 @@ public final class Judge {
                         .count();
             }
             checks.addAll(callChecks(calls, seen, limits));
+            checks.addAll(identityChecks(seen.calls(), scenario.world()));
         }
         if (scenario.hasLevels()) {
             checks.addAll(deliveryChecks(levels, limits));
@@ -147,7 +150,9 @@ public final class Judge {
         return List.of(
                 Check.atMost(
                         "wrong_calls",
-                        (double) calls.stream().filter(CallResult::isWrong).count(),
+                        (double) calls.stream()
+                                .filter(call -> call.isWrong(limits.observerOdds()))
+                                .count(),
                         limits.wrongCalls(),
                         "",
                         "calls were missed, imagined or given to the wrong vessel"),
@@ -157,6 +162,22 @@ public final class Judge {
                         0,
                         "",
                         "the calls on standard output are not those on the telemetry port"));
+    }
+
+    /** Either name of a vessel is right, so without this a processor that never joins two tracks could pass. */
+    static List<Check> identityChecks(List<Attribution> calls, World world) {
+        List<List<String>> pairs = world.vessels().stream()
+                .map(Truth::names)
+                .filter(names -> names.size() > 1)
+                .toList();
+        if (pairs.isEmpty()) {
+            return List.of();
+        }
+        long split = calls.stream()
+                .filter(call -> pairs.stream().anyMatch(call.probabilities().keySet()::containsAll))
+                .count();
+        return List.of(Check.atMost(
+                "calls_split", (double) split, 0, "", "a vessel on both radar and AIS was two candidates"));
     }
 
     private static List<Check> lossChecks(Intake intake, Observations seen, Limits limits) {

@@ -26,6 +26,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
     static ReferenceRun of(Model model, Intake intake, Observations seen) {
         ReferencePipeline pipeline = new ReferencePipeline(station(model));
         SampleTrace posteriors = new SampleTrace(seen);
+        boolean located = false;
         for (Intake.Taken taken : intake.taken()) {
             double timeS = seen.last().timeS(taken.step());
             Reading reading = taken.reading();
@@ -41,6 +42,9 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 pipeline.heading(timeS, heading.headingDeg());
             } else if (reading instanceof Reading.Fix fix) {
                 pipeline.fix(timeS, fix.latitudeDeg(), fix.longitudeDeg(), fix.speedMps(), fix.courseDeg());
+                located = true;
+            } else if (reading instanceof Reading.AisPosition ais && located) {
+                pipeline.ais(timeS, ais.mmsi(), ais.latitudeDeg(), ais.longitudeDeg(), ais.speedMps(), ais.courseDeg());
             }
         }
         pipeline.finish();
@@ -84,7 +88,13 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 model.radarSigmaDeg(),
                 model.levelRateHz(),
                 levels,
-                model.lag());
+                model.lag(),
+                new Station.Finder(
+                        model.dfAntenna().forwardM(),
+                        model.dfAntenna().starboardM(),
+                        /* smoothRadar= */ true,
+                        /* smoothFinder= */ false,
+                        /* batch= */ 1));
     }
 
     private static RadarReport report(Reading.Plot plot) {

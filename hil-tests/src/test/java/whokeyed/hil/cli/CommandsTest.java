@@ -62,7 +62,7 @@ class CommandsTest {
     void listNamesTheBuiltInScenarios() {
         assertThat(execute("list")).isZero();
         assertThat(out.toString().lines().map(line -> line.split(" ")[0]))
-                .containsExactly("smoke", "harbour", "learning");
+                .containsExactly("smoke", "harbour", "learning", "crowded", "turning");
     }
 
     @Test

@@ -21,6 +21,7 @@ import whokeyed.hil.verdict.LevelResults;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Message;
+import whokeyed.sim.world.Antenna;
 
 class RealRecordingIT {
     private static final Path RECORDING = Path.of(System.getProperty("whokeyed.data"), "two-level/deepchannel-10.csv");
@@ -68,8 +69,14 @@ class RealRecordingIT {
         }
         Scenario empty = Scenarios.parse("empty", "version = 1\nduration_s = 2\nvessels.tracked = 0");
         Model model = new Model(
-                3, 1, 1, RATE_HZ, new Model.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762), 0);
+                3,
+                1,
+                Antenna.AT_RADAR,
+                1,
+                RATE_HZ,
+                new Model.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762),
+                0);
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
-        return new Scenario("deepchannel-10", "", 1, empty.world(), lines, model, null, empty.limits());
+        return new Scenario("deepchannel-10", "", 1, empty.world(), lines, model, null, false, empty.limits());
     }
 }

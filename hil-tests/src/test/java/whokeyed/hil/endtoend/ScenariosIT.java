@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.scenario.Scenarios;
@@ -37,6 +38,37 @@ class ScenariosIT {
     }
 
     @Test
+    @Tag("slow")
+    void inACrowdTheProcessorErrsOnlyWhereAnIdealObserverMight() throws Exception {
+        passes("crowded");
+        assertThat(report().findValuesAsText("truth"))
+                .contains("none")
+                .anyMatch(name -> name.startsWith("ais:"))
+                .anyMatch(name -> name.startsWith("radar:"));
+        int right = 0;
+        for (JsonNode call : report().get("call_results")) {
+            right += call.at("/observer/target").equals(call.get("truth")) ? 1 : 0;
+        }
+        System.out.println("MEASURED crowded: the ideal observer has " + right + " right");
+    }
+
+    @Test
+    @Tag("slow")
+    void everyCallerIsNamedFromATurningBoat() throws Exception {
+        passes("turning");
+        assertThat(report().get("calls_right")).isEqualTo(report().get("calls"));
+    }
+
+    private void passes(String scenario) throws Exception {
+        Commands.Result result = Commands.run(folder, Commands.HIL, "run", scenario);
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+        assertThat(report().get("calls_agreeing").asInt()).isGreaterThanOrEqualTo(6);
+        System.out.println("MEASURED " + scenario + ": " + report().get("calls_right") + " of " + report().get("calls")
+                + " calls right");
+    }
+
+    @Test
+    @Tag("slow")
     void theLearnerKeepsUpWithAFadeAndADrift() throws Exception {
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "learning");
         assertThat(result.exit()).as(result.out() + result.err()).isZero();

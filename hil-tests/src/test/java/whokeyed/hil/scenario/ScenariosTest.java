@@ -65,6 +65,8 @@ class ScenariosTest {
                     version = 1;df.fitted = false;level.fitted = false | x.toml:2: df.fitted and level.fitted are both false
                     version = 1;df.reference = "relative";own_ship.fitted = false | x.toml:2: df.reference is relative
                     version = 1;duration_s = 200;calls = {length_s = 0.001, gap_s = 0} | x.toml:3: calls.length_s gives over
+                    version = 1;vessels.ais_only = 1;own_ship.fitted = false | x.toml:3: own_ship.fitted is false, but AIS
+                    version = 1;df.forward_m = 5;own_ship.fitted = false | x.toml:3: own_ship.fitted is false, but an offset
                     version = 1;seed = = 2                        | x.toml:2: not valid TOML
                     """)
     void aMistakeIsNamedWithItsLine(String lines, String message) {

@@ -177,8 +177,8 @@ class JudgeTest {
     void aNearTieExcusesOnlyTheAnswersThatTie() {
         Map<String, Double> odds = Map.of("radar:1", 0.452, "radar:2", 0.448, "radar:3", 0.1);
         Attribution reference = new Attribution(0, 1, "radar:1", odds);
-        CallResult second = new CallResult(0, 1, new Attribution(0, 1, "radar:2", odds), reference, null);
-        CallResult third = new CallResult(0, 1, new Attribution(0, 1, "radar:3", odds), reference, null);
+        CallResult second = new CallResult(0, 1, new Attribution(0, 1, "radar:2", odds), reference, null, null);
+        CallResult third = new CallResult(0, 1, new Attribution(0, 1, "radar:3", odds), reference, null, null);
         assertThat(second.agrees(0.01)).isTrue();
         assertThat(second.agrees(0.001)).isFalse();
         assertThat(third.agrees(0.01)).isFalse();
