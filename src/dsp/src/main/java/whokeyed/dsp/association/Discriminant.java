@@ -125,7 +125,13 @@ public final class Discriminant {
 
     /** Looks for a second caller, and returns how many of the recent bearings belong to the first, or else 0. */
     public int changeOfCaller() {
-        return handover.find();
+        int step = handover.find();
+        for (int slot = 0; slot < rows.length && step > 0; slot++) {
+            if (rows[slot].generation != 0 && handover.isExplainedBy(rows[slot].bearing, rows[slot].variance, step)) {
+                return 0;
+            }
+        }
+        return step;
     }
 
     /** The time of a recent bearing, counted as in {@link #changeOfCaller()}. */

@@ -11,6 +11,7 @@ final class Handover {
     private static final long FEWEST_TRUSTED = Q32.of(4.25);
     private static final long STEP_FLOOR = Q32.of(0.1);
     private static final int STEP_SIGMAS_SQUARED = 25;
+    private static final int NEAR_SIGMAS_SQUARED = 16;
     private static final int LEAD_OVER_LINE = 4;
 
     private final Q32 q;
@@ -62,6 +63,32 @@ final class Handover {
         long lineMisfit = q.mul(weights.total, moments.scatter - q.square(drift));
         boolean high = q.square(step) / STEP_SIGMAS_SQUARED > stepVariance;
         return high && lineMisfit - bestMisfit > LEAD_OVER_LINE * noise ? best : 0;
+    }
+
+    /**
+     * Whether a target accounts for both sides of a step, as a near one does when it sweeps past: its residuals are small
+     * on each side, and have no step of their own.
+     */
+    boolean isExplainedBy(int[] expected, long[] variances, int step) {
+        long before = meanResidual(expected, variances, 0, step);
+        long noiseBefore = q.div(Q32.ONE, weights.total);
+        boolean nearBefore =
+                q.square(before) / NEAR_SIGMAS_SQUARED < noiseBefore + siteVariance + moments.trackVariance;
+        long after = meanResidual(expected, variances, step, window.size());
+        long noiseAfter = q.div(Q32.ONE, weights.total);
+        boolean nearAfter = q.square(after) / NEAR_SIGMAS_SQUARED < noiseAfter + siteVariance + moments.trackVariance;
+        return nearBefore
+                && nearAfter
+                && q.square(after - before) / NEAR_SIGMAS_SQUARED < noiseBefore + noiseAfter + siteVariance / 4;
+    }
+
+    private long meanResidual(int[] expected, long[] variances, int from, int to) {
+        restart();
+        for (int k = from; k < to; k++) {
+            weights.add(0, window.weight(k));
+            moments.add(q, weights, window.bearing(k) - expected[window.cell(k)], variances[window.cell(k)]);
+        }
+        return Angles.degreesQ32(moments.mean());
     }
 
     /** Fits a constant to the bearings from each index on, and returns the sum of all their trust. */

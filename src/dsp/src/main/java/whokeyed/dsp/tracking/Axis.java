@@ -32,6 +32,19 @@ final class Axis {
         return vv;
     }
 
+    /** Turns two axes at right angles by an angle with this squared sine, and lets go of the correlation that makes. */
+    void turnWith(Axis other, long sineSquared) {
+        long movedPp = q.mul(other.pp - pp, sineSquared);
+        long movedPv = q.mul(other.pv - pv, sineSquared);
+        long movedVv = q.mul(other.vv - vv, sineSquared);
+        pp += movedPp;
+        pv += movedPv;
+        vv += movedVv;
+        other.pp -= movedPp;
+        other.pv -= movedPv;
+        other.vv -= movedVv;
+    }
+
     /** P ← F P Fᵀ + Q */
     void predict(long dt, long density) {
         long noise = q.mul(density, dt);

@@ -8,8 +8,8 @@ import whokeyed.dsp.math.Q32;
  * A constant-velocity Kalman filter for one vessel.
  *
  * <p>A radar is sharp in range and vague in bearing, so the covariance is kept along and across the line of sight, where
- * it falls apart into two 2×2 blocks. The blocks turn with that line. This is exact while the line stands still, and
- * where it swings quickly the target is so near that the errors are round.
+ * it falls apart into two 2×2 blocks. When that line swings, each block takes its share of the other. Only the correlation
+ * between them is dropped.
  *
  * <p>All numbers are Q32 metres and seconds. Variances saturate at (16 km)², which a track reaches only after some
  * twenty minutes without a report.
@@ -19,7 +19,7 @@ public final class Track {
     private static final long UNKNOWN_SPEED_VARIANCE = Q32.of(36);
     private static final int GATE_SIGMAS = 7;
     /** Two sensors place one vessel differently: by its size, by a radar's misalignment, and in its velocity. */
-    private static final long SIZE_VARIANCE = Q32.of(25 * 25);
+    private static final long LARGEST_SIZE = 25 * Q32.ONE;
 
     private static final long MISALIGNMENT = Q32.of(Math.toRadians(0.5));
     private static final long SPEED_VARIANCE = Q32.ONE;
@@ -42,6 +42,7 @@ public final class Track {
     private final Vector lastPlot = new Vector();
     private long lastPlotVariance;
     private long agility;
+    private int lastBearing;
     private long timeUs;
 
     /** A track that is yet to be started. */
@@ -68,10 +69,12 @@ public final class Track {
         offsetAt(dt, plot.observer);
         long missAlong = plot.range - offset.dot(q, outward);
         long missAcross = -offset.dot(q, sideways);
-        if (outsideGate(missAlong, along, dt, plot.varianceAlong)
-                || outsideGate(missAcross, across, dt, plot.varianceAcross)) {
+        long turn = turnTo(plot.bearing);
+        if (outsideGate(missAlong, variance(along, across, turn, dt) + plot.varianceAlong)
+                || outsideGate(missAcross, variance(across, along, turn, dt) + plot.varianceAcross)) {
             return false;
         }
+        along.turnWith(across, turn);
         remember(plot);
         position.add(q, velocity, dt);
         correct(along, outward, dt, missAlong, plot.varianceAlong);
@@ -83,7 +86,8 @@ public final class Track {
     public void sight(long whenUs, Vector observer, Sighting result) {
         long dt = Q32.seconds(whenUs - timeUs);
         offsetAt(dt, observer);
-        sightOffset(across.varianceAfter(dt, agility), result);
+        result.bearing = offset.bearing();
+        result.variance = inDegrees(variance(across, along, turnTo(result.bearing), dt));
     }
 
     /** The same for the last plot alone, held still. It grows less sure with its age, by the track's speed. */
@@ -91,7 +95,8 @@ public final class Track {
         offset.set(lastPlot);
         offset.subtract(observer);
         long moved = Math.min(PLAINLY_APART, q.mul(velocity.length(), Math.abs(Q32.seconds(whenUs - timeUs))));
-        sightOffset(lastPlotVariance + q.square(moved) / 2, result);
+        result.bearing = offset.bearing();
+        result.variance = inDegrees(lastPlotVariance + q.square(moved) / 2);
     }
 
     /** How unlike another sensor's track this is, as a squared distance in sigmas over position and velocity. */
@@ -107,7 +112,9 @@ public final class Track {
             return Q32.MAX;
         }
         lookAlong(offset.bearing());
-        long shared = SIZE_VARIANCE + other.across.varianceAfter(otherDt, other.agility);
+        // What lies close alongside is seldom large, and a wrong pairing there would be many degrees off.
+        long size = Math.min(LARGEST_SIZE, 4 * Q32.ONE + offset.length() / 32);
+        long shared = q.square(size) + other.across.varianceAfter(otherDt, other.agility);
         long misaligned = q.square(q.mul(offset.length(), MISALIGNMENT));
         long distance = q.div(q.square(apart.dot(q, outward)), shared + along.varianceAfter(dt, agility))
                 + q.div(q.square(apart.dot(q, sideways)), shared + misaligned + across.varianceAfter(dt, agility));
@@ -120,6 +127,7 @@ public final class Track {
     private void remember(Plot plot) {
         timeUs = plot.timeUs;
         agility = plot.agility;
+        lastBearing = plot.bearing;
         lastPlot.setPolar(q, plot.range, plot.bearing);
         lastPlot.add(q, plot.observer, Q32.ONE);
         lastPlotVariance = plot.varianceAcross;
@@ -130,11 +138,21 @@ public final class Track {
         sideways.set(outward.north, -outward.east);
     }
 
-    private void sightOffset(long varianceAcross, Sighting result) {
-        result.bearing = offset.bearing();
+    /** The squared sine of the line of sight's swing since the last plot. */
+    private long turnTo(int bearing) {
+        return q.square(Angles.sin(bearing - lastBearing));
+    }
+
+    private long variance(Axis axis, Axis other, long turn, long dt) {
+        long own = axis.varianceAfter(dt, agility);
+        return own + q.mul(other.varianceAfter(dt, agility) - own, turn);
+    }
+
+    /** A variance across the present offset, as that of its bearing. */
+    private long inDegrees(long varianceAcross) {
         long rangeSquared = q.square(offset.east >> RANGE_UNIT_BITS) + q.square(offset.north >> RANGE_UNIT_BITS);
         long spread = q.mul(varianceAcross, SQUARE_DEGREES_PER_UNIT);
-        result.variance = spread / 3600 >= rangeSquared ? VAGUEST : q.div(spread, rangeSquared);
+        return spread / 3600 >= rangeSquared ? VAGUEST : q.div(spread, rangeSquared);
     }
 
     private void offsetAt(long dt, Vector observer) {
@@ -143,8 +161,8 @@ public final class Track {
         offset.subtract(observer);
     }
 
-    private boolean outsideGate(long miss, Axis axis, long dt, long variance) {
-        return Math.abs(miss) > GATE_SIGMAS * Elementary.sqrt(axis.varianceAfter(dt, agility) + variance);
+    private static boolean outsideGate(long miss, long variance) {
+        return Math.abs(miss) > GATE_SIGMAS * Elementary.sqrt(variance);
     }
 
     private void correct(Axis axis, Vector direction, long dt, long miss, long variance) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.reference.tracking.Sighting;
@@ -78,7 +79,37 @@ public final class Attribution {
 
     /** The index of the first bearing of a second caller, or 0 when there is only one. */
     public int changeOfCaller() {
-        return screen.changeOfCaller(siteVariance);
+        int step = screen.changeOfCaller(siteVariance);
+        return step == 0 || sightings.values().stream().anyMatch(seen -> explains(seen, step)) ? 0 : step;
+    }
+
+    /** Whether a target's residuals are small on each side of a step, and have no step of their own. */
+    private boolean explains(List<Sighting> seen, int step) {
+        int first = Math.max(0, screen.size() - Screen.WINDOW);
+        Fit before = residuals(seen, first, step, i -> screen.get(i).degrees());
+        Fit after = residuals(seen, step, screen.size(), i -> screen.get(i).degrees());
+        double shared = siteVariance + trackVariance(seen, first, step);
+        double sharedAfter = siteVariance + trackVariance(seen, step, screen.size());
+        return Math.pow(before.mean(), 2) < 16 * (1 / before.weight() + shared)
+                && Math.pow(after.mean(), 2) < 16 * (1 / after.weight() + sharedAfter)
+                && Math.pow(after.mean() - before.mean(), 2)
+                        < 16 * (1 / before.weight() + 1 / after.weight() + siteVariance / 4);
+    }
+
+    private Fit residuals(List<Sighting> seen, int from, int to, IntToDoubleFunction bearing) {
+        return Fit.of(IntStream.range(from, to)
+                .mapToObj(i -> new Fit.Point(
+                        screen.get(i).time(),
+                        bearing.applyAsDouble(i) - seen.get(i).bearing(),
+                        screen.weight(i)))
+                .toList());
+    }
+
+    private double trackVariance(List<Sighting> seen, int from, int to) {
+        return IntStream.range(from, to)
+                        .mapToDouble(i -> seen.get(i).variance() * screen.weight(i))
+                        .sum()
+                / screen.fit(from, to).weight();
     }
 
     /** Forgets the first bearings, which belonged to another caller. */
@@ -103,18 +134,12 @@ public final class Attribution {
         double none = Math.log(untracked / 360) + (smoothFinder ? 0 : noneDrift);
         Map<String, Double> scores = new LinkedHashMap<>();
         sightings.forEach((candidate, seen) -> {
-            List<Fit.Point> residuals = new ArrayList<>();
-            double trackVariance = 0;
-            for (int i = 0; i < count; i++) {
-                Bearing bearing = screen.get(i);
-                residuals.add(new Fit.Point(
-                        bearing.time(),
-                        (smoothFinder ? own.mean() : bearing.degrees())
-                                - seen.get(i).bearing(),
-                        screen.weight(i)));
-                trackVariance += seen.get(i).variance() * screen.weight(i) / own.weight();
-            }
-            Fit fit = Fit.of(residuals);
+            double trackVariance = trackVariance(seen, 0, count);
+            Fit fit = residuals(
+                    seen,
+                    0,
+                    count,
+                    i -> smoothFinder ? own.mean() : screen.get(i).degrees());
             scores.put(
                     candidate.id(),
                     Math.log((1 - untracked) / sightings.size())

@@ -73,7 +73,7 @@ final class Picture {
                 target.end = Math.min(target.end, time);
             }
         } else if (!Double.isNaN(bearing)) {
-            double along = 100 + Math.pow(report.range() / 200, 2);
+            double along = 20 * 20 + Math.pow(report.range() / 200, 2);
             double across = 1 + Math.pow(report.range() * Math.toRadians(station.radarSigma()), 2);
             var plot = new Track.Plot(time, platform.positionAt(time), report.range(), bearing, along, across, AGILITY);
             take(id, plot, new Track(plot, velocity(report.speed(), report.course()), 4), false);

@@ -12,6 +12,11 @@ public final class Track {
             return new Axis(pp + 2 * pv * dt + vv * dt * dt + q * dt * dt / 3, pv + vv * dt + q * dt / 2, vv + q);
         }
 
+        Axis turned(Axis other, double degrees) {
+            double share = Math.pow(Math.sin(Math.toRadians(degrees)), 2);
+            return new Axis(pp + share * (other.pp - pp), pv + share * (other.pv - pv), vv + share * (other.vv - vv));
+        }
+
         Axis measured(double variance) {
             double s = pp + variance;
             return new Axis(pp - pp * pp / s, pv - pp * pv / s, vv - pv * pv / s);
@@ -51,8 +56,9 @@ public final class Track {
     /** Takes a plot. Returns false, and changes nothing, when it is too far off to be the same vessel. */
     public boolean update(Plot plot) {
         Vector predicted = positionAt(plot.time());
-        Axis alongNow = along.after(plot.time() - time, plot.agility());
-        Axis acrossNow = across.after(plot.time() - time, plot.agility());
+        Axis alongNow = along.turned(across, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
+        Axis acrossNow =
+                across.turned(along, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
         Vector outward = Vector.polar(1, plot.bearing());
         Vector sideways = Vector.polar(1, plot.bearing() + 90);
         double missAlong = plot.position().minus(predicted).dot(outward);
@@ -82,7 +88,9 @@ public final class Track {
     public Sighting sight(double when, Vector observer, boolean smoothed) {
         double moved = Math.min(8192, velocity.length() * Math.abs(when - time));
         Vector offset = (smoothed ? positionAt(when) : last.position()).minus(observer);
-        double variance = smoothed ? variance(across, when) : last.across() + moved * moved / 2;
+        double variance = smoothed
+                ? variance(across.turned(along, offset.bearing() - last.bearing()), when)
+                : last.across() + moved * moved / 2;
         double sigma = Math.toDegrees(Math.sqrt(variance) / offset.length());
         return new Sighting(offset.bearing(), Math.min(3600, sigma * sigma));
     }
@@ -95,7 +103,7 @@ public final class Track {
         if (Math.abs(apart.east()) + Math.abs(apart.north()) > Math.min(slack, 8192)) {
             return Double.POSITIVE_INFINITY;
         }
-        double shared = 25 * 25 + other.variance(other.across, when);
+        double shared = Math.pow(Math.min(25, 4 + offset.length() / 32), 2) + other.variance(other.across, when);
         double misaligned = Math.pow(offset.length() * Math.toRadians(0.5), 2);
         double speeds = 1
                 + across.vv()

@@ -14,7 +14,7 @@ final class Plotter {
     private static final long AGILITY = Q32.of(0.2);
     private static final long MOORED_AGILITY = Q32.of(1e-5);
     private static final long FULLY_AGILE_SPEED = 3 * Q32.ONE;
-    private static final long RADAR_RANGE_VARIANCE = Q32.of(100);
+    private static final long RADAR_RANGE_VARIANCE = Q32.of(20 * 20);
     private static final long RADAR_VELOCITY_VARIANCE = Q32.of(4);
     private static final long GPS_VARIANCE = Q32.of(4);
 
@@ -75,7 +75,7 @@ final class Plotter {
         return located ? plot.range : Q32.MAX;
     }
 
-    /** A radar's range is good to 10 m and half a percent. The metre across stands for the size of the vessel. */
+    /** A radar's range is good to 20 m and half a percent. The metre across stands for the size of the vessel. */
     private void radarErrors() {
         plot.varianceAlong = RADAR_RANGE_VARIANCE + q.square(plot.range / 200);
         plot.varianceAcross = Q32.ONE + q.square(q.mul(plot.range, radarSigmaRadians));

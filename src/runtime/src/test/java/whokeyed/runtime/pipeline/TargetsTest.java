@@ -53,6 +53,13 @@ class TargetsTest {
     }
 
     @Test
+    void nearVesselsAHundredMetresApartAreNotTakenForOne() {
+        fix(0).radar(0, 7, 250 / 1852.0, 110);
+        ais(0, MMSI, 250 / 1855.0, 0).bearings(1, 110, 110).bearings(3, 90, 90);
+        assertThat(log.replay().callers()).containsExactly("radar:7", "ais:" + MMSI);
+    }
+
+    @Test
     void oneRadarTrackIsNotGivenToTwoShipsSideBySide() {
         fix(0).radar(0, 7, 2.003, 90);
         ais(0, MMSI + 1, 2.03, 0);
@@ -132,11 +139,8 @@ class TargetsTest {
 
     @Test
     void anOffsetAntennaSeesNearTargetsFromWhereItIs() {
-        log.at(0, "HEHDT,90,T").radar(0, 1, 20 / 1852.0, 0).radar(0, 2, 1, 315).bearings(0.1, 315, 315);
-        assertThat(log.replay().callers()).containsExactly("radar:2");
-        log.set(Setting.DF_FORWARD, 20).radar(0.5, 3, 1, 0);
-        assertThat(onlyCall().get("candidates"))
-                .anyMatch(c -> c.get("target").asText().equals("radar:1")
-                        && c.get("probability").asDouble() > 0.2);
+        log.at(0, "HEHDT,90,T").radar(0, 1, 100 / 1852.0, 0).bearings(0, 349, 349);
+        assertThat(log.replay().callers()).containsExactly("null");
+        assertThat(log.set(Setting.DF_FORWARD, 20).replay().callers()).containsExactly("radar:1");
     }
 }
