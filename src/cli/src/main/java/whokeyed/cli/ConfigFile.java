@@ -27,11 +27,26 @@ final class ConfigFile {
     private static final long VERSION = 1;
 
     /** The keys that are not a {@link Setting}: they say where input and output go. */
-    private static final List<String> WIRING = List.of("port", "telemetry", "json");
+    private static final Map<String, Class<?>> WIRING = Map.of(
+            "port",
+            String.class,
+            "wait",
+            Boolean.class,
+            "telemetry",
+            String.class,
+            "nmea_out",
+            String.class,
+            "record",
+            String.class,
+            "record_cap",
+            Long.class,
+            "json",
+            Boolean.class);
 
     private static final Pattern CHANNEL_KEY = Pattern.compile("channel\\.(\\d{1,4})\\.(\\w+)");
 
     private final Map<Setting, SettingOptions.Given> settings = new EnumMap<>(Setting.class);
+    private final Map<Setting, String> texts = new EnumMap<>(Setting.class);
     private final Map<Integer, Map<Setting, Double>> channels = new HashMap<>();
     private final Map<String, List<String>> wiring = new HashMap<>();
 
@@ -63,6 +78,10 @@ final class ConfigFile {
         }
     }
 
+    Map<Setting, String> texts() {
+        return texts;
+    }
+
     /** What the {@code [channel.N]} tables set. */
     Map<Integer, Map<Setting, Double>> channels() {
         return channels;
@@ -84,12 +103,15 @@ final class ConfigFile {
             }
             return;
         }
-        if (WIRING.contains(key)) {
+        if (WIRING.containsKey(key)) {
             List<String> values = new ArrayList<>();
             for (Object item : value instanceof TomlArray array ? array.toList() : List.of(value)) {
-                if (key.equals("json") ? !(item instanceof Boolean) : !(item instanceof String)) {
-                    throw new BadInputException(
-                            where + " must be " + (key.equals("json") ? "true or false" : "text in quotes"));
+                Class<?> type = Objects.requireNonNull(WIRING.get(key));
+                if (!type.isInstance(item)) {
+                    throw new BadInputException(where + " must be "
+                            + (type == Boolean.class
+                                    ? "true or false"
+                                    : type == Long.class ? "a whole number" : "text in quotes"));
                 }
                 values.add(item.toString());
             }
@@ -97,6 +119,10 @@ final class ConfigFile {
             return;
         }
         Setting setting = find(key, List.of(Setting.values()), where);
+        if (setting.isText()) {
+            texts.put(setting, setting.checkText(value.toString(), where));
+            return;
+        }
         settings.put(
                 setting,
                 new SettingOptions.Given(

@@ -16,7 +16,7 @@ import whokeyed.runtime.settings.BadInputException;
 
 /** The entry point. Exit codes: 0 done, 1 a check failed, 2 bad usage or input. */
 public final class Main {
-    private static final int BAD_INPUT = 2;
+    static final int BAD_INPUT = 2;
 
     private record Subcommand(String name, Supplier<Object> maker) {}
 

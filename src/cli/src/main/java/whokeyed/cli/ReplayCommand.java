@@ -1,22 +1,27 @@
 package whokeyed.cli;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.replay.LogReplay;
+import whokeyed.runtime.settings.Settings;
 
 @Command(
-        description = "Runs sensor logs through the pipeline at full speed.",
+        description =
+                "Runs recordings or plain sensor logs through the pipeline at full speed. A recording brings its own settings; flags and --config change them.",
         footer = "%nExample:%n  whokeyed replay examples/harbour.log --config examples/harbour.toml")
 final class ReplayCommand implements Runnable {
     private final Terminal terminal;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Logs in order of time; - is standard input.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files in order of time; - is standard input.")
     private List<String> files;
 
     @Mixin
@@ -29,15 +34,32 @@ final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Sink messages = new StreamSink(terminal.err());
-        Outputs outputs = new Outputs(new StreamSink(terminal.out()), options.json(), messages, null);
-        LogReplay replay = new LogReplay(options.settings(), outputs);
+        Outputs outputs = new Outputs(new StreamSink(terminal.out()), options.json(), messages);
+        Settings settings = options.settings();
+        Playback playback = new Playback(recorded -> recorded.overriddenBy(settings), outputs);
+        LogReplay logs = null;
         for (String file : files) {
-            try (InputStream log = terminal.open(file)) {
-                replay.play(log);
+            try (InputStream in = new BufferedInputStream(terminal.open(file))) {
+                if (Playback.recognises(in)) {
+                    finish(logs, outputs);
+                    logs = null;
+                    playback.play(in, file);
+                } else {
+                    playback.finish();
+                    logs = logs == null ? new LogReplay(settings, outputs) : logs;
+                    logs.play(in);
+                }
             } catch (IOException e) {
                 throw Terminal.failure(file, e);
             }
         }
-        replay.finish().print(messages, options.json());
+        playback.finish();
+        finish(logs, outputs);
+    }
+
+    private static void finish(@Nullable LogReplay logs, Outputs outputs) {
+        if (logs != null) {
+            logs.finish().print(outputs.messages(), outputs.json());
+        }
     }
 }

@@ -1,14 +1,20 @@
 package whokeyed.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import whokeyed.runtime.loop.Station;
+import whokeyed.runtime.loop.SystemClock;
+import whokeyed.runtime.loop.Wiring;
 import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -18,8 +24,34 @@ import whokeyed.runtime.settings.BadInputException;
 final class RunCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Option(names = "--port", paramLabel = "PATH[@BAUD]", description = "A serial port with any mix of sensors.")
+    @Option(
+            names = "--port",
+            paramLabel = "PATH[@BAUD]",
+            description =
+                    "A serial port, whose rate is found if not given; or tcp://HOST:PORT, udp://[HOST]:PORT, or - for standard input. Each may carry any mix of sensors.")
     private List<String> ports = new ArrayList<>();
+
+    @Option(names = "--wait", description = "Wait for ever for a port that cannot be opened at the start.")
+    private boolean wait;
+
+    @Option(
+            names = "--nmea-out",
+            paramLabel = "PORT",
+            description =
+                    "Mark the caller on a chart plotter: a serial port, udp://[HOST]:PORT to send, or tcp://[HOST]:PORT to listen. HOST is loopback unless given.")
+    private List<String> nmea = new ArrayList<>();
+
+    @Option(
+            names = "--record",
+            paramLabel = "FILE",
+            description = "Keep all input, for replay. Further parts are FILE.000001 and so on.")
+    private List<String> record = new ArrayList<>();
+
+    @Option(
+            names = "--record-cap",
+            paramLabel = "MB",
+            description = "Delete the oldest parts to stay within this (default 1024).")
+    private List<String> recordCap = new ArrayList<>();
 
     @Option(names = "--telemetry", paramLabel = "PATH[@BAUD]", description = "A serial port to a HIL harness.")
     private List<String> telemetry = new ArrayList<>();
@@ -33,31 +65,58 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        List<PortName> inputs =
-                options.flagOrKey(ports, "port").stream().map(PortName::parse).toList();
-        List<PortName> harness = options.flagOrKey(telemetry, "telemetry").stream()
-                .map(PortName::parse)
-                .toList();
-        if (inputs.isEmpty()) {
-            throw new BadInputException("no sensor to read: give --port PATH[@BAUD], or port in the configuration");
-        }
-        if (harness.size() > 1) {
-            throw new BadInputException("--telemetry takes one port");
-        }
-        Station.Wiring wiring = new Station.Wiring(
-                inputs, harness.isEmpty() ? null : harness.get(0), terminal.out(), options.json(), terminal.err());
-        Station station = new Station(options.settings(), wiring, Main.version());
+        Station station = station();
         CountDownLatch ended = new CountDownLatch(1);
         Thread onSignal = new Thread(() -> stop(station, ended));
         Runtime.getRuntime().addShutdownHook(onSignal);
+        boolean opened;
         try {
-            station.run();
+            opened = station.run();
         } catch (RuntimeException | Error e) {
             Runtime.getRuntime().removeShutdownHook(onSignal);
             throw e;
         }
         ended.countDown();
-        return 0;
+        if (!opened) {
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+        }
+        return opened ? 0 : Main.BAD_INPUT;
+    }
+
+    private Station station() {
+        String harness = single(telemetry, "telemetry");
+        String file = single(record, "record");
+        Wiring wiring = new Wiring(
+                options.flagOrKey(ports, "port").stream().map(PortName::parse).toList(),
+                wait || options.flagOrKey(List.of(), "wait").contains("true"),
+                harness == null ? null : PortName.parse(harness),
+                options.flagOrKey(nmea, "nmea_out").stream()
+                        .map(PortName::parse)
+                        .toList(),
+                file == null ? null : new Wiring.Recording(Path.of(file), capBytes()),
+                new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), options.json()));
+        try {
+            return new Station(options.settings(), wiring, Main.version(), new SystemClock());
+        } catch (IOException e) {
+            throw Terminal.failure("--record " + file, e);
+        }
+    }
+
+    private long capBytes() {
+        String megabytes = Objects.requireNonNullElse(single(recordCap, "record_cap"), "1024");
+        if (!megabytes.matches("[1-9]\\d{0,8}")) {
+            throw new BadInputException(
+                    "--record-cap is " + megabytes + ", but must be a whole number of megabytes from 1");
+        }
+        return Long.parseLong(megabytes) << 20;
+    }
+
+    private @Nullable String single(List<String> flagValues, String key) {
+        List<String> values = options.flagOrKey(flagValues, key);
+        if (values.size() > 1) {
+            throw new BadInputException("--" + key.replace('_', '-') + " takes one value");
+        }
+        return values.isEmpty() ? null : values.get(0);
     }
 
     /** Being told to stop is the normal way to end, so the exit code is 0 and not the JVM's 143. */

@@ -1,6 +1,7 @@
 package whokeyed.cli;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +27,7 @@ public abstract class SettingOptions {
     /** Gives the command a flag for a setting. */
     protected final void addFlag(CommandSpec spec, Setting setting, String help, String... names) {
         OptionSpec flag = OptionSpec.builder(names)
-                .type(setting.isChoice() ? String.class : Double.class)
+                .type(setting.isChoice() || setting.isText() ? String.class : Double.class)
                 .paramLabel(setting.label())
                 .description(help)
                 .order(100 + setting.ordinal())
@@ -43,7 +44,7 @@ public abstract class SettingOptions {
         flags.forEach((setting, flag) -> {
             Object value = flag.getValue();
             String name = flag.names()[0];
-            if (value != null) {
+            if (value != null && !setting.isText()) {
                 given.put(
                         setting,
                         new Given(
@@ -52,6 +53,17 @@ public abstract class SettingOptions {
             }
         });
         return given;
+    }
+
+    /** The same for the settings that are text. */
+    final Map<Setting, String> texts() {
+        Map<Setting, String> texts = new HashMap<>(config().texts());
+        flags.forEach((setting, flag) -> {
+            if (setting.isText() && flag.getValue() instanceof String text) {
+                texts.put(setting, text);
+            }
+        });
+        return texts;
     }
 
     final ConfigFile config() {

@@ -24,7 +24,7 @@ final class StationOptions extends SettingOptions {
     Settings settings() {
         Map<Setting, Double> checked = new EnumMap<>(Setting.class);
         given().forEach((setting, given) -> checked.put(setting, setting.check(given.value(), given.where())));
-        return new Settings(checked, config().channels());
+        return new Settings(checked, texts(), config().channels());
     }
 
     boolean json() {

@@ -33,6 +33,9 @@ final class CallGraph {
                     + "|(Long|Integer)\\.(numberOfLeadingZeros|toUnsignedLong|signum)|System\\.arraycopy|String\\.(length|charAt))"
                     + "|java/util/Arrays\\.fill|whokeyed/.*\\.ordinal");
 
+    /** The one sink that is never handed to a pipeline. */
+    private static final String OTHER_THREADS_SINK = "whokeyed/runtime/loop/SharedSink";
+
     private record Method(ClassNode owner, MethodNode code) {}
 
     private final Map<String, ClassNode> loaded = new HashMap<>();
@@ -118,7 +121,9 @@ final class CallGraph {
     private List<Method> targets(MethodInsnNode call) {
         List<Method> targets = new ArrayList<>();
         for (ClassNode node : loaded.values()) {
-            boolean implementsIt = call.owner.startsWith("whokeyed/") && node.interfaces.contains(call.owner);
+            boolean implementsIt = call.owner.startsWith("whokeyed/")
+                    && node.interfaces.contains(call.owner)
+                    && !node.name.equals(OTHER_THREADS_SINK);
             for (MethodNode method : node.methods) {
                 if ((node.name.equals(call.owner) || implementsIt)
                         && method.name.equals(call.name)

@@ -125,7 +125,7 @@ public final class Log {
         var out = new ByteArrayOutputStream();
         var messages = new ByteArrayOutputStream();
         var replay = new LogReplay(
-                settings(), new Outputs((b, n) -> out.write(b, 0, n), json, (b, n) -> messages.write(b, 0, n), null));
+                settings(), new Outputs((b, n) -> out.write(b, 0, n), json, (b, n) -> messages.write(b, 0, n)));
         try {
             replay.play(new ByteArrayInputStream(bytes()));
         } catch (IOException e) {

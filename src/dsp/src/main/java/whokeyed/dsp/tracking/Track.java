@@ -82,6 +82,12 @@ public final class Track {
         return true;
     }
 
+    /** Extrapolates to find the position at a time. */
+    public void positionAt(long whenUs, Vector result) {
+        result.set(position);
+        result.add(q, velocity, Q32.seconds(whenUs - timeUs));
+    }
+
     /** Extrapolates, forwards or back, to find the bearing from an observer at a time. */
     public void sight(long whenUs, Vector observer, Sighting result) {
         long dt = Q32.seconds(whenUs - timeUs);

@@ -1,6 +1,6 @@
 package whokeyed.runtime.decode;
 
-/** Sends each checked sentence to its reader, by type and whatever the talker. */
+/** Sends each checked sentence to its reader, by type and whatever the talker, unless that is whokeyed's own. */
 final class Sentences {
     private static final int TTM = 'T' << 16 | 'T' << 8 | 'M';
     private static final int TLL = 'T' << 16 | 'L' << 8 | 'L';
@@ -26,7 +26,7 @@ final class Sentences {
 
     /** Reads {@code line[from, to)}, which runs from the address to just before the checksum. */
     Outcome read(byte[] line, int from, int to) {
-        if (to - from < 6 || line[from + 5] != ',') {
+        if (to - from < 6 || line[from + 5] != ',' || (line[from] == 'W' && line[from + 1] == 'K')) {
             return Outcome.IGNORED;
         }
         int type = line[from + 2] << 16 | line[from + 3] << 8 | line[from + 4];

@@ -2,6 +2,7 @@ package whokeyed.runtime.loop;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import whokeyed.runtime.output.Sink;
 
@@ -9,8 +10,11 @@ import whokeyed.runtime.output.Sink;
  * A ring of bytes between the step and a thread that may block. When the reader is too slow or has gone, whole
  * messages are dropped and counted, and the step carries on.
  */
-public final class OutputQueue implements Sink {
+final class OutputQueue implements Sink {
+    private static final long RETRY_PERIOD_NS = 1_000_000_000;
+
     private final byte[] ring;
+    private final Episode dropping = new Episode();
     private final OutputStream out;
     private final Thread writer;
 
@@ -18,13 +22,15 @@ public final class OutputQueue implements Sink {
     private long queued;
 
     private long dropped;
+    private long droppedWhenAsked;
+    private final AtomicLong failedWrites = new AtomicLong();
     private volatile long published;
     private volatile long written;
     private volatile boolean broken;
     private volatile boolean closing;
 
     /** Starts the thread that writes to {@code out}. */
-    public OutputQueue(String name, OutputStream out, int capacity) {
+    OutputQueue(String name, OutputStream out, int capacity) {
         this.ring = new byte[capacity];
         this.out = out;
         writer = new Thread(this::drain, name);
@@ -53,12 +59,24 @@ public final class OutputQueue implements Sink {
         }
     }
 
+    String name() {
+        return writer.getName();
+    }
+
+    /** The messages that were not queued, and one for each write that failed. */
     long dropped() {
-        return dropped;
+        return dropped + failedWrites.get();
+    }
+
+    /** Whether output has been dropped since the last asking, for the first time in a while. */
+    boolean beginsToDrop(long nowUs) {
+        long before = droppedWhenAsked;
+        droppedWhenAsked = dropped();
+        return droppedWhenAsked > before && dropping.begins(nowUs);
     }
 
     /** Writes what is left, waiting up to a second for a reader that has stopped. */
-    public void close() throws InterruptedException {
+    void close() throws InterruptedException {
         flush();
         closing = true;
         LockSupport.unpark(writer);
@@ -66,21 +84,33 @@ public final class OutputQueue implements Sink {
     }
 
     private void drain() {
-        try {
-            long done = 0;
-            while (!closing || done != published) {
-                int at = (int) (done % ring.length);
-                int length = (int) Math.min(published - done, ring.length - at);
-                if (length == 0) {
-                    LockSupport.park();
-                } else {
-                    out.write(ring, at, length);
-                    done += length;
-                    written = done;
-                }
+        while (!closing || written != published) {
+            long done = written;
+            long end = published;
+            int at = (int) (done % ring.length);
+            int length = (int) Math.min(end - done, ring.length - at);
+            if (length == 0) {
+                LockSupport.park();
+            } else {
+                written = send(at, length) ? done + length : end;
             }
+        }
+    }
+
+    /** A failure costs an exception, so after one the step drops its messages for a second. */
+    private boolean send(int at, int length) {
+        try {
+            out.write(ring, at, length);
+            return true;
         } catch (IOException e) {
+            failedWrites.incrementAndGet();
             broken = true;
+            long retryNs = System.nanoTime() + RETRY_PERIOD_NS;
+            while (!closing && System.nanoTime() - retryNs < 0) {
+                LockSupport.parkNanos(retryNs - System.nanoTime());
+            }
+            broken = false;
+            return false;
         }
     }
 }

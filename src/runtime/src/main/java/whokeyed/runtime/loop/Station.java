@@ -1,71 +1,98 @@
 package whokeyed.runtime.loop;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Telemetry;
+import whokeyed.runtime.pipeline.Counter;
+import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
+import whokeyed.runtime.port.Link;
+import whokeyed.runtime.port.Links;
 import whokeyed.runtime.port.PortName;
-import whokeyed.runtime.port.SerialLine;
-import whokeyed.runtime.settings.BadInputException;
-import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.recording.Header;
+import whokeyed.runtime.recording.Recorder;
+import whokeyed.runtime.recording.RecordingFiles;
 import whokeyed.runtime.settings.Settings;
 
-/** A live processor: ports, pipeline, loop and writers, put together. */
+/** A live processor: ports, pipeline, recorder, loop and writers, put together. */
 public final class Station {
     private static final int QUEUE_BYTES = 1 << 20;
-    private static final int MESSAGE_BYTES = 1 << 14;
+    private static final int SMALL_QUEUE_BYTES = 1 << 14;
 
-    /** Where a station reads and writes. The telemetry port may be one of the inputs. */
-    public record Wiring(
-            List<PortName> inputs,
-            @Nullable PortName telemetry,
-            OutputStream results,
-            boolean json,
-            OutputStream messages) {}
-
-    private final Map<String, SerialLine> lines = new LinkedHashMap<>();
     private final List<OutputQueue> queues = new ArrayList<>();
     private final OutputQueue messages;
+    private final SharedSink otherMessages;
     private final boolean json;
+    private final Links links;
     private final Pipeline pipeline;
+    private final @Nullable Status status;
+    private final @Nullable RecordingFiles files;
     private final Loop loop;
 
-    /** Opens the ports and allocates everything. */
-    public Station(Settings settings, Wiring wiring, String version) {
-        json = wiring.json();
-        settings.forChannel(0).levelModel();
+    /**
+     * Allocates everything, and opens the ports.
+     *
+     * @throws IOException when the recording cannot be started
+     */
+    public Station(Settings settings, Wiring wiring, String version, Clock clock) throws IOException {
+        Wiring.Console console = wiring.console();
+        json = console.json();
+        otherMessages = new SharedSink(new OutputQueue("messages", console.err(), SMALL_QUEUE_BYTES));
+        links = new Links(otherMessages);
+        List<Link> inputs = wiring.inputs().stream()
+                .map(name -> links.input(name, console.in()))
+                .toList();
+        List<String> labels = inputs.stream().map(Link::label).toList();
+        Telemetry telemetry = wiring.telemetry() == null ? null : new Telemetry(queue(wiring.telemetry(), QUEUE_BYTES));
+        List<Sink> nmea = wiring.nmea().stream()
+                .<Sink>map(name -> queue(name, SMALL_QUEUE_BYTES))
+                .toList();
+        OutputQueue results = queue("standard output", console.out(), QUEUE_BYTES);
+        messages = queue("standard error", console.err(), SMALL_QUEUE_BYTES);
+        pipeline = new Pipeline(settings, labels, new Outputs(results, json, messages, telemetry, nmea));
+        status = telemetry == null ? null : new Status(telemetry, version);
         Preloader.preload(Station.class);
-        List<Input> inputs = new ArrayList<>();
-        for (PortName name : wiring.inputs()) {
-            if (lines.containsKey(name.path())) {
-                throw new BadInputException(name.path() + " is given twice; one --port reads all that a port carries");
-            }
-            inputs.add(open(name)::read);
+        links.open(wiring.patient());
+        Feed feed = pipeline;
+        Wiring.Recording recording = wiring.recording();
+        if (recording == null) {
+            files = null;
+        } else {
+            Header header =
+                    new Header(version, clock.wallUs() + "-" + Long.toHexString(clock.nowNs()), labels, settings);
+            files = new RecordingFiles(recording.file(), header, recording.capBytes(), otherMessages);
+            feed = new Recorder(
+                    pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), pipeline.stepUs());
         }
-        PortName harness = wiring.telemetry();
-        Telemetry telemetry = harness == null
-                ? null
-                : new Telemetry(queue("telemetry", open(harness).output(), QUEUE_BYTES));
-        OutputQueue results = queue("results", wiring.results(), QUEUE_BYTES);
-        messages = queue("messages", wiring.messages(), MESSAGE_BYTES);
-        pipeline = new Pipeline(settings, inputs.size(), new Outputs(results, json, messages, telemetry));
-        Status status = telemetry == null ? null : new Status(telemetry, version);
-        loop = new Loop(pipeline, settings.whole(Setting.STEP_US), inputs, queues, new SystemClock(), status);
+        loop = new Loop(pipeline, feed, inputs, queues, clock, this::chores);
     }
 
-    /** Runs until {@link #stop()}, then prints the counters and closes the ports. */
-    public void run() throws InterruptedException {
+    /**
+     * Runs until {@link #stop()} or the end of input, then prints the counters and closes everything.
+     *
+     * @return false when no input could be opened, as the user has been told
+     */
+    public boolean run() throws InterruptedException {
+        if (status != null) {
+            status.prime();
+        }
         loop.run();
-        pipeline.counters().print(messages, json);
+        boolean gaveUp = links.gaveUp();
+        otherMessages.queue().close();
+        if (!gaveUp) {
+            pipeline.counters().print(messages, json);
+        }
         for (OutputQueue queue : queues) {
             queue.close();
         }
-        lines.values().forEach(SerialLine::close);
+        links.close();
+        closeRecording();
+        return !gaveUp;
     }
 
     /** Asks the station to end, from any thread. */
@@ -73,8 +100,35 @@ public final class Station {
         loop.stop();
     }
 
-    private SerialLine open(PortName name) {
-        return lines.computeIfAbsent(name.path(), path -> new SerialLine(name));
+    private void closeRecording() {
+        try {
+            if (files != null) {
+                files.close();
+            }
+        } catch (IOException e) {
+            // Every block has been written or counted already. Only the last sync has failed.
+        }
+    }
+
+    private boolean chores(long step, long epochUs) {
+        long dropped = files == null ? 0 : files.dropped();
+        for (int i = 0; i < queues.size(); i++) {
+            OutputQueue queue = queues.get(i);
+            dropped += queue.dropped();
+            if (queue.beginsToDrop(step * pipeline.stepUs())) {
+                pipeline.say(queue.name(), "it is too slow or has gone, so output is being dropped and counted");
+            }
+        }
+        pipeline.counters().set(Counter.DROPPED_OUTPUT, dropped);
+        pipeline.counters().set(Counter.PORT_LOSSES, links.losses());
+        if (status != null) {
+            status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
+        }
+        return !links.ended() && !links.gaveUp();
+    }
+
+    private OutputQueue queue(PortName name, int capacity) {
+        return queue(name.label(), links.output(name).output(), capacity);
     }
 
     private OutputQueue queue(String name, OutputStream out, int capacity) {

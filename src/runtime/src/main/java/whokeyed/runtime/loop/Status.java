@@ -6,13 +6,13 @@ import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.wire.Frames;
 
 /** The status event, by which a harness knows that the processor is alive and how it fares. */
-public final class Status {
+final class Status {
     private final Json json = new Json(Frames.MAX_BODY);
     private final AllocationMeter meter = new AllocationMeter();
     private final Telemetry telemetry;
     private final String version;
 
-    public Status(Telemetry telemetry, String version) {
+    Status(Telemetry telemetry, String version) {
         this.telemetry = telemetry;
         this.version = version;
     }

@@ -10,15 +10,22 @@ import org.jspecify.annotations.Nullable;
  * @param results the events, as JSON lines if {@code json} and else as text
  * @param messages notices for the user
  * @param telemetry the harness's port, or null
+ * @param nmea chart plotters
  */
 public record Outputs(
-        Sink results, boolean json, Sink messages, @Nullable Telemetry telemetry) {
+        Sink results, boolean json, Sink messages, @Nullable Telemetry telemetry, List<Sink> nmea) {
+    /** Results and messages alone. */
+    public Outputs(Sink results, boolean json, Sink messages) {
+        this(results, json, messages, null, List.of());
+    }
+
     /** A writer of events for each place that wants them. */
     public Events[] eventWriters() {
         List<Events> writers = new ArrayList<>();
         if (telemetry != null) {
             writers.add(new JsonEvents(telemetry));
         }
+        nmea.forEach(sink -> writers.add(new NmeaEvents(sink)));
         writers.add(json ? new JsonEvents(results) : new TextEvents(results));
         return writers.toArray(new Events[0]);
     }

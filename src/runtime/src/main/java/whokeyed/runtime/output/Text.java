@@ -29,6 +29,19 @@ public final class Text {
         sink.write(bytes, length);
     }
 
+    int length() {
+        return length;
+    }
+
+    /** NMEA's checksum of the bytes from an index on. */
+    int exclusiveOr(int from) {
+        int sum = 0;
+        for (int at = from; at < length; at++) {
+            sum ^= bytes[at] & 0xFF;
+        }
+        return sum;
+    }
+
     /** The last byte, or 0 when the line is empty. */
     int last() {
         return length == 0 ? 0 : bytes[length - 1];

@@ -115,11 +115,11 @@ final class Calls {
             endUs = timeUs;
             nextUpdateUs = timeUs;
             discriminant.begin(timeUs);
-            picture.mindWaiting();
         }
     }
 
     private void add(long timeUs, int bearing, long variance) {
+        picture.mindLacks();
         begin(timeUs);
         endUs = Math.max(endUs, timeUs);
         if (!discriminant.add(timeUs, bearing, variance)) {

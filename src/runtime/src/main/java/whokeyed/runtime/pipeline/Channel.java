@@ -34,7 +34,7 @@ final class Channel {
         this.number = number;
         this.shared = shared;
         this.calls = calls;
-        clock = new SampleClock(settings.get(Setting.LEVEL_RATE), shared.q(), shared.counters());
+        clock = new SampleClock(settings.get(Setting.LEVEL_RATE), shared.q(), shared.counters(), shared.reporter());
         detector = settings.detector(shared.q());
         watch = settings.levelModel() == null ? new ModelWatch() : null;
         smoothing = settings.whole(Setting.LAG) > 0;

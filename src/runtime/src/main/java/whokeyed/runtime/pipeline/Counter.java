@@ -18,6 +18,10 @@ public enum Counter {
     BEARINGS_UNUSED,
     TARGETS_DROPPED,
     CALLS,
+    SILENCES,
+    FLOODS,
+    PORT_LOSSES,
+    CLOCK_JUMPS,
     SATURATIONS,
     DROPPED_OUTPUT;
 

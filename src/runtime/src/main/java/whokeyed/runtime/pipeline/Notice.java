@@ -7,6 +7,9 @@ enum Notice {
     NO_HEADING_FOR_ANTENNA("an offset antenna, but no heading: it is taken to be at the radar"),
     NO_VARIATION("magnetic bearings or headings, but no variation: give --variation"),
 
+    NO_TARGETS("bearings, but no targets: connect a radar or an AIS receiver to have callers named"),
+    GAP("level samples are missing; gaps are predicted across, and counted"),
+    COUNTER_RESTART("a level sensor has restarted its counter; restarts are counted"),
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
     TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),
     TOO_MANY_TARGETS("more targets than --max-targets: the farthest are dropped");

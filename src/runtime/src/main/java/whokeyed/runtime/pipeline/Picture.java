@@ -37,6 +37,7 @@ final class Picture implements Candidates, Identities {
     private final Vector antenna = new Vector();
     private final Sighting mateSighting = new Sighting();
     private long generations;
+    private long nowUs;
     private long waitingSinceUs = Long.MAX_VALUE;
 
     Picture(Settings settings, Q32 q, Navigator navigator, Counters counters, Reporter reporter) {
@@ -52,7 +53,12 @@ final class Picture implements Candidates, Identities {
         }
     }
 
-    void report(long nowUs, TargetReport report) {
+    /** Sets the time of what follows. */
+    void advance(long newNowUs) {
+        nowUs = newNowUs;
+    }
+
+    void report(TargetReport report) {
         Target target = find(report);
         if (report.status == TargetReport.Status.LOST) {
             if (target != null) {
@@ -66,7 +72,7 @@ final class Picture implements Candidates, Identities {
         if (navigator.isOwn(report) || (polar && !plotter.polar(nowUs, report))) {
             return;
         }
-        target = target == null ? admit(nowUs, report) : target;
+        target = target == null ? admit(report) : target;
         if (target == null) {
             return;
         }
@@ -96,10 +102,12 @@ final class Picture implements Candidates, Identities {
         }
     }
 
-    /** Says so if a call has to be judged without the targets that wait for own position. */
-    void mindWaiting() {
+    /** Says so if a call has to be judged without targets, or without those that wait for own position. */
+    void mindLacks() {
         if (waitingSinceUs != Long.MAX_VALUE) {
             reporter.notice(Notice.NO_POSITION);
+        } else if (generations == 0) {
+            reporter.notice(Notice.NO_TARGETS);
         }
     }
 
@@ -107,7 +115,7 @@ final class Picture implements Candidates, Identities {
         if (!navigator.ship.hasFix()) {
             waitingSinceUs = Math.min(waitingSinceUs, target.placing.timeUs);
             if (target.placing.timeUs - waitingSinceUs > RADAR_LIFE_US) {
-                mindWaiting();
+                mindLacks();
             }
             return;
         }
@@ -144,7 +152,7 @@ final class Picture implements Candidates, Identities {
     }
 
     /** A slot for a new vessel: the one with no track that was heard longest ago, else that of a farther target. */
-    private @Nullable Target admit(long nowUs, TargetReport report) {
+    private @Nullable Target admit(TargetReport report) {
         Target chosen = null;
         Target farthest = targets[0];
         for (Target target : targets) {
@@ -200,5 +208,12 @@ final class Picture implements Candidates, Identities {
     @Override
     public Identity inSlot(int slot) {
         return targets[slot];
+    }
+
+    @Override
+    public void locate(int slot, Vector result) {
+        targets[slot].track.positionAt(nowUs, result);
+        navigator.ship.positionAt(nowUs, antenna);
+        result.subtract(antenna);
     }
 }

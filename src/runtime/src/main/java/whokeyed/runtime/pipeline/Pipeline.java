@@ -1,5 +1,6 @@
 package whokeyed.runtime.pipeline;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
@@ -19,7 +20,7 @@ import whokeyed.runtime.settings.Settings;
  * <p>Timeouts fire in the order of their deadlines and are labelled by them, so the output does not depend on which
  * empty steps were run. That is why a live loop may skip the steps it was late for, and a replay all the idle ones.
  */
-public final class Pipeline {
+public final class Pipeline implements Feed {
     private final Q32 q = new Q32();
     private final Counters counters = new Counters();
 
@@ -33,11 +34,13 @@ public final class Pipeline {
     private final Calls calls;
     private final Channels channels;
     private final Decoder[] decoders;
+    private final Hearing[] hearings;
+    private final String[] ports;
     private long step;
     private long nowUs;
 
     /** Allocates all that the pipeline will ever need. */
-    public Pipeline(Settings settings, int ports, Outputs outputs) {
+    public Pipeline(Settings settings, List<String> portNames, Outputs outputs) {
         stepUs = settings.whole(Setting.STEP_US);
         dfSigma = Q32.of(settings.get(Setting.DF_SIGMA));
         dfOffset = Angles.ofDegrees(settings.get(Setting.DF_OFFSET));
@@ -47,36 +50,40 @@ public final class Pipeline {
         picture = new Picture(settings, q, navigator, counters, reporter);
         calls = new Calls(settings, q, picture, counters, reporter);
         channels = new Channels(settings, q, calls, counters, reporter, telemetry);
-        decoders = new Decoder[ports];
-        for (int port = 0; port < ports; port++) {
-            decoders[port] = new Decoder(new PortReports(port));
+        ports = portNames.toArray(new String[0]);
+        decoders = new Decoder[ports.length];
+        hearings = new Hearing[ports.length];
+        for (int port = 0; port < ports.length; port++) {
+            hearings[port] = new Hearing(ports[port], counters, reporter);
+            decoders[port] = new Decoder(new PortReports(port, hearings[port]));
         }
     }
 
-    /** Sets the Unix time of step 0. It labels the output from now on, and changes nothing else. */
+    @Override
     public void label(long epochUs) {
         reporter.label(epochUs);
     }
 
-    /** Moves on to a step. Numbers may be skipped, but never go back. */
+    @Override
     public void step(long number) {
         step = number;
         nowUs = number * stepUs;
+        picture.advance(nowUs);
         expire(nowUs);
     }
 
-    /** Takes {@code bytes[from, to)}, which arrived on a port in this step. */
+    @Override
     public void input(int port, byte[] bytes, int from, int to) {
         counters.add(Counter.BYTES, to - from);
         decoders[port].feed(bytes, from, to);
     }
 
-    /** A port's stream has broken off, so what comes next does not continue its last line. */
+    @Override
     public void interrupt(int port) {
         decoders[port].finish();
     }
 
-    /** The input has ended. Any open call ends with it. */
+    @Override
     public void finish() {
         for (Decoder decoder : decoders) {
             decoder.finish();
@@ -88,6 +95,36 @@ public final class Pipeline {
     public Counters counters() {
         counters.set(Counter.SATURATIONS, q.saturations());
         return counters;
+    }
+
+    public long stepUs() {
+        return stepUs;
+    }
+
+    /** How many of a port's messages have been whole. */
+    public long good(int port) {
+        return hearings[port].good;
+    }
+
+    /** How many of its lines have been refused. */
+    public long bad(int port) {
+        return hearings[port].bad;
+    }
+
+    /** Looks for sensors that have fallen silent. It gives messages and counts, and no results. */
+    public void review() {
+        for (Hearing hearing : hearings) {
+            hearing.review(nowUs);
+        }
+    }
+
+    /** Gives the user a message, from the step's thread. */
+    public void say(String subject, String news) {
+        reporter.say(subject, news, "");
+    }
+
+    public void sayOfPort(int port, String news) {
+        say(ports[port], news);
     }
 
     private void expire(long timeUs) {
@@ -103,14 +140,16 @@ public final class Pipeline {
     /** Hands one port's reports to the estimators. */
     private final class PortReports implements Reports {
         private final int port;
+        private final Hearing hearing;
 
-        PortReports(int port) {
+        PortReports(int port, Hearing hearing) {
+            this.hearing = hearing;
             this.port = port;
         }
 
         @Override
         public void whole(byte[] line, int from, int to) {
-            counters.increment(Counter.FRAMES);
+            hearing.whole(nowUs);
             if (telemetry != null) {
                 telemetry.receipt(step, port, line, from, to);
             }
@@ -118,12 +157,13 @@ public final class Pipeline {
 
         @Override
         public void refused(Refusal why, byte[] line, int from, int to) {
-            counters.increment(Counter.BAD_FRAMES);
+            hearing.refused(why);
         }
 
         @Override
         public void bearing(long degrees, North north, long sigma) {
             counters.increment(Counter.BEARINGS);
+            hearing.heard(Hearing.Kind.BEARINGS);
             if (navigator.knows(north, nowUs)) {
                 calls.bearing(
                         nowUs,
@@ -136,12 +176,14 @@ public final class Pipeline {
 
         @Override
         public void levels(int channel, int counter, long[] samples, int count) {
+            hearing.heard(Hearing.Kind.LEVELS);
             channels.take(nowUs, channel, counter, samples, count);
         }
 
         @Override
         public void target(TargetReport report) {
-            picture.report(nowUs, report);
+            hearing.heard(report.ais ? Hearing.Kind.AIS : Hearing.Kind.RADAR);
+            picture.report(report);
         }
 
         @Override
@@ -152,6 +194,7 @@ public final class Pipeline {
 
         @Override
         public void heading(long degrees, North north) {
+            hearing.heard(Hearing.Kind.HEADING);
             navigator.heading(nowUs, degrees, north);
         }
 
@@ -162,6 +205,7 @@ public final class Pipeline {
 
         @Override
         public void position(long lat, long lon) {
+            hearing.heard(Hearing.Kind.POSITION);
             navigator.position(nowUs, lat, lon);
             picture.placeWaiting();
         }

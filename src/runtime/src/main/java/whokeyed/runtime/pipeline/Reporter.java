@@ -50,6 +50,16 @@ final class Reporter {
         }
     }
 
+    void say(String subject, String news, String detail) {
+        text.clear()
+                .add("whokeyed: ")
+                .add(subject)
+                .add(": ")
+                .add(news)
+                .add(detail)
+                .send(messages);
+    }
+
     void notice(Notice notice) {
         if (!said[notice.ordinal()]) {
             said[notice.ordinal()] = true;

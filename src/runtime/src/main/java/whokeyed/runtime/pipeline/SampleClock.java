@@ -9,6 +9,7 @@ final class SampleClock {
 
     private final Q32 q;
     private final Counters counters;
+    private final Reporter reporter;
     private final long periodUsQ32;
     private final long slackSamples;
     private int expected = -1;
@@ -16,7 +17,8 @@ final class SampleClock {
     private long frameUs;
     private long sampleUs = Long.MIN_VALUE;
 
-    SampleClock(double rateHz, Q32 q, Counters counters) {
+    SampleClock(double rateHz, Q32 q, Counters counters, Reporter reporter) {
+        this.reporter = reporter;
         this.q = q;
         this.counters = counters;
         periodUsQ32 = Q32.of(1e6 / rateHz);
@@ -39,10 +41,12 @@ final class SampleClock {
         long elapsed = q.div(elapsedUs, periodUsQ32);
         if (skipped <= elapsed + slackSamples && elapsed < COUNTER_SPAN) {
             counters.increment(Counter.GAPS);
+            reporter.notice(Notice.GAP);
             counters.add(Counter.SAMPLES_LOST, skipped);
             return skipped;
         }
         counters.increment(Counter.COUNTER_RESTARTS);
+        reporter.notice(Notice.COUNTER_RESTART);
         return Math.max(0, elapsed - samples);
     }
 

@@ -1,11 +1,26 @@
 package whokeyed.runtime.port;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import whokeyed.runtime.settings.BadInputException;
 
-/** A port as the user names it: {@code PATH[@BAUD]}. */
-public record PortName(String path, int baud) {
-    private static final int USUAL_BAUD = 4800;
+/**
+ * A port as the user names it: {@code PATH[@BAUD]}, {@code tcp://[HOST]:PORT}, {@code udp://[HOST]:PORT} or {@code -}.
+ *
+ * @param path the device, or the host, which is loopback unless given
+ * @param number the baud rate, 0 when not given, or the network port
+ */
+public record PortName(Kind kind, String path, int number) {
+    /** What carries the bytes. */
+    public enum Kind {
+        SERIAL,
+        TCP,
+        UDP,
+        STANDARD
+    }
+
+    private static final Pattern NETWORK = Pattern.compile("(tcp|udp):(?://)?(?:(\\[.*]|[^:/]*):)?(\\d{1,5})/?");
 
     /** Asked for any other rate, jssc applies no setting at all and leaves the line echoing. */
     private static final List<Integer> BAUDS = List.of(
@@ -14,15 +29,45 @@ public record PortName(String path, int baud) {
 
     /** Reads a name, and refuses a baud rate that is not a standard one. */
     public static PortName parse(String text) {
+        if (text.equals("-")) {
+            return new PortName(Kind.STANDARD, text, 0);
+        }
+        if (text.startsWith("tcp:") || text.startsWith("udp:")) {
+            return network(text);
+        }
         int at = text.lastIndexOf('@');
         if (at < 0 || text.indexOf('/', at) >= 0) {
-            return new PortName(text, USUAL_BAUD);
+            return new PortName(Kind.SERIAL, text, 0);
         }
         for (int baud : BAUDS) {
             if (text.substring(at + 1).equals(Integer.toString(baud))) {
-                return new PortName(text.substring(0, at), baud);
+                return new PortName(Kind.SERIAL, text.substring(0, at), baud);
             }
         }
         throw new BadInputException(text + ": the baud rate must be a standard one, such as 4800, 38400 or 115200");
+    }
+
+    private static PortName network(String text) {
+        Matcher matcher = NETWORK.matcher(text);
+        int port = matcher.matches() ? Integer.parseInt(matcher.group(3)) : 0;
+        if (port < 1 || port > 65_535) {
+            throw new BadInputException(
+                    text + ": write it as tcp://HOST:PORT or udp://HOST:PORT, with a port up to 65535");
+        }
+        String host = matcher.group(2);
+        return new PortName(
+                text.startsWith("tcp") ? Kind.TCP : Kind.UDP,
+                host == null || host.isEmpty() ? "127.0.0.1" : host,
+                port);
+    }
+
+    /** What to call it in a message. */
+    public String label() {
+        return switch (kind) {
+            case SERIAL -> path;
+            case TCP -> "tcp://" + path + ":" + number;
+            case UDP -> "udp://" + path + ":" + number;
+            case STANDARD -> "standard input";
+        };
     }
 }

@@ -4,7 +4,6 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.nio.channels.OverlappingFileLockException;
@@ -18,7 +17,7 @@ import whokeyed.runtime.settings.BadInputException;
  * and the JDK's streams do the reading and writing. The path is never opened a second time: that would make the tty a
  * service's controlling terminal, and an unplug would then kill the process.
  */
-public final class SerialLine implements AutoCloseable {
+final class SerialLine implements Connection {
     private static final int DATA_BITS = 8;
     private static final int ONE_STOP_BIT = 0;
     private static final int NO_PARITY = 0;
@@ -30,28 +29,38 @@ public final class SerialLine implements AutoCloseable {
     private final long handle;
 
     /** Opens a port for this process alone, at 8N1. */
-    public SerialLine(PortName name) {
-        handle = jssc.openPort(name.path(), true);
+    SerialLine(String path, int baud) throws IOException {
+        handle = jssc.openPort(path, true);
         if (handle < 0) {
-            throw new BadInputException(name.path() + ": " + reason(handle));
+            throw failure(handle);
         }
-        // On a pty this reports failure, for want of modem lines, although the settings are applied.
-        jssc.setParams(handle, name.baud(), DATA_BITS, ONE_STOP_BIT, NO_PARITY, true, true, 0);
+        setBaud(baud);
         setDescriptor((int) handle);
         if (lockedByAnother()) {
             close();
-            throw new BadInputException(name.path() + ": " + reason(SerialNativeInterface.ERR_PORT_BUSY));
+            throw failure(SerialNativeInterface.ERR_PORT_BUSY);
         }
     }
 
-    /** Reads what has arrived, without waiting, and returns how much that was. */
+    /** On a pty jssc reports failure, for want of modem lines, although the settings are applied. */
+    void setBaud(int baud) {
+        jssc.setParams(handle, baud, DATA_BITS, ONE_STOP_BIT, NO_PARITY, true, true, 0);
+    }
+
+    @Override
     public int read(byte[] buffer) throws IOException {
         return Math.max(0, in.read(buffer, 0, buffer.length));
     }
 
-    /** The writing side. It blocks when the peer stops reading, so it is not for the step. */
-    public OutputStream output() {
-        return out;
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+        out.write(bytes, from, length);
+    }
+
+    /** After a hang-up a read still says "nothing yet". Only asking how much is waiting gives it away. */
+    @Override
+    public void tend() throws IOException {
+        in.available();
     }
 
     @Override
@@ -82,16 +91,17 @@ public final class SerialLine implements AutoCloseable {
         }
     }
 
-    private static String reason(long error) {
+    private static IOException failure(long error) {
         if (error == SerialNativeInterface.ERR_PORT_BUSY) {
-            return "the port is busy; stop the program that holds it (often gpsd or ModemManager)";
+            return new IOException("the port is busy; stop the program that holds it (often gpsd or ModemManager)");
         }
         if (error == SerialNativeInterface.ERR_PERMISSION_DENIED) {
-            return "permission denied; join the dialout group (sudo usermod -aG dialout $USER) and log in again";
+            return new IOException(
+                    "permission denied; join the dialout group (sudo usermod -aG dialout $USER) and log in again");
         }
         if (error == SerialNativeInterface.ERR_INCORRECT_SERIAL_PORT) {
-            return "not a serial port; to read a file, use whokeyed replay";
+            return new IOException("not a serial port; to read a file, use whokeyed replay");
         }
-        return "no such port; check the path and the cable";
+        return new Endpoint.AbsentException("no such port; check the cable, and see 'whokeyed ports'");
     }
 }

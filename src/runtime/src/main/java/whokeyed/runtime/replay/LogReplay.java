@@ -2,6 +2,7 @@ package whokeyed.runtime.replay;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.pipeline.Counters;
@@ -18,7 +19,7 @@ public final class LogReplay {
     private final byte[] buffer = new byte[1 << 16];
 
     public LogReplay(Settings settings, Outputs outputs) {
-        pipeline = new Pipeline(settings, 1, outputs);
+        pipeline = new Pipeline(settings, List.of("the log"), outputs);
         clock = new LogClock(settings.get(Setting.LEVEL_RATE));
         timer = new Decoder(clock);
         stepUs = settings.whole(Setting.STEP_US);

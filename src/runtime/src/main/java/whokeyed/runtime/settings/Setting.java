@@ -6,7 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 
-/** Every number that shapes the pipeline's output. Each is a flag, and a key in the configuration file. */
+/** Everything that shapes the pipeline's output. Each is a flag, and a key in the configuration file. */
 public enum Setting {
     DF_SIGMA("DEG", 3, 0.01, 90, "Error of one bearing, independent from one to the next"),
     DF_SITE_SIGMA("DEG", 1, 0, 45, "Error shared by all bearings of a call"),
@@ -87,6 +87,19 @@ public enum Setting {
                     + "number from " + plain(min) + " to " + plain(max));
         }
         return value;
+    }
+
+    /** Whether the value is a short text, and not a number. */
+    public boolean isText() {
+        return label.equals("TEXT");
+    }
+
+    /** Returns a text of 1 to 40 printable ASCII characters, and refuses any other. */
+    public String checkText(String text, String where) {
+        if (!text.matches("[ -~]{1,40}")) {
+            throw new BadInputException(where + " must be 1 to 40 printable ASCII characters");
+        }
+        return text;
     }
 
     /** Whether the value is one of some words, which it stands for by their place in {@link #label()}. */

@@ -13,9 +13,11 @@ import whokeyed.dsp.telegraph.LevelModel;
 /**
  * The settings that were given. The rest have their defaults.
  *
+ * @param texts the settings whose values are not numbers
  * @param byChannel what differs for single level channels, by their number
  */
-public record Settings(Map<Setting, Double> given, Map<Integer, Map<Setting, Double>> byChannel) {
+public record Settings(
+        Map<Setting, Double> given, Map<Setting, String> texts, Map<Integer, Map<Setting, Double>> byChannel) {
     /** The settings that a level channel can have of its own. */
     public static final Set<Setting> OF_A_CHANNEL = Set.of(
             Setting.LEVEL_RATE,
@@ -40,19 +42,19 @@ public record Settings(Map<Setting, Double> given, Map<Integer, Map<Setting, Dou
             throw new BadInputException("--lat and --lon go together: give both, or neither");
         }
         given = Map.copyOf(given);
+        texts.forEach((setting, text) -> setting.checkText(text, setting.flag()));
+        texts = Map.copyOf(texts);
         byChannel = Map.copyOf(byChannel);
     }
 
     /** Settings that are the same for every channel. */
     public Settings(Map<Setting, Double> given) {
-        this(given, Map.of());
+        this(given, Map.of(), Map.of());
     }
 
     /** The settings as one level channel sees them. */
     public Settings forChannel(int channel) {
-        Map<Setting, Double> merged = new HashMap<>(given);
-        merged.putAll(byChannel.getOrDefault(channel, Map.of()));
-        return byChannel.containsKey(channel) ? new Settings(merged) : this;
+        return new Settings(merged(given, byChannel.getOrDefault(channel, Map.of())), texts, Map.of());
     }
 
     /** How many level channels there is room for: as many as were asked for, or else as the lag allows. */
@@ -88,12 +90,29 @@ public record Settings(Map<Setting, Double> given, Map<Integer, Map<Setting, Dou
     }
 
     public boolean has(Setting setting) {
-        return given.containsKey(setting);
+        return given.containsKey(setting) || texts.containsKey(setting);
     }
 
     /** The given value or the default; NaN when there is neither. */
     public double get(Setting setting) {
         return given.getOrDefault(setting, setting.fallback());
+    }
+
+    /** The given text, or an empty one. */
+    public String text(Setting setting) {
+        return texts.getOrDefault(setting, "");
+    }
+
+    /** These settings, with whatever the others give in their place. */
+    public Settings overriddenBy(Settings others) {
+        return new Settings(
+                merged(given, others.given), merged(texts, others.texts), merged(byChannel, others.byChannel));
+    }
+
+    private static <K, V> Map<K, V> merged(Map<K, V> under, Map<K, V> over) {
+        Map<K, V> merged = new HashMap<>(under);
+        merged.putAll(over);
+        return merged;
     }
 
     public int whole(Setting setting) {

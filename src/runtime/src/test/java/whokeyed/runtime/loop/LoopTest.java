@@ -15,6 +15,7 @@ import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.pipeline.Pipeline;
+import whokeyed.runtime.port.Input;
 import whokeyed.runtime.settings.Settings;
 
 class LoopTest {
@@ -47,7 +48,8 @@ class LoopTest {
 
     /** Runs for 2.5 s with ten bearings from 2 s, telling {@code atMs} the time of each step. */
     private Counters run(OutputQueue queue, LongConsumer atMs) {
-        Pipeline pipeline = new Pipeline(new Settings(Map.of()), 1, new Outputs(queue, true, queue, null));
+        Pipeline pipeline =
+                new Pipeline(new Settings(Map.of()), List.of("test"), new Outputs(queue, true, (bytes, length) -> {}));
         Input input = buffer -> {
             long ms = (clock.nowNs - VirtualClock.START_NS) / 1_000_000;
             atMs.accept(ms);
@@ -59,7 +61,7 @@ class LoopTest {
             System.arraycopy(bytes, 0, buffer, 0, bytes.length);
             return bytes.length;
         };
-        loop = new Loop(pipeline, 1000, List.of(input), List.of(queue), clock, null);
+        loop = new Loop(pipeline, pipeline, List.of(input), List.of(queue), clock, (step, epochUs) -> true);
         loop.run();
         return pipeline.counters();
     }
@@ -98,7 +100,7 @@ class LoopTest {
                 300);
         Counters counters = run(queue, ms -> {});
         assertThat(counters.get(Counter.BEARINGS)).isEqualTo(10);
-        assertThat(counters.get(Counter.DROPPED_OUTPUT)).isEqualTo(1);
+        assertThat(queue.dropped()).isEqualTo(1);
         reading.release(300);
         queue.close();
         assertThat(out.toString(StandardCharsets.UTF_8))

@@ -1,0 +1,40 @@
+package whokeyed.runtime.loop;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.port.PortName;
+import whokeyed.runtime.recording.Header;
+import whokeyed.runtime.settings.BadInputException;
+
+/**
+ * Where a station reads and writes. A serial port may serve as an input and as one output.
+ *
+ * @param patient whether to wait for ever for a port that cannot be opened at the start
+ */
+public record Wiring(
+        List<PortName> inputs,
+        boolean patient,
+        @Nullable PortName telemetry,
+        List<PortName> nmea,
+        @Nullable Recording recording,
+        Console console) {
+    /** Where to record, and how much of the disk all parts may take. */
+    public record Recording(Path file, long capBytes) {}
+
+    /** The standard streams, and whether results are JSON. */
+    public record Console(InputStream in, OutputStream out, OutputStream err, boolean json) {}
+
+    /** Refuses too few or too many inputs. */
+    public Wiring {
+        if (inputs.isEmpty()) {
+            throw new BadInputException("no sensor to read: give --port PATH[@BAUD], or port in the configuration");
+        }
+        if (inputs.size() > Header.MAX_PORTS) {
+            throw new BadInputException(
+                    "--port is given " + inputs.size() + " times; the limit is " + Header.MAX_PORTS);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package whokeyed.runtime.output;
+
+import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.telegraph.Detector;
+import whokeyed.dsp.tracking.Vector;
+import whokeyed.runtime.decode.Name;
+
+/**
+ * Calls for a chart plotter, in standard NMEA 0183 of at most 82 bytes. The caller is marked by a TTM for target 99. A
+ * TXT gives the answer in words, also when there is nothing to mark. The talker is WK, which the decoders pass over, so
+ * a multiplexer that sends the mark back makes no ghost of it.
+ */
+public final class NmeaEvents implements Events {
+    /** Two sentences a second leave most of a 4800-baud line free. */
+    private static final long PERIOD_US = 950_000;
+
+    private static final int NOTHING_SHOWN = Verdict.NONE - 1;
+    private static final int LABEL_ENDS_AT = 58;
+    private static final int TEXT_ENDS_AT = 74;
+    private static final String HEX = "0123456789ABCDEF";
+
+    private final Text text = new Text(128);
+    private final Vector offset = new Vector();
+    private final Sink sink;
+    private int shown = NOTHING_SHOWN;
+    private long shownUs;
+    private boolean marked;
+
+    public NmeaEvents(Sink sink) {
+        this.sink = sink;
+    }
+
+    @Override
+    public void call(CallEvent call) {
+        Verdict verdict = call.verdict;
+        if (!verdict.hasBearing()
+                || (!call.ended && verdict.target() == shown && Math.abs(call.endUs - shownUs) < PERIOD_US)) {
+            return;
+        }
+        shown = call.ended ? NOTHING_SHOWN : verdict.target();
+        shownUs = call.endUs;
+        if (verdict.target() != Verdict.NONE) {
+            mark(call);
+        } else if (marked) {
+            text.clear().add("$WKTTM,99,,,,,,,,,N,,L,,,A");
+            send();
+        }
+        marked = verdict.target() != Verdict.NONE;
+        text.clear().add("$WKTXT,01,01,01,").add(call.ended ? "CALL " : "CALLING ");
+        text.compass(Angles.compassQ32(verdict.bearing()), 1).add("T ");
+        percent(verdict);
+        if (marked) {
+            Identity identity = call.identities.inSlot(verdict.target());
+            identity.writeId(text);
+            name(identity.name(), TEXT_ENDS_AT);
+        } else {
+            text.add("NO TRACKED TARGET");
+        }
+        send();
+    }
+
+    @Override
+    public void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
+        // A plotter has no use for these.
+    }
+
+    @Override
+    public void model(long timeUs, int channel, Detector detector, long rateHz) {
+        // Nor for these.
+    }
+
+    @Override
+    public void mounting(long timeUs, long degrees, long sigma, long calls) {
+        // Nor for these.
+    }
+
+    private void mark(CallEvent call) {
+        call.identities.locate(call.verdict.target(), offset);
+        text.clear().add("$WKTTM,99,").q32(offset.length() / 1852, 3).add(',');
+        text.compass(Angles.compassQ32(offset.bearing()), 1).add(",T,,,,,,N,");
+        percent(call.verdict);
+        text.add("TX");
+        name(call.identities.inSlot(call.verdict.target()).name(), LABEL_ENDS_AT);
+        long seconds = Math.floorMod(call.endUs / 1_000_000, 86_400);
+        text.add(",T,,")
+                .padded(seconds / 3600 * 10_000 + seconds / 60 % 60 * 100 + seconds % 60, 6)
+                .add(",A");
+        send();
+    }
+
+    private void percent(Verdict verdict) {
+        text.number(Math.min(99, (100 * verdict.probability() + Q32.ONE / 2) >> 32))
+                .add("% ");
+    }
+
+    /** Reserved characters and those of Latin-1 are written as {@code ^hh}. The name is cut where the room ends. */
+    private void name(Name name, int endsAt) {
+        for (int i = 0; i < name.length() && text.length() < endsAt - 1; i++) {
+            char c = name.charAt(i) > 0xFF ? '?' : name.charAt(i);
+            if (i == 0) {
+                text.add(' ');
+            }
+            if (c < ' ' || c >= '~' || c == '$' || c == '!' || c == '*' || c == ',' || c == '\\' || c == '^') {
+                hex(text.add('^'), c);
+            } else {
+                text.add(c);
+            }
+        }
+    }
+
+    private void send() {
+        int sum = text.exclusiveOr(1);
+        hex(text.add('*'), sum).add('\r').send(sink);
+    }
+
+    private static Text hex(Text text, int value) {
+        return text.add(HEX.charAt(value >> 4)).add(HEX.charAt(value & 15));
+    }
+}

@@ -1,0 +1,92 @@
+package whokeyed.runtime.pipeline;
+
+import whokeyed.runtime.decode.Refusal;
+
+/** Tells the user, in plain words and once each, what one port is heard to carry and what goes wrong with it. */
+final class Hearing {
+    /** What a port may carry. A steady kind comes all the time, so its silence is a fault. */
+    enum Kind {
+        BEARINGS("bearings", false),
+        LEVELS("level samples", true),
+        RADAR("radar targets", false),
+        AIS("AIS targets", false),
+        HEADING("own heading", true),
+        POSITION("own position", true);
+
+        private final String words;
+        private final boolean steady;
+
+        Kind(String words, boolean steady) {
+            this.words = words;
+            this.steady = steady;
+        }
+    }
+
+    private static final long SHORTEST_SILENCE_US = 3_000_000;
+    private static final long FIRST_WORD_US = 10_000_000;
+
+    private final String port;
+    private final Counters counters;
+    private final Reporter reporter;
+    private int kindsHeard;
+    private int refusalsSaid;
+    private boolean steady;
+    private boolean silent;
+    private long lastUs;
+    private long longestPauseUs;
+
+    long good;
+    long bad;
+
+    Hearing(String port, Counters counters, Reporter reporter) {
+        this.port = port;
+        this.counters = counters;
+        this.reporter = reporter;
+    }
+
+    void whole(long nowUs) {
+        counters.increment(Counter.FRAMES);
+        if (silent && good > 0) {
+            reporter.say(port, "heard again", "");
+        }
+        longestPauseUs = silent || good == 0 ? longestPauseUs : Math.max(longestPauseUs, nowUs - lastUs);
+        silent = false;
+        lastUs = nowUs;
+        good++;
+    }
+
+    void heard(Kind kind) {
+        steady |= kind.steady;
+        if ((kindsHeard & (1 << kind.ordinal())) == 0) {
+            kindsHeard |= 1 << kind.ordinal();
+            reporter.say(port, "hearing ", kind.words);
+        }
+    }
+
+    void refused(Refusal why) {
+        counters.increment(Counter.BAD_FRAMES);
+        bad++;
+        if ((refusalsSaid & (1 << why.ordinal())) == 0) {
+            refusalsSaid |= 1 << why.ordinal();
+            reporter.say(port, "a line was refused, and any more like it will only be counted: ", why.reason());
+        }
+    }
+
+    /** Looks for a silence: three seconds, and three times as long as any pause before. */
+    void review(long nowUs) {
+        if (silent) {
+            return;
+        }
+        if (good == 0 && nowUs > FIRST_WORD_US) {
+            silent = true;
+            reporter.say(
+                    port,
+                    "nothing understood yet",
+                    bad == 0 ? "; check the wiring, unless it is a finder between calls" : "; check the baud rate");
+        } else if (steady && nowUs - lastUs > Math.max(SHORTEST_SILENCE_US, 3 * longestPauseUs)) {
+            silent = true;
+            counters.increment(Counter.SILENCES);
+            reporter.say(port, "the sensor has fallen silent", "");
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package whokeyed.runtime.port;
+
+import java.io.IOException;
+
+/** An open line of any kind. */
+interface Connection {
+    /** Reads what has arrived, without waiting or allocating, and returns how much. Throws once the line is gone. */
+    int read(byte[] buffer) throws IOException;
+
+    /** Writes, and may block. */
+    void write(byte[] bytes, int from, int length) throws IOException;
+
+    /** Does any upkeep, on the supervisor's thread. Throws once the line is gone. */
+    default void tend() throws IOException {}
+
+    void close();
+}

@@ -1,0 +1,125 @@
+package whokeyed.runtime.port;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.settings.BadInputException;
+
+/**
+ * All of a command's ports.
+ *
+ * <p>A port that is missing at the start is waited for. If no input at all has opened after five seconds, the names are
+ * more likely wrong than late, and the command gives up, unless it was told to wait.
+ */
+public final class Links {
+    private static final long GRACE_NS = 5_000_000_000L;
+    private static final int USUAL_OUTPUT_BAUD = 4800;
+    private static final Path STABLE_NAMES = Path.of("/dev/serial/by-id");
+
+    private final Map<String, Link> serial = new LinkedHashMap<>();
+    private final List<Link> all = new ArrayList<>();
+    private final List<Link> inputs = new ArrayList<>();
+    private final Sink messages;
+    private boolean patient;
+    private long startNs;
+
+    /** The sink is written from several threads. */
+    public Links(Sink messages) {
+        this.messages = messages;
+    }
+
+    /** Adds a port to read. */
+    public Link input(PortName name, InputStream standardInput) {
+        if (inputs.stream().anyMatch(link -> link.label().equals(name.label()))) {
+            throw new BadInputException(name.label() + " is given twice; one --port reads all that a port carries");
+        }
+        Link link = switch (name.kind()) {
+            case SERIAL -> serial(name, name.number());
+            case TCP -> add(name, () -> new TcpClient(name));
+            case UDP -> add(name, () -> new Udp(name, true));
+            case STANDARD -> add(name, new StandardInput(standardInput));
+        };
+        link.markAsRead();
+        inputs.add(link);
+        return link;
+    }
+
+    /** Adds a port to write. A serial one may be an input as well. */
+    public Link output(PortName name) {
+        return switch (name.kind()) {
+            case SERIAL -> serial(name, name.number() == 0 ? USUAL_OUTPUT_BAUD : name.number());
+            case TCP -> add(name, () -> new TcpServer(name));
+            case UDP -> add(name, () -> new Udp(name, false));
+            case STANDARD -> throw new BadInputException("- is standard input; give a port or an address to write to");
+        };
+    }
+
+    /** Opens every port, and keeps each open from then on. With {@code wait}, no fault ends the command. */
+    public void open(boolean wait) {
+        patient = wait;
+        Map<Link, String> troubles = new LinkedHashMap<>();
+        for (Link link : all) {
+            String trouble = link.openFirst(wait);
+            if (trouble != null) {
+                troubles.put(link, trouble);
+            }
+        }
+        String plan = wait || anyInputOpened() ? "; waiting for it" : "; waiting 5 s for it (--wait waits for ever)";
+        troubles.forEach((link, trouble) -> link.say(trouble + plan));
+        startNs = System.nanoTime();
+        all.forEach(Link::start);
+    }
+
+    /** Whether no input has opened in time. The user has been told why. */
+    public boolean gaveUp() {
+        return !patient && !anyInputOpened() && System.nanoTime() - startNs > GRACE_NS;
+    }
+
+    /** Whether every input has ended for good, as only standard input can. */
+    public boolean ended() {
+        for (int i = 0; i < inputs.size(); i++) {
+            if (!inputs.get(i).ended()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** How many times a line has been lost. */
+    public long losses() {
+        long sum = 0;
+        for (int i = 0; i < all.size(); i++) {
+            sum += all.get(i).losses();
+        }
+        return sum;
+    }
+
+    public void close() throws InterruptedException {
+        for (Link link : all) {
+            link.close();
+        }
+    }
+
+    private boolean anyInputOpened() {
+        for (int i = 0; i < inputs.size(); i++) {
+            if (inputs.get(i).everOpened()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Link serial(PortName name, int baud) {
+        return serial.computeIfAbsent(name.path(), path -> add(name, new SerialEndpoint(path, baud, STABLE_NAMES)));
+    }
+
+    private Link add(PortName name, Endpoint endpoint) {
+        Link link = new Link(name.label(), endpoint, messages);
+        all.add(link);
+        return link;
+    }
+}

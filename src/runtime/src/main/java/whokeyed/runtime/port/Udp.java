@@ -1,0 +1,73 @@
+package whokeyed.runtime.port;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+
+/** NMEA over UDP: received at an address, or sent to one a sentence at a time. */
+final class Udp implements Connection {
+    private static final int LARGEST_DATAGRAM = 65_535;
+    private static final int DATAGRAMS_PER_READ = 32;
+
+    private final DatagramChannel channel;
+    private final InetSocketAddress address;
+    private final ByteBuffer datagram = ByteBuffer.allocateDirect(LARGEST_DATAGRAM + 1);
+
+    Udp(PortName name, boolean receiving) throws IOException {
+        address = Sockets.address(name);
+        channel = DatagramChannel.open();
+        try {
+            channel.configureBlocking(false);
+            if (receiving) {
+                channel.setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20).bind(address);
+                datagram.limit(0);
+            } else {
+                channel.setOption(StandardSocketOptions.SO_BROADCAST, true).bind(null);
+            }
+        } catch (IOException e) {
+            throw Sockets.cannotListen(channel, e);
+        }
+    }
+
+    @Override
+    public int read(byte[] buffer) throws IOException {
+        int length = 0;
+        for (int i = 0;
+                i < DATAGRAMS_PER_READ && length < buffer.length && (datagram.hasRemaining() || receive());
+                i++) {
+            int count = Math.min(buffer.length - length, datagram.remaining());
+            datagram.get(buffer, length, count);
+            length += count;
+        }
+        return length;
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+        for (int at = from; at < from + length; at++) {
+            datagram.put(bytes[at]);
+            if (bytes[at] == '\n' || !datagram.hasRemaining()) {
+                channel.send(datagram.flip(), address);
+                datagram.clear();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        Sockets.close(channel);
+    }
+
+    /** Some senders leave the line end off a whole sentence. Others cut sentences anywhere, so only those get one. */
+    private boolean receive() throws IOException {
+        boolean received = channel.receive(datagram.clear()) != null;
+        int length = datagram.position();
+        if (length > 3 && datagram.get(length - 3) == '*' && datagram.get(length - 1) >= '0') {
+            datagram.put((byte) '\n');
+        }
+        datagram.flip();
+        return received;
+    }
+}

@@ -1,0 +1,97 @@
+package whokeyed.runtime.recording;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/**
+ * What every part of a recording starts with. Defaults are written out, so that a later release's own do not change a
+ * replay.
+ *
+ * @param run tells the parts of one run from those of the next
+ */
+public record Header(String program, String run, List<String> ports, Settings settings) {
+    /** The most ports that a station reads. */
+    public static final int MAX_PORTS = 32;
+
+    /** The magic bytes and the header's block. */
+    byte[] bytes() {
+        StringBuilder text =
+                new StringBuilder("format=" + Format.VERSION + "\nprogram=" + program + "\nrun=" + run + "\n");
+        ports.forEach(port -> text.append("port=" + port.replaceAll("\\p{Cntrl}", "?") + "\n"));
+        for (Setting setting : Setting.values()) {
+            double value = setting == Setting.CHANNELS ? settings.channels() : settings.get(setting);
+            if (settings.texts().containsKey(setting)) {
+                text.append(setting.key() + "=" + settings.text(setting) + "\n");
+            } else if (!Double.isNaN(value)) {
+                text.append(setting.key() + "=" + value + "\n");
+            }
+        }
+        new TreeMap<>(settings.byChannel())
+                .forEach((channel, own) -> new TreeMap<>(own)
+                        .forEach((setting, value) -> text.append(channel + "." + setting.key() + "=" + value + "\n")));
+        ByteBuffer block = Format.littleEndian(new byte[Format.LARGEST_BLOCK]).position(Format.BEFORE_PAYLOAD);
+        Format.seal(block.put(Format.HEADER).put(text.toString().getBytes(StandardCharsets.UTF_8)), new CRC32());
+        return ByteBuffer.allocate(Format.MAGIC.length + block.position())
+                .put(Format.MAGIC)
+                .put(block.flip())
+                .array();
+    }
+
+    static Header parse(ByteBuffer payload, String file) {
+        List<String> lines =
+                StandardCharsets.UTF_8.decode(payload).toString().lines().toList();
+        if (lines.isEmpty() || !lines.get(0).equals("format=" + Format.VERSION)) {
+            throw new BadInputException(file + " is in a later format than this release reads; upgrade whokeyed");
+        }
+        try {
+            return parse(lines);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | BadInputException e) {
+            throw new BadInputException(
+                    file + ": its settings are damaged or from a later release (" + e.getMessage() + ")", e);
+        }
+    }
+
+    private static Header parse(List<String> lines) {
+        List<String> ports = new ArrayList<>();
+        Map<Setting, Double> given = new EnumMap<>(Setting.class);
+        Map<Setting, String> texts = new EnumMap<>(Setting.class);
+        Map<Integer, Map<Setting, Double>> byChannel = new TreeMap<>();
+        for (String line : lines.subList(3, lines.size())) {
+            String key = line.substring(0, line.indexOf('='));
+            String value = valueOf(line);
+            int dot = key.indexOf('.');
+            if (key.equals("port")) {
+                ports.add(value);
+                continue;
+            }
+            Setting setting = Setting.valueOf(key.substring(dot + 1).toUpperCase(Locale.ROOT));
+            if (setting.isText()) {
+                texts.put(setting, value);
+            } else if (dot < 0) {
+                given.put(setting, Double.parseDouble(value));
+            } else {
+                byChannel
+                        .computeIfAbsent(Integer.parseInt(key.substring(0, dot)), n -> new EnumMap<>(Setting.class))
+                        .put(setting, Double.parseDouble(value));
+            }
+        }
+        if (ports.size() > MAX_PORTS) {
+            throw new IllegalArgumentException("too many ports");
+        }
+        return new Header(valueOf(lines.get(1)), valueOf(lines.get(2)), ports, new Settings(given, texts, byChannel));
+    }
+
+    private static String valueOf(String line) {
+        return line.substring(line.indexOf('=') + 1);
+    }
+}

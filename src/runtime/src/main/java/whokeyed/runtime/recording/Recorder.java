@@ -1,0 +1,104 @@
+package whokeyed.runtime.recording;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.pipeline.Feed;
+
+/**
+ * Stands before the pipeline and notes all that it is fed, in blocks. It neither allocates nor blocks. Each block says
+ * its own step and epoch, so that any one can be lost without spoiling the next.
+ */
+public final class Recorder implements Feed {
+    private static final long BLOCK_PERIOD_US = 250_000;
+
+    /** Room for a record's kind, step and fields, and for the block's end. */
+    private static final int OVERHEAD = 32;
+
+    private final Feed pipeline;
+    private final Sink sink;
+    private final long stepsPerBlock;
+    private final byte[] blockBytes = new byte[Format.LARGEST_BLOCK];
+    private final ByteBuffer block = Format.littleEndian(blockBytes);
+    private final CRC32 crc = new CRC32();
+    private long sequence;
+    private long step;
+    private long blockStep;
+    private long recordStep;
+    private long epochUs;
+
+    /** Sends each block to {@code sink} as one message. */
+    public Recorder(Feed pipeline, Sink sink, long stepUs) {
+        this.pipeline = pipeline;
+        this.sink = sink;
+        stepsPerBlock = BLOCK_PERIOD_US / stepUs;
+    }
+
+    @Override
+    public void label(long newEpochUs) {
+        begin(Format.LABEL, 0).putLong(newEpochUs);
+        epochUs = newEpochUs;
+        pipeline.label(newEpochUs);
+    }
+
+    @Override
+    public void step(long number) {
+        step = number;
+        if (step - blockStep >= stepsPerBlock) {
+            send();
+        }
+        pipeline.step(number);
+    }
+
+    @Override
+    public void input(int port, byte[] bytes, int from, int to) {
+        begin(Format.INPUT, to - from)
+                .put((byte) port)
+                .putShort((short) (to - from))
+                .put(bytes, from, to - from);
+        pipeline.input(port, bytes, from, to);
+    }
+
+    @Override
+    public void interrupt(int port) {
+        begin(Format.INTERRUPT, 0).put((byte) port);
+        pipeline.interrupt(port);
+    }
+
+    @Override
+    public void finish() {
+        begin(Format.END, 0);
+        send();
+        pipeline.finish();
+    }
+
+    private ByteBuffer begin(byte kind, int bytes) {
+        if (block.remaining() < bytes + OVERHEAD) {
+            send();
+        }
+        if (block.position() == 0) {
+            block.position(Format.BEFORE_PAYLOAD)
+                    .put(Format.DATA)
+                    .putLong(sequence++)
+                    .putLong(step)
+                    .putLong(epochUs);
+            blockStep = step;
+            recordStep = step;
+        }
+        block.put(kind);
+        long rest = step - recordStep;
+        for (; rest >= 0x80; rest >>>= 7) {
+            block.put((byte) (rest | 0x80));
+        }
+        recordStep = step;
+        return block.put((byte) rest);
+    }
+
+    private void send() {
+        if (block.position() > 0) {
+            Format.seal(block, crc);
+            sink.write(blockBytes, block.position());
+            block.clear();
+        }
+    }
+}

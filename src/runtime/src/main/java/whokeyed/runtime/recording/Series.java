@@ -1,0 +1,80 @@
+package whokeyed.runtime.recording;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.TreeMap;
+
+/** The files of a recording: NAME, NAME.000001, NAME.000002 and so on, over any number of runs. */
+final class Series {
+    private static final int DIGITS = 6;
+
+    private final Path first;
+    private final Path folder;
+    private final Deque<Path> parts = new ArrayDeque<>();
+    private long next;
+
+    /** Finds the parts that earlier runs have left. A file that only has the name of one is never touched. */
+    Series(Path name) throws IOException {
+        first = name;
+        folder = name.toAbsolutePath().resolveSibling(".");
+        String prefix = name.getFileName() + ".";
+        TreeMap<Long, Path> found = new TreeMap<>();
+        if (Files.exists(name, LinkOption.NOFOLLOW_LINKS)) {
+            found.put(0L, name);
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                String fileName = file.getFileName().toString();
+                if (fileName.startsWith(prefix)
+                        && fileName.substring(prefix.length()).matches("\\d{6,12}")) {
+                    found.put(Long.parseLong(fileName.substring(prefix.length())), file);
+                }
+            }
+        }
+        next = found.isEmpty() ? 0 : found.lastKey() + 1;
+        found.values().stream().filter(Series::isRecording).forEach(parts::add);
+    }
+
+    /** Makes the next part, which must not exist, and makes sure that a power cut will not lose its name. */
+    Path create() throws IOException {
+        String number = Long.toString(next);
+        Path part =
+                next++ == 0 ? first : Path.of(first + "." + "0".repeat(Math.max(0, DIGITS - number.length())) + number);
+        parts.add(Files.createFile(part));
+        try (FileChannel directory = FileChannel.open(folder)) {
+            directory.force(true);
+        }
+        return part;
+    }
+
+    /** Deletes the oldest parts until those that are left take no more than this. */
+    void trimTo(long bytes) throws IOException {
+        long total = 0;
+        for (Path part : parts) {
+            total += part.toFile().length();
+        }
+        while (total > bytes && !parts.isEmpty()) {
+            total -= parts.getFirst().toFile().length();
+            Files.deleteIfExists(parts.removeFirst());
+        }
+    }
+
+    private static boolean isRecording(Path file) {
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(Format.MAGIC.length), Format.MAGIC);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
