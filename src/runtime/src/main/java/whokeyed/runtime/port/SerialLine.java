@@ -6,8 +6,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import jssc.SerialNativeInterface;
+import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.settings.BadInputException;
 
 /**
@@ -27,6 +29,7 @@ final class SerialLine implements Connection {
     private final FileInputStream in = new FileInputStream(descriptor);
     private final FileOutputStream out = new FileOutputStream(descriptor);
     private final long handle;
+    private @Nullable FileLock lock;
 
     /** Opens a port for this process alone, at 8N1. */
     SerialLine(String path, int baud) throws IOException {
@@ -65,6 +68,7 @@ final class SerialLine implements Connection {
 
     @Override
     public void close() {
+        unlock();
         // The JDK would otherwise close the same number again, when it may have become another file's.
         setDescriptor(-1);
         jssc.closePort(handle);
@@ -73,11 +77,23 @@ final class SerialLine implements Connection {
     /** The tty's exclusive mode does not hold against root, so a lock on the file backs it up. */
     private boolean lockedByAnother() {
         try {
-            return out.getChannel().tryLock() == null;
+            lock = out.getChannel().tryLock();
+            return lock == null;
         } catch (OverlappingFileLockException e) {
             return true;
         } catch (IOException e) {
             return false;
+        }
+    }
+
+    /** The JVM keeps a table of its locks, and would take the port for busy when it came back. */
+    private void unlock() {
+        try {
+            if (lock != null) {
+                lock.release();
+            }
+        } catch (IOException e) {
+            // Closing the port frees the lock itself.
         }
     }
 
