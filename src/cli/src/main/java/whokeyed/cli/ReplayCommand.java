@@ -39,7 +39,7 @@ final class ReplayCommand implements Runnable {
         Playback playback = new Playback(recorded -> recorded.overriddenBy(settings), outputs);
         LogReplay logs = null;
         for (String file : files) {
-            try (InputStream in = new BufferedInputStream(terminal.open(file))) {
+            try (InputStream in = new BufferedInputStream(terminal.openLog(file))) {
                 if (Playback.recognises(in)) {
                     finish(logs, outputs);
                     logs = null;

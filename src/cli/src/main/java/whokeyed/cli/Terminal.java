@@ -27,6 +27,20 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err) {
         return file.equals("-") ? in : Files.newInputStream(Path.of(file));
     }
 
+    /**
+     * Opens a sensor log as the bytes that the decoders expect: a byte-order mark is dropped, UTF-16 and UTF-32 become
+     * UTF-8, and all else passes unchanged. A read gives what has arrived.
+     */
+    public InputStream openLog(String file) throws IOException {
+        InputStream bytes = open(file);
+        try {
+            return Utf8Stream.of(bytes);
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
     /** Tells the user something that is not a result. */
     public void note(String message) {
         new StreamSink(err).print("whokeyed: " + message.replaceAll("\\p{Cntrl}+", " ") + "\n");
