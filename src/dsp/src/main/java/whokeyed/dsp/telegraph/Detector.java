@@ -28,6 +28,8 @@ public final class Detector {
     private boolean on;
     private long edgeIndex;
     private long decided;
+    private long lastRise = -1;
+    private long lastFall = -1;
 
     /** A detector with nothing to set: it learns its model, and has no lag. */
     public Detector() {
@@ -126,16 +128,26 @@ public final class Detector {
     }
 
     private boolean decide(long index, long logOdds, long evidence) {
-        edges.update(index, logOdds, evidence);
+        if (edges.update(index, logOdds, evidence)) {
+            lastRise = edges.on ? crossing() : lastRise;
+            lastFall = edges.on ? lastFall : crossing();
+        }
         boolean ready = frontEnd.ready() && (learner == null || learner.covers(index));
-        boolean changed = on != (ready && edges.on);
+        // A short first call can be over before the model that it brought is proven. It is told then, late.
+        boolean untold =
+                !on && lastRise > edgeIndex && lastRise >= decided && learner != null && learner.covers(lastRise);
+        boolean changed = on != (ready && (edges.on || untold));
         if (changed) {
             on = !on;
-            edgeIndex = Math.max(decided, ready ? crossing() : index);
+            edgeIndex = Math.max(decided, !ready ? index : on ? rise() : lastFall);
         }
-        decided = Math.max(
-                decided, !ready ? Math.max(edgeIndex, index - LONGEST_HINDSIGHT) : edges.crossed ? crossing() : index);
+        long known = edges.crossed ? crossing() : index;
+        decided = Math.max(decided, ready && on == edges.on ? known : Math.max(edgeIndex, index - LONGEST_HINDSIGHT));
         return changed;
+    }
+
+    private long rise() {
+        return learner == null ? lastRise : learner.backdate(lastRise);
     }
 
     private long crossing() {

@@ -32,10 +32,11 @@ final class EdgeDetector {
         this.filter = filter;
     }
 
-    void update(long index, long logOdds, long evidence) {
+    /** Returns whether a crossing has been confirmed. */
+    boolean update(long index, long logOdds, long evidence) {
         if (logOdds > 0 == on) {
             crossed = false;
-            return;
+            return false;
         }
         if (crossed) {
             gathered += on ? -evidence : evidence;
@@ -45,10 +46,12 @@ final class EdgeDetector {
             gathered = 0;
             needed = enough();
         }
-        if (gathered >= needed) {
-            on = !on;
-            crossed = false;
+        if (gathered < needed) {
+            return false;
         }
+        on = !on;
+        crossed = false;
+        return true;
     }
 
     private long enough() {

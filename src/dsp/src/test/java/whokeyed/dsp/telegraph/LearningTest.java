@@ -128,6 +128,21 @@ class LearningTest {
     }
 
     @Test
+    void aFirstCallThatEndsBeforeItsModelIsProvenIsToldLate() {
+        for (int seed = 0; seed < 20; seed++) {
+            random = new SplittableRandom(seed);
+            assertEdgesNear(
+                    new Trace()
+                            .feed(2000, level(0, 100))
+                            .feed(25, level(500, 100))
+                            .feed(500, level(0, 100)),
+                    8,
+                    2000,
+                    2025);
+        }
+    }
+
+    @Test
     void anHourOfSilenceBeforeOrBetweenCallsCostsNone() {
         Trace trace = new Trace();
         for (int call = 0; call < 2; call++) {
