@@ -26,6 +26,9 @@ public sealed interface Reading {
     /** Own ship's position and motion over the ground. */
     record Fix(double latitudeDeg, double longitudeDeg, double speedMps, double courseDeg) implements Reading {}
 
+    /** Bytes that state nothing: a damaged message, or garbage. */
+    record Noise() implements Reading {}
+
     /** A request to send the token back. */
     record Echo(int token) implements Reading {}
 }

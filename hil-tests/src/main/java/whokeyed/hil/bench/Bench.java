@@ -1,5 +1,6 @@
 package whokeyed.hil.bench;
 
+import whokeyed.sim.line.Plug;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,51 +43,66 @@ public final class Bench {
     public Observations run(Scenario scenario, Consumer<Attribution> onCall)
             throws DeviceException, InterruptedException {
         List<Delivery> schedule = scenario.scheduleWithEchoes();
-        List<Terminal> ptys = new ArrayList<>();
-        try (Terminal telemetryPty = Terminal.pty()) {
-            List<String> command = new ArrayList<>(List.of(launcher.toString(), "run", "--json"));
+        try (Rig rig = new Rig(scenario.lines());
+                Terminal telemetryPty = Terminal.pty();
+                Saboteur saboteur = new Saboteur(scenario, rig)) {
+            List<String> command = new ArrayList<>(saboteur.wrapper());
+            command.addAll(List.of(launcher.toString(), "run", "--json", "--record", rig.recording().toString()));
             List<Outlet> outlets = new ArrayList<>();
             for (Line line : scenario.lines()) {
-                Terminal pty = Terminal.pty();
-                ptys.add(pty);
-                outlets.add(wiring.apply(line, pty));
-                command.addAll(List.of("--port", pty.path() + "@" + line.baud()));
+                Plug plug = rig.plug(outlets.size());
+                if (!saboteur.isLate(outlets.size())) {
+                    plug.plugIn();
+                }
+                outlets.add(wiring.apply(line, plug));
+                command.addAll(List.of("--port", plug.name() + "@" + line.baud()));
             }
             command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));
             command.addAll(scenario.model().flags());
             try (Listener listener = new Listener(telemetryPty);
                     Device device = new Device(command)) {
-                return new Run(device, listener, new Telemetry(onCall), scenario.limits()).play(schedule, outlets);
+                Telemetry telemetry = new Telemetry(onCall);
+                int statuses = new Run(device, listener, telemetry, saboteur, scenario.limits())
+                        .play(new Player(schedule, outlets), Double.isFinite(scenario.stopS()));
+                return telemetry.observations(schedule, statuses, replay(device, rig, scenario));
             }
         } catch (IOException e) {
             throw new DeviceException("the bench failed: " + e.getMessage());
         } catch (Telemetry.ProtocolException e) {
             throw new DeviceException("the processor sent " + e.getMessage());
-        } finally {
-            ptys.forEach(Terminal::close);
         }
     }
 
-    private record Run(Device device, Listener listener, Telemetry telemetry, Limits limits) {
-        Observations play(List<Delivery> schedule, List<Outlet> outlets)
-                throws DeviceException, IOException, InterruptedException {
-            Player player = new Player(schedule, outlets);
+    private Transcript replay(Device live, Rig rig, Scenario scenario) throws DeviceException, IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "--json"));
+        rig.parts().forEach(part -> command.add(part.toString()));
+        try (Device replay = new Device(command)) {
+            double timeoutS = scenario.limits().startTimeoutS() + scenario.world().durationS();
+            int exit = replay.awaitExit(Duration.ofMillis(Math.round(timeoutS * 1e3)), "never finished its replay");
+            return new Transcript(live.output(), live.messages(), replay.output(), exit);
+        }
+    }
+
+    private record Run(Device device, Listener listener, Telemetry telemetry, Saboteur saboteur, Limits limits) {
+        /** Returns how many statuses came before SIGTERM, which follows the last message at once if it is abrupt. */
+        int play(Player player, boolean abrupt) throws DeviceException, IOException, InterruptedException {
             await(() -> telemetry.statusCount() > 0, limits.startTimeoutS(), "never answered");
             send(player);
 
             // The next status may have been on its way already. The one after it has seen all the input.
-            int settled = telemetry.statusCount() + 2;
+            int settled = telemetry.statusCount() + (abrupt ? 0 : 2);
             await(() -> telemetry.statusCount() >= settled, limits.silenceTimeoutS(), "stopped answering");
-            Status beforeStop = telemetry.latestStatus();
+            int beforeStop = telemetry.statusCount();
             device.stop(Duration.ofMillis(Math.round(limits.silenceTimeoutS() * 1e3)));
             listener.finish(telemetry::accept);
-            return telemetry.observations(schedule, beforeStop, device.printedCalls());
+            return beforeStop;
         }
 
         private void send(Player player) throws DeviceException, IOException, InterruptedException {
             long originNs = System.nanoTime() + LEAD_IN_NS;
             telemetry.startWorldAt(originNs);
-            AtomicBoolean wanted = new AtomicBoolean(true);
+saboteur.start(device, originNs);
+AtomicBoolean wanted = new AtomicBoolean(true);
             FutureTask<Boolean> sending = new FutureTask<>(() -> {
                 player.play(originNs, wanted::get);
                 return true;
@@ -96,8 +112,9 @@ public final class Bench {
             try {
                 await(sending::isDone, limits.silenceTimeoutS(), "stopped answering");
                 sending.get();
+saboteur.finish();
             } catch (ExecutionException e) {
-                throw new IOException(e.getMessage(), e);
+                throw new IOException(e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
             } finally {
                 wanted.set(false);
                 sender.join();

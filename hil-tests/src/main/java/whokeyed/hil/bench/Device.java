@@ -1,5 +1,8 @@
 package whokeyed.hil.bench;
 
+import java.io.ByteArrayOutputStream;
+import java.util.concurrent.Semaphore;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -18,37 +21,57 @@ final class Device implements AutoCloseable {
     private static final long DRAIN_MS = 1000;
 
     private final Process process;
-    private final List<String> calls = Collections.synchronizedList(new ArrayList<>());
+    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    private final Semaphore reading = new Semaphore(1, true);
     private final List<Thread> drains;
-    private volatile String lastWords = "";
 
     Device(List<String> command) throws IOException {
         process = new ProcessBuilder(command).start();
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
         drains = List.of(
-                drain(process.getInputStream(), this::printed),
-                drain(process.getErrorStream(), line -> lastWords = line.isBlank() ? lastWords : line));
+                drain(process.getInputStream(), output, reading),
+                drain(process.getErrorStream(), messages, new Semaphore(1)));
     }
 
-    private void printed(String line) {
-        if (line.contains("\"call\"")) {
-            calls.add(line);
-        }
-    }
-
-    private static Thread drain(InputStream stream, Consumer<String> sink) {
+    private Thread drain(InputStream stream, ByteArrayOutputStream sink, Semaphore gate) {
         Thread thread = new Thread(() -> {
-            try (BufferedReader reader = new BufferedReader(new InputStreamReader(stream, UTF_8))) {
-                for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-                    sink.accept(line);
+            byte[] buffer = new byte[8192];
+            try (stream) {
+                for (int length = stream.read(buffer); length >= 0; length = stream.read(buffer)) {
+                    gate.acquireUninterruptibly();
+                    sink.write(buffer, 0, length);
+                    gate.release();
                 }
             } catch (IOException e) {
-                sink.accept("its output was cut off: " + e.getMessage());
+                messages.writeBytes(("\nits output was cut off: " + e.getMessage()).getBytes(UTF_8));
             }
         });
         thread.setDaemon(true);
         thread.start();
         return thread;
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    /** Leaves its standard output unread, until {@link #resumeReading}. */
+    void stopReading() throws InterruptedException {
+        reading.acquire();
+    }
+
+    void resumeReading() {
+        reading.release();
+    }
+
+    /** Waits for it to end by itself, and returns its exit code. */
+    int awaitExit(Duration timeout, String complaint) throws DeviceException, InterruptedException {
+        if (!process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+            throw failure(complaint);
+        }
+        joinDrains();
+        return process.exitValue();
     }
 
     void requireAlive() throws DeviceException, InterruptedException {
@@ -61,21 +84,22 @@ final class Device implements AutoCloseable {
     /** Sends SIGTERM and expects a clean exit. */
     void stop(Duration timeout) throws DeviceException, InterruptedException {
         process.toHandle().destroy(); // Unlike Process.destroy, this leaves its output open to be read.
-        if (!process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
-            throw failure("did not exit on SIGTERM");
-        }
-        joinDrains();
-        if (process.exitValue() != 0) {
+if (awaitExit(timeout, "did not exit on SIGTERM") != 0) {
             throw failure("exited with code " + process.exitValue() + " on SIGTERM");
         }
     }
 
-    /** The call events on its standard output. */
-    List<String> printedCalls() {
-        return List.copyOf(calls);
+    /** Its standard output, a character for each byte. */
+    String output() {
+        return output.toString(ISO_8859_1);
+    }
+
+    List<String> messages() {
+        return messages.toString(UTF_8).lines().filter(line -> !line.isBlank()).toList();
     }
 
     DeviceException failure(String what) {
+        String lastWords = messages().stream().reduce("", (earlier, later) -> later);
         return new DeviceException("the processor " + what + (lastWords.isEmpty() ? "" : "; it said: " + lastWords));
     }
 

@@ -11,8 +11,7 @@ import whokeyed.sim.line.Delivery;
  * @param echoArrivalsS by token
  * @param printedCalls the calls on the processor's standard output, where {@code calls} came by telemetry
  * @param stepZeroS the world's time of the processor's step 0
- * @param first the status after warm-up, before anything was sent
- * @param beforeStop the last status before SIGTERM
+ * @param statuses from the one after warm-up, before anything was sent, to the last before SIGTERM
  * @param last the status at exit
  */
 public record Observations(
@@ -25,9 +24,13 @@ public record Observations(
         List<Attribution> printedCalls,
         long damagedTelemetry,
         double stepZeroS,
-        Status first,
-        Status beforeStop,
-        Status last) {
+List<Status> statuses, Status last, Transcript transcript) {
+    /** The same, had only these been sent. */
+    public Observations withSent(List<Delivery> deliveries) {
+        return new Observations(deliveries, receipts, posteriors, smoothed, echoArrivalsS, calls, printedCalls,
+                damagedTelemetry, stepZeroS, statuses, last, transcript);
+    }
+
     /** The processor's word that it took a message with this CRC from this port. */
     public record Receipt(long step, int port, int crc, double arrivalS) {}
 

@@ -1,5 +1,6 @@
 package whokeyed.hil.bench;
 
+import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -37,6 +38,10 @@ final class Telemetry {
     private final List<Observations.Posteriors> smoothed = new ArrayList<>();
     private final Map<Integer, Double> echoArrivalsS = new HashMap<>();
     private final List<JsonNode> calls = new ArrayList<>();
+
+    /** The wall clock may jump, so each call keeps the epoch that it was labelled by. */
+    private final List<Double> callEpochs = new ArrayList<>();
+
     private int length;
     private long damaged;
     private long originNs;
@@ -54,7 +59,7 @@ final class Telemetry {
         return statuses.size();
     }
 
-    Status latestStatus() {
+    private Status latestStatus() {
         return statuses.get(statuses.size() - 1);
     }
 
@@ -118,28 +123,22 @@ final class Telemetry {
             stepZeroNs = Math.min(stepZeroNs, arrivalNs - status.step() * status.stepUs() * 1000);
         } else if (is(event, "call") && !statuses.isEmpty()) {
             calls.add(event);
-            onCall.accept(attribution(event));
+            callEpochs.add(latestStatus().epoch());
+onCall.accept(attribution(event, calls.size() - 1));
         }
     }
 
-    Observations observations(List<Delivery> sent, Status beforeStop, List<String> printed) {
+    Observations observations(List<Delivery> sent, int statusesBeforeStop, Transcript transcript) {
+List<JsonNode> printed = transcript.output().lines().filter(text -> text.contains("\"call\"")).map(this::parse).filter(event -> is(event, "call")).toList();
         return new Observations(
                 sent,
                 receipts,
                 posteriors,
                 smoothed,
                 echoArrivalsS,
-                calls.stream().map(this::attribution).toList(),
-                printed.stream()
-                        .map(this::parse)
-                        .filter(event -> is(event, "call"))
-                        .map(this::attribution)
-                        .toList(),
-                damaged,
+attributions(calls), attributions(printed),                damaged,
                 stepZeroS(),
-                statuses.get(0),
-                beforeStop,
-                latestStatus());
+statuses.subList(0, statusesBeforeStop), latestStatus(), transcript);
     }
 
     private double stepZeroS() {
@@ -166,9 +165,14 @@ final class Telemetry {
         }
     }
 
-    private Attribution attribution(JsonNode event) {
+    private List<Attribution> attributions(List<JsonNode> events) {
+        return IntStream.range(0, events.size()).mapToObj(i -> attribution(events.get(i), i)).toList();
+    }
+
+    private Attribution attribution(JsonNode event, int index) {
+        double epoch = index < callEpochs.size() ? callEpochs.get(index) : latestStatus().epoch();
         try {
-            return Attribution.of(event, latestStatus().epoch() - stepZeroS());
+            return Attribution.of(event, epoch - stepZeroS());
         } catch (IllegalArgumentException e) {
             throw new ProtocolException("a call that lacks a key: " + event);
         }

@@ -54,7 +54,7 @@ record Console(PrintWriter out, Scenario scenario) {
         if (outcome instanceof Outcome.Judged judged) {
             for (Check check : judged.checks()) {
                 out.printf(
-                        "%-4s  %-22s %-13s %s%n",
+                        "%-4s  %-25s %-13s %s%n",
                         check.passed() ? "ok" : "FAIL", check.name(), check.measuredText(), check.limitText());
             }
             out.println();

@@ -29,7 +29,7 @@ final class ListCommand implements Runnable {
         }
         for (String name : Scenarios.BUILT_IN) {
             Scenario scenario = Scenarios.load(name);
-            out.printf("%-8s %3.0f s  %s%n", name, scenario.world().durationS(), scenario.description());
+            out.printf("%-14s %3.0f s  %s%n", name, scenario.world().durationS(), scenario.description());
         }
     }
 }

@@ -66,6 +66,10 @@ final class SimCommand implements Callable<Integer> {
         if (!sensors.containsAll(ports.keySet())) {
             throw new ParameterException(spec.commandLine(), "--port must name one of " + String.join(", ", sensors));
         }
+        scenario.faults().stream()
+                .filter(fault -> !fault.kind().isInMessages())
+                .forEach(fault -> spec.commandLine().getErr().println(
+                        "The fault " + fault.kind().word() + " is left out: only whokeyed-hil run can cause it."));
         if (log == null) {
             play(scenario);
         } else if (!ports.isEmpty()) {

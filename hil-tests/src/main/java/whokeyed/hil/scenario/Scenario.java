@@ -27,11 +27,22 @@ public record Scenario(
         Model model,
         @Nullable Learning learning,
         boolean judgedByObserver,
-        Limits limits) {
+List<Fault> faults,
+Limits limits) {
     private static final double MOST_ECHOES_HZ = 50;
 
     /** An echo is 130 bits, so this leaves nine tenths of a line to its sensor. */
     private static final double BAUD_PER_ECHO_HZ = 1300;
+
+    /** Its faults of these kinds. */
+    public List<Fault> faultsOf(Fault.Kind... kinds) {
+        return faults.stream().filter(fault -> List.of(kinds).contains(fault.kind())).toList();
+    }
+
+    /** When the processor is stopped in mid-run, or infinity. */
+    public double stopS() {
+        return faultsOf(Fault.Kind.SIGTERM).stream().mapToDouble(Fault::atS).min().orElse(Double.POSITIVE_INFINITY);
+    }
 
     public boolean hasLevels() {
         return has("level");
@@ -47,6 +58,7 @@ public record Scenario(
         return lines.stream()
                 .filter(line -> line.name().equals("df"))
                 .flatMap(line -> line.messages().stream())
+.filter(message -> message.reading() instanceof Reading.Bearing)
                 .toList();
     }
 
@@ -66,6 +78,7 @@ public record Scenario(
         }
         List<Line> probed = new ArrayList<>(lines);
         probed.set(0, new Line(first.name(), first.baud(), messages));
-        return Line.schedule(probed);
+        double stopS = stopS();
+return Line.schedule(probed).stream().filter(delivery -> delivery.dueS() < stopS).toList();
     }
 }

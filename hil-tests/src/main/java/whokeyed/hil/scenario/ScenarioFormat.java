@@ -1,5 +1,6 @@
 package whokeyed.hil.scenario;
 
+import whokeyed.sim.sensor.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -82,20 +83,30 @@ final class ScenarioFormat {
                 fitted(level) && learning == null ? levels : null,
                 fitted(level) ? lag : 0);
         Limits limits = Limits.read(root.section("limits"));
+List<String> sensors = hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
+List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null);
         root.refuseUnknownKeys();
 
-        // The world and each sensor draw from streams of their own, so that changing one leaves the others as they
-        // were.
+        // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
         Random seeds = new Random(seed);
         World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
+List<Line> lines = lines(hookups, world, faults, seeds);
+        return new Scenario(name, description, seed, world, lines, model, learning, judgedByObserver, faults, limits);
+    }
+
+    private static List<Line> lines(List<Hookup> hookups, World world, List<Fault> faults, Random seeds) {
         List<Line> lines = new ArrayList<>();
         for (Hookup hookup : hookups) {
             Random noise = new Random(seeds.nextLong());
             if (hookup.fitted()) {
-                lines.add(new Line(hookup.name(), hookup.baud(), hookup.sensor().observe(world, noise)));
+                List<Message> messages = hookup.sensor().observe(world, noise);
+                for (Fault fault : faults) {
+                    messages = fault.line() == lines.size() ? fault.damage(messages, noise) : messages;
+                }
+                lines.add(new Line(hookup.name(), hookup.baud(), messages));
             }
         }
-        return new Scenario(name, description, seed, world, lines, model, learning, judgedByObserver, limits);
+        return lines;
     }
 
     private static boolean fitted(Section sensor) {

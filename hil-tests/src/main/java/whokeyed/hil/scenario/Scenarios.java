@@ -1,5 +1,6 @@
 package whokeyed.hil.scenario;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,7 +18,10 @@ import org.tomlj.TomlParseResult;
 
 /** Finds a scenario and reads it. */
 public final class Scenarios {
-    public static final List<String> BUILT_IN = List.of("smoke", "harbour", "learning", "crowded", "turning");
+    private static final List<String> FILES = List.of("smoke", "harbour", "learning", "crowded", "turning");
+
+    public static final List<String> FAULTS = List.copyOf(FaultScenarios.sources().keySet());
+    public static final List<String> BUILT_IN = Stream.concat(FILES.stream(), FAULTS.stream()).toList();
 
     private static final int MOST_BYTES = 64 * 1024;
 
@@ -30,6 +34,10 @@ public final class Scenarios {
 
     /** The TOML text of what {@link #load} would load. */
     public static String source(String nameOrPath) {
+        String generated = FaultScenarios.sources().get(nameOrPath);
+        if (generated != null) {
+            return generated;
+        }
         try (InputStream in = open(nameOrPath)) {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
             if (bytes.length > MOST_BYTES) {
@@ -66,7 +74,7 @@ public final class Scenarios {
     }
 
     private static InputStream open(String nameOrPath) throws IOException {
-        if (BUILT_IN.contains(nameOrPath)) {
+        if (FILES.contains(nameOrPath)) {
             return Objects.requireNonNull(Scenarios.class.getResourceAsStream(nameOrPath + ".toml"));
         }
         return nameOrPath.equals("-") ? System.in : Files.newInputStream(Path.of(nameOrPath));

@@ -33,6 +33,30 @@ final class Section {
         return child;
     }
 
+    /** The tables headed {@code [[key]]}. */
+    List<Section> sections(String key) {
+        Object value = get(key);
+        List<Section> sections = new ArrayList<>();
+        if (value == null) {
+            return sections;
+        }
+        if (!(value instanceof TomlArray array) || !array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+            throw refuse(key, "must be tables, each headed [[" + key + "]]");
+        }
+        array.toList().forEach(item -> sections.add(new Section(file, prefix + key + ".", (TomlTable) item)));
+        children.addAll(sections);
+        return sections;
+    }
+
+    /** The place among these words of the one that must be given. */
+    int choice(String key, List<String> words) {
+        int index = words.indexOf(text(key));
+        if (index < 0) {
+            throw refuse(key, "must be one of " + String.join(", ", words));
+        }
+        return index;
+    }
+
     double number(String key, double fallback, double min, double max) {
         Object value = get(key);
         if (value == null) {

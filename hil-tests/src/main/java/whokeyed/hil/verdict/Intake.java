@@ -19,11 +19,21 @@ import whokeyed.sim.wire.Frames;
  * @param unknown receipts for nothing that was sent
  */
 record Intake(List<Taken> taken, int lost, int unknown) {
-    record Taken(long step, Reading reading) {}
+    record Taken(long step, Delivery delivery, double arrivalS) {
+        Reading reading() {
+            return delivery.message().reading();
+        }
+    }
+
+    /** Whether the processor owes a receipt for it. */
+    static boolean isOwed(Delivery delivery) {
+        Reading reading = delivery.message().reading();
+        return !(reading instanceof Reading.Echo || reading instanceof Reading.Noise);
+    }
 
     static Intake match(List<Delivery> sent, List<Receipt> receipts) {
         Map<Integer, List<Delivery>> byPort = sent.stream()
-                .filter(delivery -> !(delivery.message().reading() instanceof Reading.Echo))
+                .filter(Intake::isOwed)
                 .collect(Collectors.groupingBy(Delivery::line));
         Map<Integer, Integer> cursors = new HashMap<>();
         List<Taken> taken = new ArrayList<>();
@@ -34,7 +44,7 @@ record Intake(List<Taken> taken, int lost, int unknown) {
                     i < line.size() && line.get(i).startS() <= receipt.arrivalS();
                     i++) {
                 if (crc(line.get(i).message().bytes()) == receipt.crc()) {
-                    taken.add(new Taken(receipt.step(), line.get(i).message().reading()));
+                    taken.add(new Taken(receipt.step(), line.get(i), receipt.arrivalS()));
                     cursors.put(receipt.port(), i + 1);
                     break;
                 }

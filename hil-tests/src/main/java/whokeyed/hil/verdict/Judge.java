@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import whokeyed.hil.scenario.Fault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,14 +18,14 @@ public final class Judge {
     /** Events give times to the millisecond at worst. */
     static final double SAME_MOMENT_S = 0.002;
 
-    private static final List<String> FAULT_COUNTERS = List.of("bad_frames", "saturations", "dropped_output");
-
     /** With fewer, chance alone moves the ratio of errors by about as much as its limit allows. */
     private static final int FEWEST_INFORMED_ERRORS = 200;
 
     private Judge() {}
 
-    public static Outcome.Judged judge(Scenario scenario, Observations seen) {
+    public static Outcome.Judged judge(Scenario scenario, Observations all) {
+Outages outages = new Outages(scenario, all);
+Observations seen = outages.withoutSwallowed();
         Limits limits = scenario.limits();
         Learning learning = scenario.learning();
         Intake intake = Intake.match(seen.sent(), seen.receipts());
@@ -32,7 +33,7 @@ public final class Judge {
         ReferenceRun reference =
                 learning == null ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
         LevelResults levels = LevelResults.of(seen, taken, reference.posteriors());
-        long allocated = seen.beforeStop().allocatedBytes() - seen.first().allocatedBytes();
+Allocation allocation = Allocation.of(scenario, seen);
 
         List<Check> checks = new ArrayList<>();
         if (scenario.hasLevels()) {
@@ -50,26 +51,26 @@ public final class Judge {
                         .filter(call -> call.agrees(limits.nearTie()))
                         .count();
             }
-            checks.addAll(callChecks(calls, seen, limits));
+            checks.addAll(callChecks(calls.stream().filter(call -> !outages.blind(call)).toList(), seen, limits));
+checks.addAll(cutCallChecks(calls, scenario));
             checks.addAll(identityChecks(seen.calls(), scenario.world()));
         }
         if (scenario.hasLevels()) {
             checks.addAll(deliveryChecks(levels, limits));
         }
-        checks.addAll(lossChecks(intake, seen, limits));
-        checks.add(Check.atMost(
-                "allocation",
-                seen.first().allocatedBytes() < 0 ? Double.NaN : (double) allocated,
-                limits.allocatedBytes(),
-                "B",
-                "the processor allocated memory after warm-up"));
+checks.add(Check.atMost("messages_lost", intake.lost() + intake.unknown(), limits.messagesLost(), "", "the processor's receipts do not match the messages sent"));
+checks.addAll(new Tally(scenario, seen).checks());
+checks.addAll(outages.checks());
+checks.addAll(clockChecks(scenario, seen));
+checks.addAll(Replay.checks(scenario, seen.transcript()));
+checks.addAll(allocation.checks());
         checks.add(Check.atMost(
                 "stall",
                 counter(seen.last(), "longest_stall_us") / 1e3,
                 limits.stallMs(),
                 "ms",
                 "the processor's loop stalled"));
-        return new Outcome.Judged(checks, levels, calls, agreeing, allocated, seen.last());
+        return new Outcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
     }
 
     private static List<Check> levelChecks(
@@ -180,27 +181,27 @@ public final class Judge {
                 "calls_split", (double) split, 0, "", "a vessel on both radar and AIS was two candidates"));
     }
 
-    private static List<Check> lossChecks(Intake intake, Observations seen, Limits limits) {
-        Status last = seen.last();
-        String counted = FAULT_COUNTERS.stream()
-                .map(name -> name + " " + last.counters().get(name))
-                .collect(Collectors.joining(", "));
-        return List.of(
-                Check.atMost(
-                        "messages_lost",
-                        intake.lost() + intake.unknown(),
-                        limits.messagesLost(),
+    /** The call that SIGTERM interrupts must still be reported. */
+    private static List<Check> cutCallChecks(List<CallResult> calls, Scenario scenario) {
+        double stopS = scenario.stopS();
+        return scenario.world().transmissions().stream()
+                .filter(keyed -> keyed.startS() < stopS && stopS < keyed.endS())
+                .map(keyed -> Check.atLeast(
+                        "cut_call",
+                        (double) calls.stream().filter(call -> call.isRight() && call.endS() > keyed.startS()).count(),
+                        1,
                         "",
-                        "the processor's receipts do not match the messages sent"),
-                Check.atMost(
-                        "faults",
-                        FAULT_COUNTERS.stream()
-                                        .mapToDouble(name -> counter(last, name))
-                                        .sum()
-                                + (double) seen.damagedTelemetry(),
-                        limits.faults(),
-                        "",
-                        "faults were counted: " + counted + ", damaged telemetry " + seen.damagedTelemetry()));
+                        "the call that was under way at SIGTERM was not reported"))
+                .toList();
+    }
+
+    private static List<Check> clockChecks(Scenario scenario, Observations seen) {
+        List<Fault> jumps = scenario.faultsOf(Fault.Kind.CLOCK_JUMP);
+        double movedS = seen.last().epoch() - seen.statuses().get(0).epoch();
+        double errorS = Math.abs(movedS - jumps.stream().mapToDouble(Fault::amount).sum());
+        return jumps.isEmpty()
+                ? List.of()
+                : List.of(Check.atMost("clock_error", errorS, 0.05, "s", "the output's times did not follow the wall clock"));
     }
 
     private static List<Check> deliveryChecks(LevelResults levels, Limits limits) {
@@ -226,7 +227,7 @@ public final class Judge {
     }
 
     /** NaN for a counter that the processor does not report, so that its check fails. */
-    private static double counter(Status status, String name) {
+    static double counter(Status status, String name) {
         Long value = status.counters().get(name);
         return value == null ? Double.NaN : value.doubleValue();
     }

@@ -52,6 +52,11 @@ public sealed interface Outcome {
                     .toList();
         }
 
+        /** Null where a fault destroyed the recording or the output. */
+        public @Nullable Boolean replayIdentical() {
+            return checks.stream().filter(check -> check.name().equals(Replay.IDENTICAL)).map(Check::passed).findFirst().orElse(null);
+        }
+
         /** How many calls the processor reported. */
         public long callsReported() {
             return calls.stream().filter(call -> call.device() != null).count();

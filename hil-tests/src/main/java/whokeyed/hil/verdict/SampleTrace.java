@@ -8,17 +8,21 @@ import whokeyed.sim.sensor.Reading;
 
 /** A value for each sample of the level stream, NaN until it is given. Blocks come in order, by a wrapping counter. */
 final class SampleTrace {
-    private final double[] values;
-    private int latest;
+    private static final int COUNTER_SPAN = 1 << 16;
 
-    /** An empty trace, as long as the stream that was sent. */
+    private final int[] counters;
+    private final double[] values;
+    private int next;
+
+    /** An empty trace, with a place for each sample that was sent whole. Their counters may skip or restart. */
     SampleTrace(Observations seen) {
-        values = new double
-                [seen.sent().stream()
-                        .mapToInt(delivery -> delivery.message().reading() instanceof Reading.Levels levels
-                                ? levels.samples().length
-                                : 0)
-                        .sum()];
+        counters = seen.sent().stream()
+                .flatMapToInt(delivery -> delivery.message().reading() instanceof Reading.Levels levels
+                        ? IntStream.range(levels.counter(), levels.counter() + levels.samples().length)
+                        : IntStream.empty())
+                .map(counter -> counter % COUNTER_SPAN)
+                .toArray();
+        values = new double[counters.length];
         Arrays.fill(values, Double.NaN);
     }
 
@@ -29,9 +33,14 @@ final class SampleTrace {
     }
 
     void put(int counter, double[] block) {
-        latest += (short) (counter - latest);
-        if (latest >= 0 && latest + block.length <= values.length) {
-            System.arraycopy(block, 0, values, latest, block.length);
+        int end = Math.min(counters.length, next + COUNTER_SPAN / 2);
+        int at = next;
+        while (at < end && counters[at] != counter) {
+            at++;
+        }
+        if (at < end && at + block.length <= values.length) {
+            System.arraycopy(block, 0, values, at, block.length);
+            next = at + block.length;
         }
     }
 

@@ -1,5 +1,6 @@
 package whokeyed.hil.cli;
 
+import whokeyed.hil.scenario.Scenarios;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -62,7 +63,7 @@ class CommandsTest {
     void listNamesTheBuiltInScenarios() {
         assertThat(execute("list")).isZero();
         assertThat(out.toString().lines().map(line -> line.split(" ")[0]))
-                .containsExactly("smoke", "harbour", "learning", "crowded", "turning");
+                .startsWith("smoke", "harbour", "learning", "crowded", "turning").containsAll(Scenarios.FAULTS);
     }
 
     @Test

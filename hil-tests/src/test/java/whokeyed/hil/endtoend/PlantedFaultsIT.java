@@ -72,8 +72,9 @@ class PlantedFaultsIT {
     }
 
     @Test
-    void aGainOffByOnePartInFiveHundredFails() throws Exception {
+    void aGainOffByOnePartInFiveHundredFailsAndSoDoesAReplayWithOtherSettings() throws Exception {
         String script = """
+                [ "$1" = replay ] && exec "$real" "$@" --df-sigma 3.1
                 for argument; do
                   shift
                   [ "$previous" = --sigma ] && argument=100.1
@@ -83,8 +84,10 @@ class PlantedFaultsIT {
                 exec "$real" "$@"
                 """;
         assertThat(judge(new Bench(Commands.launcher(folder, script))).causes())
-                .hasSize(2)
-                .allMatch(cause -> cause.startsWith("posterior_") && cause.contains("wrong gain"));
+.satisfiesExactly(
+cause -> assertThat(cause).startsWith("posterior_snr").contains("wrong gain"),
+cause -> assertThat(cause).startsWith("posterior_worst_error"),
+cause -> assertThat(cause).startsWith("replay_differs"));
     }
 
     @Test

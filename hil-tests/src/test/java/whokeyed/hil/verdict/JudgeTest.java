@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import whokeyed.hil.bench.Transcript;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -33,6 +34,7 @@ class JudgeTest {
     private final Map<String, Long> counters =
             new HashMap<>(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
     private List<Attribution> printed = calls;
+private Transcript transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo\n", 0);
 
     JudgeTest() {
         for (Delivery delivery : sent) {
@@ -64,7 +66,7 @@ class JudgeTest {
     private Observations observations() {
         Status status = new Status("test", 0, 1000, 0, 0, counters);
         return new Observations(
-                sent, receipts, posteriors, smoothed, echoes, calls, printed, 0, 0, status, status, status);
+                sent, receipts, posteriors, smoothed, echoes, calls, printed, 0, 0, List.of(status), status, transcript);
     }
 
     private List<String> failures() {
@@ -157,6 +159,13 @@ class JudgeTest {
     void aCallMissingFromStandardOutputFails() {
         printed = calls.subList(0, 2);
         assertThat(failures()).containsExactly("calls_misprinted");
+    }
+
+    @Test
+    void aReplayThatDiffersByOneByteFails() {
+        transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo", 0);
+        assertThat(failures()).containsExactly("replay_differs");
+        assertThat(Judge.judge(SMOKE, observations()).replayIdentical()).isFalse();
     }
 
     @Test

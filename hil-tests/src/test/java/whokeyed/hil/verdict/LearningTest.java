@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import whokeyed.hil.bench.Transcript;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ class LearningTest {
         }
         Status status = new Status("test", 0, 1000, 0, 0, Map.of());
         var seen = new Observations(
-                sent, receipts, posteriors, List.of(), Map.of(), List.of(), List.of(), 0, 0, status, status, status);
+                sent, receipts, posteriors, List.of(), Map.of(), List.of(), List.of(), 0, 0, List.of(status), status, new Transcript("", List.of(), "", 0));
         return Judge.judge(scenario, seen).checks().stream()
                 .collect(Collectors.toMap(Check::name, Function.identity()));
     }

@@ -1,0 +1,67 @@
+package whokeyed.sim.line;
+
+import java.io.IOException;
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+/** A USB adapter as udev shows it: a stable name, which leads to a new pty each time that it is plugged in. */
+public final class Plug implements Outlet, Closeable {
+    private static final byte[] BABBLE = ("U".repeat(62) + "\r\n").repeat(256).getBytes(US_ASCII);
+
+    private final Path name;
+    private @Nullable Terminal pty;
+    private boolean flooding;
+
+    /** It starts unplugged. */
+    public Plug(Path name) {
+        this.name = name;
+    }
+
+    public Path name() {
+        return name;
+    }
+
+    public synchronized void plugIn() throws IOException {
+        pty = Terminal.pty();
+        Files.createSymbolicLink(name, Path.of(pty.path()));
+    }
+
+    /** Unplugs it. The name goes first, since the pty's number may be given to another at once. */
+    @Override
+    public synchronized void close() throws IOException {
+        try (Terminal old = pty) {
+            pty = null;
+            if (old != null) {
+                Files.delete(name);
+            }
+        }
+    }
+
+    @Override
+    public synchronized void send(byte[] bytes) throws IOException {
+        if (pty != null && !flooding) {
+            pty.send(bytes);
+        }
+    }
+
+    /** Babbles as fast as the reader takes it. What is sent meanwhile is lost, and its sender is not held up. */
+    public void flood(BooleanSupplier wanted) throws IOException {
+        Terminal line = setFlooding(true);
+        try {
+            while (line != null && wanted.getAsBoolean()) {
+                line.send(BABBLE);
+            }
+        } finally {
+            setFlooding(false);
+        }
+    }
+
+    private synchronized @Nullable Terminal setFlooding(boolean on) {
+        flooding = on;
+        return pty;
+    }
+}

@@ -1,0 +1,54 @@
+package whokeyed.hil.bench;
+
+import java.util.List;
+import java.util.ArrayList;
+import java.io.IOException;
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.stream.Stream;
+import whokeyed.sim.line.Line;
+import whokeyed.sim.line.Plug;
+/** A scratch folder that holds one run's recording and the names of its ports. Closing it leaves nothing. */
+final class Rig implements Closeable {
+    private final Path folder = Files.createTempDirectory("whokeyed-hil");
+    private final List<Plug> plugs = new ArrayList<>();
+
+    Rig(List<Line> lines) throws IOException {
+        lines.forEach(line -> plugs.add(new Plug(folder.resolve(line.name()))));
+    }
+
+    Plug plug(int line) {
+        return plugs.get(line);
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    Path recording() {
+        return file("recording");
+    }
+
+    /** The recording's parts, oldest first. */
+    List<Path> parts() throws IOException {
+        return files().stream().filter(file -> file.toString().startsWith(recording().toString())).toList();
+    }
+
+    private List<Path> files() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Plug plug : plugs) {
+            plug.close();
+        }
+        for (Path file : files()) {
+            Files.delete(file);
+        }
+        Files.delete(folder);
+    }
+}

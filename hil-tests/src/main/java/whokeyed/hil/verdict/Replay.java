@@ -1,0 +1,63 @@
+package whokeyed.hil.verdict;
+
+import java.util.List;
+import java.util.Arrays;
+import java.util.Iterator;
+import whokeyed.hil.scenario.Fault;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.bench.Transcript;
+import java.util.regex.Pattern;
+
+/** Holds the replay of a run's recording to its live output, as far as its faults have left the two whole. */
+final class Replay {
+    static final String IDENTICAL = "replay_differs";
+
+    private static final Pattern TIME = Pattern.compile("\"(?:time|end)\":(\\d+\\.?\\d*)");
+
+    private Replay() {}
+
+    static List<Check> checks(Scenario scenario, Transcript printed) {
+        Check exit = Check.atMost("replay_exit", printed.replayExit(), 0, "", "the recording could not be replayed");
+        if (!scenario.faultsOf(Fault.Kind.FULL_DISK).isEmpty()) {
+            return List.of(exit, resumed(printed));
+        }
+        if (!scenario.faultsOf(Fault.Kind.STALLED_READER).isEmpty()) {
+            return List.of(exit, whole(printed));
+        }
+        int at = Arrays.mismatch(printed.output().toCharArray(), printed.replayed().toCharArray());
+        return List.of(exit, Check.atMost(
+                IDENTICAL,
+                at < 0 ? 0 : Math.max(printed.output().length(), printed.replayed().length()) - at,
+                0,
+                "B",
+                "the replay's output parts from the live run's, this far from the end"));
+    }
+
+    /** Whole lines may be dropped, but not the last, which came after the reader was back. */
+    private static Check whole(Transcript printed) {
+        Iterator<String> all = printed.replayed().lines().iterator();
+        int strays = 0;
+        for (String line : printed.output().lines().toList()) {
+            boolean found = false;
+            while (!found && all.hasNext()) {
+                found = all.next().equals(line);
+            }
+            strays += found ? 0 : 1;
+        }
+        return Check.atMost("output_spoilt", strays + (all.hasNext() ? 1 : 0), 0, "", "standard output has broken lines, or never resumed");
+    }
+
+    /** A gap changes what follows it, but the last event's time shows that recording went on. */
+    private static Check resumed(Transcript printed) {
+        return Check.atMost(
+                "recording_short",
+                Math.abs(lastTimeS(printed.output()) - lastTimeS(printed.replayed())),
+                0.1,
+                "s",
+                "the recording did not resume when there was room again");
+    }
+
+    private static double lastTimeS(String output) {
+        return TIME.matcher(output).results().mapToDouble(time -> Double.parseDouble(time.group(1))).max().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,132 @@
+package whokeyed.hil.verdict;
+
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.line.Delivery;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.scenario.Fault.Kind;
+
+/** What the processor must count and say of a scenario's faults, and what more it may count. */
+final class Tally {
+    private static final double ANY = Double.POSITIVE_INFINITY;
+
+    /** The processor calls three seconds a silence, and looks four times a second. */
+    private static final double SURE_SILENCE_S = 3.5;
+
+    /** A counter's due, and a pattern for the message that goes with it. */
+    private record Due(String counter, double least, double most, String words) {}
+
+    private final Scenario scenario;
+    private final Observations seen;
+    private final List<Due> dues;
+
+    Tally(Scenario scenario, Observations seen) {
+        this.scenario = scenario;
+        this.seen = seen;
+        dues = scenario.faults().isEmpty()
+                ? List.of(none("bad_frames"), none("saturations"), none("dropped_output"))
+                : dues();
+    }
+
+    private List<Due> dues() {
+        double noise = (double) seen.sent().stream()
+                .filter(delivery -> delivery.message().reading() instanceof Reading.Noise)
+                .count();
+        int floods = count(Kind.FLOOD);
+        int losses = count(Kind.UNPLUG, Kind.LATE_PORT);
+        int restarts = count(Kind.RESTART);
+        int gaps = Math.max(0, breaksInLevels() - restarts);
+        int jumps = count(Kind.CLOCK_JUMP);
+        int blocked = count(Kind.STALLED_READER, Kind.FULL_DISK);
+        return List.of(
+                // A damaged message may fall into several bad lines, and a port may open in the middle of a whole one.
+                new Due("bad_frames", noise + floods, noise + floods > 0 ? ANY : losses, "was refused"),
+                new Due("gaps", gaps, gaps, "samples are missing"),
+                new Due("counter_restarts", restarts, restarts, "restarted its counter"),
+                new Due("silences", sureSilences(), count(Kind.SILENCE, Kind.FLOOD, Kind.UNPLUG), "fallen silent"),
+                new Due("floods", Math.min(1, floods), floods, "a flood"),
+                new Due("port_losses", losses, losses, "waiting for it"),
+                new Due("clock_jumps", jumps, jumps, "has jumped"),
+                new Due("dropped_output", blocked, blocked > 0 ? ANY : 0, "being dropped|cannot be written"),
+                none("saturations"));
+    }
+
+    private static Due none(String counter) {
+        return new Due(counter, 0, 0, "");
+    }
+
+    List<Check> checks() {
+        List<Check> checks = new ArrayList<>(List.of(surplus()));
+        for (Due due : dues) {
+            if (due.least() > 0) {
+                double said = (double) seen.transcript().messages().stream()
+                        .filter(line -> line.matches(".*(" + due.words() + ").*"))
+                        .count();
+                checks.add(Check.atLeast(due.counter(), counted(due), due.least(), "", "the fault was not counted"));
+                checks.add(Check.atLeast(due.counter() + "_reported", said, 1, "", "standard error does not tell of the fault"));
+            }
+        }
+        if (!scenario.faults().isEmpty()) {
+            checks.add(Check.atMost(
+                    "repeated_messages",
+                    commonest(seen.transcript().messages().stream()),
+                    commonest(scenario.faults().stream().map(fault -> fault.kind().isOutage() + " " + fault.line())),
+                    "",
+                    "the same line came again and again on standard error"));
+        }
+        return checks;
+    }
+
+    private Check surplus() {
+        String counted = dues.stream()
+                .map(due -> due.counter() + " " + seen.last().counters().get(due.counter()))
+                .collect(Collectors.joining(", "));
+        return Check.atMost(
+                "faults",
+                dues.stream().mapToDouble(due -> Math.max(0, counted(due) - due.most())).sum() + (double) seen.damagedTelemetry(),
+                scenario.limits().faults(),
+                "",
+                "faults were counted that the scenario did not cause: " + counted + ", damaged telemetry " + seen.damagedTelemetry());
+    }
+
+    private double counted(Due due) {
+        return Judge.counter(seen.last(), due.counter());
+    }
+
+    private int count(Kind... kinds) {
+        return scenario.faultsOf(kinds).size();
+    }
+
+    /** Only the sensors that talk all the time can be known to have fallen silent. */
+    private double sureSilences() {
+        return (double) scenario.faultsOf(Kind.SILENCE).stream()
+                .filter(fault -> fault.untilS() - fault.atS() >= SURE_SILENCE_S)
+                .filter(fault -> Set.of("level", "own_ship").contains(scenario.lines().get(fault.line()).name()))
+                .count();
+    }
+
+    private int breaksInLevels() {
+        int breaks = 0;
+        int expected = -1;
+        for (Delivery delivery : seen.sent()) {
+            if (delivery.message().reading() instanceof Reading.Levels levels) {
+                breaks += expected >= 0 && levels.counter() != expected ? 1 : 0;
+                expected = (levels.counter() + levels.samples().length) & 0xFFFF;
+            }
+        }
+        return breaks;
+    }
+
+    /** How often the commonest of them comes. */
+    private static double commonest(Stream<String> texts) {
+        return texts.collect(Collectors.groupingBy(text -> text, Collectors.counting())).values().stream()
+                .mapToDouble(Long::doubleValue)
+                .max()
+                .orElse(0);
+    }
+}
