@@ -130,6 +130,7 @@ public final class Link implements Input {
             if (!patient && !(e instanceof Endpoint.AbsentException)) {
                 throw new BadInputException(label + ": " + trouble, e);
             }
+            losses.incrementAndGet();
             return trouble;
         }
     }
