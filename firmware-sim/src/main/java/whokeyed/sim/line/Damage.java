@@ -1,13 +1,14 @@
 package whokeyed.sim.line;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.Reading;
-import whokeyed.sim.sensor.LevelSensor;
+
 /** What goes wrong with a sensor's messages from {@code fromS} until {@code untilS}. */
 public record Damage(double fromS, double untilS) {
     /** A damaged message has whole ones on both sides, so each shows that the reader finds its feet at once. */
@@ -71,7 +72,8 @@ public record Damage(double fromS, double untilS) {
         for (Message message : messages) {
             if (message.readyS() >= fromS && message.reading() instanceof Reading.Levels levels) {
                 zero = zero < 0 ? levels.counter() : zero;
-                LevelSensor.Format format = message.bytes()[0] == '$' ? LevelSensor.Format.TEXT : LevelSensor.Format.BINARY;
+                LevelSensor.Format format =
+                        message.bytes()[0] == '$' ? LevelSensor.Format.TEXT : LevelSensor.Format.BINARY;
                 result.add(format.message(message.readyS(), levels.counter() - (long) zero, levels.samples()));
             } else {
                 result.add(message);

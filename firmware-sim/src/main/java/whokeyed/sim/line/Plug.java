@@ -1,12 +1,13 @@
 package whokeyed.sim.line;
 
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.Closeable;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** A USB adapter as udev shows it: a stable name, which leads to a new pty each time that it is plugged in. */
 public final class Plug implements Outlet, Closeable {

@@ -1,6 +1,5 @@
 package whokeyed.hil.bench;
 
-import whokeyed.sim.line.Plug;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,6 +17,7 @@ import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.line.Outlet;
 import whokeyed.sim.line.Player;
+import whokeyed.sim.line.Plug;
 import whokeyed.sim.line.Terminal;
 
 /** Wires a processor on this machine to a scenario's sensors by ptys, and plays the scenario. */
@@ -46,8 +46,12 @@ public final class Bench {
         try (Rig rig = new Rig(scenario.lines());
                 Terminal telemetryPty = Terminal.pty();
                 Saboteur saboteur = new Saboteur(scenario, rig)) {
-            List<String> command = new ArrayList<>(saboteur.wrapper());
-            command.addAll(List.of(launcher.toString(), "run", "--json", "--record", rig.recording().toString()));
+            List<String> command = new ArrayList<>(List.of(
+                    launcher.toString(),
+                    "run",
+                    "--json",
+                    "--record",
+                    rig.recording().toString()));
             List<Outlet> outlets = new ArrayList<>();
             for (Line line : scenario.lines()) {
                 Plug plug = rig.plug(outlets.size());
@@ -60,7 +64,7 @@ public final class Bench {
             command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));
             command.addAll(scenario.model().flags());
             try (Listener listener = new Listener(telemetryPty);
-                    Device device = new Device(command)) {
+                    Device device = saboteur.launch(command)) {
                 Telemetry telemetry = new Telemetry(onCall);
                 int statuses = new Run(device, listener, telemetry, saboteur, scenario.limits())
                         .play(new Player(schedule, outlets), Double.isFinite(scenario.stopS()));
@@ -73,11 +77,13 @@ public final class Bench {
         }
     }
 
-    private Transcript replay(Device live, Rig rig, Scenario scenario) throws DeviceException, IOException, InterruptedException {
+    private Transcript replay(Device live, Rig rig, Scenario scenario)
+            throws DeviceException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "--json"));
         rig.parts().forEach(part -> command.add(part.toString()));
         try (Device replay = new Device(command)) {
-            double timeoutS = scenario.limits().startTimeoutS() + scenario.world().durationS();
+            double timeoutS =
+                    scenario.limits().startTimeoutS() + scenario.world().durationS();
             int exit = replay.awaitExit(Duration.ofMillis(Math.round(timeoutS * 1e3)), "never finished its replay");
             return new Transcript(live.output(), live.messages(), replay.output(), exit);
         }
@@ -101,8 +107,8 @@ public final class Bench {
         private void send(Player player) throws DeviceException, IOException, InterruptedException {
             long originNs = System.nanoTime() + LEAD_IN_NS;
             telemetry.startWorldAt(originNs);
-saboteur.start(device, originNs);
-AtomicBoolean wanted = new AtomicBoolean(true);
+            saboteur.start(device, originNs);
+            AtomicBoolean wanted = new AtomicBoolean(true);
             FutureTask<Boolean> sending = new FutureTask<>(() -> {
                 player.play(originNs, wanted::get);
                 return true;
@@ -112,9 +118,10 @@ AtomicBoolean wanted = new AtomicBoolean(true);
             try {
                 await(sending::isDone, limits.silenceTimeoutS(), "stopped answering");
                 sending.get();
-saboteur.finish();
+                saboteur.finish();
             } catch (ExecutionException e) {
-                throw new IOException(e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
+                throw new IOException(
+                        e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
             } finally {
                 wanted.set(false);
                 sender.join();

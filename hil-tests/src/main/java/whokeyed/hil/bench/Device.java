@@ -1,20 +1,15 @@
 package whokeyed.hil.bench;
 
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.Semaphore;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /** The processor under test, as a child process that does not outlive the bench. */
 final class Device implements AutoCloseable {
@@ -84,7 +79,7 @@ final class Device implements AutoCloseable {
     /** Sends SIGTERM and expects a clean exit. */
     void stop(Duration timeout) throws DeviceException, InterruptedException {
         process.toHandle().destroy(); // Unlike Process.destroy, this leaves its output open to be read.
-if (awaitExit(timeout, "did not exit on SIGTERM") != 0) {
+        if (awaitExit(timeout, "did not exit on SIGTERM") != 0) {
             throw failure("exited with code " + process.exitValue() + " on SIGTERM");
         }
     }

@@ -24,11 +24,24 @@ public record Observations(
         List<Attribution> printedCalls,
         long damagedTelemetry,
         double stepZeroS,
-List<Status> statuses, Status last, Transcript transcript) {
+        List<Status> statuses,
+        Status last,
+        Transcript transcript) {
     /** The same, had only these been sent. */
     public Observations withSent(List<Delivery> deliveries) {
-        return new Observations(deliveries, receipts, posteriors, smoothed, echoArrivalsS, calls, printedCalls,
-                damagedTelemetry, stepZeroS, statuses, last, transcript);
+        return new Observations(
+                deliveries,
+                receipts,
+                posteriors,
+                smoothed,
+                echoArrivalsS,
+                calls,
+                printedCalls,
+                damagedTelemetry,
+                stepZeroS,
+                statuses,
+                last,
+                transcript);
     }
 
     /** The processor's word that it took a message with this CRC from this port. */

@@ -1,14 +1,15 @@
 package whokeyed.hil.bench;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.io.IOException;
 import java.io.Closeable;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.line.Plug;
+
 /** A scratch folder that holds one run's recording and the names of its ports. Closing it leaves nothing. */
 final class Rig implements Closeable {
     private final Path folder = Files.createTempDirectory("whokeyed-hil");
@@ -32,7 +33,9 @@ final class Rig implements Closeable {
 
     /** The recording's parts, oldest first. */
     List<Path> parts() throws IOException {
-        return files().stream().filter(file -> file.toString().startsWith(recording().toString())).toList();
+        return files().stream()
+                .filter(file -> file.toString().startsWith(recording().toString()))
+                .toList();
     }
 
     private List<Path> files() throws IOException {

@@ -1,18 +1,19 @@
 package whokeyed.hil.bench;
 
-import java.util.List;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
-import java.util.concurrent.TimeUnit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Causes the faults that do not lie in a sensor's messages, each on a thread of its own. */
 final class Saboteur implements AutoCloseable {
@@ -24,6 +25,7 @@ final class Saboteur implements AutoCloseable {
     private final FakeClock clock;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<Boolean>> strikes = new ArrayList<>();
+    private long pid = -1;
 
     Saboteur(Scenario scenario, Rig rig) {
         this.scenario = scenario;
@@ -35,8 +37,8 @@ final class Saboteur implements AutoCloseable {
         return scenario.faultsOf(Fault.Kind.LATE_PORT).stream().anyMatch(fault -> fault.line() == line);
     }
 
-    /** The words that go before the processor's command. Each program becomes the next, so the process id stays. */
-    List<String> wrapper() throws IOException {
+    /** Starts the processor behind what its faults need. Each program becomes the next, so the process id stays. */
+    Device launch(List<String> command) throws IOException {
         List<String> words = new ArrayList<>();
         if (!scenario.faultsOf(Fault.Kind.SERVICE).isEmpty()) {
             words.add("setsid");
@@ -48,7 +50,10 @@ final class Saboteur implements AutoCloseable {
         if (!scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()) {
             words.addAll(clock.wrapper());
         }
-        return words;
+        words.addAll(command);
+        Device device = new Device(words);
+        pid = device.pid();
+        return device;
     }
 
     /** Starts every fault's wait for its moment. {@code originNs} is the world's time zero. */
@@ -120,7 +125,8 @@ final class Saboteur implements AutoCloseable {
     }
 
     private static boolean isPrivileged(long pid) throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream().noneMatch(line -> line.matches("CapEff:\\s*0+"));
+        return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream()
+                .noneMatch(line -> line.matches("CapEff:\\s*0+"));
     }
 
     private static void sleepUntil(long nanoTime) throws InterruptedException {
@@ -128,8 +134,11 @@ final class Saboteur implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         threads.shutdownNow();
+        if (!scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()) {
+            FakeClock.tidyAfter(pid);
+        }
         try {
             threads.awaitTermination(5, TimeUnit.SECONDS);
         } catch (InterruptedException e) {

@@ -1,6 +1,5 @@
 package whokeyed.hil.bench;
 
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import whokeyed.runtime.wire.FrameReader;
 import whokeyed.runtime.wire.Frames;
 import whokeyed.sim.line.Delivery;
@@ -124,21 +124,31 @@ final class Telemetry {
         } else if (is(event, "call") && !statuses.isEmpty()) {
             calls.add(event);
             callEpochs.add(latestStatus().epoch());
-onCall.accept(attribution(event, calls.size() - 1));
+            onCall.accept(attribution(event, calls.size() - 1));
         }
     }
 
     Observations observations(List<Delivery> sent, int statusesBeforeStop, Transcript transcript) {
-List<JsonNode> printed = transcript.output().lines().filter(text -> text.contains("\"call\"")).map(this::parse).filter(event -> is(event, "call")).toList();
+        List<JsonNode> printed = transcript
+                .output()
+                .lines()
+                .filter(text -> text.contains("\"call\""))
+                .map(this::parse)
+                .filter(event -> is(event, "call"))
+                .toList();
         return new Observations(
                 sent,
                 receipts,
                 posteriors,
                 smoothed,
                 echoArrivalsS,
-attributions(calls), attributions(printed),                damaged,
+                attributions(calls),
+                attributions(printed),
+                damaged,
                 stepZeroS(),
-statuses.subList(0, statusesBeforeStop), latestStatus(), transcript);
+                statuses.subList(0, statusesBeforeStop),
+                latestStatus(),
+                transcript);
     }
 
     private double stepZeroS() {
@@ -166,11 +176,15 @@ statuses.subList(0, statusesBeforeStop), latestStatus(), transcript);
     }
 
     private List<Attribution> attributions(List<JsonNode> events) {
-        return IntStream.range(0, events.size()).mapToObj(i -> attribution(events.get(i), i)).toList();
+        return IntStream.range(0, events.size())
+                .mapToObj(i -> attribution(events.get(i), i))
+                .toList();
     }
 
     private Attribution attribution(JsonNode event, int index) {
-        double epoch = index < callEpochs.size() ? callEpochs.get(index) : latestStatus().epoch();
+        double epoch = index < callEpochs.size()
+                ? callEpochs.get(index)
+                : latestStatus().epoch();
         try {
             return Attribution.of(event, epoch - stepZeroS());
         } catch (IllegalArgumentException e) {

@@ -1,6 +1,7 @@
 package whokeyed.hil.bench;
 
 import java.util.List;
+
 /**
  * What the processor printed, live and from its recording. Output has one character for each byte.
  *

@@ -68,8 +68,10 @@ final class SimCommand implements Callable<Integer> {
         }
         scenario.faults().stream()
                 .filter(fault -> !fault.kind().isInMessages())
-                .forEach(fault -> spec.commandLine().getErr().println(
-                        "The fault " + fault.kind().word() + " is left out: only whokeyed-hil run can cause it."));
+                .forEach(fault -> spec.commandLine()
+                        .getErr()
+                        .println("The fault " + fault.kind().word()
+                                + " is left out: only whokeyed-hil run can cause it."));
         if (log == null) {
             play(scenario);
         } else if (!ports.isEmpty()) {

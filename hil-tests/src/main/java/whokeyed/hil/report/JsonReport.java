@@ -59,8 +59,8 @@ final class JsonReport {
                 .put("worst_error", finite(judged.levels().worstError()))
                 .put("snr_db", finite(judged.levels().snrDb()))
                 .put("calls_agreeing", judged.callsAgreeing())
-.put("replay_identical", judged.replayIdentical())
-.put("processor_version", judged.status().version());
+                .put("replay_identical", judged.replayIdentical())
+                .put("processor_version", judged.status().version());
         latency(json.putObject("latency_us"), judged.levels().latency());
         latency(json.putObject("floor_latency_us"), judged.levels().floor());
         ArrayNode checks = json.putArray("checks");

@@ -1,12 +1,13 @@
 package whokeyed.hil.scenario;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Random;
+import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.Stream;
-import whokeyed.sim.sensor.Message;
 import whokeyed.sim.line.Damage;
+import whokeyed.sim.sensor.Message;
+
 /**
  * Something that goes wrong in a run, from {@code atS} until {@code untilS} of the world's time.
  *
@@ -73,7 +74,8 @@ public record Fault(Kind kind, int line, double atS, double untilS, double amoun
     }
 
     private static Fault read(Section table, List<String> sensors, double durationS) {
-        Kind kind = Kind.values()[table.choice("kind", Stream.of(Kind.values()).map(Kind::word).toList())];
+        Kind kind = Kind.values()[
+                table.choice("kind", Stream.of(Kind.values()).map(Kind::word).toList())];
         int line = kind.hasSensor() ? table.choice("sensor", sensors) : -1;
         if (kind == Kind.SERVICE) {
             return new Fault(kind, line, 0, durationS, 0);
@@ -83,13 +85,15 @@ public record Fault(Kind kind, int line, double atS, double untilS, double amoun
         return switch (kind) {
             case LATE_PORT -> new Fault(kind, line, 0, atS, 0);
             case RESTART, SIGTERM -> new Fault(kind, line, atS, atS, 0);
-            case CLOCK_JUMP -> new Fault(kind, line, atS, atS, table.whole("by_s", -3600, -1_000_000_000, 1_000_000_000));
-            default -> new Fault(
-                    kind,
-                    line,
-                    atS,
-                    atS + table.number("for_s", Math.min(1, leftS), 0, leftS),
-                    kind == Kind.DRIFT ? table.number("ppm", 20_000, -50_000, 50_000) : 0);
+            case CLOCK_JUMP ->
+                new Fault(kind, line, atS, atS, table.whole("by_s", -3600, -1_000_000_000, 1_000_000_000));
+            default ->
+                new Fault(
+                        kind,
+                        line,
+                        atS,
+                        atS + table.number("for_s", Math.min(1, leftS), 0, leftS),
+                        kind == Kind.DRIFT ? table.number("ppm", 20_000, -50_000, 50_000) : 0);
         };
     }
 

@@ -27,8 +27,8 @@ public record Scenario(
         Model model,
         @Nullable Learning learning,
         boolean judgedByObserver,
-List<Fault> faults,
-Limits limits) {
+        List<Fault> faults,
+        Limits limits) {
     private static final double MOST_ECHOES_HZ = 50;
 
     /** An echo is 130 bits, so this leaves nine tenths of a line to its sensor. */
@@ -36,12 +36,17 @@ Limits limits) {
 
     /** Its faults of these kinds. */
     public List<Fault> faultsOf(Fault.Kind... kinds) {
-        return faults.stream().filter(fault -> List.of(kinds).contains(fault.kind())).toList();
+        return faults.stream()
+                .filter(fault -> List.of(kinds).contains(fault.kind()))
+                .toList();
     }
 
     /** When the processor is stopped in mid-run, or infinity. */
     public double stopS() {
-        return faultsOf(Fault.Kind.SIGTERM).stream().mapToDouble(Fault::atS).min().orElse(Double.POSITIVE_INFINITY);
+        return faultsOf(Fault.Kind.SIGTERM).stream()
+                .mapToDouble(Fault::atS)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     public boolean hasLevels() {
@@ -58,7 +63,7 @@ Limits limits) {
         return lines.stream()
                 .filter(line -> line.name().equals("df"))
                 .flatMap(line -> line.messages().stream())
-.filter(message -> message.reading() instanceof Reading.Bearing)
+                .filter(message -> message.reading() instanceof Reading.Bearing)
                 .toList();
     }
 
@@ -79,6 +84,8 @@ Limits limits) {
         List<Line> probed = new ArrayList<>(lines);
         probed.set(0, new Line(first.name(), first.baud(), messages));
         double stopS = stopS();
-return Line.schedule(probed).stream().filter(delivery -> delivery.dueS() < stopS).toList();
+        return Line.schedule(probed).stream()
+                .filter(delivery -> delivery.dueS() < stopS)
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package whokeyed.hil.scenario;
 
-import whokeyed.sim.sensor.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -10,6 +9,7 @@ import whokeyed.sim.sensor.AisReceiver;
 import whokeyed.sim.sensor.DirectionFinder;
 import whokeyed.sim.sensor.Drift;
 import whokeyed.sim.sensor.LevelSensor;
+import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.Navigator;
 import whokeyed.sim.sensor.Radar;
 import whokeyed.sim.sensor.Sensor;
@@ -83,14 +83,15 @@ final class ScenarioFormat {
                 fitted(level) && learning == null ? levels : null,
                 fitted(level) ? lag : 0);
         Limits limits = Limits.read(root.section("limits"));
-List<String> sensors = hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
-List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null);
+        List<String> sensors =
+                hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
+        List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null);
         root.refuseUnknownKeys();
 
         // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
         Random seeds = new Random(seed);
         World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
-List<Line> lines = lines(hookups, world, faults, seeds);
+        List<Line> lines = lines(hookups, world, faults, seeds);
         return new Scenario(name, description, seed, world, lines, model, learning, judgedByObserver, faults, limits);
     }
 

@@ -1,6 +1,5 @@
 package whokeyed.hil.scenario;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -20,8 +20,10 @@ import org.tomlj.TomlParseResult;
 public final class Scenarios {
     private static final List<String> FILES = List.of("smoke", "harbour", "learning", "crowded", "turning");
 
-    public static final List<String> FAULTS = List.copyOf(FaultScenarios.sources().keySet());
-    public static final List<String> BUILT_IN = Stream.concat(FILES.stream(), FAULTS.stream()).toList();
+    public static final List<String> FAULTS =
+            List.copyOf(FaultScenarios.sources().keySet());
+    public static final List<String> BUILT_IN =
+            Stream.concat(FILES.stream(), FAULTS.stream()).toList();
 
     private static final int MOST_BYTES = 64 * 1024;
 

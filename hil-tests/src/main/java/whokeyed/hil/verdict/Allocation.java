@@ -1,22 +1,26 @@
 package whokeyed.hil.verdict;
 
-import java.util.List;
 import java.util.ArrayList;
-import whokeyed.hil.scenario.Fault;
-import whokeyed.hil.scenario.Scenario;
+import java.util.List;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Status;
+import whokeyed.hil.scenario.Fault;
+import whokeyed.hil.scenario.Scenario;
+
 /** The processor's allocation after warm-up. Some is allowed while it reopens a port or fails to write. */
 record Allocation(long total, List<Check> checks) {
     static Allocation of(Scenario scenario, Observations seen) {
         List<Fault> faults = scenario.faultsOf(Fault.Kind.UNPLUG, Fault.Kind.LATE_PORT, Fault.Kind.FULL_DISK);
         List<Status> statuses = seen.statuses();
-        long total = statuses.get(statuses.size() - 1).allocatedBytes() - statuses.get(0).allocatedBytes();
+        long total = statuses.get(statuses.size() - 1).allocatedBytes()
+                - statuses.get(0).allocatedBytes();
         long inFaults = 0;
         for (int i = 1; i < statuses.size(); i++) {
             Status before = statuses.get(i - 1);
             Status after = statuses.get(i);
-            double fromS = seen.stepZeroS() + before.timeS(before.step()) - scenario.limits().recoveryS();
+            double fromS = seen.stepZeroS()
+                    + before.timeS(before.step())
+                    - scenario.limits().recoveryS();
             double untilS = seen.stepZeroS() + after.timeS(after.step() + 1);
             if (faults.stream().anyMatch(fault -> untilS >= fault.atS() && fromS <= fault.untilS())) {
                 inFaults += after.allocatedBytes() - before.allocatedBytes();

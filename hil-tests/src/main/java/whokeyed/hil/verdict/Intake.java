@@ -32,9 +32,8 @@ record Intake(List<Taken> taken, int lost, int unknown) {
     }
 
     static Intake match(List<Delivery> sent, List<Receipt> receipts) {
-        Map<Integer, List<Delivery>> byPort = sent.stream()
-                .filter(Intake::isOwed)
-                .collect(Collectors.groupingBy(Delivery::line));
+        Map<Integer, List<Delivery>> byPort =
+                sent.stream().filter(Intake::isOwed).collect(Collectors.groupingBy(Delivery::line));
         Map<Integer, Integer> cursors = new HashMap<>();
         List<Taken> taken = new ArrayList<>();
         for (Receipt receipt : receipts) {

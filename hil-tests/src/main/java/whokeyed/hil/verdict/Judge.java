@@ -1,13 +1,12 @@
 package whokeyed.hil.verdict;
 
-import whokeyed.hil.scenario.Fault;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Status;
+import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
@@ -24,8 +23,8 @@ public final class Judge {
     private Judge() {}
 
     public static Outcome.Judged judge(Scenario scenario, Observations all) {
-Outages outages = new Outages(scenario, all);
-Observations seen = outages.withoutSwallowed();
+        Outages outages = new Outages(scenario, all);
+        Observations seen = outages.withoutSwallowed();
         Limits limits = scenario.limits();
         Learning learning = scenario.learning();
         Intake intake = Intake.match(seen.sent(), seen.receipts());
@@ -33,7 +32,7 @@ Observations seen = outages.withoutSwallowed();
         ReferenceRun reference =
                 learning == null ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
         LevelResults levels = LevelResults.of(seen, taken, reference.posteriors());
-Allocation allocation = Allocation.of(scenario, seen);
+        Allocation allocation = Allocation.of(scenario, seen);
 
         List<Check> checks = new ArrayList<>();
         if (scenario.hasLevels()) {
@@ -51,19 +50,25 @@ Allocation allocation = Allocation.of(scenario, seen);
                         .filter(call -> call.agrees(limits.nearTie()))
                         .count();
             }
-            checks.addAll(callChecks(calls.stream().filter(call -> !outages.blind(call)).toList(), seen, limits));
-checks.addAll(cutCallChecks(calls, scenario));
+            checks.addAll(callChecks(
+                    calls.stream().filter(call -> !outages.blind(call)).toList(), seen, limits));
+            checks.addAll(cutCallChecks(calls, scenario));
             checks.addAll(identityChecks(seen.calls(), scenario.world()));
         }
         if (scenario.hasLevels()) {
             checks.addAll(deliveryChecks(levels, limits));
         }
-checks.add(Check.atMost("messages_lost", intake.lost() + intake.unknown(), limits.messagesLost(), "", "the processor's receipts do not match the messages sent"));
-checks.addAll(new Tally(scenario, seen).checks());
-checks.addAll(outages.checks());
-checks.addAll(clockChecks(scenario, seen));
-checks.addAll(Replay.checks(scenario, seen.transcript()));
-checks.addAll(allocation.checks());
+        checks.add(Check.atMost(
+                "messages_lost",
+                intake.lost() + intake.unknown(),
+                limits.messagesLost(),
+                "",
+                "the processor's receipts do not match the messages sent"));
+        checks.addAll(new Tally(scenario, seen).checks());
+        checks.addAll(outages.checks());
+        checks.addAll(clockChecks(scenario, seen));
+        checks.addAll(Replay.checks(scenario, seen.transcript()));
+        checks.addAll(allocation.checks());
         checks.add(Check.atMost(
                 "stall",
                 counter(seen.last(), "longest_stall_us") / 1e3,
@@ -188,7 +193,9 @@ checks.addAll(allocation.checks());
                 .filter(keyed -> keyed.startS() < stopS && stopS < keyed.endS())
                 .map(keyed -> Check.atLeast(
                         "cut_call",
-                        (double) calls.stream().filter(call -> call.isRight() && call.endS() > keyed.startS()).count(),
+                        (double) calls.stream()
+                                .filter(call -> call.isRight() && call.endS() > keyed.startS())
+                                .count(),
                         1,
                         "",
                         "the call that was under way at SIGTERM was not reported"))
@@ -198,10 +205,12 @@ checks.addAll(allocation.checks());
     private static List<Check> clockChecks(Scenario scenario, Observations seen) {
         List<Fault> jumps = scenario.faultsOf(Fault.Kind.CLOCK_JUMP);
         double movedS = seen.last().epoch() - seen.statuses().get(0).epoch();
-        double errorS = Math.abs(movedS - jumps.stream().mapToDouble(Fault::amount).sum());
+        double errorS =
+                Math.abs(movedS - jumps.stream().mapToDouble(Fault::amount).sum());
         return jumps.isEmpty()
                 ? List.of()
-                : List.of(Check.atMost("clock_error", errorS, 0.05, "s", "the output's times did not follow the wall clock"));
+                : List.of(Check.atMost(
+                        "clock_error", errorS, 0.05, "s", "the output's times did not follow the wall clock"));
     }
 
     private static List<Check> deliveryChecks(LevelResults levels, Limits limits) {

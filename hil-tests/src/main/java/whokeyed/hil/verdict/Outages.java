@@ -1,15 +1,16 @@
 package whokeyed.hil.verdict;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Set;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import java.util.stream.Collectors;
-import whokeyed.sim.line.Delivery;
+import java.util.stream.Stream;
+import whokeyed.hil.bench.Observations;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
-import whokeyed.hil.bench.Observations;
+import whokeyed.sim.line.Delivery;
+
 /** The times in which a fault keeps a sensor from being heard: what they excuse, and how soon it is heard again. */
 final class Outages {
     private final Scenario scenario;
@@ -21,7 +22,9 @@ final class Outages {
         this.scenario = scenario;
         this.seen = seen;
         intake = Intake.match(seen.sent(), seen.receipts());
-        outages = scenario.faults().stream().filter(fault -> fault.kind().isOutage()).toList();
+        outages = scenario.faults().stream()
+                .filter(fault -> fault.kind().isOutage())
+                .toList();
     }
 
     /** The observations, less the messages that an outage swallowed. Any other loss is the processor's. */
@@ -41,7 +44,10 @@ final class Outages {
                 || outages.stream()
                         .anyMatch(outage -> needed(outage)
                                 && call.endS() > outage.atS()
-                                && call.startS() < firstAfter(outage).map(Intake.Taken::arrivalS).orElse(outage.untilS()));
+                                && call.startS()
+                                        < firstAfter(outage)
+                                                .map(Intake.Taken::arrivalS)
+                                                .orElse(outage.untilS()));
     }
 
     List<Check> checks() {
@@ -50,7 +56,11 @@ final class Outages {
                 .map(this::recoveryS)
                 .reduce(Math::max)
                 .map(worstS -> Check.atMost(
-                        "recovery", worstS, scenario.limits().recoveryS(), "s", "a line that came back was not heard in time"))
+                        "recovery",
+                        worstS,
+                        scenario.limits().recoveryS(),
+                        "s",
+                        "a line that came back was not heard in time"))
                 .stream()
                 .toList();
     }
@@ -64,7 +74,8 @@ final class Outages {
     private double recoveryS(Fault outage) {
         boolean missedAny = swallowed(outage).stream().anyMatch(delivery -> delivery.dueS() >= outage.untilS());
         return firstAfter(outage)
-                .map(first -> first.arrivalS() - (missedAny ? outage.untilS() : first.delivery().dueS()))
+                .map(first -> first.arrivalS()
+                        - (missedAny ? outage.untilS() : first.delivery().dueS()))
                 .orElse(Double.NaN);
     }
 
@@ -77,7 +88,8 @@ final class Outages {
                 .max()
                 .orElse(fromS);
         double afterS = Math.max(fromS, lastHeardS);
-        double beforeS = firstAfter(outage).map(taken -> taken.delivery().dueS()).orElse(outage.untilS());
+        double beforeS =
+                firstAfter(outage).map(taken -> taken.delivery().dueS()).orElse(outage.untilS());
         return seen.sent().stream()
                 .filter(delivery -> delivery.line() == outage.line() && Intake.isOwed(delivery))
                 .filter(delivery -> delivery.dueS() > afterS && delivery.dueS() < beforeS)
@@ -85,7 +97,9 @@ final class Outages {
     }
 
     private Optional<Intake.Taken> firstAfter(Fault outage) {
-        return taken(outage).filter(taken -> taken.delivery().dueS() >= outage.untilS()).findFirst();
+        return taken(outage)
+                .filter(taken -> taken.delivery().dueS() >= outage.untilS())
+                .findFirst();
     }
 
     private Stream<Intake.Taken> taken(Fault outage) {

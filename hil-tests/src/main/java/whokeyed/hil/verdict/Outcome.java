@@ -54,7 +54,11 @@ public sealed interface Outcome {
 
         /** Null where a fault destroyed the recording or the output. */
         public @Nullable Boolean replayIdentical() {
-            return checks.stream().filter(check -> check.name().equals(Replay.IDENTICAL)).map(Check::passed).findFirst().orElse(null);
+            return checks.stream()
+                    .filter(check -> check.name().equals(Replay.IDENTICAL))
+                    .map(Check::passed)
+                    .findFirst()
+                    .orElse(null);
         }
 
         /** How many calls the processor reported. */

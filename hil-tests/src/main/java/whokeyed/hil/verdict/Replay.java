@@ -1,12 +1,12 @@
 package whokeyed.hil.verdict;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
-import whokeyed.hil.bench.Transcript;
-import java.util.regex.Pattern;
 
 /** Holds the replay of a run's recording to its live output, as far as its faults have left the two whole. */
 final class Replay {
@@ -24,13 +24,21 @@ final class Replay {
         if (!scenario.faultsOf(Fault.Kind.STALLED_READER).isEmpty()) {
             return List.of(exit, whole(printed));
         }
-        int at = Arrays.mismatch(printed.output().toCharArray(), printed.replayed().toCharArray());
-        return List.of(exit, Check.atMost(
-                IDENTICAL,
-                at < 0 ? 0 : Math.max(printed.output().length(), printed.replayed().length()) - at,
-                0,
-                "B",
-                "the replay's output parts from the live run's, this far from the end"));
+        int at = Arrays.mismatch(
+                printed.output().toCharArray(), printed.replayed().toCharArray());
+        return List.of(
+                exit,
+                Check.atMost(
+                        IDENTICAL,
+                        at < 0
+                                ? 0
+                                : Math.max(
+                                                printed.output().length(),
+                                                printed.replayed().length())
+                                        - at,
+                        0,
+                        "B",
+                        "the replay's output parts from the live run's, this far from the end"));
     }
 
     /** Whole lines may be dropped, but not the last, which came after the reader was back. */
@@ -44,7 +52,12 @@ final class Replay {
             }
             strays += found ? 0 : 1;
         }
-        return Check.atMost("output_spoilt", strays + (all.hasNext() ? 1 : 0), 0, "", "standard output has broken lines, or never resumed");
+        return Check.atMost(
+                "output_spoilt",
+                strays + (all.hasNext() ? 1 : 0),
+                0,
+                "",
+                "standard output has broken lines, or never resumed");
     }
 
     /** A gap changes what follows it, but the last event's time shows that recording went on. */
@@ -58,6 +71,10 @@ final class Replay {
     }
 
     private static double lastTimeS(String output) {
-        return TIME.matcher(output).results().mapToDouble(time -> Double.parseDouble(time.group(1))).max().orElse(Double.NaN);
+        return TIME.matcher(output)
+                .results()
+                .mapToDouble(time -> Double.parseDouble(time.group(1)))
+                .max()
+                .orElse(Double.NaN);
     }
 }

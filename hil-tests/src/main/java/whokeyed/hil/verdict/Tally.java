@@ -1,15 +1,15 @@
 package whokeyed.hil.verdict;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.stream.Collectors;
-import whokeyed.sim.sensor.Reading;
-import whokeyed.sim.line.Delivery;
-import whokeyed.hil.scenario.Scenario;
+import java.util.stream.Stream;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.scenario.Fault.Kind;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.sim.line.Delivery;
+import whokeyed.sim.sensor.Reading;
 
 /** What the processor must count and say of a scenario's faults, and what more it may count. */
 final class Tally {
@@ -68,14 +68,15 @@ final class Tally {
                         .filter(line -> line.matches(".*(" + due.words() + ").*"))
                         .count();
                 checks.add(Check.atLeast(due.counter(), counted(due), due.least(), "", "the fault was not counted"));
-                checks.add(Check.atLeast(due.counter() + "_reported", said, 1, "", "standard error does not tell of the fault"));
+                checks.add(Check.atLeast(
+                        due.counter() + "_reported", said, 1, "", "standard error does not tell of the fault"));
             }
         }
         if (!scenario.faults().isEmpty()) {
             checks.add(Check.atMost(
                     "repeated_messages",
                     commonest(seen.transcript().messages().stream()),
-                    commonest(scenario.faults().stream().map(fault -> fault.kind().isOutage() + " " + fault.line())),
+                    commonest(scenario.faults().stream().map(fault -> "line " + fault.line())),
                     "",
                     "the same line came again and again on standard error"));
         }
@@ -88,10 +89,14 @@ final class Tally {
                 .collect(Collectors.joining(", "));
         return Check.atMost(
                 "faults",
-                dues.stream().mapToDouble(due -> Math.max(0, counted(due) - due.most())).sum() + (double) seen.damagedTelemetry(),
+                dues.stream()
+                                .mapToDouble(due -> Math.max(0, counted(due) - due.most()))
+                                .sum()
+                        + (double) seen.damagedTelemetry(),
                 scenario.limits().faults(),
                 "",
-                "faults were counted that the scenario did not cause: " + counted + ", damaged telemetry " + seen.damagedTelemetry());
+                "faults were counted that the scenario did not cause: " + counted + ", damaged telemetry "
+                        + seen.damagedTelemetry());
     }
 
     private double counted(Due due) {
@@ -106,7 +111,8 @@ final class Tally {
     private double sureSilences() {
         return (double) scenario.faultsOf(Kind.SILENCE).stream()
                 .filter(fault -> fault.untilS() - fault.atS() >= SURE_SILENCE_S)
-                .filter(fault -> Set.of("level", "own_ship").contains(scenario.lines().get(fault.line()).name()))
+                .filter(fault -> Set.of("level", "own_ship")
+                        .contains(scenario.lines().get(fault.line()).name()))
                 .count();
     }
 

@@ -1,6 +1,5 @@
 package whokeyed.hil.cli;
 
-import whokeyed.hil.scenario.Scenarios;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Terminal;
 
 @Timeout(30)
@@ -63,7 +63,8 @@ class CommandsTest {
     void listNamesTheBuiltInScenarios() {
         assertThat(execute("list")).isZero();
         assertThat(out.toString().lines().map(line -> line.split(" ")[0]))
-                .startsWith("smoke", "harbour", "learning", "crowded", "turning").containsAll(Scenarios.FAULTS);
+                .startsWith("smoke", "harbour", "learning", "crowded", "turning")
+                .containsAll(Scenarios.FAULTS);
     }
 
     @Test

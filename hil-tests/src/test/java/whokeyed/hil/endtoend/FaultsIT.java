@@ -1,23 +1,23 @@
 package whokeyed.hil.endtoend;
 
-import java.util.List;
-import whokeyed.hil.scenario.Fault;
-import whokeyed.hil.scenario.Scenario;
-import whokeyed.hil.scenario.Scenarios;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Bench;
-import whokeyed.hil.verdict.Judge;
-import whokeyed.hil.verdict.Outcome;
-import whokeyed.hil.verdict.Check;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import whokeyed.hil.bench.Bench;
 import whokeyed.hil.bench.FakeClock;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.scenario.Fault;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.verdict.Check;
+import whokeyed.hil.verdict.Judge;
+import whokeyed.hil.verdict.Outcome;
 
 @Timeout(60)
 class FaultsIT {
@@ -41,16 +41,22 @@ class FaultsIT {
     @MethodSource("faults")
     void theProcessorRidesOut(String name) throws Exception {
         Scenario scenario = Scenarios.load(name);
-        assumeTrue(scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty() || FakeClock.library().isPresent(), "libfaketime is not installed");
+        assumeTrue(
+                scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()
+                        || FakeClock.library().isPresent(),
+                "libfaketime is not installed");
         passes(scenario).checks().stream()
                 .filter(check -> List.of("recovery", "fault_allocation").contains(check.name()))
-                .forEach(check -> System.out.println("MEASURED " + name + " " + check.name() + ": " + check.measuredText()));
+                .forEach(check ->
+                        System.out.println("MEASURED " + name + " " + check.name() + ": " + check.measuredText()));
     }
 
     private static Outcome.Judged passes(Scenario scenario) throws Exception {
         Observations seen = new Bench(Commands.WHOKEYED).run(scenario, call -> {});
         Outcome.Judged outcome = Judge.judge(scenario, seen);
-        assertThat(outcome.causes()).as(scenario.name() + " " + seen.transcript().messages()).isEmpty();
+        assertThat(outcome.causes())
+                .as(scenario.name() + " " + seen.transcript().messages())
+                .isEmpty();
         return outcome;
     }
 }

@@ -84,10 +84,10 @@ class PlantedFaultsIT {
                 exec "$real" "$@"
                 """;
         assertThat(judge(new Bench(Commands.launcher(folder, script))).causes())
-.satisfiesExactly(
-cause -> assertThat(cause).startsWith("posterior_snr").contains("wrong gain"),
-cause -> assertThat(cause).startsWith("posterior_worst_error"),
-cause -> assertThat(cause).startsWith("replay_differs"));
+                .satisfiesExactly(
+                        cause -> assertThat(cause).startsWith("posterior_snr").contains("wrong gain"),
+                        cause -> assertThat(cause).startsWith("posterior_worst_error"),
+                        cause -> assertThat(cause).startsWith("replay_differs"));
     }
 
     @Test

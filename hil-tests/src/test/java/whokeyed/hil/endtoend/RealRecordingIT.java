@@ -77,6 +77,7 @@ class RealRecordingIT {
                 new Model.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762),
                 0);
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
-        return new Scenario("deepchannel-10", "", 1, empty.world(), lines, model, null, false, List.of(), empty.limits());
+        return new Scenario(
+                "deepchannel-10", "", 1, empty.world(), lines, model, null, false, List.of(), empty.limits());
     }
 }

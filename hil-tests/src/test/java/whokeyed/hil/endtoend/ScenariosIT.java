@@ -32,7 +32,7 @@ class ScenariosIT {
         assertThat(result.out().lines().filter(line -> line.endsWith("right"))).hasSize(3);
         assertThat(report().get("verdict").asText()).isEqualTo("pass");
         assertThat(report().get("calls_agreeing").asInt()).isEqualTo(3);
-assertThat(report().get("replay_identical").asBoolean()).isTrue();
+        assertThat(report().get("replay_identical").asBoolean()).isTrue();
         assertThat(report().get("samples_sent").asInt()).isGreaterThan(10_000);
         assertThat(folder.resolve("hil-report/junit.xml")).content().contains("failures=\"0\" errors=\"0\"");
         assertThat(folder.resolve("hil-report/report.html")).content().contains("smoke: pass");

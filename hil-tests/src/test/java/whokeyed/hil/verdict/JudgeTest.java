@@ -1,6 +1,5 @@
 package whokeyed.hil.verdict;
 
-import whokeyed.hil.bench.Transcript;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
 import whokeyed.hil.bench.Observations.Receipt;
 import whokeyed.hil.bench.Status;
+import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Delivery;
@@ -34,7 +34,7 @@ class JudgeTest {
     private final Map<String, Long> counters =
             new HashMap<>(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
     private List<Attribution> printed = calls;
-private Transcript transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo\n", 0);
+    private Transcript transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo\n", 0);
 
     JudgeTest() {
         for (Delivery delivery : sent) {
@@ -66,7 +66,18 @@ private Transcript transcript = new Transcript("one\ntwo\n", List.of(), "one\ntw
     private Observations observations() {
         Status status = new Status("test", 0, 1000, 0, 0, counters);
         return new Observations(
-                sent, receipts, posteriors, smoothed, echoes, calls, printed, 0, 0, List.of(status), status, transcript);
+                sent,
+                receipts,
+                posteriors,
+                smoothed,
+                echoes,
+                calls,
+                printed,
+                0,
+                0,
+                List.of(status),
+                status,
+                transcript);
     }
 
     private List<String> failures() {

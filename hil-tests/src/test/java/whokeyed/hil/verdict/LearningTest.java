@@ -1,6 +1,5 @@
 package whokeyed.hil.verdict;
 
-import whokeyed.hil.bench.Transcript;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
 import whokeyed.hil.bench.Observations.Receipt;
 import whokeyed.hil.bench.Status;
+import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.reference.telegraph.TelegraphModel;
@@ -46,7 +46,18 @@ class LearningTest {
         }
         Status status = new Status("test", 0, 1000, 0, 0, Map.of());
         var seen = new Observations(
-                sent, receipts, posteriors, List.of(), Map.of(), List.of(), List.of(), 0, 0, List.of(status), status, new Transcript("", List.of(), "", 0));
+                sent,
+                receipts,
+                posteriors,
+                List.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                0,
+                0,
+                List.of(status),
+                status,
+                new Transcript("", List.of(), "", 0));
         return Judge.judge(scenario, seen).checks().stream()
                 .collect(Collectors.toMap(Check::name, Function.identity()));
     }

@@ -1,0 +1,162 @@
+package whokeyed.hil.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.bench.Observations.Receipt;
+import whokeyed.hil.bench.Status;
+import whokeyed.hil.bench.Transcript;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.sim.line.Delivery;
+
+/** Shows each check on faults failing. The level line is out from 1.3 s to 1.9 s, unless a test says otherwise. */
+class FaultChecksTest {
+    private static final String LOST = "level: the line is lost; waiting for it to come back";
+    private static final String GAP = "level samples are missing";
+
+    private final Scenario scenario = Scenarios.load("unplug");
+    private final Map<String, Long> counters = new HashMap<>(Map.of("port_losses", 1L, "gaps", 1L));
+    private Predicate<Delivery> lost = out(0, 1.3, 2.1);
+    private List<String> messages = List.of(LOST, GAP);
+    private double allocatesAtS = 1.9;
+    private long allocates = 2000;
+
+    FaultChecksTest() {
+        Stream.of(
+                        "bad_frames",
+                        "counter_restarts",
+                        "silences",
+                        "floods",
+                        "clock_jumps",
+                        "dropped_output",
+                        "saturations")
+                .forEach(name -> counters.put(name, 0L));
+    }
+
+    private static Predicate<Delivery> out(int line, double fromS, double untilS) {
+        return delivery -> delivery.line() == line && delivery.dueS() > fromS && delivery.dueS() < untilS;
+    }
+
+    private Observations observations() {
+        List<Delivery> sent = scenario.scheduleWithEchoes();
+        List<Receipt> receipts = sent.stream()
+                .filter(lost.negate().and(Intake::isOwed))
+                .map(taken -> new Receipt(
+                        (long) (taken.dueS() * 1000),
+                        taken.line(),
+                        Intake.crc(taken.message().bytes()),
+                        taken.dueS()))
+                .toList();
+        List<Status> statuses = IntStream.rangeClosed(0, 20)
+                .mapToObj(i -> new Status("test", 250L * i, 1000, 0, i / 4.0 > allocatesAtS ? allocates : 0, counters))
+                .toList();
+        return new Observations(
+                sent,
+                receipts,
+                List.of(),
+                List.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                0,
+                0,
+                statuses,
+                statuses.get(20),
+                new Transcript("", messages, "", 0));
+    }
+
+    private static List<String> failures(List<Check> checks) {
+        return checks.stream().filter(check -> !check.passed()).map(Check::name).toList();
+    }
+
+    /** This processor sends receipts and nothing else, so the checks before {@code messages_lost} say nothing. */
+    private List<String> failures() {
+        return failures(Judge.judge(scenario, observations()).checks().stream()
+                .dropWhile(check -> !check.name().equals("messages_lost"))
+                .filter(check -> !check.name().equals("stall"))
+                .toList());
+    }
+
+    @Test
+    void whatWasSentIntoAnOutageIsNotLost() {
+        assertThat(failures()).isEmpty();
+    }
+
+    @Test
+    void aLineThatIsHeardLateFails() {
+        lost = out(0, 1.3, 2.95);
+        assertThat(failures()).containsExactly("recovery");
+    }
+
+    @Test
+    void aLineThatIsNeverHeardAgainFails() {
+        lost = out(0, 1.3, 9);
+        assertThat(failures()).contains("recovery", "messages_lost");
+    }
+
+    @Test
+    void aLossOnAnotherPortFails() {
+        lost = lost.or(out(1, 1.3, 1.5));
+        assertThat(failures()).containsExactly("messages_lost");
+    }
+
+    @Test
+    void aFaultThatIsNotCountedOrNotReportedFails() {
+        counters.put("port_losses", 0L);
+        messages = List.of(LOST);
+        assertThat(failures()).containsExactly("gaps_reported", "port_losses");
+    }
+
+    @Test
+    void aFaultThatIsCountedOrReportedTwiceFails() {
+        counters.put("port_losses", 2L);
+        messages = List.of(LOST, GAP, LOST);
+        assertThat(failures()).containsExactly("faults", "repeated_messages");
+    }
+
+    @Test
+    void allocationIsBoundedInAFaultAndForbiddenAfterIt() {
+        allocates = 100_000;
+        assertThat(failures()).containsExactly("fault_allocation");
+        allocatesAtS = 4;
+        allocates = 16;
+        assertThat(failures()).containsExactly("allocation");
+    }
+
+    @Test
+    void aCallThatSigtermSwallowsAndAClockThatIsNotFollowedFail() {
+        assertThat(failures(
+                        Judge.judge(Scenarios.load("sigterm"), observations()).checks()))
+                .contains("cut_call");
+        assertThat(failures(Judge.judge(Scenarios.load("clock-jump"), observations())
+                        .checks()))
+                .contains("clock_error");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "stalled-reader, aa cc, aa bb cc, 0,",
+        "stalled-reader, aa b cc, aa bb cc, 0, output_spoilt",
+        "stalled-reader, aa bb, aa bb cc, 0, output_spoilt",
+        "full-disk, '\"time\":1 \"time\":2 \"end\":3', '\"time\":1 \"end\":3', 0,",
+        "full-disk, '\"time\":1 \"end\":3', '\"time\":1', 0, recording_short",
+        "unplug, aa, aa, 2, replay_exit"
+    })
+    void whatAFaultLeavesOfTheOutputAndTheRecordingIsJudged(
+            String name, String live, String replayed, int exit, @Nullable String failure) {
+        Transcript printed = new Transcript(live.replace(' ', '\n'), List.of(), replayed.replace(' ', '\n'), exit);
+        assertThat(failures(Replay.checks(Scenarios.load(name), printed)))
+                .isEqualTo(Stream.ofNullable(failure).toList());
+    }
+}
