@@ -61,7 +61,7 @@ final class Lines {
         } else if (sendsChecksums || !intact || line[end - 1] == '*' || line[end - 2] == '*') {
             reports.refused(Refusal.CUT, line, 0, end);
         } else {
-            readSentence(line, start, end, end);
+            readUnlessNoisy(line, start, end);
         }
     }
 
@@ -84,6 +84,18 @@ final class Lines {
         if (rest > 0) {
             reports.refused(Refusal.GARBAGE, line, 0, rest);
         }
+    }
+
+    /** With no checksum, only its bytes can give noise away. Other makers' names may go beyond ASCII; ours have none. */
+    private void readUnlessNoisy(byte[] line, int start, int end) {
+        boolean ours = end - start > 3 && line[start + 1] == 'P' && line[start + 2] == 'W' && line[start + 3] == 'K';
+        for (int at = start; at < end; at++) {
+            if (line[at] < 0 ? ours : line[at] < ' ' && line[at] != '\t') {
+                reports.refused(Refusal.GARBAGE, line, 0, end);
+                return;
+            }
+        }
+        readSentence(line, start, end, end);
     }
 
     /** Where the sentence's {@code *hh} stands, or -1. Loggers add fields after it; a tag block's is not it. */

@@ -45,6 +45,12 @@ class LinesTest {
     }
 
     @Test
+    void aFirstSentenceThatRunsIntoNoiseIsNotTakenForOneWithoutAChecksum() {
+        assertThat(Transcript.of("$HEHDT,18,T,x\u0003k\n$PWKYB,266.5,T,,\u00e8\n" + SENTENCE))
+                .containsExactly("GARBAGE", "GARBAGE", HEADING);
+    }
+
+    @Test
     void aCutLastLineIsCounted() {
         assertThat(Transcript.of("$HEHDT,18,T\n$HEHDT,1")).containsExactly(HEADING, "CUT");
     }
