@@ -41,6 +41,11 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err) {
         }
     }
 
+    /** Opens text that people or spreadsheets wrote, in any encoding. */
+    public TextReader openText(String file) throws IOException {
+        return new TextReader(openLog(file));
+    }
+
     /** Tells the user something that is not a result. */
     public void note(String message) {
         new StreamSink(err).print("whokeyed: " + message.replaceAll("\\p{Cntrl}+", " ") + "\n");

@@ -2,7 +2,7 @@ package whokeyed.cli.filter;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,7 +21,7 @@ import whokeyed.runtime.settings.BadInputException;
 record Columns(int value, int time, double unitsPerSecond, double rateHz, double gapS) {
     private static final double GAP_STEPS = 1.9;
     private static final Pattern TIME =
-            Pattern.compile("(?:t|time|timestamp|seconds|secs?)(?:[ _/(\\[]+(s|secs?|seconds|ms|us|µs|ns)[)\\]]?)?");
+            Pattern.compile("(?:t|time|timestamp|seconds|secs?)(?:_(s|secs?|seconds|ms|us|ns))?");
 
     static Columns of(Table table, @Nullable String wanted) {
         int chosen = wanted == null ? -1 : table.column(wanted);
@@ -33,10 +33,10 @@ record Columns(int value, int time, double unitsPerSecond, double rateHz, double
         if (time < 0) {
             return new Columns(value, -1, 1, Double.NaN, Double.NaN);
         }
-        Matcher unit = TIME.matcher(name(table, time));
+        Matcher unit = TIME.matcher(table.key(time));
         double perSecond = switch (unit.matches() ? String.valueOf(unit.group(1)) : "s") {
             case "ms" -> 1e3;
-            case "us", "µs" -> 1e6;
+            case "us" -> 1e6;
             case "ns" -> 1e9;
             default -> 1;
         };
@@ -52,10 +52,19 @@ record Columns(int value, int time, double unitsPerSecond, double rateHz, double
         return new Columns(value, time, perSecond, Model.round(rateHz, rateHz), gap / perSecond);
     }
 
+    /** Why there are no times: a column may be named so and yet be of no use. */
+    static String whyUntimed(Table table) {
+        return IntStream.range(0, table.columns())
+                .filter(column -> TIME.matcher(table.key(column)).matches() && !rises(table.preview(column)))
+                .mapToObj(column -> "warning: " + table.header().get(column) + " does not hold plain, rising numbers")
+                .findFirst()
+                .orElse("no time column");
+    }
+
     private static boolean isTime(Table table, int column) {
         boolean named = table.header().isEmpty()
                 ? column == 0
-                : TIME.matcher(name(table, column)).matches();
+                : TIME.matcher(table.key(column)).matches();
         return named && rises(table.preview(column));
     }
 
@@ -70,10 +79,10 @@ record Columns(int value, int time, double unitsPerSecond, double rateHz, double
 
     private static int unlikeness(Table table, int column) {
         double[] first = table.preview(column);
-        if (name(table, column).equals("value")) {
+        if (table.find("value").equals(OptionalInt.of(column))) {
             return 0;
         }
-        if (TIME.matcher(name(table, column)).matches()) {
+        if (TIME.matcher(table.key(column)).matches()) {
             return 4;
         }
         return Arrays.stream(first).noneMatch(Double::isFinite) ? 3 : rises(first) ? 2 : 1;
@@ -92,9 +101,5 @@ record Columns(int value, int time, double unitsPerSecond, double rateHz, double
                 .mapToDouble(i -> numbers[i] - numbers[i - 1])
                 .filter(Double::isFinite)
                 .toArray();
-    }
-
-    private static String name(Table table, int column) {
-        return table.header().isEmpty() ? "" : table.header().get(column).toLowerCase(Locale.ROOT);
     }
 }

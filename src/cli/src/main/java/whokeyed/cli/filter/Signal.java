@@ -46,14 +46,17 @@ final class Signal implements AutoCloseable {
         table = Table.open(terminal, file);
         columns = Columns.of(table, column);
         boolean hasTime = columns.time() >= 0;
+        if (!hasTime) {
+            table.keepEmptyRows();
+        }
         rateHz = settings.get(Setting.LEVEL_RATE, hasTime ? columns.rateHz() : Setting.LEVEL_RATE.fallback());
         timed = Math.abs(columns.rateHz() / rateHz - 1) < SAME_RATE;
         if (column == null && table.columns() > (hasTime ? 2 : 1)) {
             notes.add("reading " + valueName() + "; --column chooses another");
         }
         if (!hasTime && !settings.has(Setting.LEVEL_RATE)) {
-            notes.add(
-                    "no time column, so taking " + Model.text(rateHz) + " samples a second; --rate gives the true one");
+            notes.add(Columns.whyUntimed(table) + ", so taking " + Model.text(rateHz)
+                    + " samples a second; --rate gives the true one");
         } else if (hasTime && !timed) {
             notes.add("warning: the time column says " + Model.text(columns.rateHz()) + " samples a second; using "
                     + Model.text(rateHz) + ", as given");
@@ -154,6 +157,7 @@ final class Signal implements AutoCloseable {
     /** Prints what was assumed and doubted since the last call. */
     void tell() {
         progress.close();
+        table.takeNotes().forEach(terminal::note);
         notes.forEach(terminal::note);
         notes.clear();
     }

@@ -15,7 +15,7 @@ import whokeyed.runtime.settings.Setting;
 abstract class SignalCommand extends SettingOptions implements Runnable {
     final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = "CSV, with a header or without; - is standard input.")
+    @Parameters(paramLabel = "FILE", description = "A table, with a header or without; - is standard input.")
     private String file;
 
     @Option(

@@ -2,6 +2,8 @@ package whokeyed.cli.table;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The cells of one line, as characters: making a string of each would double the time to read a long file. */
 final class Row {
@@ -68,12 +70,45 @@ final class Row {
         return true;
     }
 
-    String text(int cell) {
-        return new String(chars, start(cell), ends[cell] - start(cell)).strip();
+    /** The cells up to the last that is not blank. */
+    int filled() {
+        int filled = cells();
+        while (filled > 0 && text(filled - 1).isEmpty()) {
+            filled--;
+        }
+        return filled;
     }
 
-    double number(int cell) {
-        return Dialect.number(chars, start(cell), ends[cell]);
+    /** A spreadsheet's errors, such as #N/A, start as comments do, but skipping them would lose a sample. */
+    boolean isComment() {
+        return startsWith('#') ? !text(0).matches("#N/A|#[A-Z/0]+[!?]") : startsWith('`') && text(0).startsWith("```");
+    }
+
+    /** A quote that is never closed takes in the rest of the file, with its last line end. */
+    boolean endsInsideQuotes() {
+        return chars.length > 0 && (chars[chars.length - 1] == '\n' || chars[chars.length - 1] == '\r');
+    }
+
+    /** Empty beyond the row's end. */
+    String text(int cell) {
+        return cell < cells() ? new String(chars, start(cell), ends[cell] - start(cell)).trim() : "";
+    }
+
+    Stream<String> texts() {
+        return IntStream.range(0, cells()).mapToObj(this::text);
+    }
+
+    /** NaN beyond the row's end. */
+    double number(int cell, Notation notation) {
+        return cell < cells() ? notation.number(chars, start(cell), ends[cell]) : Double.NaN;
+    }
+
+    boolean isNumber(int cell) {
+        return Double.isFinite(number(cell, Notation.ANY));
+    }
+
+    boolean isText(int cell) {
+        return number(cell, Notation.ANY) == Notation.TEXT;
     }
 
     private int start(int cell) {

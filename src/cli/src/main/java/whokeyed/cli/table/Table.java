@@ -2,68 +2,101 @@ package whokeyed.cli.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.PushbackReader;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.cli.Terminal;
+import whokeyed.cli.TextReader;
 import whokeyed.runtime.settings.BadInputException;
 
 /**
- * A CSV file, read a row at a time in bounded memory. The first line is a header if it has text where the second has a
- * number. Columns count from 0 in code, and from 1 for the user.
+ * A table as people save it, read a row at a time in bounded memory. Its separator, header and way of writing numbers
+ * are judged by the first rows. Columns count from 0 in code, and from 1 for the user.
  */
 public final class Table implements AutoCloseable {
     private static final int PREVIEW_ROWS = 1000;
+    private static final int LONGEST_PREVIEW = 1 << 19;
+    private static final int MOST_COLUMNS = 16_384;
     private static final int LONGEST_QUOTE = 40;
 
     private final String name;
-    private final InputStream in;
+    private final TextReader in;
     private final Iterator<Row> source;
     private final Deque<Row> ahead = new ArrayDeque<>();
+    private final List<String> notes = new ArrayList<>();
+    private final boolean spaced;
     private final int columns;
     private final List<String> header;
-    private Row row = Row.blank(0, 0);
+    private final Notation[] notations;
 
-    /** Rows of empty cells count only once a further row follows. With one column, they are blank lines. */
+    /** Where every other line is blank, a line end was doubled in saving. */
+    private final boolean blankLinesCount;
+
+    private Row row = Row.blank(0, 0);
+    private @Nullable Row lastRead;
+    private boolean keepEmptyRows;
+    private boolean toldOfEmptyRows;
+    private boolean toldOfCodePage;
+
+    /** Empty rows count only once a further row follows. */
     private long blanks;
 
     private @Nullable Row afterBlanks;
 
     /** Opens a file, or standard input for {@code -}. */
     public static Table open(Terminal terminal, String file) {
+        String name = file.equals("-") ? "standard input" : file;
         try {
-            return new Table(file.equals("-") ? "standard input" : file, terminal.open(file));
+            return new Table(name, terminal.openText(file));
         } catch (IOException e) {
-            throw Terminal.failure(file, e);
-        } catch (UncheckedIOException e) {
-            throw failure(file, e);
+            throw Terminal.failure(name, e);
+        } catch (CsvParseException e) {
+            throw unreadable(name, e);
         }
     }
 
-    private Table(String name, InputStream in) {
+    private Table(String name, TextReader in) throws IOException {
         this.name = name;
         this.in = in;
-        source = Dialect.reader(in).iterator();
-        Row first = read(false);
-        if (first == null) {
-            throw new BadInputException(name + ": the file is empty");
+        String head = head();
+        Dialect dialect = Dialect.of(head);
+        if (!dialect.doubt().isEmpty()) {
+            notes.add("warning: " + name + ": " + dialect.doubt());
         }
-        columns = first.cells();
-        ahead.add(first);
-        readAhead(PREVIEW_ROWS);
-        boolean named = IntStream.range(0, columns).anyMatch(column -> isName(first, column));
-        header = named ? IntStream.range(0, columns).mapToObj(first::text).toList() : List.of();
-        if (named) {
-            ahead.remove();
-        }
-        if (ahead.isEmpty()) {
+        spaced = dialect.separator() == ' ';
+        PushbackReader whole = new PushbackReader(in, head.length() + 1);
+        whole.unread(head.toCharArray());
+        source = dialect.rows(whole);
+        List<Row> filled = readAhead();
+        Heading heading = Heading.of(filled);
+        columns = heading.columns();
+        header = heading.names();
+        ahead.removeIf(early -> early.line <= heading.lastLine());
+        List<Row> data = filled.stream()
+                .filter(early -> early.line > heading.lastLine() && !early.isComment())
+                .toList();
+        if (data.isEmpty()) {
             throw new BadInputException(name + ": there are no rows under the header");
         }
+        blankLinesCount = columns == 1
+                && (data.size() < 4
+                        || IntStream.range(1, data.size()).anyMatch(i -> data.get(i).line - data.get(i - 1).line != 2));
+        List<Notation.Evidence> evidence = IntStream.range(0, columns)
+                .mapToObj(column -> Notation.Evidence.of(
+                        data.stream().map(early -> early.text(column)).toList()))
+                .toList();
+        notations = evidence.stream()
+                .map(own -> Notation.of(own, evidence, columns > 1 && dialect.separator() == ';'))
+                .toArray(Notation[]::new);
     }
 
     /** What to call the file in a message. */
@@ -75,24 +108,39 @@ public final class Table implements AutoCloseable {
         return columns;
     }
 
-    /** The columns' names; empty when there is no header. */
+    /** The columns' names as written; empty when there is no header. */
     public List<String> header() {
         return header;
     }
 
-    /** Finds a column by its name in any case, or by its number from 1. */
+    /** A column's name in lower case with underscores, so {@code p_deg_s} for "P (deg/s)"; empty without a header. */
+    public String key(int column) {
+        return header.isEmpty() ? "" : Heading.key(header.get(column));
+    }
+
+    /** The column of this name in any case and spacing, or else of this name and a unit in brackets. */
+    public OptionalInt find(String wanted) {
+        String key = Heading.key(wanted).replace("_", "");
+        List<IntPredicate> tests = List.of(
+                column -> header.get(column).equals(wanted),
+                column -> !key.isEmpty() && key(column).replace("_", "").equals(key),
+                column -> !key.isEmpty()
+                        && Heading.key(header.get(column).replaceFirst("[(\\[].*", ""))
+                                .replace("_", "")
+                                .equals(key));
+        return tests.stream()
+                .flatMapToInt(test -> IntStream.range(0, header.size()).filter(test))
+                .findFirst();
+    }
+
+    /** Finds a column as {@link #find} does, or by its number from 1, and refuses the file if it has none. */
     public int column(String nameOrNumber) {
         String wanted = nameOrNumber.strip();
         if (wanted.matches("\\d{1,9}") && Integer.parseInt(wanted) >= 1 && Integer.parseInt(wanted) <= columns) {
             return Integer.parseInt(wanted) - 1;
         }
-        if (header.contains(wanted)) {
-            return header.indexOf(wanted);
-        }
         String names = header.isEmpty() ? " (there is no header)" : ", or one of " + String.join(", ", header);
-        return IntStream.range(0, header.size())
-                .filter(column -> header.get(column).equalsIgnoreCase(wanted))
-                .findFirst()
+        return find(wanted)
                 .orElseThrow(() -> new BadInputException(
                         name + ": no column " + quote(wanted) + "; give a number from 1 to " + columns + names));
     }
@@ -100,21 +148,47 @@ public final class Table implements AutoCloseable {
     /** The first numbers of a column, with NaN for any other cell. For use before the first {@link #next}. */
     public double[] preview(int column) {
         return ahead.stream()
-                .mapToDouble(early -> column < early.cells() ? early.number(column) : Double.NaN)
+                .filter(early -> !early.isBlankFrom(0) && !early.isComment())
+                .mapToDouble(early -> early.number(column, notations[column]))
                 .map(number -> Double.isFinite(number) ? number : Double.NaN)
                 .toArray();
     }
 
+    /** For a table without times, where a row's place is its time: a row of empty cells is then not skipped. */
+    public void keepEmptyRows() {
+        keepEmptyRows = true;
+    }
+
     /** Moves to the next row, if there is one. */
     public boolean next() {
-        Row next = ahead.isEmpty() ? read(true) : ahead.remove();
-        if (next == null) {
-            return false;
+        while (afterBlanks == null) {
+            Row next = ahead.isEmpty() ? read() : ahead.remove();
+            if (next == null) {
+                return false;
+            }
+            if (!next.isBlankFrom(0)) {
+                afterBlanks = next.isComment() ? null : next;
+            } else if (keepEmptyRows && (blankLinesCount || (next.cells() > 1 && !spaced))) {
+                blanks++;
+            }
         }
-        row = next;
+        if (blanks > 0) {
+            row = Row.blank(afterBlanks.line - blanks--, columns);
+            if (!toldOfEmptyRows) {
+                toldOfEmptyRows = true;
+                notes.add(where() + ": taking each empty row as a missing sample; delete any that is not one");
+            }
+            return true;
+        }
+        row = afterBlanks;
+        afterBlanks = null;
         if (row.cells() > columns && !row.isBlankFrom(columns)) {
-            throw mistake(row.cells() + " cells, but the first line has " + columns
-                    + "; separate cells by commas, and write decimals with a point");
+            throw mistake(row.filled() + " cells, but the table has " + columns
+                    + " columns; name each column, and use decimal commas only between semicolons or tabs");
+        }
+        if (spaced && (row.cells() < columns || row.isBlankFrom(columns - 1))) {
+            throw mistake(row.filled() + " cells, but the table has " + columns
+                    + " columns; between spaces, write a missing value as NaN and each name as one word");
         }
         return true;
     }
@@ -124,12 +198,32 @@ public final class Table implements AutoCloseable {
         if (column >= row.cells()) {
             throw mistake("the row ends before column " + (column + 1) + "; leave a missing value as an empty cell");
         }
-        double number = row.number(column);
-        if (number == Dialect.TEXT) {
+        double number = row.number(column, notations[column]);
+        if (Double.isInfinite(number)) {
             throw mistake(quote(row.text(column)) + " in column " + (column + 1)
-                    + " is not a number; write numbers as -1.5 or 2e-3, between commas, or leave the cell empty");
+                    + (number == Notation.TEXT
+                            ? " is not a number; write numbers as -1.5 or 2e-3, or leave the cell empty"
+                            : " may have decimals or thousands; save numbers with a decimal point, and no other mark"));
         }
         return number;
+    }
+
+    /** A cell of this row as text, without spaces around it, and with accents in one form. */
+    public String text(int column) {
+        String text = row.text(column);
+        if (in.guessed() && !toldOfCodePage && text.chars().anyMatch(c -> c > '~')) {
+            toldOfCodePage = true;
+            notes.add("warning: " + where() + ": not UTF-8, so reading " + quote(text)
+                    + " as Windows-1252; if that is wrong, save the file as UTF-8");
+        }
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** What was assumed since the last call, for the command to tell the user once its work has succeeded. */
+    public List<String> takeNotes() {
+        List<String> taken = List.copyOf(notes);
+        notes.clear();
+        return taken;
     }
 
     /** The file and line of this row. */
@@ -151,51 +245,67 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    /** Text above a column of more text may be just a label, unless the line holds no number at all. */
-    private boolean isName(Row first, int column) {
-        return first.number(column) == Dialect.TEXT
-                && (IntStream.range(0, columns).noneMatch(other -> Double.isFinite(first.number(other)))
-                        || ahead.stream()
-                                .skip(1)
-                                .limit(1)
-                                .anyMatch(second -> column < second.cells() && Double.isFinite(second.number(column))));
+    private String head() throws IOException {
+        StringBuilder head = new StringBuilder();
+        int lines = 0;
+        for (int c = in.read(); c >= 0; c = in.read()) {
+            head.append((char) c);
+            if (head.length() > LONGEST_PREVIEW || ((c == '\n' || c == '\r') && ++lines >= PREVIEW_ROWS)) {
+                break;
+            }
+        }
+        if (head.indexOf("PK\3\4") == 0 || head.chars().filter(c -> c < '\t').count() > lines + head.length() / 50) {
+            throw new BadInputException(name + ": not text; save a workbook as CSV, and unpack an archive");
+        }
+        return head.toString();
     }
 
-    private void readAhead(int rows) {
-        while (ahead.size() < rows) {
-            Row next = read(true);
+    /** Returns those of the first rows that are not blank. */
+    private List<Row> readAhead() {
+        List<Row> filled = new ArrayList<>();
+        int rows = 0;
+        long cells = 0;
+        while (rows < PREVIEW_ROWS && cells < LONGEST_PREVIEW) {
+            Row next = read();
             if (next == null) {
-                return;
+                break;
+            }
+            if (next.cells() > MOST_COLUMNS) {
+                throw new BadInputException(
+                        name + ":" + next.line + ": over " + MOST_COLUMNS + " columns; give each sample its own line");
             }
             ahead.add(next);
+            cells += next.cells();
+            if (!next.isBlankFrom(0)) {
+                filled.add(next);
+                rows += next.isComment() ? 0 : 1;
+            }
         }
+        if (rows == 0) {
+            throw new BadInputException(name + ": the file is empty");
+        }
+        return filled;
     }
 
-    private @Nullable Row read(boolean started) {
+    private @Nullable Row read() {
         try {
-            while (afterBlanks == null && source.hasNext()) {
-                Row next = source.next();
-                if (!next.isBlankFrom(0)) {
-                    afterBlanks = Dialect.isComment(next) ? null : next;
-                } else if (started && (columns == 1 || next.cells() > 1)) {
-                    blanks++;
-                }
+            if (source.hasNext()) {
+                lastRead = source.next();
+                return lastRead;
             }
         } catch (UncheckedIOException e) {
-            throw failure(name, e);
+            throw Terminal.failure(name, e.getCause() == null ? new IOException(e) : e.getCause());
         } catch (CsvParseException e) {
-            throw new BadInputException(name + ": not CSV, or a quote is left open: " + e.getMessage(), e);
+            throw unreadable(name, e);
         }
-        Row next = afterBlanks;
-        if (next != null && blanks > 0) {
-            return Row.blank(next.line - blanks--, columns);
+        if (lastRead != null && lastRead.endsInsideQuotes()) {
+            throw new BadInputException(name + ":" + lastRead.line + ": a quote is left open; close or remove it");
         }
-        afterBlanks = null;
-        return next;
+        return null;
     }
 
-    private static BadInputException failure(String file, UncheckedIOException e) {
-        return Terminal.failure(file, e.getCause() == null ? new IOException(e) : e.getCause());
+    private static BadInputException unreadable(String name, CsvParseException e) {
+        return new BadInputException(name + ": not a table, or a quote is left open: " + e.getMessage(), e);
     }
 
     private static String quote(String text) {

@@ -130,6 +130,7 @@ class FilterTest {
             \uFEFFa,b/3,7/1,NA/2,"6"          | filter - --column B    | 0 0.001 0.002 | 7  6     | --rate
             '#note/a,v/5,7/,/2,6/,'           | filter - --column v    | 0 0.001 0.002 | 7  6     | --rate
             a,b/3,7/1,8/2,6                   | filter - --rate 2      | 0 0.5 1       | 3 1 2    | reading a
+            t,v/0 s,7/1 s,8/2 s,6             | filter -               | 0 0.001 0.002 | 7 8 6    | t does not hold plain
             0,1/1,1/2,1/9,1                   | filter -               | 0 1 2 9       | 1 1 1 1  | input:4: the time jumps
             """)
     void columnsAndRateAreFoundAndEveryGuessIsTold(
@@ -147,7 +148,7 @@ class FilterTest {
             v/1/2f     | filter -                                | input:3: '2f' in column 1 is not a number
             v/1/1e999  | filter -                                | input:3
             v/1/#REF!  | filter -                                | input:3: '#REF!'
-            v/0,5      | filter -                                | input:2: 2 cells
+            t,v/0,5,1  | filter -                                | input:2: 3 cells
             a,b/1,2/3  | filter - --column b                     | input:3: the row ends
             a,b/1,2    | filter - --column 3                     | from 1 to 2, or one of a, b
             1/2        | fit -                                   | 20 samples or more
