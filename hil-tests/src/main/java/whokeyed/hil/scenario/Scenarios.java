@@ -82,11 +82,12 @@ public final class Scenarios {
         return nameOrPath.equals("-") ? System.in : Files.newInputStream(Path.of(nameOrPath));
     }
 
-    /** Editors on Windows add a byte-order mark, and may write UTF-16. */
+    /** Editors on Windows add a byte-order mark, and may write UTF-16. Web pages leave no-break spaces. */
     private static String decode(byte[] bytes) {
         boolean wide = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
         return new String(bytes, wide ? UTF_16 : UTF_8)
                 .replaceFirst("^\uFEFF", "")
+                .replace('\u00A0', ' ')
                 .replaceAll("\r\n?", "\n");
     }
 }

@@ -1,20 +1,16 @@
 package whokeyed.cli;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tomlj.Toml;
+import java.util.stream.Stream;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import whokeyed.runtime.decode.Reports;
@@ -54,21 +50,20 @@ final class ConfigFile {
     ConfigFile() {}
 
     ConfigFile(String file) {
-        TomlParseResult toml;
-        try {
-            toml = Toml.parse(Path.of(file));
-        } catch (IOException e) {
-            throw Terminal.failure(file, e);
-        }
-        if (toml.hasErrors()) {
-            TomlParseError error = toml.errors().get(0);
-            throw new BadInputException(file + ":" + error.position().line() + ": " + error.getMessage());
-        }
-        for (List<String> path : toml.keyPathSet()) {
-            TomlPosition position = toml.inputPositionOf(path);
-            String where = file + ":" + (position == null ? 1 : position.line()) + ": " + String.join(".", path);
-            String key = String.join(".", path).toLowerCase(Locale.ROOT).replace('-', '_');
+        ConfigText text = new ConfigText(file);
+        TomlParseResult toml = text.parse();
+        Map<String, Integer> lines = new HashMap<>();
+        List<List<String>> paths = new ArrayList<>(toml.keyPathSet());
+        paths.sort(Comparator.comparingInt(path -> line(toml, path)));
+        for (List<String> path : paths) {
+            String where = file + ":" + line(toml, path) + ": " + String.join(".", path);
+            String key = Keys.normal(String.join(".", path));
+            Integer earlier = lines.put(key, line(toml, path));
+            if (earlier != null) {
+                throw new BadInputException(where + " is already given on line " + earlier + "; keep one of them");
+            }
             Object value = Objects.requireNonNull(toml.get(path));
+            text.checkLetters(value, where);
             Matcher channel = CHANNEL_KEY.matcher(key);
             if (channel.matches()) {
                 readChannel(Integer.parseInt(channel.group(1)), channel.group(2), value, where);
@@ -118,7 +113,7 @@ final class ConfigFile {
             wiring.put(key, values);
             return;
         }
-        Setting setting = find(key, List.of(Setting.values()), where);
+        Setting setting = find(key, false, where);
         if (setting.isText()) {
             texts.put(setting, setting.checkText(value.toString(), where));
             return;
@@ -133,17 +128,32 @@ final class ConfigFile {
         if (channel >= Reports.MAX_CHANNELS) {
             throw new BadInputException(where + ": channels are numbered from 0 to " + (Reports.MAX_CHANNELS - 1));
         }
-        Setting setting = find(key, Settings.OF_A_CHANNEL, where);
+        Setting setting = find(key, true, where);
         channels.computeIfAbsent(channel, n -> new EnumMap<>(Setting.class))
                 .put(setting, setting.check(number(value, where), where));
     }
 
-    private static Setting find(String key, Collection<Setting> allowed, String where) {
-        return allowed.stream()
+    private static Setting find(String key, boolean inChannel, String where) {
+        return Stream.of(Setting.values())
+                .filter(setting -> !inChannel || Settings.OF_A_CHANNEL.contains(setting))
                 .filter(setting -> setting.key().equals(key))
                 .findAny()
-                .orElseThrow(() -> new BadInputException(
-                        where + " is not a known key; the keys are the flags of 'whokeyed run --help'"));
+                .orElseThrow(() -> unknown(key, inChannel, where));
+    }
+
+    private static BadInputException unknown(String key, boolean inChannel, String where) {
+        List<String> common = new ArrayList<>(WIRING.keySet());
+        common.add("version");
+        Stream.of(Setting.values()).map(Setting::key).forEach(common::add);
+        List<String> ofChannel =
+                Settings.OF_A_CHANNEL.stream().map(Setting::key).toList();
+        String mend = inChannel ? Keys.mendInChannel(key, common, ofChannel) : Keys.mend(key, common, ofChannel);
+        return new BadInputException(where + " is not a known key; " + mend);
+    }
+
+    private static int line(TomlParseResult toml, List<String> path) {
+        TomlPosition position = toml.inputPositionOf(path);
+        return position == null ? 1 : position.line();
     }
 
     private static double number(Object value, String where) {

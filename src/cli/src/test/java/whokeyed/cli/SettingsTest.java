@@ -36,6 +36,41 @@ class SettingsTest {
     }
 
     @Test
+    void aKeyGivenTwiceInDifferentSpellingsIsRefused() throws IOException {
+        Invocation.of("replay", "-", "--config", config("df_sigma = 2\nDF-Sigma = 3"))
+                .assertRefused(":2: DF-Sigma is already given on line 1");
+        Invocation.of("replay", "-", "--config", config("[channel.1]\nlow = 2\n[channel.01]\nlow = 3"))
+                .assertRefused(":4: channel.01.low is already given on line 2");
+    }
+
+    @Test
+    void aFileTooLargeOrTooDeepIsRefused() throws IOException {
+        Invocation.of("replay", "-", "--config", config("#".repeat(300_000))).assertRefused("over 256 KiB");
+        Invocation.of("replay", "-", "--config", config("a = " + "[".repeat(20_000)))
+                .assertRefused("too deeply");
+    }
+
+    @Test
+    void aRelativePathIsNotMovedToTheFilesFolder() throws IOException {
+        assertThat(new ConfigFile(config("record = 'day.wkr'").toString()).values("record"))
+                .containsExactly("day.wkr");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8", "UTF-16", "UTF-16LE", "UTF-32", "windows-1252"})
+    void aFileOpensAsAnyEditorSavesIt(String charset) throws IOException {
+        Path file = Files.write(folder.resolve("a.toml"), "# 90° é\rheading\u00A0= 90\r".getBytes(charset));
+        Invocation run = Invocation.withInput("$PWKYB,10,R,\n", "replay", "-", "--json", "--config", file);
+        assertThat(run.json().get(1).get("bearing_deg").asDouble()).isEqualTo(100);
+    }
+
+    @Test
+    void aPathInAnUnknownCodePageIsRefused() throws IOException {
+        Path file = Files.write(folder.resolve("a.toml"), "record = 'порт'".getBytes("windows-1251"));
+        Invocation.of("replay", "-", "--config", file).assertRefused(":1: record", "UTF-8");
+    }
+
+    @Test
     void aConfigurationOfVersionOneStillOpens() throws IOException {
         Path file = Path.of("src/test/resources/formats/configuration-1.toml");
         Invocation run = Invocation.withInput("$PWKYB,10,R,\n", "replay", "-", "--config", file);
@@ -50,6 +85,15 @@ class SettingsTest {
             max_targets = 1.5 | whole number
             df_sigma 2        | station.toml:2:
             version = 2       | reads version 1
+            df_sigam = 2      | station.toml:2: df_sigam is not a known key; the nearest is df_sigma
+            ports = "a"       | the nearest is port
+            rate = 2          | _rate
+            df.sigma = 2      | the nearest is df_sigma
+            radar.lag = 2     | the nearest is lag, which goes above the first [table]
+            channel.1.hihg = 2 | the nearest is high
+            channel.1.json = true | the nearest is json, which is for all channels
+            chanel.1.low = 2  | under a heading such as [channel.0]
+            df_sigma = 2,5    | write decimals with a point
             colour = 2        | station.toml:2: colour is not a known key
             """)
     void aBadLineInTheFileIsNamed(String line, String message) throws IOException {
