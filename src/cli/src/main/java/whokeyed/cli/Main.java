@@ -11,6 +11,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import whokeyed.cli.filter.FilterCommand;
 import whokeyed.cli.filter.FitCommand;
+import whokeyed.cli.ports.PortsCommand;
 import whokeyed.cli.predict.PredictCommand;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -36,6 +37,7 @@ public final class Main {
         List<Subcommand> all = List.of(
                 new Subcommand("run", () -> new RunCommand(terminal)),
                 new Subcommand("replay", () -> new ReplayCommand(terminal)),
+                new Subcommand("ports", () -> new PortsCommand(terminal)),
                 new Subcommand("filter", () -> new FilterCommand(terminal)),
                 new Subcommand("fit", () -> new FitCommand(terminal)),
                 new Subcommand("predict", () -> new PredictCommand()));
