@@ -10,8 +10,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.pipeline.Counter;
+import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.replay.LogReplay;
+import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Settings;
 
 @Command(
@@ -20,6 +23,7 @@ import whokeyed.runtime.settings.Settings;
         footer = "%nExample:%n  whokeyed replay examples/harbour.log --config examples/harbour.toml")
 final class ReplayCommand implements Runnable {
     private final Terminal terminal;
+    private int strayFiles;
 
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files in order of time; - is standard input.")
     private List<String> files;
@@ -47,7 +51,7 @@ final class ReplayCommand implements Runnable {
                 } else {
                     playback.finish();
                     logs = logs == null ? new LogReplay(settings, outputs) : logs;
-                    logs.play(in);
+                    play(logs, in, file);
                 }
             } catch (IOException e) {
                 throw Terminal.failure(file, e);
@@ -55,6 +59,22 @@ final class ReplayCommand implements Runnable {
         }
         playback.finish();
         finish(logs, outputs);
+    }
+
+    /** A stray file among many gets a warning and does not stop the rest. Only when all are so is it a failure. */
+    private void play(LogReplay logs, InputStream in, String file) throws IOException {
+        Counters counters = logs.counters();
+        long whole = counters.get(Counter.FRAMES);
+        long refused = counters.get(Counter.BAD_FRAMES);
+        logs.play(in);
+        if (counters.get(Counter.FRAMES) == whole && counters.get(Counter.BAD_FRAMES) > refused) {
+            String complaint = (file.equals("-") ? "standard input" : file)
+                    + ": no line was understood; 'whokeyed decode' says why, and 'whokeyed filter' reads tables";
+            if (++strayFiles == files.size()) {
+                throw new BadInputException(complaint);
+            }
+            terminal.note("warning: " + complaint);
+        }
     }
 
     private static void finish(@Nullable LogReplay logs, Outputs outputs) {

@@ -41,6 +41,11 @@ public final class LogReplay {
         pipeline.interrupt(0);
     }
 
+    /** What has been counted so far. */
+    public Counters counters() {
+        return pipeline.counters();
+    }
+
     /** Ends the input, and returns the counters. */
     public Counters finish() {
         pipeline.finish();
