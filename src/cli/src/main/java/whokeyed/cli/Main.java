@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import whokeyed.cli.decode.DecodeCommand;
 import whokeyed.cli.filter.FilterCommand;
 import whokeyed.cli.filter.FitCommand;
 import whokeyed.cli.ports.PortsCommand;
@@ -38,6 +39,7 @@ public final class Main {
                 new Subcommand("run", () -> new RunCommand(terminal)),
                 new Subcommand("replay", () -> new ReplayCommand(terminal)),
                 new Subcommand("ports", () -> new PortsCommand(terminal)),
+                new Subcommand("decode", () -> new DecodeCommand(terminal)),
                 new Subcommand("filter", () -> new FilterCommand(terminal)),
                 new Subcommand("fit", () -> new FitCommand(terminal)),
                 new Subcommand("predict", () -> new PredictCommand()));

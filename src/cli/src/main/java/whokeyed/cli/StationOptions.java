@@ -10,29 +10,36 @@ import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /** The options of every command that runs the pipeline. */
-final class StationOptions extends SettingOptions {
+public class StationOptions extends SettingOptions {
     @Option(names = "--json", description = "Print one JSON object a line.")
     private boolean json;
 
     @Spec
     void addFlags(CommandSpec spec) {
         for (Setting setting : Setting.values()) {
-            addFlag(spec, setting, setting.help(), setting.flag());
+            if (takes(setting)) {
+                addFlag(spec, setting, setting.help(), setting.flag());
+            }
         }
     }
 
-    Settings settings() {
+    /** A command that runs only a part of the pipeline takes only some of the settings. */
+    protected boolean takes(Setting setting) {
+        return true;
+    }
+
+    public Settings settings() {
         Map<Setting, Double> checked = new EnumMap<>(Setting.class);
         given().forEach((setting, given) -> checked.put(setting, setting.check(given.value(), given.where())));
         return new Settings(checked, texts(), config().channels());
     }
 
-    boolean json() {
+    public boolean json() {
         return json || config().values("json").contains("true");
     }
 
     /** What was given with a flag, or else under its key in the file. */
-    List<String> flagOrKey(List<String> flagValues, String key) {
+    public List<String> flagOrKey(List<String> flagValues, String key) {
         return flagValues.isEmpty() ? config().values(key) : flagValues;
     }
 }

@@ -1,10 +1,13 @@
 package whokeyed.runtime.decode;
 
+import java.util.Map;
+import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.Frames;
 
 /**
  * Cuts one port's bytes into lines and reports what they say. The result does not depend on how the bytes were split
- * into reads. A line ends at CR or LF, except that a binary frame may contain CR.
+ * into reads. A line ends at CR or LF, except that a binary frame may contain CR. Noise that only looks like the start
+ * of a frame ends at the first CR that follows a whole message of text.
  */
 public final class Decoder {
     public static final int MAX_LINE = 8192;
@@ -15,10 +18,22 @@ public final class Decoder {
     private int length;
     private boolean binary;
     private boolean overflowed;
+    private boolean afterCr;
+    private long linesEnded;
 
+    /** A decoder of the formats that need no settings. */
     public Decoder(Reports reports) {
+        this(reports, new Settings(Map.of()));
+    }
+
+    public Decoder(Reports reports, Settings settings) {
         this.reports = reports;
-        this.lines = new Lines(reports);
+        this.lines = new Lines(reports, settings);
+    }
+
+    /** The number of the line that is being reported, from 1, as an editor counts them. */
+    public long lineNumber() {
+        return linesEnded + 1;
     }
 
     /** Takes {@code bytes[from, to)}. */
@@ -33,8 +48,11 @@ public final class Decoder {
     public int feedLine(byte[] bytes, int from, int to) {
         for (int at = from; at < to; at++) {
             byte b = bytes[at];
-            if (b == '\n' || (b == '\r' && !binary)) {
+            if (b == '\n' || (b == '\r' && (!binary || lines.endsInText(line, length)))) {
+                boolean secondOfPair = b == '\n' && afterCr && length == 0;
                 endLine(true);
+                linesEnded += secondOfPair ? 0 : 1;
+                afterCr = b == '\r';
                 return at + 1;
             }
             if (length == MAX_LINE) {
@@ -48,12 +66,15 @@ public final class Decoder {
 
     /** The input has ended, or the line has been lost. What is left is read only if a checksum vouches for it. */
     public void finish() {
+        boolean begun = length > 0;
         endLine(false);
+        linesEnded += begun ? 1 : 0;
+        lines.restart();
     }
 
     private void endLine(boolean terminated) {
         if (length > 0) {
-            lines.read(line, length, binary, terminated && !overflowed);
+            lines.read(line, length, binary, terminated);
         }
         length = 0;
         binary = false;

@@ -16,6 +16,9 @@ final class Fields {
 
     private static final int MOST = Reports.MAX_SAMPLES + 4;
     private static final long LARGEST = 4 * BILLION;
+    private static final long NAUTICAL_MILE = Q32.of(1852);
+    private static final long STATUTE_MILE = Q32.of(1609.344);
+    private static final long KILOMETRE = Q32.of(1000);
     static final long METRES_PER_SECOND_PER_KNOT = Q32.of(1852.0 / 3600);
 
     private final Q32 q = new Q32();
@@ -90,7 +93,21 @@ final class Fields {
         return times(number(field, 0, 1000), METRES_PER_SECOND_PER_KNOT);
     }
 
-    long times(long value, long factor) {
+    /** A speed in the unit that a letter names: K km/h, S statute miles an hour, or else knots. */
+    long speed(int field, int unitLetter) {
+        return times(number(field, 0, 1000), metres(unitLetter) / 3600);
+    }
+
+    /** A distance in the unit that a letter names: K kilometres, S statute miles, or else nautical miles. */
+    long distance(int field, int unitLetter) {
+        return times(number(field, 0, 1000), metres(unitLetter));
+    }
+
+    private static long metres(int unitLetter) {
+        return unitLetter == 'K' ? KILOMETRE : unitLetter == 'S' ? STATUTE_MILE : NAUTICAL_MILE;
+    }
+
+    private long times(long value, long factor) {
         return value == ABSENT ? ABSENT : q.mul(value, factor);
     }
 
@@ -172,6 +189,15 @@ final class Fields {
             return MALFORMED;
         }
         return negative ? -(whole * BILLION + fraction) : whole * BILLION + fraction;
+    }
+
+    /** Q32 degrees brought into [0, 360). */
+    static long aroundCompass(long degrees) {
+        return Math.floorMod(degrees, 360 * Q32.ONE);
+    }
+
+    static boolean isBlank(byte c) {
+        return c == ' ' || c == '\t' || c == '\r';
     }
 
     static boolean isDigit(int c) {

@@ -1,6 +1,6 @@
 package whokeyed.runtime.decode;
 
-/** What became of a sentence that passed its checksum. */
+/** What became of a message that came whole. */
 enum Outcome {
     USED,
     /** Kept until the rest of its message comes. */

@@ -9,9 +9,6 @@ import whokeyed.runtime.decode.TargetReport.Status;
 final class RadarSentences {
     private static final int HIGHEST_NUMBER = 99_999;
     private static final long FARTHEST = 200_000 * Q32.ONE;
-    private static final long NAUTICAL_MILE = Q32.of(1852);
-    private static final long STATUTE_MILE = Q32.of(1609.344);
-    private static final long KILOMETRE = Q32.of(1000);
 
     private final Fields fields;
     private final Reports reports;
@@ -25,12 +22,11 @@ final class RadarSentences {
     /** TTM: 1 number, 2 range, 3 bearing, 4 T/R, 5 speed, 6 course, 7 T/R, 10 unit, 11 name, 12 status, 14 UTC. */
     Outcome ttm() {
         int unitLetter = fields.letter(10);
-        long unit = unitLetter == 'K' ? KILOMETRE : unitLetter == 'S' ? STATUTE_MILE : NAUTICAL_MILE;
         report.begin(false, fields.whole(1, HIGHEST_NUMBER));
-        report.range = fields.times(fields.number(2, 0, 1000), unit);
+        report.range = fields.distance(2, unitLetter);
         report.bearing = fields.compass(3);
         report.bearingFrom = fields.letter(4) == 'R' ? North.RELATIVE : North.TRUE;
-        report.speed = fields.times(fields.number(5, 0, 1000), unit / 3600);
+        report.speed = fields.speed(5, unitLetter);
         report.course = fields.compass(6);
         report.relativeMotion = fields.letter(7) == 'R';
         fields.name(11, report.name);

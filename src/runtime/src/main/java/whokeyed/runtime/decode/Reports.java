@@ -11,7 +11,7 @@ public interface Reports {
     int MAX_CHANNELS = 64;
     int MAX_SAMPLES = 512;
 
-    /** A sentence or level frame passed its checksum. Its reports follow. */
+    /** A message came whole, as far as its format can show. Its reports follow. */
     default void whole(byte[] line, int from, int to) {}
 
     /** Some bytes could not be used. */
@@ -19,6 +19,9 @@ public interface Reports {
 
     /** A good sentence said nothing that the processor uses. */
     default void ignored(byte[] line, int from, int to) {}
+
+    /** Plotter text was left out, because as the first line of its stream it may have lost its beginning. */
+    default void doubted(byte[] line, int from, int to) {}
 
     /** The time in the tag block of the sentence that follows. */
     default void tagTime(long unixUs) {}
@@ -44,6 +47,9 @@ public interface Reports {
 
     /** Own position. */
     default void position(long lat, long lon) {}
+
+    /** Where the direction finder says that it is, which may have been typed in and not measured. */
+    default void finderPosition(long lat, long lon) {}
 
     /** Own speed and true course over ground. */
     default void motion(long speed, long course) {}

@@ -8,6 +8,13 @@ final class Sentences {
     private static final int VDO = 'V' << 16 | 'D' << 8 | 'O';
     private static final int RMC = 'R' << 16 | 'M' << 8 | 'C';
     private static final int HDT = 'H' << 16 | 'D' << 8 | 'T';
+    private static final int OSD = 'O' << 16 | 'S' << 8 | 'D';
+    private static final int THS = 'T' << 16 | 'H' << 8 | 'S';
+    private static final int HDG = 'H' << 16 | 'D' << 8 | 'G';
+    private static final int GGA = 'G' << 16 | 'G' << 8 | 'A';
+    private static final int VTG = 'V' << 16 | 'T' << 8 | 'G';
+    private static final int GLL = 'G' << 16 | 'L' << 8 | 'L';
+    private static final int ZDA = 'Z' << 16 | 'D' << 8 | 'A';
     private static final int KYB = 'K' << 16 | 'Y' << 8 | 'B';
     private static final int KYL = 'K' << 16 | 'Y' << 8 | 'L';
 
@@ -42,6 +49,13 @@ final class Sentences {
             case VDO -> ais.read(line, true);
             case RMC -> ship.rmc();
             case HDT -> ship.hdt();
+            case OSD -> ship.osd();
+            case THS -> ship.ths();
+            case HDG -> ship.hdg();
+            case GGA -> ship.gga();
+            case VTG -> ship.vtg();
+            case GLL -> ship.gll();
+            case ZDA -> ship.zda();
             default -> Outcome.IGNORED;
         };
     }

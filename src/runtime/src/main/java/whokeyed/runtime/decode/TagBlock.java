@@ -28,6 +28,15 @@ final class TagBlock {
         return begin;
     }
 
+    /** Where {@code line[0, end)} goes on after the tag blocks, if any, that it starts with. */
+    static int after(byte[] line, int end) {
+        int at = line[0] == '\\' ? end : 0;
+        while (at > 0 && line[at - 1] != '\\') {
+            at--;
+        }
+        return at;
+    }
+
     private static void read(byte[] line, int from, int to, Reports reports) {
         int end = to;
         if (to - from >= 3 && line[to - 3] == '*') {

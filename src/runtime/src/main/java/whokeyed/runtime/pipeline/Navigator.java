@@ -54,6 +54,12 @@ final class Navigator {
         fix(nowUs, lat, lon);
     }
 
+    void finderPosition(long nowUs, long lat, long lon) {
+        if (nowUs > gpsPreferredUntilUs) {
+            fix(nowUs, lat, lon);
+        }
+    }
+
     void motion(long speed, long course) {
         if (!hasFixedPosition) {
             ship.motion(speed, Angles.ofDegreesQ32(course));

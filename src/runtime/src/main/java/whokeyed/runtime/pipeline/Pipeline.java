@@ -55,7 +55,7 @@ public final class Pipeline implements Feed {
         hearings = new Hearing[ports.length];
         for (int port = 0; port < ports.length; port++) {
             hearings[port] = new Hearing(ports[port], counters, reporter);
-            decoders[port] = new Decoder(new PortReports(port, hearings[port]));
+            decoders[port] = new Decoder(new PortReports(port, hearings[port]), settings);
         }
     }
 
@@ -207,6 +207,12 @@ public final class Pipeline implements Feed {
         public void position(long lat, long lon) {
             hearing.heard(Hearing.Kind.POSITION);
             navigator.position(nowUs, lat, lon);
+            picture.placeWaiting();
+        }
+
+        @Override
+        public void finderPosition(long lat, long lon) {
+            navigator.finderPosition(nowUs, lat, lon);
             picture.placeWaiting();
         }
 

@@ -21,7 +21,7 @@ public final class LogReplay {
     public LogReplay(Settings settings, Outputs outputs) {
         pipeline = new Pipeline(settings, List.of("the log"), outputs);
         clock = new LogClock(settings.get(Setting.LEVEL_RATE));
-        timer = new Decoder(clock);
+        timer = new Decoder(clock, settings);
         stepUs = settings.whole(Setting.STEP_US);
     }
 

@@ -14,6 +14,14 @@ public enum Setting {
     DF_OFFSET("DEG", 0, -180, 180, "The finder's mounting offset, taken off each of its bearings"),
     DF_FORWARD("METRES", 0, -1000, 1000, "How far the finder's antenna is ahead of the radar and GPS"),
     DF_STARBOARD("METRES", 0, -1000, 1000, "How far it is to starboard of them"),
+    AGRELO_ZERO("AHEAD|NONE", 0, 0, 1, "What an Agrelo finder means by 000: dead ahead, or no bearing"),
+    DF_SENTENCE("TEXT", NaN, 0, 0, "How another finder's sentence starts, such as $PABCD"),
+    DF_BEARING_FIELD("N", NaN, 1, 500, "Its bearing's field; 1 is the first after the address"),
+    DF_REFERENCE("RELATIVE|TRUE|MAGNETIC", 0, 0, 2, "What that bearing is measured from"),
+    DF_VALID_FIELD("N", NaN, 1, 500, "Its field that says whether the bearing is valid"),
+    DF_VALID_TEXT("TEXT", NaN, 0, 0, "What that field holds when it is, if not A"),
+    DF_LEVEL_FIELD("N", NaN, 1, 500, "Its field of signal level"),
+    DF_MIN_LEVEL("X", NaN, -4e9, 4e9, "The lowest level at which the bearing is used"),
     SMOOTHING("RDS|RS|DS|NS", 1, 0, 3, "What to smooth: radar and finder, radar, finder, or neither"),
     BATCH("N", 1, 1, 1000, "Bearings to average into one, for a fast finder"),
     UNTRACKED("SHARE", 0.15, 1e-6, 0.99, "Share of callers that no sensor tracks"),
@@ -116,7 +124,7 @@ public enum Setting {
         return index;
     }
 
-    private String show(double value) {
+    String show(double value) {
         return isChoice() ? List.of(label.split("\\|")).get((int) value) : plain(value);
     }
 

@@ -103,6 +103,11 @@ public record Settings(
         return texts.getOrDefault(setting, "");
     }
 
+    /** The word that was chosen, in capitals. */
+    public String word(Setting choice) {
+        return choice.show(get(choice));
+    }
+
     /** These settings, with whatever the others give in their place. */
     public Settings overriddenBy(Settings others) {
         return new Settings(

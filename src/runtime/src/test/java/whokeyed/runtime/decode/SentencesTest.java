@@ -29,6 +29,25 @@ class SentencesTest {
             GPRMC,,V,,,,,,,,,,N                                      | ``
             SDHDT,229.8,T                                            | heading 229.8 TRUE
             HEHDT,,T                                                 | ``
+            HETHS,229.8,A | heading 229.8 TRUE
+            HETHS,229.8,V | ``
+            SDHDG,359.5,1.5,E,1.3,W | variation -1.3; heading 1 MAGNETIC
+            HCHDG,0.5,1.5,W,, | heading 359 MAGNETIC
+            HCHDG,,,,1.3,E | ``
+            RAOSD,88,A,90,B,36,B,,,K | heading 88 TRUE; motion 10 90
+            RAOSD,88,V,,,,,,,N | ``
+            GPGGA,120000,5230.0,N,00545,E,2,,,,,,, | position 52.5 5.75
+            GPGGA,120000,5230.0,N,00545,E,0,00 | ``
+            GPGGA,120000,5290.0,N,00545,E,1,09 | FIELD
+            GPGLL,5230.0,N,00545,W | position 52.5 -5.75
+            GPGLL,5230.0,N,00545,W,120000,V | ``
+            GPVTG,90,T,91,M,3.6,N,6.7,K,A | motion 1.852 90
+            GPVTG,90,T,,M,,N,36,K | motion 10 90
+            GPVTG,90,91,3.6,6.7 | motion 1.852 90
+            GPVTG,,T,,M,0.020,N,0.038,K,A | motion 0 0
+            GPVTG,90,T,91,M,3.6,N,6.7,K,N | ``
+            GPZDA,,,,,, | ``
+            SDVLW,$SDVLW,$SDVLW,,N,3.0,N | ``
             PGRMC,1,A,5230.0,N,00545,E                               | ``
             """)
     void eachSentenceSaysWhatItsFieldsMean(String body, String expected) {

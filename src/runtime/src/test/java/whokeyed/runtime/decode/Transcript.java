@@ -2,11 +2,14 @@ package whokeyed.runtime.decode;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.settings.Settings;
 
 /** Writes down what a decoder reports, a short line each. */
 final class Transcript implements Reports {
@@ -14,9 +17,21 @@ final class Transcript implements Reports {
 
     /** Decodes characters as bytes, to the end of input. */
     static List<String> of(String input) {
+        return of(new Settings(Map.of()), input);
+    }
+
+    /** The same with some settings, in reads whose sizes go round the given ones. */
+    static List<String> of(Settings settings, String input, int... readSizes) {
         Transcript transcript = new Transcript();
-        Decoder decoder = new Decoder(transcript);
-        decoder.feed(input.getBytes(StandardCharsets.ISO_8859_1), 0, input.length());
+        Decoder decoder = new Decoder(transcript, settings);
+        byte[] bytes = input.getBytes(StandardCharsets.ISO_8859_1);
+        int at = 0;
+        for (int read = 0; at < bytes.length; read++) {
+            int size = readSizes.length == 0 ? bytes.length : readSizes[read % readSizes.length];
+            byte[] part = Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + size));
+            decoder.feed(part, 0, part.length);
+            at += size;
+        }
         decoder.finish();
         return transcript.lines;
     }

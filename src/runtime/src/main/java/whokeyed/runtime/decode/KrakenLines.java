@@ -1,0 +1,102 @@
+package whokeyed.runtime.decode;
+
+import static whokeyed.runtime.decode.Reports.ABSENT;
+
+/**
+ * KrakenSDR's CSV. Counting from 0: 0 Unix ms, 1 bearing from the array, 5 array type, 8-9 position, 10 heading. The
+ * spectrum that follows is not used.
+ */
+final class KrakenLines {
+    private static final int TIME_DIGITS = 13;
+    private static final int ARRAY = 5;
+    private static final int HEADING = 10;
+    private static final int LONGEST_HEAD = 400;
+    private static final long DAY_MS = 86_400_000;
+
+    private final Fields fields = new Fields();
+    private final Reports reports;
+
+    /** While the squelch is closed the last line is repeated, for each of up to 16 frequencies. */
+    private final long[] recentMs = new long[16];
+
+    private int oldest;
+
+    KrakenLines(Reports reports) {
+        this.reports = reports;
+    }
+
+    /** Where the last record in {@code line[0, end)} starts, or -1. It is known by its time and its array's name. */
+    int find(byte[] line, int end) {
+        for (int at = end - TIME_DIGITS - 1; at >= 0; at--) {
+            if (line[at + TIME_DIGITS] == ',' && unixMs(line, at) > 0) {
+                fields.split(line, at, Math.min(end, at + LONGEST_HEAD));
+                if (firstWord() == ARRAY) {
+                    return at;
+                }
+            }
+        }
+        return -1;
+    }
+
+    /** Whether the record that was found goes on beyond the last field that is used. */
+    boolean isComplete() {
+        return fields.count() > HEADING + 1;
+    }
+
+    Outcome read(byte[] line, int start) {
+        long unixMs = unixMs(line, start);
+        if (isRepeat(unixMs) || fields.billionths(1) == ABSENT) {
+            return Outcome.IGNORED;
+        }
+        long bearing = fields.compass(1);
+        long heading = fields.number(HEADING, -360, 360);
+        if (bearing == ABSENT) {
+            return Outcome.BAD_FIELD;
+        }
+        reports.utc(unixMs / DAY_MS, unixMs % DAY_MS * 1000);
+        long lat = fields.number(8, -90, 90);
+        long lon = fields.number(9, -180, 180);
+        if (lat != ABSENT && lon != ABSENT && (lat != 0 || lon != 0)) {
+            reports.finderPosition(lat, lon);
+        }
+        if (heading == ABSENT) {
+            reports.bearing(bearing, North.RELATIVE, ABSENT);
+        } else {
+            reports.bearing(Fields.aroundCompass(bearing + heading), North.TRUE, ABSENT);
+        }
+        return Outcome.USED;
+    }
+
+    private boolean isRepeat(long unixMs) {
+        for (long seen : recentMs) {
+            if (seen == unixMs) {
+                return true;
+            }
+        }
+        recentMs[oldest] = unixMs;
+        oldest = (oldest + 1) % recentMs.length;
+        return false;
+    }
+
+    /** The first field that starts with a letter. Python's {@code nan} and {@code inf} do not count. */
+    private int firstWord() {
+        for (int field = 1; field <= ARRAY; field++) {
+            int letter = fields.letter(field);
+            if (letter >= 'A' && letter <= 'Z' && letter != 'N' && letter != 'I') {
+                return field;
+            }
+        }
+        return -1;
+    }
+
+    private static long unixMs(byte[] line, int from) {
+        long value = 0;
+        for (int at = from; at < from + TIME_DIGITS; at++) {
+            if (!Fields.isDigit(line[at])) {
+                return -1;
+            }
+            value = value * 10 + line[at] - '0';
+        }
+        return value;
+    }
+}

@@ -1,0 +1,160 @@
+package whokeyed.runtime.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import whokeyed.runtime.Log;
+import whokeyed.runtime.Samples;
+import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.pipeline.Pipeline;
+import whokeyed.runtime.recording.Playback;
+import whokeyed.runtime.replay.LogReplay;
+import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/**
+ * What is fuzzed. Each has a seed, and dresses the fuzzer's bytes with whatever checksums it would never guess. Nothing
+ * may be thrown, except that a recording may be refused as bad input, and every result must parse as JSON.
+ */
+enum Target {
+    SHIP(String.join("\n", Samples.SHIP), Target::sentences),
+    RADAR(String.join("\n", Samples.RADAR), Target::sentences),
+    AIS(String.join("\n", Samples.AIS), Target::sentences),
+    OWN(String.join("\n", Samples.OWN), Target::sentences),
+    CUSTOM(Samples.CUSTOM, Target::sentences),
+    FRAMES("\1\0\0\0\7\0\7\1~~\2\1\0\0\7\0\0\0~~\3\1\2\3\4", Target::frames),
+    AGRELO(Samples.AGRELO, Target::amongTraffic),
+    KRAKEN(
+            Samples.kraken(1_700_000_000_000L, "252.0", "52.5, 5.75", "10").substring(0, 150) + "\n",
+            Target::amongTraffic),
+    PLOTTER(Samples.PLOTTER.repeat(3), UnaryOperator.identity()),
+    LOG(
+            "\\c:1586260800\\$" + String.join("\n$", Samples.SHIP) + "\n$" + String.join("\n$", Samples.RADAR) + "\n$"
+                    + String.join("\n$", Samples.OWN) + "\n" + KRAKEN.seed + Samples.AGRELO,
+            UnaryOperator.identity()),
+    RECORDING(recordingSeed(), Target::blocks),
+    RECORDING_BYTES(blocks(recordingSeed()), UnaryOperator.identity());
+
+    /** Between the frames or blocks in an input. */
+    private static final String BREAK = "~~";
+
+    private static final JsonFactory JSON = new JsonFactory();
+    private static final Sink PARSER = Target::parse;
+    private static final Outputs OUTPUTS = new Outputs(PARSER, true, (bytes, n) -> {}, null, List.of((bytes, n) -> {}));
+    private static final Settings SETTINGS = Samples.describingCustom(
+            Map.of(Setting.CHANNELS, 4.0, Setting.MAX_TARGETS, 4.0, Setting.LAG, 3.0, Setting.SHORTEST_CALL, 0.0));
+
+    final String seed;
+    private final UnaryOperator<String> dress;
+
+    Target(String seed, UnaryOperator<String> dress) {
+        this.seed = seed;
+        this.dress = dress;
+    }
+
+    void run(byte[] input) throws IOException {
+        String text = dress.apply(new String(input, ISO_8859_1));
+        switch (this) {
+            case LOG -> replay(text.getBytes(ISO_8859_1));
+            case RECORDING, RECORDING_BYTES -> play(("\u0089WKR\r\n\u001A\n" + text).getBytes(ISO_8859_1));
+            default -> feed(text);
+        }
+    }
+
+    private static void feed(String text) {
+        Pipeline pipeline = new Pipeline(SETTINGS, List.of("port"), OUTPUTS);
+        long step = 0;
+        for (String line : text.split("(?<=\n)")) {
+            step += line.length() * 7L;
+            pipeline.step(step);
+            pipeline.input(0, line.getBytes(ISO_8859_1), 0, line.length());
+        }
+        pipeline.finish();
+    }
+
+    private static void replay(byte[] log) throws IOException {
+        LogReplay replay = new LogReplay(SETTINGS, OUTPUTS);
+        replay.play(new ByteArrayInputStream(log));
+        replay.finish();
+    }
+
+    private static void play(byte[] recording) throws IOException {
+        Playback playback = new Playback(UnaryOperator.identity(), OUTPUTS);
+        try {
+            playback.play(new ByteArrayInputStream(recording), "file");
+            playback.finish();
+        } catch (BadInputException refusal) {
+            if (!refusal.getMessage().contains("file") && !refusal.getMessage().contains("--")) {
+                throw new AssertionError("the refusal names neither the file nor a setting", refusal);
+            }
+        }
+    }
+
+    /** A position, a target and a call around the input, so that what it says is put to use. */
+    private static String amongTraffic(String text) {
+        return checked(Samples.SHIP.get(0) + "\nHEHDT,88,T\n" + Samples.RADAR.get(0))
+                + text
+                + checked("PWKYB,263,T,\nPWKYB,20,R,");
+    }
+
+    private static String sentences(String bodies) {
+        return amongTraffic(checked(bodies));
+    }
+
+    private static String checked(String bodies) {
+        return bodies.lines().map(body -> "$" + Log.checked(body) + "\n").collect(Collectors.joining());
+    }
+
+    private static String frames(String text) {
+        return amongTraffic(Arrays.stream(text.split(BREAK))
+                .filter(part -> !part.isEmpty())
+                .map(part -> Samples.frame(part.charAt(0), part.substring(1).getBytes(ISO_8859_1)))
+                .collect(Collectors.joining()));
+    }
+
+    private static String blocks(String text) {
+        StringBuilder file = new StringBuilder();
+        for (String payload : text.split(BREAK)) {
+            ByteBuffer block = ByteBuffer.allocate(payload.length() + 12).order(ByteOrder.LITTLE_ENDIAN);
+            block.putInt(0x4B4C42F7).putInt(payload.length()).put(payload.getBytes(ISO_8859_1));
+            CRC32 crc = new CRC32();
+            crc.update(block.array(), 4, 4 + payload.length());
+            file.append(new String(block.putInt((int) crc.getValue()).array(), ISO_8859_1));
+        }
+        return file.toString();
+    }
+
+    private static String recordingSeed() {
+        String header = "Hformat=1\nprogram=0\nrun=1\nport=a\nport=b\nchannels=2\nmax_targets=4\nstep_us=1000\nlag=2\n"
+                + "low=20\nhigh=500\nsigma=9\nlevel_rate=1000\nhum=50\n1.sigma=5\ndf_sigma=3\nbatch=1\nheading=9\n";
+        String lines = "$" + Samples.RADAR.get(0) + "\n$" + String.join("\n$", Samples.OWN) + "\n";
+        String input = "\1\5\0" + (char) lines.length() + "\0" + lines;
+        return header + BREAK + "D" + "\0".repeat(24) + input + "\2\1\1" + "\3\1" + "\1".repeat(7) + "\0" + input
+                + "\4\1";
+    }
+
+    private static void parse(byte[] bytes, int length) {
+        try (JsonParser parser = JSON.createParser(bytes, 0, length)) {
+            parser.nextToken();
+            if (parser.skipChildren().nextToken() != null) {
+                throw new IOException("more than one value on a line");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(new String(bytes, 0, length, ISO_8859_1), e);
+        }
+    }
+}
