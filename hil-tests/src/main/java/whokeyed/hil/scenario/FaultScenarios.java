@@ -24,7 +24,7 @@ final class FaultScenarios {
         add("doubled-bytes", "Bytes come twice in frames and in sentences.", 5, onBothFormats("doubled_bytes"));
         add("garbage", "Sensors reset in mid-message and send garbage.", 5, onBothFormats("garbage"));
         add("silence", "The level sensor falls silent.", 8, fault("silence", "level", "at_s = 1.8", "for_s = 3.6"));
-        add("drift", "The level sensor's clock gains 2%.", 5, fault("drift", "level", "at_s = 0.5", "for_s = 4.5"));
+        add("drift", "The level sensor's clock gains 2%.", 6, fault("drift", "level", "at_s = 0.5", "for_s = 5.5"));
         add("restart", "The level sensor's counter restarts in mid-call.", 5, fault("restart", "level", "at_s = 2.3"));
         add(
                 "flood",

@@ -48,6 +48,7 @@ final class Tally {
                 new Due("bad_frames", noise + floods, noise + floods > 0 ? ANY : losses, "was refused"),
                 new Due("gaps", gaps, gaps, "samples are missing"),
                 new Due("counter_restarts", restarts, restarts, "restarted its counter"),
+                new Due("clock_drifts", sureDrifts(), floods > 0 ? ANY : count(Kind.DRIFT), "clock is over"),
                 new Due("silences", sureSilences(), count(Kind.SILENCE, Kind.FLOOD, Kind.UNPLUG), "fallen silent"),
                 new Due("floods", Math.min(1, floods), floods, "a flood"),
                 new Due("port_losses", losses, losses, "waiting for it"),
@@ -113,6 +114,14 @@ final class Tally {
                 .filter(fault -> fault.untilS() - fault.atS() >= SURE_SILENCE_S)
                 .filter(fault -> Set.of("level", "own_ship")
                         .contains(scenario.lines().get(fault.line()).name()))
+                .count();
+    }
+
+    /** The processor needs four seconds to see a drift of over 1%, and sees it only in a level stream. */
+    private double sureDrifts() {
+        return (double) scenario.faultsOf(Kind.DRIFT).stream()
+                .filter(fault -> fault.untilS() - fault.atS() >= 4.5 && Math.abs(fault.amount()) >= 15_000)
+                .filter(fault -> scenario.lines().get(fault.line()).name().equals("level"))
                 .count();
     }
 

@@ -36,6 +36,7 @@ class FaultChecksTest {
         Stream.of(
                         "bad_frames",
                         "counter_restarts",
+                        "clock_drifts",
                         "silences",
                         "floods",
                         "clock_jumps",

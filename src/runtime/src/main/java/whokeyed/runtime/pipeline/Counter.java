@@ -14,6 +14,7 @@ public enum Counter {
     GAPS,
     SAMPLES_LOST,
     COUNTER_RESTARTS,
+    CLOCK_DRIFTS,
     BEARINGS,
     BEARINGS_UNUSED,
     TARGETS_DROPPED,

@@ -9,6 +9,8 @@ enum Notice {
 
     NO_TARGETS("bearings, but no targets: connect a radar or an AIS receiver to have callers named"),
     GAP("level samples are missing; gaps are predicted across, and counted"),
+    DRIFT(
+            "a level sensor's clock is over 1% from --level-rate; check that setting, as the switching rates depend on it"),
     COUNTER_RESTART("a level sensor has restarted its counter; restarts are counted"),
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
     TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),

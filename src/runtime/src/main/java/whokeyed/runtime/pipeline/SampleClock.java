@@ -12,6 +12,7 @@ final class SampleClock {
     private final Reporter reporter;
     private final long periodUsQ32;
     private final long slackSamples;
+    private final DriftWatch drift = new DriftWatch();
     private int expected = -1;
     private int count;
     private long frameUs;
@@ -36,6 +37,10 @@ final class SampleClock {
         count = samples;
         frameUs = nowUs;
         if (skipped == 0) {
+            if (drift.begins(nowUs, elapsedUs - q.mul(samples, periodUsQ32))) {
+                counters.increment(Counter.CLOCK_DRIFTS);
+                reporter.notice(Notice.DRIFT);
+            }
             return 0;
         }
         long elapsed = q.div(elapsedUs, periodUsQ32);

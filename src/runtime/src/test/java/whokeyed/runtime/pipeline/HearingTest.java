@@ -26,6 +26,16 @@ class HearingTest {
     }
 
     @Test
+    void aSampleClockThatDriftsIsToldFromOneThatJitters() {
+        for (int frame = 0; frame < 4000; frame++) {
+            pipeline.step(frame < 2000 ? frame / 4 * 40 + frame / 700 * 300 : 20_600 + (frame - 2000) * 102 / 10);
+            send(0, Log.sentence("PWKYL,0,%d%s", 10 * frame, ",0".repeat(10)));
+            assertThat(pipeline.counters().get(Counter.CLOCK_DRIFTS)).isLessThanOrEqualTo(frame < 2000 ? 0 : 1);
+        }
+        assertThat(said).filteredOn(line -> line.contains("--level-rate")).hasSize(1);
+    }
+
+    @Test
     void eachPortsNewsIsToldOnceAndOnlyASteadySensorIsMissed() {
         for (int second = 0; second < 40; second++) {
             pipeline.step(1000L * second);
