@@ -76,7 +76,8 @@ final class RunCommand implements Callable<Integer> {
         } catch (DeviceException e) {
             outcome = new Outcome.Aborted(String.valueOf(e.getMessage()));
         }
-        new Report(scenario, target, "pty", started, (System.nanoTime() - startedNs) / 1e9, outcome).writeTo(folder);
+        new Report(scenario, target, "pty", false, started, (System.nanoTime() - startedNs) / 1e9, outcome)
+                .writeTo(folder);
         console.conclude(outcome, folder.resolve(Report.PAGE));
         return outcome.causes().isEmpty() ? 0 : 1;
     }

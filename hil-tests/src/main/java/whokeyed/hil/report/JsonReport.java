@@ -39,6 +39,7 @@ final class JsonReport {
                 .put("seed", report.scenario().seed())
                 .put("target", report.target())
                 .put("link", report.link())
+                .put("emulated", report.emulated())
                 .put("started", report.started().toString());
         FIGURES.forEach(json::putNull);
         latency(json.putObject("latency_us"), UNTIMED);

@@ -13,8 +13,16 @@ import whokeyed.hil.verdict.Outcome;
  *
  * @param target what the processor ran on
  * @param link what joined it to the bench: pty or serial
+ * @param emulated whether the target was emulated, so that its timing says nothing about a board
  */
-public record Report(Scenario scenario, String target, String link, Instant started, double elapsedS, Outcome outcome) {
+public record Report(
+        Scenario scenario,
+        String target,
+        String link,
+        boolean emulated,
+        Instant started,
+        double elapsedS,
+        Outcome outcome) {
     public static final String PAGE = "report.html";
     private static final String JSON = "report.json";
     private static final String JUNIT = "junit.xml";

@@ -28,7 +28,7 @@ class ReportTest {
 
     private JsonNode write(Outcome outcome) throws IOException {
         var scenario = Scenarios.parse("a<b", "version = 1\nduration_s = 1\ndescription = '<script>'");
-        new Report(scenario, "host", "pty", Instant.EPOCH, 1, outcome).writeTo(folder);
+        new Report(scenario, "host", "pty", false, Instant.EPOCH, 1, outcome).writeTo(folder);
         return new ObjectMapper().readTree(folder.resolve("report.json").toFile());
     }
 
