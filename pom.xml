@@ -209,6 +209,8 @@
           <version>3.4.2</version>
           <configuration>
             <archive>
+              <!-- Inflating classes costs a small board time and heap. -->
+              <compress>false</compress>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>

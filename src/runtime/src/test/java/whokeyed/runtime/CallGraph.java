@@ -31,7 +31,7 @@ final class CallGraph {
     private static final Pattern HARMLESS =
             Pattern.compile("java/lang/(Math\\.(abs|min|max|floorDiv|floorMod|multiplyHigh)"
                     + "|(Long|Integer)\\.(numberOfLeadingZeros|toUnsignedLong|signum)|System\\.arraycopy|String\\.(length|charAt))"
-                    + "|java/util/Arrays\\.fill|whokeyed/.*\\.ordinal");
+                    + "|java/util/Arrays\\.fill|java/nio/ByteBuffer\\.put|whokeyed/.*\\.ordinal");
 
     /** The one sink that is never handed to a pipeline. */
     private static final String OTHER_THREADS_SINK = "whokeyed/runtime/loop/SharedSink";

@@ -2,6 +2,7 @@ package whokeyed.runtime.loop;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import whokeyed.runtime.output.Sink;
@@ -13,7 +14,11 @@ import whokeyed.runtime.output.Sink;
 final class OutputQueue implements Sink {
     private static final long RETRY_PERIOD_NS = 1_000_000_000;
 
-    private final byte[] ring;
+    /** Outside the heap, which can then be very small. */
+    private final ByteBuffer ring;
+
+    private final int capacity;
+    private final byte[] piece = new byte[8192];
     private final Episode dropping = new Episode();
     private final OutputStream out;
     private final Thread writer;
@@ -31,7 +36,8 @@ final class OutputQueue implements Sink {
 
     /** Starts the thread that writes to {@code out}. */
     OutputQueue(String name, OutputStream out, int capacity) {
-        this.ring = new byte[capacity];
+        this.ring = ByteBuffer.allocateDirect(capacity);
+        this.capacity = capacity;
         this.out = out;
         writer = new Thread(this::drain, name);
         writer.setDaemon(true);
@@ -40,14 +46,13 @@ final class OutputQueue implements Sink {
 
     @Override
     public void write(byte[] bytes, int length) {
-        if (broken || queued + length - written > ring.length) {
+        if (broken || backlog() + length > capacity) {
             dropped++;
             return;
         }
-        int at = (int) (queued % ring.length);
-        int beforeWrap = Math.min(length, ring.length - at);
-        System.arraycopy(bytes, 0, ring, at, beforeWrap);
-        System.arraycopy(bytes, beforeWrap, ring, 0, length - beforeWrap);
+        int at = (int) (queued % capacity);
+        int beforeWrap = Math.min(length, capacity - at);
+        ring.put(at, bytes, 0, beforeWrap).put(0, bytes, beforeWrap, length - beforeWrap);
         queued += length;
     }
 
@@ -57,6 +62,11 @@ final class OutputQueue implements Sink {
             published = queued;
             LockSupport.unpark(writer);
         }
+    }
+
+    /** The bytes that are waiting for the writer. */
+    long backlog() {
+        return queued - written;
     }
 
     String name() {
@@ -87,8 +97,8 @@ final class OutputQueue implements Sink {
         while (!closing || written != published) {
             long done = written;
             long end = published;
-            int at = (int) (done % ring.length);
-            int length = (int) Math.min(end - done, ring.length - at);
+            int at = (int) (done % capacity);
+            int length = (int) Math.min(end - done, Math.min(piece.length, capacity - at));
             if (length == 0) {
                 LockSupport.park();
             } else {
@@ -100,7 +110,8 @@ final class OutputQueue implements Sink {
     /** A failure costs an exception, so after one the step drops its messages for a second. */
     private boolean send(int at, int length) {
         try {
-            out.write(ring, at, length);
+            ring.get(at, piece, 0, length);
+            out.write(piece, 0, length);
             return true;
         } catch (IOException e) {
             failedWrites.incrementAndGet();

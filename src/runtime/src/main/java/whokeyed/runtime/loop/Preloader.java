@@ -1,10 +1,10 @@
 package whokeyed.runtime.loop;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,6 +21,7 @@ import java.util.Set;
  * constant pools instead, from one class through all the project's classes that it names.
  */
 public final class Preloader {
+    private static final int LARGEST_POOL = 1 << 16;
     private static final int UTF8 = 1;
     private static final int LONG = 5;
     private static final int DOUBLE = 6;
@@ -38,6 +39,7 @@ public final class Preloader {
     /** Loads and initialises every class that {@code root} can reach, and interns their literals. */
     public static synchronized void preload(Class<?> root) {
         ClassLoader loader = root.getClassLoader();
+        byte[] buffer = new byte[LARGEST_POOL];
         Set<String> seen = new HashSet<>();
         Deque<String> waiting = new ArrayDeque<>(List.of(root.getName().replace('.', '/')));
         while (!waiting.isEmpty()) {
@@ -49,7 +51,7 @@ public final class Preloader {
             try {
                 Class.forName(name.replace('/', '.'), ours, loader);
                 if (ours) {
-                    scan(loader, name, waiting);
+                    scan(loader, name, buffer, waiting);
                 }
             } catch (ClassNotFoundException e) {
                 throw new IllegalStateException("the installation lacks " + name, e);
@@ -57,27 +59,27 @@ public final class Preloader {
         }
     }
 
-    private static void scan(ClassLoader loader, String name, Deque<String> classes) {
-        try (InputStream file = Objects.requireNonNull(loader.getResourceAsStream(name + ".class"));
-                DataInputStream in = new DataInputStream(new BufferedInputStream(file))) {
-            in.skipNBytes(8);
-            int count = in.readUnsignedShort();
-            int[] tags = new int[count];
-            int[] references = new int[count];
-            String[] texts = new String[count];
-            for (int i = 1; i < count; i += tags[i] == LONG || tags[i] == DOUBLE ? 2 : 1) {
-                tags[i] = in.readUnsignedByte();
-                switch (tags[i]) {
-                    case UTF8 -> texts[i] = in.readUTF();
-                    case CLASS, STRING -> references[i] = in.readUnsignedShort();
-                    default -> in.skipNBytes(SIZE[tags[i]]);
-                }
+    /** Reads into one buffer and decodes only the entries that matter, as the heap may have no collector. */
+    private static void scan(ClassLoader loader, String name, byte[] buffer, Deque<String> classes) {
+        try (InputStream file = Objects.requireNonNull(loader.getResourceAsStream(name + ".class"))) {
+            ByteBuffer pool = ByteBuffer.wrap(buffer, 0, file.readNBytes(buffer, 0, buffer.length));
+            int[] starts = new int[pool.getChar(8)];
+            int at = 10;
+            for (int i = 1; i < starts.length; i++) {
+                int tag = buffer[at];
+                starts[i] = at;
+                at += 1 + (tag == UTF8 ? 2 + pool.getChar(at + 1) : SIZE[tag]);
+                i += tag == LONG || tag == DOUBLE ? 1 : 0;
             }
-            for (int i = 1; i < count; i++) {
-                if (tags[i] == CLASS) {
-                    classes.add(texts[references[i]]);
-                } else if (tags[i] == STRING) {
-                    LITERALS.add(texts[references[i]].intern());
+            for (int start : starts) {
+                if (start > 0 && (buffer[start] == CLASS || buffer[start] == STRING)) {
+                    int text = starts[pool.getChar(start + 1)];
+                    String value = new String(buffer, text + 3, pool.getChar(text + 1), StandardCharsets.UTF_8);
+                    if (buffer[start] == CLASS) {
+                        classes.add(value);
+                    } else {
+                        LITERALS.add(value.intern());
+                    }
                 }
             }
         } catch (IOException e) {

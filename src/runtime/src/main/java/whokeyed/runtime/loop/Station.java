@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Telemetry;
+import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
@@ -21,6 +24,7 @@ import whokeyed.runtime.settings.Settings;
 
 /** A live processor: ports, pipeline, recorder, loop and writers, put together. */
 public final class Station {
+    private static final long STALL_NS = 10_000_000_000L;
     private static final int QUEUE_BYTES = 1 << 20;
     private static final int SMALL_QUEUE_BYTES = 1 << 14;
 
@@ -33,6 +37,8 @@ public final class Station {
     private final @Nullable Status status;
     private final @Nullable RecordingFiles files;
     private final Loop loop;
+    private final Watchdog watchdog;
+    private final AtomicLong progress = new AtomicLong();
 
     /**
      * Allocates everything, and opens the ports.
@@ -55,7 +61,7 @@ public final class Station {
         OutputQueue results = queue("standard output", console.out(), QUEUE_BYTES);
         messages = queue("standard error", console.err(), SMALL_QUEUE_BYTES);
         pipeline = new Pipeline(settings, labels, new Outputs(results, json, messages, telemetry, nmea));
-        status = telemetry == null ? null : new Status(telemetry, version);
+        status = telemetry == null ? null : new Status(telemetry, version, settings);
         Preloader.preload(Station.class);
         links.open(wiring.patient());
         Feed feed = pipeline;
@@ -70,6 +76,7 @@ public final class Station {
                     pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), pipeline.stepUs());
         }
         loop = new Loop(pipeline, feed, inputs, queues, clock, this::chores);
+        watchdog = new Watchdog(progress::get, STALL_NS, this::giveUp);
     }
 
     /**
@@ -81,7 +88,9 @@ public final class Station {
         if (status != null) {
             status.prime();
         }
+        watchdog.start();
         loop.run();
+        watchdog.stop();
         boolean gaveUp = links.gaveUp();
         otherMessages.queue().close();
         if (!gaveUp) {
@@ -100,6 +109,15 @@ public final class Station {
         loop.stop();
     }
 
+    /** Nothing that a stuck loop holds can be tidied up, so the process just ends, for its supervisor to start again. */
+    private void giveUp() {
+        new Text(128)
+                .add("whokeyed: the loop has stalled for 10 s; exiting, to be restarted")
+                .send(otherMessages);
+        LockSupport.parkNanos(STALL_NS / 20);
+        Runtime.getRuntime().halt(1);
+    }
+
     private void closeRecording() {
         try {
             if (files != null) {
@@ -111,6 +129,7 @@ public final class Station {
     }
 
     private boolean chores(long step, long epochUs) {
+        progress.set(step);
         long dropped = files == null ? 0 : files.dropped();
         for (int i = 0; i < queues.size(); i++) {
             OutputQueue queue = queues.get(i);

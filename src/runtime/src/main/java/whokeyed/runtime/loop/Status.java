@@ -1,18 +1,27 @@
 package whokeyed.runtime.loop;
 
+import java.io.ByteArrayOutputStream;
 import whokeyed.runtime.output.Json;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.Frames;
 
 /** The status event, by which a harness knows that the processor is alive and how it fares. */
 final class Status {
+    /** A harness may connect at any time, so the settings are repeated. */
+    private static final long SETTINGS_PERIOD_US = 2_000_000;
+
     private final Json json = new Json(Frames.MAX_BODY);
     private final AllocationMeter meter = new AllocationMeter();
     private final Telemetry telemetry;
     private final String version;
+    private final byte[] settings;
+    private long nextSettingsUs;
 
-    Status(Telemetry telemetry, String version) {
+    Status(Telemetry telemetry, String version, Settings settings) {
+        this.settings = describe(settings);
         this.telemetry = telemetry;
         this.version = version;
     }
@@ -23,11 +32,32 @@ final class Status {
     }
 
     void send(long step, long stepUs, long epochUs, Counters counters) {
+        if (step * stepUs >= nextSettingsUs) {
+            nextSettingsUs = step * stepUs + SETTINGS_PERIOD_US;
+            telemetry.write(settings, settings.length);
+        }
         json.begin("status").string("version", version).number("step", step).number("step_us", stepUs);
         json.seconds("epoch", epochUs).number("allocated_bytes", meter.allocatedBytes());
         json.key("counters").add('{');
         counters.write(json);
         json.close('}');
         json.send(telemetry);
+    }
+
+    private byte[] describe(Settings given) {
+        json.begin("settings");
+        for (Setting setting : Setting.values()) {
+            if (setting.isText() && given.has(setting)) {
+                json.string(setting.key(), given.text(setting));
+            } else if (setting.isChoice() && !Double.isNaN(given.get(setting))) {
+                json.string(setting.key(), setting.show(given.get(setting)));
+            } else if (!Double.isNaN(given.get(setting))) {
+                json.key(setting.key()).add(Double.toString(given.get(setting)));
+            }
+        }
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        json.number("channels_with_own_settings", given.byChannel().size())
+                .send((bytes, length) -> line.write(bytes, 0, length));
+        return line.toByteArray();
     }
 }

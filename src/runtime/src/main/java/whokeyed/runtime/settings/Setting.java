@@ -124,7 +124,8 @@ public enum Setting {
         return index;
     }
 
-    String show(double value) {
+    /** A value as the user would write it. */
+    public String show(double value) {
         return isChoice() ? List.of(label.split("\\|")).get((int) value) : plain(value);
     }
 
