@@ -2,6 +2,9 @@ package whokeyed.hil.report;
 
 import static whokeyed.hil.report.Markup.fill;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +12,9 @@ import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
+import whokeyed.hil.verdict.LevelResults;
 import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.Point;
 
 /** report.html: one page that needs no other file and runs no script. */
 final class HtmlReport {
@@ -26,6 +31,16 @@ final class HtmlReport {
             .pass { color: #1f8a44; font-weight: 600; }
             .fail, .error { color: #d6382c; font-weight: 600; }
             .note { opacity: .7; }
+            svg { width: 100%; margin-top: .6rem; font-size: 12px; fill: currentColor; }
+            svg path, svg polyline { fill: none; stroke-width: 2; stroke-linejoin: round; }
+            svg .grid { stroke: #8884; stroke-width: 1; }
+            .ours { stroke: #2f74d0; }
+            .floor { stroke: #888; stroke-dasharray: 5 4; }
+            .limit { stroke: #d6382c; stroke-dasharray: 2 3; }
+            .counters { columns: 3 14rem; column-gap: 2rem; }
+            .counters div { display: flex; justify-content: space-between; border-bottom: 1px solid #8884; }
+            tr, svg { break-inside: avoid; }
+            h2 { break-after: avoid; }
             </style>
             """;
 
@@ -43,9 +58,11 @@ final class HtmlReport {
             }
             if (report.scenario().hasLevels()) {
                 html.latency(judged);
+                html.errors(judged, report.scenario().limits().worstError());
             }
             html.counters(judged);
         }
+        html.provenance(report);
         return html.page.append("</body></html>\n").toString();
     }
 
@@ -70,11 +87,16 @@ final class HtmlReport {
     }
 
     private void checks(Outcome.Judged judged) {
-        table("Checks", "Check", "Measured", "Limit", "Result");
+        table("Checks", "Check", "Measured", "Limit", "Margin", "Result");
         for (Check check : judged.checks()) {
             page.append(fill(
-                    "<tr><td>%s<td>%s<td>%s<td class=\"%4$s\">%4$s\n",
-                    check.name(), check.measuredText(), check.limitText(), check.passed() ? "pass" : "fail"));
+                    "<tr><td title=\"If it fails: %6$s\">%1$s<td>%2$s<td>%3$s<td>%4$s<td class=\"%5$s\">%5$s\n",
+                    check.name(),
+                    check.measuredText(),
+                    check.limitText(),
+                    check.marginText(),
+                    check.passed() ? "pass" : "fail",
+                    check.cause()));
         }
         end(fill("%d level samples were sent.", judged.levels().samplesSent()));
     }
@@ -104,6 +126,63 @@ final class HtmlReport {
         latencyRow("Posterior", judged.levels().latency());
         latencyRow("Echo (floor)", judged.levels().floor());
         end("From when a message's last byte was due to when its answer arrived.");
+        LevelResults levels = judged.levels();
+        double nines = Math.ceil(Math.log10(
+                (double) Math.max(levels.latency().count(), levels.floor().count())));
+        page.append(new Chart("Latency by percentile")
+                .add("Posterior", "ours", levels.latency().curve())
+                .add("Echo (floor)", "floor", levels.floor().curve())
+                .render(nines, 1, n -> plain(100 - 100 * Math.pow(10, -n)) + "%", us -> plain(us / 1000) + " ms"));
+    }
+
+    private void errors(Outcome.Judged judged, double limit) {
+        List<Point> errors = judged.levels().errors();
+        if (errors.stream().noneMatch(point -> point.y() > 0)) {
+            return;
+        }
+        double endS = errors.get(errors.size() - 1).x();
+        page.append("<h2>Error against the reference</h2>\n");
+        page.append(new Chart("Error against the reference over time")
+                .add("Worst error of the posterior", "ours", errors)
+                .add("Limit", "limit", List.of(new Point(0, limit), new Point(endS, limit)))
+                .render(
+                        endS,
+                        Chart.stepFor(endS),
+                        s -> plain(s) + " s",
+                        error -> "1e" + Math.round(Math.log10(error))));
+    }
+
+    private static String plain(double value) {
+        return new BigDecimal(value, new MathContext(8)).stripTrailingZeros().toPlainString();
+    }
+
+    private void provenance(Report report) {
+        table("Record", "Item", "Value");
+        row(
+                "Scenario and seed",
+                report.scenario().name() + ", " + report.scenario().seed());
+        row("Target and link", report.target() + ", " + report.link());
+        if (report.outcome() instanceof Outcome.Judged judged) {
+            row(
+                    "Processor",
+                    "whokeyed " + judged.status().version() + ", a step of "
+                            + judged.status().stepUs() + " \u00b5s");
+        }
+        row(
+                "Harness",
+                "whokeyed-hil "
+                        + Objects.requireNonNullElse(
+                                Report.class.getPackage().getImplementationVersion(), "unpackaged"));
+        row(
+                "Bench",
+                "Java " + Runtime.version() + " on " + System.getProperty("os.name") + " "
+                        + System.getProperty("os.arch") + ", "
+                        + Runtime.getRuntime().availableProcessors() + " cores");
+        end("report.json holds the same figures for programs.");
+    }
+
+    private void row(String item, String value) {
+        page.append(fill("<tr><td>%s<td>%s\n", item, value));
     }
 
     private void latencyRow(String name, Latency latency) {
@@ -113,9 +192,11 @@ final class HtmlReport {
     }
 
     private void counters(Outcome.Judged judged) {
-        table("Counters", "Counter", "At exit");
-        judged.status().counters().forEach((name, value) -> page.append(fill("<tr><td>%s<td>%d\n", name, value)));
-        end(fill("As reported by whokeyed %s.", judged.status().version()));
+        page.append("<h2>Counters at the end</h2>\n<div class=\"counters\">\n");
+        judged.status()
+                .counters()
+                .forEach((name, value) -> page.append(fill("<div><span>%s</span>%d</div>\n", name, value)));
+        page.append("</div>\n");
     }
 
     private void table(String title, String... columns) {

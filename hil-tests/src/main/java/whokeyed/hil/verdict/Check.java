@@ -32,6 +32,11 @@ public record Check(String name, String cause, double measured, boolean atLeast,
         return (atLeast ? "at least " : "at most ") + text(limit);
     }
 
+    /** How far inside its limit the measurement is; negative when it is outside. */
+    public String marginText() {
+        return Double.isNaN(measured) ? "" : text(atLeast ? measured - limit : limit - measured);
+    }
+
     /** The line that explains a failure. */
     public String failure() {
         return name + ": " + cause + " (" + measuredText() + "; limit: " + limitText() + ")";

@@ -1,9 +1,22 @@
 package whokeyed.hil.verdict;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
-/** Percentiles of a delay, in microseconds. They are NaN when nothing was timed. */
-public record Latency(long count, double p50, double p99, double p999, double max) {
+/**
+ * Percentiles of a delay, in microseconds. They are NaN when nothing was timed.
+ *
+ * @param curve the delay against the percentile in nines: 1 is 90%, 2 is 99%
+ */
+public record Latency(long count, double p50, double p99, double p999, double max, List<Point> curve) {
+    private static final int POINTS_PER_NINE = 20;
+
+    /** The percentiles alone. */
+    public Latency(long count, double p50, double p99, double p999, double max) {
+        this(count, p50, p99, p999, max, List.of());
+    }
+
     static Histogram histogram() {
         return new Histogram(3);
     }
@@ -19,7 +32,14 @@ public record Latency(long count, double p50, double p99, double p999, double ma
                 percentile(histogram, 50),
                 percentile(histogram, 99),
                 percentile(histogram, 99.9),
-                percentile(histogram, 100));
+                percentile(histogram, 100),
+                IntStream.iterate(
+                                0,
+                                i -> Math.pow(10, (double) i / POINTS_PER_NINE) <= histogram.getTotalCount(),
+                                i -> i + 1)
+                        .mapToDouble(i -> (double) i / POINTS_PER_NINE)
+                        .mapToObj(nines -> new Point(nines, percentile(histogram, 100 * (1 - Math.pow(10, -nines)))))
+                        .toList());
     }
 
     private static double percentile(Histogram histogram, double percent) {
