@@ -57,12 +57,12 @@ class SavedLogTest {
 
     @Test
     void replaySaysWhenItUnderstandsNothing(@TempDir Path folder) throws IOException {
-        Invocation stray = Invocation.withInput("Dear diary\n", "replay", "-");
+        Invocation stray = Invocation.withInput("Dear diary\nit rained\n", "replay", "-");
         assertThat(stray.exit()).isEqualTo(2);
         assertThat(stray.err()).contains("standard input: no line was understood");
         assertThat(Invocation.withInput("\r\n", "replay", "-").exit()).isZero();
         Path log = Files.write(folder.resolve("a.log"), LOG.getBytes("UTF-16"));
-        Invocation mixed = Invocation.withInput("Dear diary\n", "replay", "-", log, "--json");
+        Invocation mixed = Invocation.withInput("Dear diary\nit rained\n", "replay", "-", log, "--json");
         assertThat(mixed.err()).contains("warning: standard input: no line was understood");
         assertThat(mixed.json().get(1).get("bearing_deg").asDouble()).isEqualTo(10);
     }

@@ -62,7 +62,7 @@ final class PlotterLines {
         atStart = false;
         hadLabels = true;
         if (parts.values[0] == Fields.MALFORMED) {
-            reports.whole(line, from, to);
+            // Any words would pass for labels, so they are no sign that the port is understood.
             reports.ignored(line, from, to);
         } else if (first) {
             skippedOne = true;
