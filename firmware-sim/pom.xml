@@ -18,4 +18,14 @@
       <artifactId>jna</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- An installed bench compiles the firmware from these. -->
+      <resource>
+        <directory>src/main/c</directory>
+        <targetPath>whokeyed/sim/firmware</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

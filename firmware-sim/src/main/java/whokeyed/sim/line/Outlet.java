@@ -7,6 +7,9 @@ import java.io.IOException;
 public interface Outlet {
     void send(byte[] bytes) throws IOException;
 
+    /** Called once, just before the world's time zero. */
+    default void begin() throws IOException {}
+
     /** Whether bytes take their time on the way, as through a UART, or arrive at once, as through a pty. */
     default boolean takesWireTime() {
         return false;

@@ -27,6 +27,9 @@ public final class Player {
      * @param originNs the {@link System#nanoTime} of the world's time zero
      */
     public void play(long originNs, BooleanSupplier wanted) throws IOException {
+        for (Outlet outlet : outlets) {
+            outlet.begin();
+        }
         for (Delivery delivery : schedule) {
             long sendNs = originNs + Math.round(sendTimeS(delivery) * 1e9);
             while (sendNs - System.nanoTime() > 0 && wanted.getAsBoolean()) {
