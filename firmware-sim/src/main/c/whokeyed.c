@@ -104,7 +104,7 @@ typedef struct {
 } sentence;
 
 static void put_char(sentence *s, int c) {
-    s->checksum ^= (uint8_t)c;
+    s->checksum = (uint8_t)(s->checksum ^ c);
     put(s->port, (uint8_t)c);
 }
 

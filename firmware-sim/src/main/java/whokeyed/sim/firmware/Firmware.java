@@ -159,6 +159,10 @@ public final class Firmware implements Closeable {
     @Override
     public void close() {
         powerOff();
-        Runtime.getRuntime().removeShutdownHook(powerOffAtExit);
+        try {
+            Runtime.getRuntime().removeShutdownHook(powerOffAtExit);
+        } catch (IllegalStateException expected) {
+            // The JVM is exiting already.
+        }
     }
 }

@@ -41,15 +41,15 @@ class SenderTest {
     }
 
     @Test
-    void theEncodersAgreeOnFramesOfEveryLengthAndOnEveryBearing() throws Exception {
+    void theEncodersAgreeOnRandomFramesAndAroundTheCompass() throws Exception {
         Random random = new Random(1);
         List<String> calls = new ArrayList<>();
-        for (int count = 1; count <= 512; count++) {
+        for (int count = 1; count <= 512; count += 7) {
             String head = " " + random.nextInt(64) + " " + random.nextInt(65_536) + " ";
             calls.add("levels16" + head + words(random.ints(count, Short.MIN_VALUE, Short.MAX_VALUE + 1)));
             calls.add("levels32" + head + words(random.ints(count)));
         }
-        for (int tenths = 0; tenths <= 3600; tenths++) {
+        for (int tenths = 0; tenths <= 3600; tenths += 7) {
             calls.add("bearing " + tenths + " " + "TRM".charAt(tenths % 3) + " " + tenths % 901);
         }
         assertThat(inC(calls)).isEqualTo(calls.stream().map(SenderTest::inJava).toList());

@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.sim.firmware.Firmware;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.line.Outlet;
@@ -43,7 +44,8 @@ public final class Bench {
     public Observations run(Scenario scenario, Consumer<Attribution> onCall)
             throws DeviceException, InterruptedException {
         List<Delivery> schedule = scenario.scheduleWithEchoes();
-        try (Rig rig = new Rig(scenario.lines());
+        try (Firmware firmware = Firmware.boot(scenario.sentByFirmware() ? scenario.lines() : List.of());
+                Rig rig = new Rig(scenario.lines());
                 Terminal telemetryPty = Terminal.pty();
                 Saboteur saboteur = new Saboteur(scenario, rig)) {
             List<String> command = new ArrayList<>(List.of(
@@ -58,7 +60,7 @@ public final class Bench {
                 if (!saboteur.isLate(outlets.size())) {
                     plug.plugIn();
                 }
-                outlets.add(wiring.apply(line, plug));
+                outlets.add(firmware.relayTo(wiring.apply(line, plug)));
                 command.addAll(List.of("--port", plug.name() + "@" + line.baud()));
             }
             command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));

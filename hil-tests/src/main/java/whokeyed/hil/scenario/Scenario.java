@@ -17,6 +17,7 @@ import whokeyed.sim.world.World;
  * @param lines the lines of the sensors that are fitted, the level sensor's first
  * @param learning null unless the processor must learn the level model
  * @param judgedByObserver whether a wrong name is excused when an ideal observer finds it plausible
+ * @param sentByFirmware whether levels and bearings come from the C sender on an emulated microcontroller
  */
 public record Scenario(
         String name,
@@ -27,6 +28,7 @@ public record Scenario(
         Model model,
         @Nullable Learning learning,
         boolean judgedByObserver,
+        boolean sentByFirmware,
         List<Fault> faults,
         Limits limits) {
     private static final double MOST_ECHOES_HZ = 50;

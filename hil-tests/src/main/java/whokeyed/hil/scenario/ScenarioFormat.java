@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import whokeyed.sim.firmware.Firmware;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.AisReceiver;
 import whokeyed.sim.sensor.DirectionFinder;
@@ -86,13 +87,15 @@ final class ScenarioFormat {
         List<String> sensors =
                 hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
         List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null);
+        boolean firmware = sentByFirmware(root, level, levelSensor.rateHz() * durationS, faults, sensors);
         root.refuseUnknownKeys();
 
         // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
         Random seeds = new Random(seed);
         World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
         List<Line> lines = lines(hookups, world, faults, seeds);
-        return new Scenario(name, description, seed, world, lines, model, learning, judgedByObserver, faults, limits);
+        return new Scenario(
+                name, description, seed, world, lines, model, learning, judgedByObserver, firmware, faults, limits);
     }
 
     private static List<Line> lines(List<Hookup> hookups, World world, List<Fault> faults, Random seeds) {
@@ -108,6 +111,28 @@ final class ScenarioFormat {
             }
         }
         return lines;
+    }
+
+    private static boolean sentByFirmware(
+            Section root, Section level, double samples, List<Fault> faults, List<String> sensors) {
+        if (!root.chooses("sender", "simulator", "firmware")) {
+            return false;
+        }
+        if (fitted(level) && level.chooses("format", "binary", "text")) {
+            throw level.refuse("format", "must be \"binary\" for the firmware");
+        }
+        if (fitted(level) && samples > Firmware.MOST_SAMPLES) {
+            throw root.refuse(
+                    "sender", "holds " + Firmware.MOST_SAMPLES + " samples; lower duration_s or level.rate_hz");
+        }
+        for (Fault fault : faults) {
+            if (fault.kind().isInMessages() && List.of("level", "df").contains(sensors.get(fault.line()))) {
+                throw root.refuse(
+                        "sender",
+                        "must be \"simulator\" for the fault " + fault.kind().word());
+            }
+        }
+        return true;
     }
 
     private static boolean fitted(Section sensor) {

@@ -18,7 +18,7 @@ import org.tomlj.TomlParseResult;
 
 /** Finds a scenario and reads it. */
 public final class Scenarios {
-    private static final List<String> FILES = List.of("smoke", "harbour", "learning", "crowded", "turning");
+    private static final List<String> FILES = List.of("smoke", "harbour", "learning", "crowded", "turning", "firmware");
 
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());

@@ -61,7 +61,8 @@ class ReportTest {
                  "call_results":[],"counters":{"gaps":1}}
                 """;
         // Keys may be added, but none may change.
-        assertThat(json.properties()).containsAll(new ObjectMapper().readTree(expected).properties());
+        assertThat(json.properties())
+                .containsAll(new ObjectMapper().readTree(expected).properties());
         assertThat(junit().getAttribute("failures")).isEqualTo("1");
     }
 

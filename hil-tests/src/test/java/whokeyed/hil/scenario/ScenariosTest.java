@@ -67,6 +67,9 @@ class ScenariosTest {
                     version = 1;duration_s = 200;calls = {length_s = 0.001, gap_s = 0} | x.toml:3: calls.length_s gives over
                     version = 1;vessels.ais_only = 1;own_ship.fitted = false | x.toml:3: own_ship.fitted is false, but AIS
                     version = 1;df.forward_m = 5;own_ship.fitted = false | x.toml:3: own_ship.fitted is false, but an offset
+                    version = 1;sender = "firmware";level.format = "text" | x.toml:3: level.format must be "binary" for the
+                    version = 1;sender = "firmware";duration_s = 200 | x.toml:2: sender holds 150000 samples
+                    version = 1;sender = "firmware";[[fault]];kind = "garbage";sensor = "df" | x.toml:2: sender must be
                     version = 1;seed = = 2                        | x.toml:2: not valid TOML
                     """)
     void aMistakeIsNamedWithItsLine(String lines, String message) {
