@@ -44,6 +44,9 @@ public final class RecordingFiles extends OutputStream {
         this.partBytes = Math.min(LARGEST_PART, capBytes / 8);
         this.messages = messages;
         path = name;
+        if (!series.wasListed()) {
+            say("is in a folder that cannot be listed, so some earlier parts may not count towards the cap", name);
+        }
         startPart();
         if (!path.equals(name)) {
             say("is not overwritten; recording to " + path, name);

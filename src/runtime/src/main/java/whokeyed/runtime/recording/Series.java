@@ -3,6 +3,7 @@ package whokeyed.runtime.recording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -20,6 +21,7 @@ final class Series {
     private final Path folder;
     private final Deque<Path> parts = new ArrayDeque<>();
     private long next;
+    private boolean listed = true;
 
     /** Finds the parts that earlier runs have left. A file that only has the name of one is never touched. */
     Series(Path name) throws IOException {
@@ -38,16 +40,30 @@ final class Series {
                     found.put(Long.parseLong(fileName.substring(prefix.length())), file);
                 }
             }
+        } catch (DirectoryIteratorException e) {
+            // A 32-bit JVM cannot list ext4 from under a 64-bit emulator, but it can ask for a file by name.
+            listed = false;
+            for (long number = 1; Files.exists(part(number), LinkOption.NOFOLLOW_LINKS); number++) {
+                found.put(number, part(number));
+            }
         }
         next = found.isEmpty() ? 0 : found.lastKey() + 1;
         found.values().stream().filter(Series::isRecording).forEach(parts::add);
     }
 
+    /** False if earlier parts had to be sought by name, which misses those after a gap in the numbers. */
+    boolean wasListed() {
+        return listed;
+    }
+
+    private Path part(long number) {
+        String digits = Long.toString(number);
+        return number == 0 ? first : Path.of(first + "." + "0".repeat(Math.max(0, DIGITS - digits.length())) + digits);
+    }
+
     /** Makes the next part, which must not exist, and makes sure that a power cut will not lose its name. */
     Path create() throws IOException {
-        String number = Long.toString(next);
-        Path part =
-                next++ == 0 ? first : Path.of(first + "." + "0".repeat(Math.max(0, DIGITS - number.length())) + number);
+        Path part = part(next++);
         parts.add(Files.createFile(part));
         try (FileChannel directory = FileChannel.open(folder)) {
             directory.force(true);
