@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.firmware.Firmware;
@@ -26,8 +27,12 @@ public final class Bench {
     private static final int TELEMETRY_BAUD = 921_600;
     private static final long LEAD_IN_NS = 20_000_000;
 
+    /** Three seconds, in which the emulator translates the loop and the JVM compiles it. */
+    private static final int EMULATOR_WARM_UP_STATUSES = 12;
+
     private final Path launcher;
     private final BiFunction<Line, Outlet, Outlet> wiring;
+    private final @Nullable Path emulatedJvm;
 
     /** A bench for the {@code whokeyed} command at this path. */
     public Bench(Path launcher) {
@@ -36,8 +41,18 @@ public final class Bench {
 
     /** The same, with something between each sensor and its pty, such as a fault. */
     public Bench(Path launcher, BiFunction<Line, Outlet, Outlet> wiring) {
+        this(launcher, wiring, null);
+    }
+
+    private Bench(Path launcher, BiFunction<Line, Outlet, Outlet> wiring, @Nullable Path emulatedJvm) {
         this.launcher = launcher;
         this.wiring = wiring;
+        this.emulatedJvm = emulatedJvm;
+    }
+
+    /** This bench with the processor on a JVM under qemu. Its recording is replayed there and on the host. */
+    public Bench emulating(Path javaHome) {
+        return new Bench(launcher, wiring, javaHome);
     }
 
     /** Runs to the end, telling of each call as it comes. Every wait has a timeout, and no process is left behind. */
@@ -66,9 +81,9 @@ public final class Bench {
             command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));
             command.addAll(scenario.model().flags());
             try (Listener listener = new Listener(telemetryPty);
-                    Device device = saboteur.launch(command)) {
+                    Device device = saboteur.launch(onTarget(command))) {
                 Telemetry telemetry = new Telemetry(onCall);
-                int statuses = new Run(device, listener, telemetry, saboteur, scenario.limits())
+                int statuses = new Run(device, listener, telemetry, saboteur, scenario.limits(), emulatedJvm != null)
                         .play(new Player(schedule, outlets), Double.isFinite(scenario.stopS()));
                 return telemetry.observations(schedule, statuses, replay(device, rig, scenario));
             }
@@ -83,6 +98,20 @@ public final class Bench {
             throws DeviceException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "--json"));
         rig.parts().forEach(part -> command.add(part.toString()));
+        Transcript onTarget = replay(live, onTarget(command), scenario);
+        return emulatedJvm == null ? onTarget : onTarget.with(replay(live, command, scenario));
+    }
+
+    private List<String> onTarget(List<String> command) {
+        List<String> words = new ArrayList<>(command);
+        if (emulatedJvm != null) {
+            words.addAll(0, List.of("sh", "-c", "export JAVA_HOME=\"$0\"; exec \"$@\"", emulatedJvm.toString()));
+        }
+        return words;
+    }
+
+    private static Transcript replay(Device live, List<String> command, Scenario scenario)
+            throws DeviceException, IOException, InterruptedException {
         try (Device replay = new Device(command)) {
             double timeoutS =
                     scenario.limits().startTimeoutS() + scenario.world().durationS();
@@ -91,10 +120,16 @@ public final class Bench {
         }
     }
 
-    private record Run(Device device, Listener listener, Telemetry telemetry, Saboteur saboteur, Limits limits) {
+    private record Run(
+            Device device, Listener listener, Telemetry telemetry, Saboteur saboteur, Limits limits, boolean emulated) {
         /** Returns how many statuses came before SIGTERM, which follows the last message at once if it is abrupt. */
         int play(Player player, boolean abrupt) throws DeviceException, IOException, InterruptedException {
             await(() -> telemetry.statusCount() > 0, limits.startTimeoutS(), "never answered");
+            if (emulated) {
+                device.requireEmulated();
+                int warm = telemetry.statusCount() + EMULATOR_WARM_UP_STATUSES;
+                await(() -> telemetry.statusCount() >= warm, limits.silenceTimeoutS(), "stopped answering");
+            }
             send(player);
 
             // The next status may have been on its way already. The one after it has seen all the input.

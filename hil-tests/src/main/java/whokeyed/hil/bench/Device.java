@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** The processor under test, as a child process that does not outlive the bench. */
 final class Device implements AutoCloseable {
@@ -73,6 +74,15 @@ final class Device implements AutoCloseable {
         if (!process.isAlive()) {
             joinDrains();
             throw failure("exited by itself, with code " + process.exitValue());
+        }
+    }
+
+    /** A launcher with a JVM of its own would otherwise earn a pass for a target that it never ran on. */
+    void requireEmulated() throws DeviceException {
+        if (Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .flatMap(each -> each.info().command().stream())
+                .noneMatch(program -> program.contains("/qemu-"))) {
+            throw new DeviceException("the processor is not running under qemu; its launcher must obey JAVA_HOME");
         }
     }
 

@@ -62,6 +62,9 @@ record Console(PrintWriter out, Scenario scenario) {
                 latency("latency", judged.levels().latency());
             }
             latency("echo floor", judged.levels().floor());
+            if (!scenario.limits().timed()) {
+                out.println("These times are emulated, and not judged.");
+            }
             out.println();
         }
         outcome.causes().forEach(out::println);

@@ -13,6 +13,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import whokeyed.hil.arm.Architecture;
+import whokeyed.hil.arm.ArmJvm;
 import whokeyed.hil.bench.Bench;
 import whokeyed.hil.bench.DeviceException;
 import whokeyed.hil.report.Report;
@@ -37,7 +39,10 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SCENARIO", description = Main.SCENARIO_HELP)
     private String scenarioName;
 
-    @Option(names = "--target", paramLabel = "TARGET", description = "Where the processor runs: host, over ptys.")
+    @Option(
+            names = "--target",
+            paramLabel = "TARGET",
+            description = "Where the processor runs: host, or armhf or arm64 under qemu-user. Default: host")
     private String target = HOST;
 
     @Option(
@@ -55,16 +60,24 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!target.equals(HOST)) {
-            throw new ParameterException(spec.commandLine(), "--target " + target + " is not supported; use host");
+        Architecture arm = Architecture.named(target).orElse(null);
+        if (arm == null && !target.equals(HOST)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--target " + target + " is not supported; use host, armhf or arm64");
         }
-        Scenario scenario = Scenarios.load(scenarioName);
+        Scenario scenario = arm == null
+                ? Scenarios.load(scenarioName)
+                : Scenarios.load(scenarioName).emulated();
         if (launcher == null || !Files.isRegularFile(launcher) || !Files.isExecutable(launcher)) {
             throw new ParameterException(
                     spec.commandLine(),
                     "--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
         }
         Report.prepare(folder);
+        Bench bench = new Bench(launcher.toAbsolutePath());
+        if (arm != null) {
+            bench = bench.emulating(ArmJvm.home(arm, spec.commandLine().getErr()::println));
+        }
 
         Console console = new Console(spec.commandLine().getOut(), scenario);
         console.introduce();
@@ -72,11 +85,11 @@ final class RunCommand implements Callable<Integer> {
         long startedNs = System.nanoTime();
         Outcome outcome;
         try {
-            outcome = Judge.judge(scenario, new Bench(launcher.toAbsolutePath()).run(scenario, console::call));
+            outcome = Judge.judge(scenario, bench.run(scenario, console::call));
         } catch (DeviceException e) {
             outcome = new Outcome.Aborted(String.valueOf(e.getMessage()));
         }
-        new Report(scenario, target, "pty", false, started, (System.nanoTime() - startedNs) / 1e9, outcome)
+        new Report(scenario, target, "pty", arm != null, started, (System.nanoTime() - startedNs) / 1e9, outcome)
                 .writeTo(folder);
         console.conclude(outcome, folder.resolve(Report.PAGE));
         return outcome.causes().isEmpty() ? 0 : 1;

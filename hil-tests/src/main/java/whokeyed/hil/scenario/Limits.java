@@ -19,7 +19,11 @@ public record Limits(
         double worstLatencyMs,
         double stallMs,
         double startTimeoutS,
-        double silenceTimeoutS) {
+        double silenceTimeoutS,
+        boolean timed) {
+    /** A JVM under qemu-user is 5 to 8 times slower. */
+    private static final int EMULATION_SLOWDOWN = 8;
+
     static Limits read(Section limits) {
         return new Limits(
                 limits.number("snr_db", 110, 0, 300),
@@ -39,6 +43,31 @@ public record Limits(
                 limits.number("worst_latency_ms", 1000, 0, 60_000),
                 limits.number("stall_ms", 500, 0, 60_000),
                 limits.number("start_timeout_s", 20, 0.1, 600),
-                limits.number("silence_timeout_s", 5, 0.5, 600));
+                limits.number("silence_timeout_s", 5, 0.5, 600),
+                true);
+    }
+
+    /** An emulator's timing says nothing of a board's, so latency is not judged and every wait is longer. */
+    Limits emulated() {
+        return new Limits(
+                snrDb,
+                worstError,
+                errorRatio,
+                probabilityError,
+                nearTie,
+                observerOdds,
+                wrongCalls,
+                samplesLost,
+                messagesLost,
+                faults,
+                allocatedBytes,
+                faultAllocatedBytes,
+                recoveryS,
+                medianOverFloorMs,
+                worstLatencyMs,
+                stallMs,
+                startTimeoutS * EMULATION_SLOWDOWN,
+                silenceTimeoutS * EMULATION_SLOWDOWN,
+                false);
     }
 }

@@ -90,4 +90,23 @@ public record Scenario(
                 .filter(delivery -> delivery.dueS() < stopS)
                 .toList();
     }
+
+    /** This scenario for a processor under an emulator. */
+    public Scenario emulated() {
+        if (!faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()) {
+            throw new ScenarioException(name + ": a clock_jump cannot be caused under emulation; use --target host");
+        }
+        return new Scenario(
+                name,
+                description,
+                seed,
+                world,
+                lines,
+                model,
+                learning,
+                judgedByObserver,
+                sentByFirmware,
+                faults,
+                limits.emulated());
+    }
 }

@@ -20,6 +20,8 @@ public final class Judge {
     /** With fewer, chance alone moves the ratio of errors by about as much as its limit allows. */
     private static final int FEWEST_INFORMED_ERRORS = 200;
 
+    private static final List<String> TIMING = List.of("median_over_floor", "worst_latency", "stall");
+
     private Judge() {}
 
     public static Outcome.Judged judge(Scenario scenario, Observations all) {
@@ -75,6 +77,9 @@ public final class Judge {
                 limits.stallMs(),
                 "ms",
                 "the processor's loop stalled"));
+        if (!limits.timed()) {
+            checks.removeIf(check -> TIMING.contains(check.name()));
+        }
         return new Outcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
     }
 

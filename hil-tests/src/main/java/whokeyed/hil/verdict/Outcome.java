@@ -56,7 +56,10 @@ public sealed interface Outcome {
         public @Nullable Boolean replayIdentical() {
             return checks.stream()
                     .filter(check -> check.name().equals(Replay.IDENTICAL))
-                    .map(Check::passed)
+                    .map(check -> check.passed()
+                            && checks.stream()
+                                    .allMatch(other ->
+                                            other.passed() || !other.name().equals(Replay.IDENTICAL_ON_HOST)))
                     .findFirst()
                     .orElse(null);
         }

@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -11,12 +12,21 @@ import whokeyed.hil.scenario.Scenario;
 /** Holds the replay of a run's recording to its live output, as far as its faults have left the two whole. */
 final class Replay {
     static final String IDENTICAL = "replay_differs";
+    static final String IDENTICAL_ON_HOST = "host_replay_differs";
 
     private static final Pattern TIME = Pattern.compile("\"(?:time|end)\":(\\d+\\.?\\d*)");
 
     private Replay() {}
 
     static List<Check> checks(Scenario scenario, Transcript printed) {
+        List<Check> checks = new ArrayList<>(targetChecks(scenario, printed));
+        if (printed.onHost() != null) {
+            checks.addAll(hostChecks(printed, printed.onHost()));
+        }
+        return checks;
+    }
+
+    private static List<Check> targetChecks(Scenario scenario, Transcript printed) {
         Check exit = Check.atMost("replay_exit", printed.replayExit(), 0, "", "the recording could not be replayed");
         if (!scenario.faultsOf(Fault.Kind.FULL_DISK).isEmpty()) {
             return List.of(exit, resumed(printed));
@@ -24,21 +34,31 @@ final class Replay {
         if (!scenario.faultsOf(Fault.Kind.STALLED_READER).isEmpty()) {
             return List.of(exit, whole(printed));
         }
-        int at = Arrays.mismatch(
-                printed.output().toCharArray(), printed.replayed().toCharArray());
         return List.of(
                 exit,
                 Check.atMost(
                         IDENTICAL,
-                        at < 0
-                                ? 0
-                                : Math.max(
-                                                printed.output().length(),
-                                                printed.replayed().length())
-                                        - at,
+                        differing(printed.output(), printed.replayed()),
                         0,
                         "B",
                         "the replay's output parts from the live run's, this far from the end"));
+    }
+
+    /** Two replays of one recording must agree, whatever the faults did to it. */
+    private static List<Check> hostChecks(Transcript target, Transcript host) {
+        return List.of(
+                Check.atMost("host_replay_exit", host.replayExit(), 0, "", "the host could not replay the recording"),
+                Check.atMost(
+                        IDENTICAL_ON_HOST,
+                        differing(target.replayed(), host.replayed()),
+                        0,
+                        "B",
+                        "the host's replay parts from the target's, this far from the end"));
+    }
+
+    private static int differing(String one, String other) {
+        int at = Arrays.mismatch(one.toCharArray(), other.toCharArray());
+        return at < 0 ? 0 : Math.max(one.length(), other.length()) - at;
     }
 
     /** Whole lines may be dropped, but not the last, which came after the reader was back. */

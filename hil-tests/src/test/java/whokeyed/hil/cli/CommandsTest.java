@@ -47,6 +47,7 @@ class CommandsTest {
                 "run | SCENARIO",
                 "run harbor | one of smoke, harbour",
                 "run smoke --target vax | --target vax",
+                "run clock-jump --target armhf | under emulation",
                 "run smoke --launcher absent | --launcher",
                 "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
                 "sim smoke --port df=absent | cannot open absent",

@@ -180,6 +180,21 @@ class JudgeTest {
     }
 
     @Test
+    void aReplayThatDiffersOnTheHostAloneFails() {
+        transcript = new Transcript("one", List.of(), "one", 0, new Transcript("one", List.of(), "owe", 0));
+        assertThat(failures()).containsExactly("host_replay_differs");
+        assertThat(Judge.judge(SMOKE, observations()).replayIdentical()).isFalse();
+    }
+
+    @Test
+    void emulatedLatencyIsMeasuredButNotJudged() {
+        posteriors.replaceAll(block -> new Posteriors(block.counter(), block.probabilities(), block.arrivalS() + 2));
+        Outcome.Judged judged = Judge.judge(SMOKE.emulated(), observations());
+        assertThat(judged.causes()).isEmpty();
+        assertThat(judged.levels().latency().p50()).isGreaterThan(1e6);
+    }
+
+    @Test
     void slowPosteriorsFailAgainstTheFloor() {
         posteriors.replaceAll(
                 block -> new Posteriors(block.counter(), block.probabilities(), block.arrivalS() + 0.005));
