@@ -24,6 +24,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>4.0.3</hipparchus.version>
     <classes.folder>classes</classes.folder>
+    <packages.folder>${maven.multiModuleProjectDirectory}/target/packages</packages.folder>
     <!-- Public recordings. Tests that read them are skipped where the folder is absent. -->
     <whokeyed.data>${maven.multiModuleProjectDirectory}/../shared/data</whokeyed.data>
   </properties>
@@ -363,6 +364,8 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.config/checkstyle.xml</configLocation>
+              <!-- Checkstyle cannot parse a module declaration. -->
+              <excludes>module-info.java</excludes>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

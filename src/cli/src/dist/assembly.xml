@@ -5,19 +5,7 @@
     <format>dir</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
-  <files>
-    <file>
-      <source>src/dist/bin/whokeyed</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-      <filtered>true</filtered>
-    </file>
-  </files>
-  <dependencySets>
-    <!-- Each library stays a jar of its own, as the licence of jssc and VectorGraphics2D (LGPL) asks. -->
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
-    </dependencySet>
-  </dependencySets>
+  <componentDescriptors>
+    <componentDescriptor>src/dist/program.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

@@ -29,7 +29,8 @@ public final class Main {
         System.exit(run(Terminal.system(), args));
     }
 
-    static int run(Terminal terminal, String... args) {
+    /** The command that the arguments name, or all of them if they name none. */
+    static CommandLine commands(Terminal terminal, String... args) {
         CommandSpec root = CommandSpec.create().name("whokeyed").version("whokeyed " + version());
         root.usageMessage()
                 .description("Tells who keyed the radio, and how sure that is.")
@@ -59,6 +60,11 @@ public final class Main {
                 line.addSubcommand(command.name(), spec);
             }
         }
+        return line;
+    }
+
+    static int run(Terminal terminal, String... args) {
+        CommandLine line = commands(terminal, args);
         PrintWriter err = new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8);
         line.setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
                 .setErr(err);

@@ -44,6 +44,7 @@ public final class Detector {
      * @param humCyclesPerSample the mains frequency over the sample rate, or 0 for no hum removal
      * @param q where any saturation is counted
      */
+    @SuppressWarnings("exports") // Users need not have the nullness annotations.
     public Detector(@Nullable LevelModel model, int lag, double humCyclesPerSample, Q32 q) {
         filter = new WonhamFilter(model == null ? UNLEARNED : model, q);
         learner = model == null ? new Learner(q, filter) : null;
