@@ -29,6 +29,9 @@ public sealed interface Reading {
     /** Bytes that state nothing: a damaged message, or garbage. */
     record Noise() implements Reading {}
 
+    /** A whole message from a recording, whose meaning the bench does not need. */
+    record Unread() implements Reading {}
+
     /** A request to send the token back. */
     record Echo(int token) implements Reading {}
 }

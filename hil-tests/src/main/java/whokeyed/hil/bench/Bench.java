@@ -79,7 +79,7 @@ public final class Bench {
                 command.addAll(List.of("--port", plug.name() + "@" + line.baud()));
             }
             command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));
-            command.addAll(scenario.model().flags());
+            command.addAll(scenario.flags());
             try (Listener listener = new Listener(telemetryPty);
                     Device device = saboteur.launch(onTarget(command))) {
                 Telemetry telemetry = new Telemetry(onCall);

@@ -70,6 +70,10 @@ final class Device implements AutoCloseable {
         return process.exitValue();
     }
 
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
     void requireAlive() throws DeviceException, InterruptedException {
         if (!process.isAlive()) {
             joinDrains();

@@ -2,6 +2,7 @@ package whokeyed.hil.bench;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Delivery;
 
 /**
@@ -13,6 +14,7 @@ import whokeyed.sim.line.Delivery;
  * @param stepZeroS the world's time of the processor's step 0
  * @param statuses from the one after warm-up, before anything was sent, to the last before SIGTERM
  * @param last the status at exit
+ * @param remote null unless the processor was on a board; its counters are then their growth in the run
  */
 public record Observations(
         List<Delivery> sent,
@@ -26,7 +28,14 @@ public record Observations(
         double stepZeroS,
         List<Status> statuses,
         Status last,
-        Transcript transcript) {
+        Transcript transcript,
+        @Nullable Remote remote) {
+
+    /** Whether the processor remembers input from before the run. */
+    public boolean usedBefore() {
+        return remote != null && remote.usedBefore();
+    }
+
     /** The same, had only these been sent. */
     public Observations withSent(List<Delivery> deliveries) {
         return new Observations(
@@ -41,7 +50,8 @@ public record Observations(
                 stepZeroS,
                 statuses,
                 last,
-                transcript);
+                transcript,
+                remote);
     }
 
     /** The processor's word that it took a message with this CRC from this port. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import whokeyed.sim.line.Line;
@@ -38,7 +39,7 @@ final class Rig implements Closeable {
                 .toList();
     }
 
-    private List<Path> files() throws IOException {
+    List<Path> files() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList();
         }
@@ -49,9 +50,10 @@ final class Rig implements Closeable {
         for (Plug plug : plugs) {
             plug.close();
         }
-        for (Path file : files()) {
-            Files.delete(file);
+        try (Stream<Path> all = Files.walk(folder)) {
+            for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
         }
-        Files.delete(folder);
     }
 }

@@ -2,6 +2,7 @@ package whokeyed.hil.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.runtime.wire.FrameReader;
 import whokeyed.runtime.wire.Frames;
 import whokeyed.sim.line.Delivery;
@@ -42,6 +44,9 @@ final class Telemetry {
     /** The wall clock may jump, so each call keeps the epoch that it was labelled by. */
     private final List<Double> callEpochs = new ArrayList<>();
 
+    private final List<String> results = new ArrayList<>();
+    private JsonNode settings = MissingNode.getInstance();
+    private boolean restarted;
     private int length;
     private long damaged;
     private long originNs;
@@ -59,7 +64,30 @@ final class Telemetry {
         return statuses.size();
     }
 
-    private Status latestStatus() {
+    /** The latest settings event, which is empty until one has come. */
+    JsonNode settings() {
+        return settings;
+    }
+
+    /** The events that are also printed, with a character for each byte. */
+    List<String> results() {
+        return results;
+    }
+
+    /** Whether the steps have ever gone back. */
+    boolean restarted() {
+        return restarted;
+    }
+
+    /** Keeps only the latest status. A line that was joined in mid-frame is no fault of the processor's. */
+    void forgetThePast() {
+        statuses.subList(0, statuses.size() - 1).clear();
+        List.of(receipts, posteriors, smoothed, calls, callEpochs, results).forEach(List::clear);
+        echoArrivalsS.clear();
+        damaged = 0;
+    }
+
+    Status latestStatus() {
         return statuses.get(statuses.size() - 1);
     }
 
@@ -96,7 +124,13 @@ final class Telemetry {
             for (int i = 0; i < size; i++) {
                 text[i] = (byte) frame.u8();
             }
-            event(parse(new String(text, StandardCharsets.UTF_8)), arrivalNs);
+            JsonNode event = parse(new String(text, StandardCharsets.UTF_8));
+            if (is(event, "settings")) {
+                settings = event;
+            } else if (!is(event, "status")) {
+                results.add(new String(text, StandardCharsets.ISO_8859_1));
+            }
+            event(event, arrivalNs);
         } else {
             damaged++;
         }
@@ -118,6 +152,7 @@ final class Telemetry {
     private void event(JsonNode event, long arrivalNs) {
         if (is(event, "status")) {
             Status status = status(event);
+            restarted |= !statuses.isEmpty() && status.step() < latestStatus().step();
             statuses.add(status);
             // The status that was quickest on its way ties the processor's steps to the bench's clock.
             stepZeroNs = Math.min(stepZeroNs, arrivalNs - status.step() * status.stepUs() * 1000);
@@ -148,7 +183,27 @@ final class Telemetry {
                 stepZeroS(),
                 statuses.subList(0, statusesBeforeStop),
                 latestStatus(),
-                transcript);
+                transcript,
+                null);
+    }
+
+    /** Those of a board, which is not stopped to be judged. */
+    Observations observations(Scenario scenario, List<Delivery> sent, Transcript transcript, Remote remote) {
+        List<Status> grown = Baseline.growth(statuses);
+        return new Observations(
+                sent,
+                PortOrder.byLine(receipts, scenario),
+                posteriors,
+                smoothed,
+                echoArrivalsS,
+                attributions(calls),
+                List.of(),
+                damaged,
+                stepZeroS(),
+                grown,
+                grown.get(grown.size() - 1),
+                transcript,
+                remote);
     }
 
     private double stepZeroS() {

@@ -15,6 +15,9 @@ public record Transcript(
         String replayed,
         int replayExit,
         @Nullable Transcript onHost) {
+    /** Of a board whose recording was not fetched. */
+    public static final Transcript NONE = new Transcript("", List.of(), "", -1);
+
     public Transcript(String output, List<String> messages, String replayed, int replayExit) {
         this(output, messages, replayed, replayExit, null);
     }

@@ -7,6 +7,7 @@ import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
+import whokeyed.hil.verdict.LatencySplit;
 import whokeyed.hil.verdict.Outcome;
 import whokeyed.hil.verdict.Truth;
 import whokeyed.sim.world.World;
@@ -16,9 +17,13 @@ record Console(PrintWriter out, Scenario scenario) {
     void introduce() {
         World world = scenario.world();
         out.println(scenario.name() + (scenario.description().isEmpty() ? "" : ": " + scenario.description()));
+        if (scenario.recorded() != null) {
+            out.printf(Locale.ROOT, "%.0f s of recorded input, with no truth to judge calls by.%n", world.durationS());
+            return;
+        }
         out.printf(
                 Locale.ROOT,
-                "%d vessels and %d calls in %.0f s, from simulated sensors on ptys.%n",
+                "%d vessels and %d calls in %.0f s, from simulated sensors.%n",
                 world.vessels().size(),
                 world.transmissions().size(),
                 world.durationS());
@@ -60,8 +65,15 @@ record Console(PrintWriter out, Scenario scenario) {
             out.println();
             if (scenario.hasLevels()) {
                 latency("latency", judged.levels().latency());
+                LatencySplit split = judged.levels().split();
+                if (split != null) {
+                    latency(" wire", split.wire());
+                    latency(" processor", split.processor());
+                }
             }
-            latency("echo floor", judged.levels().floor());
+            if (scenario.recorded() == null) {
+                latency("echo floor", judged.levels().floor());
+            }
             if (!scenario.limits().timed()) {
                 out.println("These times are emulated, and not judged.");
             }

@@ -69,7 +69,10 @@ public final class Main implements CommandLine.IVersionProvider {
 
     @Override
     public String[] getVersion() {
-        String version = Main.class.getPackage().getImplementationVersion();
-        return new String[] {"whokeyed-hil " + Objects.requireNonNullElse(version, "(not packaged)")};
+        return new String[] {"whokeyed-hil " + version()};
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
 }

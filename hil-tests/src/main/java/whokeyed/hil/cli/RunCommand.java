@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Spec;
 import whokeyed.hil.arm.Architecture;
 import whokeyed.hil.arm.ArmJvm;
 import whokeyed.hil.bench.Bench;
+import whokeyed.hil.bench.Board;
 import whokeyed.hil.bench.DeviceException;
 import whokeyed.hil.report.Report;
 import whokeyed.hil.scenario.Scenario;
@@ -29,9 +31,14 @@ import whokeyed.hil.verdict.Outcome;
             "Starts the processor, plays a scenario to it and judges what comes back.",
             "Exits with 0 on pass, 1 on fail or error, and 2 on bad usage."
         },
-        footer = "%nExample:%n  whokeyed-hil run smoke --report /tmp/smoke")
+        footer = {
+            "%nExamples:",
+            "  whokeyed-hil run smoke --report /tmp/smoke",
+            "  whokeyed-hil run smoke --target board --bench bench.toml"
+        })
 final class RunCommand implements Callable<Integer> {
     private static final String HOST = "host";
+    private static final String BOARD = "board";
 
     @Spec
     private CommandSpec spec;
@@ -42,7 +49,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--target",
             paramLabel = "TARGET",
-            description = "Where the processor runs: host, or armhf or arm64 under qemu-user. Default: host")
+            description = "Where the processor runs: host, armhf or arm64 under qemu-user, or board. Default: host")
     private String target = HOST;
 
     @Option(
@@ -58,12 +65,18 @@ final class RunCommand implements Callable<Integer> {
             description = "The whokeyed command to test. Default: the one built beside this tool.")
     private @Nullable Path launcher;
 
+    @Mixin
+    private BoardOptions wiring = new BoardOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Architecture arm = Architecture.named(target).orElse(null);
-        if (arm == null && !target.equals(HOST)) {
+        if (arm == null && !target.equals(HOST) && !target.equals(BOARD)) {
             throw new ParameterException(
-                    spec.commandLine(), "--target " + target + " is not supported; use host, armhf or arm64");
+                    spec.commandLine(), "--target " + target + " is not supported; use host, armhf, arm64 or board");
+        }
+        if (wiring.anyGiven() && !target.equals(BOARD)) {
+            throw new ParameterException(spec.commandLine(), "a bench's ports and commands need --target board");
         }
         Scenario scenario = arm == null
                 ? Scenarios.load(scenarioName)
@@ -73,6 +86,7 @@ final class RunCommand implements Callable<Integer> {
                     spec.commandLine(),
                     "--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
         }
+        Board board = target.equals(BOARD) ? new Board(scenario, wiring.bench(), launcher.toAbsolutePath()) : null;
         Report.prepare(folder);
         Bench bench = new Bench(launcher.toAbsolutePath());
         if (arm != null) {
@@ -85,11 +99,13 @@ final class RunCommand implements Callable<Integer> {
         long startedNs = System.nanoTime();
         Outcome outcome;
         try {
-            outcome = Judge.judge(scenario, bench.run(scenario, console::call));
+            outcome = Judge.judge(
+                    scenario, board != null ? board.run(console::call) : bench.run(scenario, console::call));
         } catch (DeviceException e) {
             outcome = new Outcome.Aborted(String.valueOf(e.getMessage()));
         }
-        new Report(scenario, target, "pty", arm != null, started, (System.nanoTime() - startedNs) / 1e9, outcome)
+        String link = board == null ? "pty" : board.link();
+        new Report(scenario, target, link, arm != null, started, (System.nanoTime() - startedNs) / 1e9, outcome)
                 .writeTo(folder);
         console.conclude(outcome, folder.resolve(Report.PAGE));
         return outcome.causes().isEmpty() ? 0 : 1;

@@ -113,7 +113,7 @@ final class SimCommand implements Callable<Integer> {
             spec.commandLine().getOut().printf("%-8s %s%n", line.name(), port);
             reader.addAll(List.of("--port", port));
         }
-        reader.addAll(scenario.model().flags());
+        reader.addAll(scenario.flags());
         if (ports.isEmpty()) {
             PrintWriter err = spec.commandLine().getErr();
             err.println("Waiting for a reader, such as:");

@@ -12,6 +12,7 @@ import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
+import whokeyed.hil.verdict.LatencySplit;
 import whokeyed.hil.verdict.LevelResults;
 import whokeyed.hil.verdict.Outcome;
 import whokeyed.hil.verdict.Point;
@@ -73,7 +74,7 @@ final class HtmlReport {
                 <h1>%1$s: <span class="%2$s">%2$s</span></h1>
                 <p>%3$s</p>
                 <p class="note">whokeyed HIL run of %4$s, %5$.1f s. Target %6$s, link %7$s, seed %8$d.
-                The sensors were simulated.</p>
+                %9$s</p>
                 """,
                 report.scenario().name(),
                 report.outcome().verdict(),
@@ -82,7 +83,8 @@ final class HtmlReport {
                 report.elapsedS(),
                 report.target(),
                 report.link(),
-                report.scenario().seed()));
+                report.scenario().seed(),
+                report.scenario().recorded() == null ? "The sensors were simulated." : "The input was a recording."));
         report.outcome().causes().forEach(cause -> page.append(fill("<p class=\"fail\">%s</p>\n", cause)));
     }
 
@@ -124,8 +126,19 @@ final class HtmlReport {
     private void latency(Outcome.Judged judged) {
         table("Latency, \u00b5s", "", "p50", "p99", "p99.9", "max", "Timed");
         latencyRow("Posterior", judged.levels().latency());
-        latencyRow("Echo (floor)", judged.levels().floor());
-        end("From when a message's last byte was due to when its answer arrived.");
+        LatencySplit split = judged.levels().split();
+        if (split != null) {
+            latencyRow("Of that, on the wire", split.wire());
+            latencyRow("Of that, in the processor", split.processor());
+        }
+        if (judged.levels().floor().count() > 0) {
+            latencyRow("Echo (floor)", judged.levels().floor());
+        }
+        end(
+                split == null
+                        ? "From when a message's last byte was due to when its answer arrived."
+                        : "From a message's first bit to its answer's last. Time on the wire is worked out from bytes and baud, "
+                                + "both ways; an answer takes none on a pty. The rest includes the adapters and drivers.");
         LevelResults levels = judged.levels();
         double nines = Math.ceil(Math.log10(
                 (double) Math.max(levels.latency().count(), levels.floor().count())));
@@ -192,7 +205,8 @@ final class HtmlReport {
     }
 
     private void counters(Outcome.Judged judged) {
-        page.append("<h2>Counters at the end</h2>\n<div class=\"counters\">\n");
+        page.append(judged.levels().split() == null ? "<h2>Counters at the end</h2>" : "<h2>Counters' growth</h2>");
+        page.append("\n<div class=\"counters\">\n");
         judged.status()
                 .counters()
                 .forEach((name, value) -> page.append(fill("<div><span>%s</span>%d</div>\n", name, value)));

@@ -9,6 +9,7 @@ import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
+import whokeyed.hil.verdict.LatencySplit;
 import whokeyed.hil.verdict.Outcome;
 
 /** report.json. What was not measured is null, never zero. */
@@ -44,6 +45,8 @@ final class JsonReport {
         FIGURES.forEach(json::putNull);
         latency(json.putObject("latency_us"), UNTIMED);
         latency(json.putObject("floor_latency_us"), UNTIMED);
+        latency(json.putObject("wire_latency_us"), UNTIMED);
+        latency(json.putObject("processor_latency_us"), UNTIMED);
         if (report.outcome() instanceof Outcome.Judged judged) {
             figures(json, judged);
             if (report.scenario().hasBearings()) {
@@ -64,6 +67,11 @@ final class JsonReport {
                 .put("processor_version", judged.status().version());
         latency(json.putObject("latency_us"), judged.levels().latency());
         latency(json.putObject("floor_latency_us"), judged.levels().floor());
+        LatencySplit split = judged.levels().split();
+        if (split != null) {
+            latency(json.putObject("wire_latency_us"), split.wire());
+            latency(json.putObject("processor_latency_us"), split.processor());
+        }
         ArrayNode checks = json.putArray("checks");
         for (Check check : judged.checks()) {
             checks.addObject()

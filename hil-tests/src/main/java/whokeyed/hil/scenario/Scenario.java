@@ -18,6 +18,7 @@ import whokeyed.sim.world.World;
  * @param learning null unless the processor must learn the level model
  * @param judgedByObserver whether a wrong name is excused when an ideal observer finds it plausible
  * @param sentByFirmware whether levels and bearings come from the C sender on an emulated microcontroller
+ * @param recorded null unless the input is a recording; the world is then empty
  */
 public record Scenario(
         String name,
@@ -30,7 +31,8 @@ public record Scenario(
         boolean judgedByObserver,
         boolean sentByFirmware,
         List<Fault> faults,
-        Limits limits) {
+        Limits limits,
+        @Nullable Recorded recorded) {
     private static final double MOST_ECHOES_HZ = 50;
 
     /** An echo is 130 bits, so this leaves nine tenths of a line to its sensor. */
@@ -51,8 +53,51 @@ public record Scenario(
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    /** The settings that the processor needs, as arguments of {@code whokeyed run}. */
+    public List<String> flags() {
+        return recorded == null ? model.flags() : recorded.flags();
+    }
+
+    /** The same, on these lines. */
+    public Scenario withLines(List<Line> others) {
+        return new Scenario(
+                name,
+                description,
+                seed,
+                world,
+                others,
+                model,
+                learning,
+                judgedByObserver,
+                sentByFirmware,
+                faults,
+                limits,
+                recorded);
+    }
+
+    /** The time that the samples of one level message span, at most. */
+    public double longestLevelMessageS() {
+        return lines.stream()
+                .flatMap(line -> line.messages().stream())
+                .mapToDouble(message -> message.reading() instanceof Reading.Levels levels
+                        ? levels.samples().length / model.levelRateHz()
+                        : 0)
+                .max()
+                .orElse(0);
+    }
+
+    /** The CRC that the receipt for one of its messages must hold. */
+    public int crcOf(Message message) {
+        return recorded == null ? crc(message.bytes()) : recorded.receipts().getOrDefault(message, -1);
+    }
+
+    /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
+    public static int crc(byte[] message) {
+        return Frames.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
+    }
+
     public boolean hasLevels() {
-        return has("level");
+        return recorded == null ? has("level") : recorded.hasLevels();
     }
 
     /** Without bearings no caller can be named, so calls are not judged. */
@@ -75,6 +120,9 @@ public record Scenario(
 
     /** The sensors' messages, and on the first line echoes at random moments, to measure the floor of its latency. */
     public List<Delivery> scheduleWithEchoes() {
+        if (recorded != null) {
+            return Line.schedule(lines); // A recording is sent as it is.
+        }
         Line first = lines.get(0);
         double rateHz = Math.min(MOST_ECHOES_HZ, first.baud() / BAUD_PER_ECHO_HZ);
         List<Message> messages = new ArrayList<>(first.messages());
@@ -107,6 +155,7 @@ public record Scenario(
                 judgedByObserver,
                 sentByFirmware,
                 faults,
-                limits.emulated());
+                limits.emulated(),
+                recorded);
     }
 }

@@ -44,6 +44,12 @@ final class ScenarioFormat {
             throw root.refuse("version", "must be given as " + VERSION + ", the only one that this release reads");
         }
         String description = root.text("description");
+        return root.keys().contains("recording")
+                ? RecordedInput.read(name, description, root)
+                : simulated(name, description, root);
+    }
+
+    private static Scenario simulated(String name, String description, Section root) {
         int seed = root.whole("seed", 1, 0, Integer.MAX_VALUE);
         double durationS = root.number("duration_s", 30, 1, 3600);
         Section ship = root.section("own_ship");
@@ -54,7 +60,7 @@ final class ScenarioFormat {
         Section calls = root.section("calls");
         Fleet fleet = fleet(root.section("vessels"), fitted(radar), fitted(ais));
         RadioTraffic traffic = traffic(calls, durationS);
-        boolean judgedByObserver = calls.chooses("judged_by", "truth", "observer");
+        boolean byObserver = calls.chooses("judged_by", "truth", "observer");
         Navigator navigator = navigator(ship);
         int onAis = fleet.census().onAis();
         Motion motion = motion(ship);
@@ -95,7 +101,7 @@ final class ScenarioFormat {
         World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
         List<Line> lines = lines(hookups, world, faults, seeds);
         return new Scenario(
-                name, description, seed, world, lines, model, learning, judgedByObserver, firmware, faults, limits);
+                name, description, seed, world, lines, model, learning, byObserver, firmware, faults, limits, null);
     }
 
     private static List<Line> lines(List<Hookup> hookups, World world, List<Fault> faults, Random seeds) {

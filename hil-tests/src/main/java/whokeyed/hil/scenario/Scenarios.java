@@ -41,11 +41,7 @@ public final class Scenarios {
             return generated;
         }
         try (InputStream in = open(nameOrPath)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
-                throw new ScenarioException(nameOrPath + ": over " + MOST_BYTES + " bytes, so not a scenario");
-            }
-            return decode(bytes);
+            return text(in, nameOrPath);
         } catch (NoSuchFileException e) {
             throw new ScenarioException(
                     nameOrPath + ": no such file; give a TOML file or one of " + String.join(", ", BUILT_IN));
@@ -59,19 +55,33 @@ public final class Scenarios {
     /** The scenario that this TOML text describes; {@code file} names it, in errors too. */
     public static Scenario parse(String file, String text) {
         try {
+            Scenario scenario = ScenarioFormat.read(file.replaceAll("^.*/|\\.toml$", ""), root(file, text));
+            scenario.scheduleWithEchoes(); // A line that is too slow is the file's fault, so find out now.
+            return scenario;
+        } catch (IllegalArgumentException e) {
+            throw new ScenarioException(file + ": " + e.getMessage());
+        }
+    }
+
+    static String text(InputStream in, String file) throws IOException {
+        byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+        if (bytes.length > MOST_BYTES) {
+            throw new ScenarioException(file + ": over " + MOST_BYTES + " bytes, so not a scenario or a bench file");
+        }
+        return decode(bytes);
+    }
+
+    static Section root(String file, String text) {
+        try {
             TomlParseResult toml = Toml.parse(text);
             if (toml.hasErrors()) {
                 TomlParseError error = toml.errors().get(0);
                 throw new ScenarioException(
                         file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage());
             }
-            Scenario scenario = ScenarioFormat.read(file.replaceAll("^.*/|\\.toml$", ""), new Section(file, "", toml));
-            scenario.scheduleWithEchoes(); // A line that is too slow is the file's fault, so find out now.
-            return scenario;
-        } catch (IllegalArgumentException e) {
-            throw new ScenarioException(file + ": " + e.getMessage());
+            return new Section(file, "", toml);
         } catch (StackOverflowError e) {
-            throw new ScenarioException(file + ": brackets nested too deeply to be a scenario");
+            throw new ScenarioException(file + ": brackets nested too deeply to be a scenario or a bench file");
         }
     }
 

@@ -1,5 +1,6 @@
 package whokeyed.hil.scenario;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -104,6 +105,15 @@ final class Section {
         return value == null ? "" : (String) value;
     }
 
+    /** A file's name. A relative one starts from the folder of the file that gives it. */
+    Path path(String key) {
+        return Path.of(file).resolveSibling(text(key));
+    }
+
+    Set<String> keys() {
+        return table == null ? Set.of() : table.keySet();
+    }
+
     /** A switch that is on unless the file turns it off. */
     boolean enabled(String key) {
         Object value = get(key);
@@ -123,7 +133,7 @@ final class Section {
     }
 
     void refuseUnknownKeys() {
-        for (String key : table == null ? Set.<String>of() : table.keySet()) {
+        for (String key : keys()) {
             if (!known.contains(key)) {
                 throw refuse(key, "is not a known key; use one of " + String.join(", ", known));
             }

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Receipt;
+import whokeyed.hil.scenario.Limits;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.Delivery;
+import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.Reading;
-import whokeyed.sim.wire.Frames;
 
 /**
  * What the processor took in, in its order: its receipts, matched to what was sent by port and CRC.
@@ -32,6 +35,10 @@ record Intake(List<Taken> taken, int lost, int unknown) {
     }
 
     static Intake match(List<Delivery> sent, List<Receipt> receipts) {
+        return match(sent, receipts, message -> Scenario.crc(message.bytes()));
+    }
+
+    static Intake match(List<Delivery> sent, List<Receipt> receipts, ToIntFunction<Message> crcOf) {
         Map<Integer, List<Delivery>> byPort =
                 sent.stream().filter(Intake::isOwed).collect(Collectors.groupingBy(Delivery::line));
         Map<Integer, Integer> cursors = new HashMap<>();
@@ -42,7 +49,7 @@ record Intake(List<Taken> taken, int lost, int unknown) {
             for (int i = cursors.getOrDefault(receipt.port(), 0);
                     i < line.size() && line.get(i).startS() <= receipt.arrivalS();
                     i++) {
-                if (crc(line.get(i).message().bytes()) == receipt.crc()) {
+                if (crcOf.applyAsInt(line.get(i).message()) == receipt.crc()) {
                     taken.add(new Taken(receipt.step(), line.get(i), receipt.arrivalS()));
                     cursors.put(receipt.port(), i + 1);
                     break;
@@ -51,6 +58,15 @@ record Intake(List<Taken> taken, int lost, int unknown) {
         }
         int messages = byPort.values().stream().mapToInt(List::size).sum();
         return new Intake(taken, messages - taken.size(), receipts.size() - taken.size());
+    }
+
+    Check check(Limits limits) {
+        return Check.atMost(
+                "messages_lost",
+                lost + unknown,
+                limits.messagesLost(),
+                "",
+                "the processor's receipts do not match the messages sent");
     }
 
     /** The level samples that were taken. */
@@ -64,10 +80,5 @@ record Intake(List<Taken> taken, int lost, int unknown) {
             }
         }
         return samples;
-    }
-
-    /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
-    static int crc(byte[] message) {
-        return Frames.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
     }
 }

@@ -3,6 +3,7 @@ package whokeyed.hil.verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Status;
@@ -25,6 +26,9 @@ public final class Judge {
     private Judge() {}
 
     public static Outcome.Judged judge(Scenario scenario, Observations all) {
+        if (scenario.recorded() != null) {
+            return RecordedJudge.judge(scenario, scenario.recorded(), all);
+        }
         Outages outages = new Outages(scenario, all);
         Observations seen = outages.withoutSwallowed();
         Limits limits = scenario.limits();
@@ -46,7 +50,7 @@ public final class Judge {
             calls = CallResult.pair(seen.calls(), reference.calls(), scenario).stream()
                     .filter(call -> learning == null || call.startS() >= learning.settleS())
                     .toList();
-            if (learning == null) {
+            if (learning == null && !seen.usedBefore()) {
                 checks.addAll(callAgreementChecks(calls, limits));
                 agreeing = calls.stream()
                         .filter(call -> call.agrees(limits.nearTie()))
@@ -60,26 +64,14 @@ public final class Judge {
         if (scenario.hasLevels()) {
             checks.addAll(deliveryChecks(levels, limits));
         }
-        checks.add(Check.atMost(
-                "messages_lost",
-                intake.lost() + intake.unknown(),
-                limits.messagesLost(),
-                "",
-                "the processor's receipts do not match the messages sent"));
+        checks.add(intake.check(limits));
         checks.addAll(new Tally(scenario, seen).checks());
         checks.addAll(outages.checks());
         checks.addAll(clockChecks(scenario, seen));
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
-        checks.add(Check.atMost(
-                "stall",
-                counter(seen.last(), "longest_stall_us") / 1e3,
-                limits.stallMs(),
-                "ms",
-                "the processor's loop stalled"));
-        if (!limits.timed()) {
-            checks.removeIf(check -> TIMING.contains(check.name()));
-        }
+        checks.add(stall(seen, limits));
+        leaveOutUntimed(checks, limits);
         return new Outcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
     }
 
@@ -107,7 +99,7 @@ public final class Judge {
         return checks;
     }
 
-    private static List<Check> agreementChecks(String name, Agreement agreement, Limits limits) {
+    static List<Check> agreementChecks(String name, Agreement agreement, Limits limits) {
         String cause = "the posteriors differ from the reference's, as with a wrong gain or model";
         return List.of(
                 Check.atLeast(name + "_snr", agreement.snrDb(), limits.snrDb(), "dB", cause),
@@ -153,26 +145,33 @@ public final class Judge {
     }
 
     private static List<Check> callChecks(List<CallResult> calls, Observations seen, Limits limits) {
+        Check wrong = Check.atMost(
+                "wrong_calls",
+                (double) calls.stream()
+                        .filter(call -> call.isWrong(limits.observerOdds()))
+                        .count(),
+                limits.wrongCalls(),
+                "",
+                "calls were missed, imagined or given to the wrong vessel");
+        return Stream.concat(Stream.of(wrong), printChecks(seen).stream()).toList();
+    }
+
+    /** A board's standard output is out of the bench's sight. */
+    static List<Check> printChecks(Observations seen) {
+        if (seen.remote() != null) {
+            return List.of();
+        }
         int printed = seen.printedCalls().size();
         long misprinted = IntStream.range(0, Math.max(printed, seen.calls().size()))
                 .filter(i -> i >= Math.min(printed, seen.calls().size())
                         || !seen.calls().get(i).equals(seen.printedCalls().get(i)))
                 .count();
-        return List.of(
-                Check.atMost(
-                        "wrong_calls",
-                        (double) calls.stream()
-                                .filter(call -> call.isWrong(limits.observerOdds()))
-                                .count(),
-                        limits.wrongCalls(),
-                        "",
-                        "calls were missed, imagined or given to the wrong vessel"),
-                Check.atMost(
-                        "calls_misprinted",
-                        (double) misprinted,
-                        0,
-                        "",
-                        "the calls on standard output are not those on the telemetry port"));
+        return List.of(Check.atMost(
+                "calls_misprinted",
+                (double) misprinted,
+                0,
+                "",
+                "the calls on standard output are not those on the telemetry port"));
     }
 
     /** Either name of a vessel is right, so without this a processor that never joins two tracks could pass. */
@@ -218,7 +217,7 @@ public final class Judge {
                         "clock_error", errorS, 0.05, "s", "the output's times did not follow the wall clock"));
     }
 
-    private static List<Check> deliveryChecks(LevelResults levels, Limits limits) {
+    static List<Check> deliveryChecks(LevelResults levels, Limits limits) {
         return List.of(
                 Check.atMost(
                         "samples_lost",
@@ -228,7 +227,7 @@ public final class Judge {
                         "level samples got no posterior, as when a frame is dropped"),
                 Check.atMost(
                         "median_over_floor",
-                        (levels.latency().p50() - levels.floor().p50()) / 1e3,
+                        levels.medianOverFloorUs() / 1e3,
                         limits.medianOverFloorMs(),
                         "ms",
                         "posteriors take longer than echoes do"),
@@ -238,6 +237,21 @@ public final class Judge {
                         limits.worstLatencyMs(),
                         "ms",
                         "a posterior came late"));
+    }
+
+    static void leaveOutUntimed(List<Check> checks, Limits limits) {
+        if (!limits.timed()) {
+            checks.removeIf(check -> TIMING.contains(check.name()));
+        }
+    }
+
+    static Check stall(Observations seen, Limits limits) {
+        return Check.atMost(
+                "stall",
+                counter(seen.last(), "longest_stall_us") / 1e3,
+                limits.stallMs(),
+                "ms",
+                "the processor's loop stalled");
     }
 
     /** NaN for a counter that the processor does not report, so that its check fails. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Observations;
+import whokeyed.hil.bench.Remote;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.Reading;
 
@@ -14,6 +16,7 @@ import whokeyed.sim.sensor.Reading;
  * @param samplesLost samples that were not acknowledged, or whose posterior never came
  * @param floor the latency of echoes on the same line
  * @param errors the worst error against the reference in each stretch of the run, by time
+ * @param split the parts of {@code latency} on a board, and else null; {@code floorSplit} has those of the floor
  */
 public record LevelResults(
         int samplesSent,
@@ -22,7 +25,9 @@ public record LevelResults(
         double worstError,
         Latency latency,
         Latency floor,
-        List<Point> errors) {
+        List<Point> errors,
+        @Nullable LatencySplit split,
+        @Nullable LatencySplit floorSplit) {
     private static final int STRETCHES = 400;
 
     static LevelResults of(Observations seen, SampleTrace taken, SampleTrace reference) {
@@ -34,14 +39,26 @@ public record LevelResults(
             arrivalsS.put(block.counter(), arrivalS);
         }
         Agreement agreement = Agreement.of(device, reference);
+        Remote remote = seen.remote();
+        LatencySplit split = remote == null ? null : LatencySplit.ofLevels(seen, remote, arrivalsS);
+        LatencySplit floorSplit = remote == null ? null : LatencySplit.ofEchoes(seen, remote);
         return new LevelResults(
                 device.length(),
                 device.lackingHereOrIn(taken),
                 agreement.snrDb(),
                 agreement.worstError(),
-                latency(seen, arrivalsS),
-                floor(seen),
-                errors(seen, device, reference));
+                split == null ? latency(seen, arrivalsS) : split.total(),
+                floorSplit == null ? floor(seen) : floorSplit.total(),
+                errors(seen, device, reference),
+                split,
+                floorSplit);
+    }
+
+    /** An echo is shorter than a level message, so on a board only the times in the processor compare. */
+    double medianOverFloorUs() {
+        return split == null || floorSplit == null
+                ? latency.p50() - floor.p50()
+                : split.processor().p50() - floorSplit.processor().p50();
     }
 
     private static List<Point> errors(Observations seen, SampleTrace device, SampleTrace reference) {

@@ -18,6 +18,9 @@ import whokeyed.sim.sensor.Reading;
 
 /** The reference's results from the same input as the processor took, at the same times. */
 record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls) {
+    /** A filter that has run before starts from another belief than the reference's, and needs a while to forget it. */
+    private static final int FORGETTING_SAMPLES = 500;
+
     /** Stands for the reference where there is nothing to hold the processor to. */
     static ReferenceRun none(Observations seen) {
         return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of());
@@ -48,9 +51,14 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             }
         }
         pipeline.finish();
+        SampleTrace smoothed = model.lag() > 0 ? align(pipeline.smoothed(0), intake, seen) : new SampleTrace(seen);
+        if (seen.usedBefore()) {
+            posteriors.forgetFirst(FORGETTING_SAMPLES);
+            smoothed.forgetFirst(FORGETTING_SAMPLES);
+        }
         return new ReferenceRun(
                 posteriors,
-                model.lag() > 0 ? align(pipeline.smoothed(0), intake, seen) : new SampleTrace(seen),
+                smoothed,
                 pipeline.calls().stream()
                         .map(call -> attribution(call, seen.stepZeroS()))
                         .toList());

@@ -27,6 +27,9 @@ final class Replay {
     }
 
     private static List<Check> targetChecks(Scenario scenario, Transcript printed) {
+        if (printed.equals(Transcript.NONE)) {
+            return List.of();
+        }
         Check exit = Check.atMost("replay_exit", printed.replayExit(), 0, "", "the recording could not be replayed");
         if (!scenario.faultsOf(Fault.Kind.FULL_DISK).isEmpty()) {
             return List.of(exit, resumed(printed));

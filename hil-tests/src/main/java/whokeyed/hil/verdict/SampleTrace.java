@@ -44,6 +44,10 @@ final class SampleTrace {
         }
     }
 
+    void forgetFirst(int samples) {
+        Arrays.fill(values, 0, Math.min(samples, values.length), Double.NaN);
+    }
+
     double at(int sample) {
         return values[sample];
     }

@@ -41,13 +41,14 @@ final class Tally {
         int losses = count(Kind.UNPLUG, Kind.LATE_PORT);
         int restarts = count(Kind.RESTART);
         int gaps = Math.max(0, breaksInLevels() - restarts);
+        int resumed = seen.usedBefore() ? 1 : 0; // Its last level stream broke off where this one starts.
         int jumps = count(Kind.CLOCK_JUMP);
         int blocked = count(Kind.STALLED_READER, Kind.FULL_DISK);
         return List.of(
                 // A damaged message may fall into several bad lines, and a port may open in the middle of a whole one.
                 new Due("bad_frames", noise + floods, noise + floods > 0 ? ANY : losses, "was refused"),
-                new Due("gaps", gaps, gaps, "samples are missing"),
-                new Due("counter_restarts", restarts, restarts, "restarted its counter"),
+                new Due("gaps", gaps, gaps + resumed, "samples are missing"),
+                new Due("counter_restarts", restarts, restarts + resumed, "restarted its counter"),
                 new Due("clock_drifts", sureDrifts(), floods > 0 ? ANY : count(Kind.DRIFT), "clock is over"),
                 new Due("silences", sureSilences(), count(Kind.SILENCE, Kind.FLOOD, Kind.UNPLUG), "fallen silent"),
                 new Due("floods", Math.min(1, floods), floods, "a flood"),
@@ -69,11 +70,13 @@ final class Tally {
                         .filter(line -> line.matches(".*(" + due.words() + ").*"))
                         .count();
                 checks.add(Check.atLeast(due.counter(), counted(due), due.least(), "", "the fault was not counted"));
-                checks.add(Check.atLeast(
-                        due.counter() + "_reported", said, 1, "", "standard error does not tell of the fault"));
+                if (seen.remote() == null) {
+                    checks.add(Check.atLeast(
+                            due.counter() + "_reported", said, 1, "", "standard error does not tell of the fault"));
+                }
             }
         }
-        if (!scenario.faults().isEmpty()) {
+        if (!scenario.faults().isEmpty() && seen.remote() == null) {
             checks.add(Check.atMost(
                     "repeated_messages",
                     commonest(seen.transcript().messages().stream()),

@@ -78,6 +78,17 @@ class RealRecordingIT {
                 0);
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
         return new Scenario(
-                "deepchannel-10", "", 1, empty.world(), lines, model, null, false, false, List.of(), empty.limits());
+                "deepchannel-10",
+                "",
+                1,
+                empty.world(),
+                lines,
+                model,
+                null,
+                false,
+                false,
+                List.of(),
+                empty.limits(),
+                null);
     }
 }

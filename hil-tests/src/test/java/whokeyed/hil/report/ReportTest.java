@@ -45,7 +45,8 @@ class ReportTest {
         Latency latency = new Latency(5, 1, 2, 3, 4);
         JsonNode json = write(new Outcome.Judged(
                 List.of(new Check("stall", "it stalled", 700, false, 500, "ms")),
-                new LevelResults(80, 16, 120, 0.5, latency, latency, List.of(new Point(1, 1e-7), new Point(2, 0.5))),
+                new LevelResults(
+                        80, 16, 120, 0.5, latency, latency, List.of(new Point(1, 1e-7), new Point(2, 0.5)), null, null),
                 List.of(),
                 0L,
                 24,

@@ -56,7 +56,7 @@ class FaultChecksTest {
                 .map(taken -> new Receipt(
                         (long) (taken.dueS() * 1000),
                         taken.line(),
-                        Intake.crc(taken.message().bytes()),
+                        Scenario.crc(taken.message().bytes()),
                         taken.dueS()))
                 .toList();
         List<Status> statuses = IntStream.rangeClosed(0, 20)
@@ -74,7 +74,8 @@ class FaultChecksTest {
                 0,
                 statuses,
                 statuses.get(20),
-                new Transcript("", messages, "", 0));
+                new Transcript("", messages, "", 0),
+                null);
     }
 
     private static List<String> failures(List<Check> checks) {

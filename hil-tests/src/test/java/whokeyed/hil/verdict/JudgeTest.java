@@ -42,7 +42,7 @@ class JudgeTest {
             if (delivery.message().reading() instanceof Reading.Echo echo) {
                 echoes.put(echo.token(), arrivalS);
             } else {
-                int crc = Intake.crc(delivery.message().bytes());
+                int crc = Scenario.crc(delivery.message().bytes());
                 receipts.add(new Receipt((long) (arrivalS * 1000), delivery.line(), crc, arrivalS));
             }
         }
@@ -77,7 +77,8 @@ class JudgeTest {
                 0,
                 List.of(status),
                 status,
-                transcript);
+                transcript,
+                null);
     }
 
     private List<String> failures() {

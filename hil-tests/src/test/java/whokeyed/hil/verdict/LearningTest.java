@@ -41,7 +41,7 @@ class LearningTest {
                 logOdds = model.predict(logOdds) + model.evidence(block[i]);
                 block[i] = TelegraphModel.probability(logOdds);
             }
-            receipts.add(new Receipt(0, 0, Intake.crc(delivery.message().bytes()), delivery.dueS()));
+            receipts.add(new Receipt(0, 0, Scenario.crc(delivery.message().bytes()), delivery.dueS()));
             posteriors.add(new Posteriors(levels.counter(), block, delivery.dueS()));
         }
         Status status = new Status("test", 0, 1000, 0, 0, Map.of());
@@ -57,7 +57,8 @@ class LearningTest {
                 0,
                 List.of(status),
                 status,
-                new Transcript("", List.of(), "", 0));
+                new Transcript("", List.of(), "", 0),
+                null);
         return Judge.judge(scenario, seen).checks().stream()
                 .collect(Collectors.toMap(Check::name, Function.identity()));
     }

@@ -5,10 +5,13 @@ import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Text;
+import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
@@ -19,9 +22,9 @@ public final class Playback {
     /** The last step of a run of three centuries at the longest period. */
     private static final long LAST_STEP = 100_000_000_000L;
 
-    private final UnaryOperator<Settings> adjust;
+    private final Function<Header, Feed> start;
     private final Outputs outputs;
-    private @Nullable Pipeline pipeline;
+    private @Nullable Feed feed;
     private String run = "";
     private int ports;
     private long lastStep;
@@ -30,8 +33,24 @@ public final class Playback {
 
     /** Plays with the recorded settings as {@code adjust} changes them. */
     public Playback(UnaryOperator<Settings> adjust, Outputs outputs) {
-        this.adjust = adjust;
+        this(outputs, header -> pipeline(header, adjust.apply(header.settings()), outputs));
+    }
+
+    private Playback(Outputs outputs, Function<Header, Feed> start) {
         this.outputs = outputs;
+        this.start = start;
+    }
+
+    /** Plays each run to the feed that {@code start} makes of its header, in place of a pipeline. */
+    public static Playback into(Function<Header, Feed> start, Sink messages) {
+        return new Playback(new Outputs(messages, false, messages), start);
+    }
+
+    private static Pipeline pipeline(Header header, Settings settings, Outputs outputs) {
+        if (settings.whole(Setting.STEP_US) != header.settings().whole(Setting.STEP_US)) {
+            throw new BadInputException("--step-us cannot be changed in a recording, whose times are counted in steps");
+        }
+        return new Pipeline(settings, header.ports(), outputs);
     }
 
     /** Whether a stream that supports marks starts as a recording does. It is left where it was. */
@@ -54,7 +73,7 @@ public final class Playback {
         if (first.get() != Format.HEADER) {
             throw new BadInputException(file + ": the recording's header is damaged, so its settings are unknown");
         }
-        Pipeline fed = begin(Header.parse(first, file));
+        Feed fed = begin(Header.parse(first, file));
         long missing = 0;
         try {
             for (ByteBuffer block = blocks.next(); block != null; block = blocks.next()) {
@@ -74,34 +93,31 @@ public final class Playback {
 
     /** Ends the run that is being played, if any, and prints its counters. */
     public void finish() {
-        if (pipeline != null) {
-            pipeline.finish();
+        if (feed != null) {
+            feed.finish();
+        }
+        if (feed instanceof Pipeline pipeline) {
             pipeline.counters().print(outputs.messages(), outputs.json());
         }
-        pipeline = null;
+        feed = null;
     }
 
-    private Pipeline begin(Header header) {
-        if (pipeline != null && header.run().equals(run)) {
-            return pipeline;
+    private Feed begin(Header header) {
+        if (feed != null && header.run().equals(run)) {
+            return feed;
         }
         finish();
-        Settings settings = adjust.apply(header.settings());
-        int stepUs = settings.whole(Setting.STEP_US);
-        if (stepUs != header.settings().whole(Setting.STEP_US)) {
-            throw new BadInputException("--step-us cannot be changed in a recording, whose times are counted in steps");
-        }
         run = header.run();
         ports = header.ports().size();
-        lastStep = LAST_STEP * (100_000 / stepUs);
+        lastStep = LAST_STEP * (100_000 / header.settings().whole(Setting.STEP_US));
         nextSequence = 0;
         step = 0;
-        pipeline = new Pipeline(settings, header.ports(), outputs);
-        return pipeline;
+        feed = start.apply(header);
+        return feed;
     }
 
     /** Returns how many blocks are missing before this one. */
-    private long playBlock(ByteBuffer block, Pipeline fed, String file) {
+    private long playBlock(ByteBuffer block, Feed fed, String file) {
         long sequence = block.getLong();
         long blockStep = block.getLong();
         long epochUs = block.getLong();
@@ -123,7 +139,7 @@ public final class Playback {
         return missing;
     }
 
-    private void playRecord(byte kind, ByteBuffer block, Pipeline fed) {
+    private void playRecord(byte kind, ByteBuffer block, Feed fed) {
         switch (kind) {
             case Format.INPUT -> {
                 int port = port(block);
@@ -138,7 +154,7 @@ public final class Playback {
         }
     }
 
-    private void moveTo(long newStep, Pipeline fed) {
+    private void moveTo(long newStep, Feed fed) {
         require(newStep >= step && newStep <= lastStep);
         step = newStep;
         fed.step(step);

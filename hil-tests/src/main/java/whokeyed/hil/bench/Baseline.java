@@ -1,0 +1,47 @@
+package whokeyed.hil.bench;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Takes a board's past out of its counters. */
+final class Baseline {
+    private static final String STALL = "longest_stall_us";
+
+    private Baseline() {}
+
+    /** The same statuses, with each counter as its growth since the first of them. */
+    static List<Status> growth(List<Status> statuses) {
+        Status first = statuses.get(0);
+        Status before = first;
+        long stallUs = 0;
+        List<Status> grown = new ArrayList<>();
+        for (Status status : statuses) {
+            Map<String, Long> counters = new LinkedHashMap<>();
+            status.counters().forEach((name, value) -> counters.put(name, value - count(first, name)));
+            stallUs = Math.max(stallUs, stallUs(before, status));
+            counters.replace(STALL, stallUs);
+            grown.add(new Status(
+                    status.version(),
+                    status.step(),
+                    status.stepUs(),
+                    status.epoch(),
+                    status.allocatedBytes(),
+                    counters));
+            before = status;
+        }
+        return grown;
+    }
+
+    /** An old record hides a shorter stall, but none outlasts the steps that were skipped. */
+    private static long stallUs(Status before, Status after) {
+        long longestUs = count(after, STALL);
+        long skipped = after.step() - before.step() - (count(after, "steps") - count(before, "steps"));
+        return longestUs > count(before, STALL) ? longestUs : Math.min(longestUs, (skipped + 1) * after.stepUs());
+    }
+
+    static long count(Status status, String name) {
+        return status.counters().getOrDefault(name, 0L);
+    }
+}

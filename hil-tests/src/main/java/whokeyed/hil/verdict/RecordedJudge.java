@@ -1,0 +1,55 @@
+package whokeyed.hil.verdict;
+
+import java.util.ArrayList;
+import java.util.List;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.scenario.Limits;
+import whokeyed.hil.scenario.Recorded;
+import whokeyed.hil.scenario.Scenario;
+
+/** The checks that need no world's truth, for input from a recording. */
+final class RecordedJudge {
+    private RecordedJudge() {}
+
+    static Outcome.Judged judge(Scenario scenario, Recorded recorded, Observations seen) {
+        Limits limits = scenario.limits();
+        Intake intake = Intake.match(seen.sent(), seen.receipts(), scenario::crcOf);
+        boolean modelled = recorded.hasLevels() && scenario.model().levels() != null;
+        ReferenceRun reference = modelled ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
+        LevelResults levels = LevelResults.of(seen, intake.samples(seen), reference.posteriors());
+        Allocation allocation = Allocation.of(scenario, seen);
+
+        List<Check> checks = new ArrayList<>();
+        if (modelled) {
+            checks.addAll(
+                    Judge.agreementChecks("posterior", new Agreement(levels.snrDb(), levels.worstError()), limits));
+        }
+        if (recorded.hasLevels()) {
+            checks.addAll(Judge.deliveryChecks(levels, limits));
+            checks.removeIf(check -> check.name().equals("median_over_floor")); // No echoes were sent.
+        }
+        if (!seen.calls().isEmpty() || !seen.printedCalls().isEmpty()) {
+            checks.addAll(Judge.printChecks(seen));
+        }
+        checks.add(intake.check(limits));
+        checks.add(faults(recorded, seen, limits));
+        checks.addAll(Replay.checks(scenario, seen.transcript()));
+        checks.addAll(allocation.checks());
+        checks.add(Judge.stall(seen, limits));
+        Judge.leaveOutUntimed(checks, limits);
+        return new Outcome.Judged(checks, levels, List.of(), null, allocation.total(), seen.last());
+    }
+
+    private static Check faults(Recorded recorded, Observations seen, Limits limits) {
+        return Check.atMost(
+                "faults",
+                Math.max(0, Judge.counter(seen.last(), "bad_frames") - (double) recorded.refusals())
+                        + Judge.counter(seen.last(), "saturations")
+                        + Judge.counter(seen.last(), "dropped_output")
+                        + (double) seen.damagedTelemetry(),
+                limits.faults(),
+                "",
+                "there were saturations, dropped output, damaged telemetry, or more bad frames than the recording's "
+                        + recorded.refusals());
+    }
+}

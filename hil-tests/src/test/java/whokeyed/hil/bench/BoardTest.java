@@ -1,0 +1,110 @@
+package whokeyed.hil.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import whokeyed.hil.scenario.BenchFile;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.verdict.Judge;
+import whokeyed.hil.verdict.LatencySplit;
+import whokeyed.sim.line.Delivery;
+import whokeyed.sim.sensor.LevelSensor;
+
+final class BoardTest {
+    private static final String SAMPLE = """
+            version = 1
+            processor_version = "0.1.0"
+            [ports]
+            level = "a@230400"
+            df = "b"
+            radar = "c"
+            own_ship = "d"
+            telemetry = "e@921600"
+            [commands]
+            stop = "true"
+            """;
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aBenchFileOfVersion1IsReadAndItsPortsAreSerialUnlessTheyArePtys() throws IOException {
+        assertThat(load(SAMPLE).stop()).isEqualTo("true");
+        assertThat(board("smoke", "\uFEFF" + SAMPLE.replace("\n", "\r\n")).link())
+                .isEqualTo("serial");
+    }
+
+    @Test
+    void aBenchThatCannotPlayTheScenarioIsRefused() {
+        Map.of(
+                        SAMPLE.replace("df =", "fd ="), "bench.toml:5: ports.fd is not a known key",
+                        SAMPLE.replace("df =", "ais ="), "needs a port for df",
+                        SAMPLE.replace("\"b\"", "\"c\""), "c is named twice",
+                        SAMPLE.replace("230400", "fast"), "must be PATH or PATH@BAUD",
+                        SAMPLE.replace("230400", "300"), "falls 2 s behind",
+                        SAMPLE.replace("version = 1", "version = 2"), "must be given as 1")
+                .forEach((text, words) ->
+                        assertThatThrownBy(() -> board("smoke", text)).hasMessageContaining(words));
+        assertThatThrownBy(() -> board("unplug", SAMPLE)).hasMessageContaining("cannot be caused on a board");
+    }
+
+    @Test
+    void aRecordingThatIsNotOneIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("self.toml"), "version = 1\nrecording = 'self.toml'");
+        assertThatThrownBy(() -> Scenarios.load(file.toString())).hasMessageContaining("--record did not make");
+    }
+
+    @Test
+    void anOldStallDoesNotCountButANewOneBehindItDoes() {
+        List<Status> grown = Baseline.growth(List.of(status(5000, 3000), status(5250, 3250), status(6000, 3300)));
+
+        assertThat(grown.get(1).counters())
+                .containsEntry("longest_stall_us", 1000L)
+                .containsEntry("steps", 250L);
+        assertThat(grown.get(2).counters()).containsEntry("longest_stall_us", 701_000L);
+    }
+
+    @Test
+    void timeOnTheWireCountsBothWaysAndTheRestIsTheProcessors() {
+        Status status = status(0, 0);
+        Observations seen = new Observations(
+                List.of(new Delivery(0, 1, 1.0005, LevelSensor.Format.BINARY.message(1, 0, new int[4]))),
+                List.of(),
+                List.of(new Observations.Posteriors(0, new double[4], 1.002)),
+                List.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                0,
+                0,
+                List.of(status),
+                status,
+                Transcript.NONE,
+                new Remote(10e-6, false));
+
+        // A receipt is 19 bytes, and four posteriors are 28.
+        assertThat(Judge.judge(Scenarios.load("smoke"), seen).levels().split())
+                .extracting(LatencySplit::total, LatencySplit::wire, LatencySplit::processor)
+                .extracting("p50")
+                .containsExactly(2000.0, 970.0, 1030.0);
+    }
+
+    private static Status status(long step, long steps) {
+        return new Status("test", step, 1000, 0, 0, Map.of("steps", steps, "longest_stall_us", 2_000_000L));
+    }
+
+    private Board board(String scenario, String bench) throws IOException {
+        return new Board(Scenarios.load(scenario), load(bench), folder);
+    }
+
+    private BenchFile load(String text) throws IOException {
+        return BenchFile.load(Files.writeString(folder.resolve("bench.toml"), text));
+    }
+}
