@@ -1,0 +1,20 @@
+package whokeyed.analysis.locate;
+
+/**
+ * What is known of the noise.
+ *
+ * @param sigmaDeg the standard deviation of a bearing, or NaN to estimate it from the residuals
+ * @param stateSigmaEast the standard deviation of the target about its path, in metres
+ * @param stateSigmaNorth the same, northwards
+ * @param bootstrap whether to take the covariance from a block bootstrap, for unknown or correlated noise
+ */
+public record Noise(double sigmaDeg, double stateSigmaEast, double stateSigmaNorth, boolean bootstrap) {
+    public Noise {
+        if (sigmaDeg <= 0 || sigmaDeg > 90) {
+            throw new IllegalArgumentException("the bearings' sigma must be above 0 and at most 90 degrees");
+        }
+        if (!Double.isFinite(stateSigmaEast + stateSigmaNorth) || stateSigmaEast < 0 || stateSigmaNorth < 0) {
+            throw new IllegalArgumentException("the state sigma must be a number of metres, 0 or more");
+        }
+    }
+}

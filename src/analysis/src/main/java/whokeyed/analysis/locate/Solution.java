@@ -1,0 +1,40 @@
+package whokeyed.analysis.locate;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the bearings say of the target. */
+public sealed interface Solution {
+    /**
+     * The bearings give no position.
+     *
+     * @param reason why not
+     * @param advice what would help
+     * @param bearingDeg the latest bearing, which is all that is known; NaN when there is none
+     */
+    record Unobservable(String reason, String advice, double bearingDeg) implements Solution {}
+
+    /**
+     * The target at the last time. The arrays are the caller's own.
+     *
+     * @param time the last time, in seconds
+     * @param state east and north in metres, then their rates in metres a second, which are 0 when stationary
+     * @param covariance of the state: 2 by 2 when stationary, else 4 by 4
+     * @param conservative a covariance that holds for path noise of any law, when a minimum range was given
+     * @param residualRmsDeg of the bearings that were kept
+     * @param wild how many bearings the robust method gave no weight
+     * @param varianceGain the position's variance without the links over that with them; 1 with no links, and infinite
+     *     when only the links give a range
+     * @param contradicted whether the bearings contradict the links
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Fix(
+            double time,
+            double[] state,
+            double[][] covariance,
+            double @Nullable [][] conservative,
+            double residualRmsDeg,
+            int wild,
+            double varianceGain,
+            boolean contradicted)
+            implements Solution {}
+}
