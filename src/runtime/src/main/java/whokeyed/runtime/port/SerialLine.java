@@ -33,7 +33,13 @@ final class SerialLine implements Connection {
 
     /** Opens a port for this process alone, at 8N1. */
     SerialLine(String path, int baud) throws IOException {
-        handle = jssc.openPort(path, true);
+        try {
+            handle = jssc.openPort(path, true);
+        } catch (UnsatisfiedLinkError e) {
+            throw new IOException(
+                    "the serial library could not be unpacked; give Java a writable folder with JAVA_OPTS=-Djava.io.tmpdir=DIR",
+                    e);
+        }
         if (handle < 0) {
             throw failure(handle);
         }
