@@ -1,5 +1,6 @@
 package whokeyed.dsp.tracking;
 
+import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -10,6 +11,7 @@ import whokeyed.dsp.math.Q32;
  * there is a fix, own ship is at rest at zero. Metres and metres a second are Q32; angles are binary.
  */
 public final class OwnShip {
+    private static final long METRES_PER_DEGREE = Q32.of(111_200);
     private static final long LONGEST_RECKONING_US = 10_000_000;
 
     private final Q32 q;
@@ -83,6 +85,14 @@ public final class OwnShip {
         plot.range = step.length();
         plot.bearing = step.bearing();
         return near;
+    }
+
+    /** Turns a position near the last fix into Q32 degrees east and north, to half a percent of its distance from it. */
+    public void toDegrees(Vector position) {
+        position.subtract(fixPosition);
+        long metresPerDegreeEast = Math.max(Q32.ONE, q.mul(METRES_PER_DEGREE, Angles.cos(lat)));
+        int east = Angles.ofDegreesQ32(q.div(position.east, metresPerDegreeEast));
+        position.set(Angles.degreesQ32(lon + east), Angles.degreesQ32(lat) + q.div(position.north, METRES_PER_DEGREE));
     }
 
     /** Brings a target's velocity, over ground or relative to own ship, into the frame of the tracks. */

@@ -1,6 +1,7 @@
 package whokeyed.runtime.output;
 
 import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.tracking.Vector;
 
 /** A call as it stands: one reusable object. Times are Unix microseconds. */
 public final class CallEvent {
@@ -23,6 +24,16 @@ public final class CallEvent {
     public long startUs;
     public long endUs;
     public Timing timing = Timing.BEARINGS;
+
+    /** The bearing that brought an update: its time, and its binary angle. */
+    public long latestUs;
+
+    public int latestBearing;
+
+    /** Whether own position is known, and where the antenna was for that bearing, in Q32 degrees east and north. */
+    public boolean placed;
+
+    public final Vector place = new Vector();
 
     public CallEvent(Verdict verdict, Identities identities) {
         this.verdict = verdict;

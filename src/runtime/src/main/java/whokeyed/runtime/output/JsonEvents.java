@@ -68,6 +68,14 @@ public final class JsonEvents implements Events {
             json.q32("probability", verdict.probabilityAt(rank), DECIMALS).close('}');
         }
         json.close(']');
+        if (!call.ended) {
+            json.key("latest").add('{');
+            json.seconds("time", call.latestUs).key("bearing_deg").compass(Angles.compassQ32(call.latestBearing), 2);
+            if (call.placed) {
+                json.q32("lat", call.place.north, DECIMALS).q32("lon", call.place.east, DECIMALS);
+            }
+            json.close('}');
+        }
         json.send(sink);
     }
 

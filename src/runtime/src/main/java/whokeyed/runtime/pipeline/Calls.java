@@ -137,6 +137,9 @@ final class Calls {
         if (timeUs >= nextUpdateUs) {
             nextUpdateUs = timeUs + UPDATE_PERIOD_US;
             discriminant.judge();
+            event.latestBearing = bearing;
+            event.placed = picture.antennaPlace(timeUs, event.place);
+            event.latestUs = reporter.wallUs(timeUs);
             report(false, endUs);
         }
     }

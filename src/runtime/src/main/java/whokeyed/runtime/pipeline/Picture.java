@@ -90,6 +90,13 @@ final class Picture implements Candidates, Identities {
         }
     }
 
+    /** Finds the finder's antenna in Q32 degrees east and north, or returns false when own position is not known. */
+    boolean antennaPlace(long whenUs, Vector result) {
+        navigator.antennaAt(whenUs, result);
+        navigator.ship.toDegrees(result);
+        return navigator.ship.hasFix();
+    }
+
     /** Own position has come, so the reports that waited for it can be plotted. */
     void placeWaiting() {
         if (waitingSinceUs != Long.MAX_VALUE && navigator.ship.hasFix()) {

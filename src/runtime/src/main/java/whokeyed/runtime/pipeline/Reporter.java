@@ -24,6 +24,10 @@ final class Reporter {
         epochUs = newEpochUs;
     }
 
+    long wallUs(long timeUs) {
+        return epochUs + timeUs;
+    }
+
     void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
         for (Events writer : writers) {
             writer.edge(epochUs + timeUs, channel, sample, on, smoothed);
