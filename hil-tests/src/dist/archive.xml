@@ -10,7 +10,6 @@
       <outputDirectory>share/doc/whokeyed-hil</outputDirectory>
       <includes>
         <include>README.md</include>
-        <include>THIRD-PARTY.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
