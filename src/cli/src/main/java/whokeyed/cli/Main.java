@@ -14,6 +14,7 @@ import whokeyed.cli.filter.FilterCommand;
 import whokeyed.cli.filter.FitCommand;
 import whokeyed.cli.ports.PortsCommand;
 import whokeyed.cli.predict.PredictCommand;
+import whokeyed.cli.reconcile.ReconcileCommand;
 import whokeyed.runtime.settings.BadInputException;
 
 /** The entry point. Exit codes: 0 done, 1 a check failed, 2 bad usage or input. */
@@ -43,6 +44,7 @@ public final class Main {
                 new Subcommand("decode", () -> new DecodeCommand(terminal)),
                 new Subcommand("filter", () -> new FilterCommand(terminal)),
                 new Subcommand("fit", () -> new FitCommand(terminal)),
+                new Subcommand("reconcile", () -> new ReconcileCommand(terminal)),
                 new Subcommand("predict", () -> new PredictCommand()));
         // Only the command that was asked for is built, so that a board loads none of the others.
         boolean named = args.length > 0
