@@ -1,0 +1,94 @@
+package whokeyed.analysis.locate;
+
+import java.util.List;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.special.Erf;
+import org.hipparchus.util.MathArrays;
+
+/** Why bearings give no position, and the tests that find it. */
+enum Obstacle {
+    TOO_FEW("there are too few bearings for this motion", "take more bearings, or choose a simpler motion"),
+    NO_SPARE("there are too few bearings to tell how accurate they are", "give the bearings' sigma, or take more"),
+    ONE_TIME(
+            "the bearings all have the same time, so they show no movement",
+            "give their times, or choose stationary motion"),
+    NO_BASELINE(
+            "the bearings do not cross ahead of the observer by more than their noise, so they give no range",
+            "move across the line of bearing, not along it, or add a bearing from a station off to one side"),
+    NO_MANOEUVRE(
+            "the observer has not out-manoeuvred the target, so a near, slow target and a far, fast one fit alike",
+            "make a large change of course or speed across the line of bearing, add a second station, or give a known speed or line"),
+    CONTRADICTED(
+            "the bearings contradict the known speed, course or line",
+            "check what was given as known, or do without it"),
+    AMBIGUOUS(
+            "two different paths fit the bearings equally well",
+            "change course and take more bearings, or give a known course or line");
+
+    /** A sigma estimated from few residuals is doubted, but only up to that of a poor finder. */
+    private static final double POOR_FINDER = Math.toRadians(3);
+
+    /** A manoeuvre under this share of the range is rounding. */
+    private static final double LEAST_MANOEUVRE = 1e-4;
+
+    /** A second path within this χ² of the best is not ruled out. */
+    private static final double RIVAL = 6;
+
+    /** A second path beyond this χ² of the best one's covariance is a different answer. */
+    private static final double APART = 25;
+
+    private final String reason;
+    private final String advice;
+
+    Obstacle(String reason, String advice) {
+        this.reason = reason;
+        this.advice = advice;
+    }
+
+    Solution at(double bearingDeg) {
+        return new Solution.Unobservable(reason, advice, (bearingDeg % 360 + 360) % 360);
+    }
+
+    /**
+     * Noise makes I_R regular by accident, so the range must also be significant: the path has to fit better than any at
+     * an infinite range, by more than chance allows.
+     */
+    static boolean hasParallax(Bearings bearings, Estimate estimate, Noise noise, double costFromAfar) {
+        return costFromAfar - estimate.cost() > significantRise(estimate, noise)
+                && bearings.manoeuvre() > LEAST_MANOEUVRE * bearings.rmsRange(estimate.path());
+    }
+
+    /** Whether the last position is known to well within the range. */
+    static boolean isPinned(Bearings bearings, Estimate estimate, Noise noise, RealMatrix inverse, boolean parallax) {
+        double unit = parallax ? estimate.costUnit() : significantRise(estimate, noise);
+        return Math.sqrt(unit * Math.max(0, inverse.getEntry(0, 0) + inverse.getEntry(1, 1)))
+                < bearings.rmsRange(estimate.path());
+    }
+
+    static boolean hasRival(Bearings bearings, double[] weights, Estimate best, List<Descent> minima) {
+        double unit = best.costUnit();
+        RealMatrix information = bearings.information(best.path(), weights);
+        for (Descent other : minima) {
+            if (other.settled() && other.cost() - best.cost() < RIVAL * unit) {
+                double[] step = MathArrays.ebeSubtract(other.path(), best.path());
+                if (MathArrays.linearCombination(step, information.operate(step)) > APART * unit) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Three standard deviations, rising to four for longer records, where chance has more ways to mimic a range. */
+    private static double significantRise(Estimate estimate, Noise noise) {
+        double squared = Math.max(9, Math.min(16, estimate.kept()));
+        double unit = estimate.costUnit();
+        if (!Double.isNaN(noise.sigmaDeg())) {
+            return squared * unit;
+        }
+        double student = new TDistribution(estimate.freedom())
+                .inverseCumulativeProbability(Erf.erfc(Math.sqrt(squared / 2)) / 2);
+        return Math.min(student * student * unit, squared * Math.max(unit, POOR_FINDER * POOR_FINDER));
+    }
+}
