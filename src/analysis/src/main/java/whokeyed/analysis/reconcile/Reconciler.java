@@ -15,6 +15,9 @@ public record Reconciler(double intervalSeconds) {
     /** More than this is not an attitude sensor's noise, and would spoil the linearisation. */
     private static final double WORST_ATTITUDE_PRECISION = Math.toRadians(15);
 
+    /** What the corrected record may still miss by, as a share of the precision. */
+    private static final double CONFIRMED_SHARE = 0.5;
+
     private static final double SIGMAS_IN_PRECISION = 5;
     private static final double GYRO_BIAS_WEIGHT = 1e-6;
     /** Level flight with height alone says next to nothing of the horizontal biases: keep them near zero. */
@@ -43,6 +46,12 @@ public record Reconciler(double intervalSeconds) {
         Track newRates = fine.correctedDriver();
         Track newAttitude = fine.corrected(attitude, (turn, sample) -> turned(turn, guess.row(sample)));
         List<Interval> after = Interval.divide(new TurnLink(newRates, newAttitude, precision), intervalSeconds, 1);
+        // Where samples are too far apart for the motion, the linear solution can be within bounds and still be wrong.
+        for (int i = 0; i < after.size(); i++) {
+            if (!(after.get(i).misfit(0, 3) <= CONFIRMED_SHARE * precision)) {
+                fine.intervals.get(i).giveUp();
+            }
+        }
         var observer = new Agreement.Observer(newAttitude, precision, residuals(rough.intervals, after, fine, 0, 3));
         return new Agreement(
                 list(rough.bias().add(fine.bias())),

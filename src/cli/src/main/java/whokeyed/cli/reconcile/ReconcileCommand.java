@@ -116,6 +116,9 @@ public final class ReconcileCommand implements Callable<Integer> {
         if (attitudePrecision != null) {
             check("--attitude-precision", attitudePrecision, 1e-3, 30);
         }
+        if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
+            throw new BadInputException("--out " + out + ": a file is in the way; name a folder");
+        }
         PlotFile picture = plot == null ? null : new PlotFile(plot);
         MotionFiles record = read();
         List<Outcome> outcomes = reconcile(record);

@@ -103,8 +103,21 @@ class ReconcileTest {
     }
 
     @Test
+    void samplesTooFarApartForTheMotionDoNotPassAsReconciled() throws IOException {
+        Random random = new Random(2);
+        DoubleFunction<double[]> wild = t -> random.doubles(3, -1, 1).toArray();
+        Path rates = table("r.csv", RATES, 10, wild);
+        Path angles = table("a.csv", ATTITUDE, 3, wild);
+        for (Path file : List.of(rates, angles)) {
+            Files.writeString(file, Files.readString(file).replaceAll("(?m)^([0-9.]+),", "$1e3,"));
+        }
+        assertThat(Invocation.of("reconcile", rates, angles).exit()).isEqualTo(1);
+    }
+
+    @Test
     void badInputIsRefusedWithItsCause() throws IOException {
         Path rates = rates();
+        Invocation.of("reconcile", rates, "--out", rates).assertRefused("name a folder");
         Invocation.of("reconcile", rates, rates).assertRefused("roll_deg");
         Invocation.of("reconcile", rates, "--gyro-precision", "0").assertRefused("--gyro-precision");
         Invocation.withInput(ATTITUDE + "\n2,0,0,0\n1,0,0,0\n", "reconcile", rates, "-")
