@@ -12,6 +12,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import whokeyed.cli.decode.DecodeCommand;
 import whokeyed.cli.filter.FilterCommand;
 import whokeyed.cli.filter.FitCommand;
+import whokeyed.cli.locate.LocateCommand;
 import whokeyed.cli.ports.PortsCommand;
 import whokeyed.cli.predict.PredictCommand;
 import whokeyed.cli.reconcile.ReconcileCommand;
@@ -45,6 +46,7 @@ public final class Main {
                 new Subcommand("filter", () -> new FilterCommand(terminal)),
                 new Subcommand("fit", () -> new FitCommand(terminal)),
                 new Subcommand("reconcile", () -> new ReconcileCommand(terminal)),
+                new Subcommand("locate", () -> new LocateCommand(terminal)),
                 new Subcommand("predict", () -> new PredictCommand()));
         // Only the command that was asked for is built, so that a board loads none of the others.
         boolean named = args.length > 0

@@ -1,0 +1,156 @@
+package whokeyed.cli.locate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import whokeyed.analysis.locate.Link;
+import whokeyed.analysis.locate.Locator;
+import whokeyed.analysis.locate.Method;
+import whokeyed.analysis.locate.Motion;
+import whokeyed.analysis.locate.Noise;
+import whokeyed.analysis.locate.Observation;
+import whokeyed.reference.tracking.Place;
+import whokeyed.runtime.settings.BadInputException;
+
+/** What the user says of the caller's path and of the errors. */
+final class Assumptions {
+    enum Path {
+        STATIONARY,
+        LINEAR,
+        POLYNOMIAL,
+        LEGS
+    }
+
+    @Option(
+            names = "--motion",
+            paramLabel = "PATH",
+            description =
+                    "stationary, linear, polynomial or legs. The default is linear for a table with times, and otherwise stationary.")
+    private @Nullable Path path;
+
+    @Option(names = "--degree", paramLabel = "N", description = "Of a polynomial path (default 2).")
+    private @Nullable Integer degree;
+
+    @Option(
+            names = "--turns",
+            paramLabel = "TIME",
+            split = ",",
+            description = "The times at which a path of legs turns.")
+    private List<Double> turns = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description =
+                    "lse (least squares, the default for a table), mle (with known path noise), or robust (against wild bearings, the default for events).")
+    private @Nullable Method method;
+
+    @Option(
+            names = "--sigma",
+            paramLabel = "DEG",
+            description = "The error of a bearing. The default is what the events say, or what the fit leaves.")
+    private @Nullable Double sigma;
+
+    @Option(
+            names = "--state-sigma",
+            paramLabel = "M",
+            split = ",",
+            description = "How far the caller strays from its path on each axis, or EAST,NORTH (default 0).")
+    private List<Double> stateSigma = new ArrayList<>();
+
+    @Option(
+            names = "--bootstrap",
+            description = "Take the covariance from a block bootstrap, for unknown or correlated errors.")
+    private boolean bootstrap;
+
+    @Option(
+            names = "--min-range",
+            paramLabel = "M",
+            description = "Also give the conservative region, for a caller never nearer than this.")
+    private @Nullable Double minRange;
+
+    @Option(names = "--speed", paramLabel = "M/S", description = "The caller's speed, where it is known.")
+    private @Nullable Double speed;
+
+    @Option(names = "--course", paramLabel = "DEG", description = "Its course, where that is known.")
+    private @Nullable Double course;
+
+    @Option(
+            names = "--line",
+            paramLabel = "A,B,DEG",
+            split = ",",
+            hideParamSyntax = true,
+            description =
+                    "A line that it keeps to, such as a channel: a point (east,north or lat,lon, as the input has them) and a bearing.")
+    private List<Double> line = new ArrayList<>();
+
+    /** Refuses flags that do not go together, before any input is read. */
+    void check() {
+        require(
+                stateSigma.size() <= 2 && stateSigma.stream().allMatch(m -> m >= 0 && m < 1e9),
+                "--state-sigma takes one distance or two, of 0 or more");
+        require(sigma == null || (sigma > 0 && sigma <= 180), "--sigma must be above 0 and at most 180");
+        require(minRange == null || (minRange > 0 && minRange < 1e9), "--min-range must be above 0");
+        require(
+                line.isEmpty() || (line.size() == 3 && line.stream().allMatch(Double::isFinite)),
+                "--line takes three numbers: a point and a bearing");
+        require(degree == null || path == Path.POLYNOMIAL, "--degree goes with --motion polynomial");
+        require(turns.isEmpty() != (path == Path.LEGS), "--motion legs and --turns go together");
+    }
+
+    boolean needsTimes() {
+        return path != null && path != Path.STATIONARY;
+    }
+
+    Result solve(Case of, Path usualPath, Method usualMethod) {
+        try {
+            Motion motion = switch (path == null ? usualPath : path) {
+                case STATIONARY -> Motion.stationary();
+                case LINEAR -> Motion.linear();
+                case POLYNOMIAL -> Motion.polynomial(degree == null ? 2 : degree);
+                case LEGS -> Motion.legs(turns);
+            };
+            double east = stateSigma.isEmpty() ? 0 : stateSigma.get(0);
+            Noise noise = new Noise(
+                    sigma == null ? of.sigmaDeg : sigma,
+                    east,
+                    stateSigma.size() == 2 ? stateSigma.get(1) : east,
+                    bootstrap);
+            List<Link> links = links(of);
+            var solution = Locator.locate(
+                    of.observations,
+                    motion,
+                    method == null ? usualMethod : method,
+                    noise,
+                    links,
+                    minRange == null ? Double.NaN : minRange);
+            return new Result(of, solution, !links.isEmpty());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException((of.id == null ? "" : "id " + of.id + ": ") + e.getMessage(), e);
+        }
+    }
+
+    private List<Link> links(Case of) {
+        List<Link> links = new ArrayList<>();
+        if (speed != null) {
+            links.add(new Link.Speed(speed));
+        }
+        if (course != null) {
+            links.add(new Link.Course(course));
+        }
+        if (!line.isEmpty()) {
+            Observation on = of.chart == null
+                    ? new Observation(0, line.get(0), line.get(1), line.get(2))
+                    : of.chart.observation(0, new Place(line.get(0), line.get(1)), line.get(2));
+            links.add(new Link.Line(on.east(), on.north(), on.bearingDeg()));
+        }
+        return links;
+    }
+
+    private static void require(boolean condition, String mend) {
+        if (!condition) {
+            throw new BadInputException(mend);
+        }
+    }
+}

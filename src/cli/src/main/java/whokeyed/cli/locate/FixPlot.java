@@ -1,0 +1,102 @@
+package whokeyed.cli.locate;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import whokeyed.analysis.locate.Observation;
+import whokeyed.analysis.locate.Solution;
+import whokeyed.cli.plot.PlotFile;
+import whokeyed.reference.tracking.Vector;
+
+/** A plan of the observers, some of their bearings, and the fix in its ellipse. */
+final class FixPlot {
+    private static final int MOST_LINES = 24;
+    private static final int MOST_OBSERVERS = 200;
+
+    /** The width of the shared chart's plotting area over its height, so that a metre is as long each way. */
+    private static final double ASPECT = 3.1;
+
+    private static final Vector BREAK = new Vector(Double.NaN, Double.NaN);
+
+    private FixPlot() {}
+
+    static XYChart draw(Result result) {
+        List<Observation> all = result.of().observations;
+        Solution.Fix fix = result.solution() instanceof Solution.Fix found ? found : null;
+        Vector centre = fix == null ? null : new Vector(fix.state()[0], fix.state()[1]);
+        List<Vector> shown = new ArrayList<>();
+        for (Observation at : some(all, MOST_LINES)) {
+            double length = centre == null
+                    ? 1000
+                            + 3
+                                    * where(all.get(0))
+                                            .minus(where(all.get(all.size() - 1)))
+                                            .length()
+                    : 1.15 * centre.minus(where(at)).length();
+            shown.addAll(List.of(where(at), where(at).plus(Vector.polar(length, at.bearingDeg())), BREAK));
+        }
+        XYChart chart = PlotFile.chart(
+                fix == null ? "No fix: the bearings give no range" : "Fix and 95% region", "East, m", "North, m");
+        line(chart, "bearings", shown, PlotFile.GREY);
+        points(
+                chart,
+                "observer",
+                some(all, MOST_OBSERVERS).stream().map(FixPlot::where).toList(),
+                PlotFile.BLUE);
+        if (fix != null && centre != null) {
+            List<Vector> ring = Ellipse.of(fix.covariance()).ring(centre);
+            line(chart, "95% region", ring, PlotFile.ORANGE).setLineWidth(2);
+            points(chart, "fix", List.of(centre), PlotFile.ORANGE);
+            shown.addAll(ring);
+        }
+        DoubleSummaryStatistics east = shown.stream()
+                .mapToDouble(Vector::east)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        DoubleSummaryStatistics north = shown.stream()
+                .mapToDouble(Vector::north)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double half = 0.55 * Math.max(north.getMax() - north.getMin(), (east.getMax() - east.getMin()) / ASPECT);
+        double x = (east.getMin() + east.getMax()) / 2;
+        double y = (north.getMin() + north.getMax()) / 2;
+        chart.getStyler()
+                .setXAxisMin(x - ASPECT * half)
+                .setXAxisMax(x + ASPECT * half)
+                .setYAxisMin(y - half)
+                .setYAxisMax(y + half)
+                .setMarkerSize(5);
+        return chart;
+    }
+
+    private static List<Observation> some(List<Observation> all, int most) {
+        List<Observation> some = new ArrayList<>();
+        for (int i = all.size() - 1; i >= 0; i -= 1 + (all.size() - 1) / most) {
+            some.add(all.get(i));
+        }
+        return some;
+    }
+
+    private static Vector where(Observation observation) {
+        return new Vector(observation.east(), observation.north());
+    }
+
+    private static XYSeries line(XYChart chart, String name, List<Vector> points, Color colour) {
+        double[] x = points.stream()
+                .mapToDouble(point -> Double.isNaN(point.east()) ? points.get(0).east() : point.east())
+                .toArray();
+        return PlotFile.line(
+                chart, name, x, points.stream().mapToDouble(Vector::north).toArray(), colour);
+    }
+
+    private static void points(XYChart chart, String name, List<Vector> points, Color colour) {
+        line(chart, name, points, colour)
+                .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                .setMarker(SeriesMarkers.CIRCLE)
+                .setMarkerColor(colour);
+    }
+}

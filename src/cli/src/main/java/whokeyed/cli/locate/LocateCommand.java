@@ -1,0 +1,147 @@
+package whokeyed.cli.locate;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import whokeyed.analysis.locate.Method;
+import whokeyed.cli.StreamSink;
+import whokeyed.cli.Terminal;
+import whokeyed.cli.plot.PlotFile;
+import whokeyed.runtime.settings.BadInputException;
+
+/** {@code whokeyed locate}. */
+@Command(
+        description = "Finds where a caller is, from bearings taken by a moving observer or by several fixed ones.",
+        footer =
+                "%nExamples:%n  whokeyed locate examples/bearings.csv --motion stationary%n  whokeyed run --port /dev/ttyUSB0 --json | whokeyed locate -")
+public final class LocateCommand implements Runnable {
+    private static final int PEEK_BYTES = 64;
+
+    private final Terminal terminal;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "A table of time_s, east_m, north_m (or lat, lon), bearing_deg and perhaps id; or the JSON events of run. - is standard input.")
+    private String file;
+
+    @Mixin
+    private Assumptions assumptions;
+
+    @Option(names = "--id", paramLabel = "ID", description = "Solve only the rows with this id.")
+    private @Nullable String onlyId;
+
+    @Option(names = "--every-call", description = "From events, use the calls that matched a target too.")
+    private boolean everyCall;
+
+    @Option(names = "--json", description = "Print one JSON object a line.")
+    private boolean json;
+
+    @Option(names = "--geojson", paramLabel = "FILE", description = "Save the fixes and their 95%% regions for a map.")
+    private @Nullable String geoJson;
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Draw the bearings and the 95%% region, as .png or .svg.")
+    private @Nullable String plotName;
+
+    public LocateCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        assumptions.check();
+        PlotFile plot = plotName == null ? null : new PlotFile(plotName);
+        try (InputStream in = new BufferedInputStream(terminal.open(file))) {
+            // The bytes that were looked at stay in this buffer, and a pipe cannot be opened twice.
+            Terminal buffered = new Terminal(in, terminal.out(), terminal.err());
+            if (holdsEvents(in)) {
+                follow(buffered, plot);
+            } else {
+                solveTable(
+                        file.equals("-") || !Files.isRegularFile(Path.of(file))
+                                ? BearingTable.read(buffered, "-")
+                                : BearingTable.read(terminal, file),
+                        plot);
+            }
+        } catch (IOException e) {
+            throw Terminal.failure(file, e);
+        }
+    }
+
+    /** Looks past any byte-order mark and white space for a brace. */
+    private static boolean holdsEvents(InputStream in) throws IOException {
+        in.mark(PEEK_BYTES);
+        int first = 0;
+        for (int i = 0; i < PEEK_BYTES && first >= 0 && (first <= ' ' || first > '~'); i++) {
+            first = in.read();
+        }
+        in.reset();
+        return first == '{';
+    }
+
+    private void follow(Terminal source, @Nullable PlotFile plot) throws IOException {
+        EventStream stream = new EventStream(terminal, everyCall, caller -> {
+            Result result = assumptions.solve(caller, Assumptions.Path.STATIONARY, Method.ROBUST);
+            print(result);
+            save(List.of(result), plot);
+        });
+        stream.read(new BufferedReader(new InputStreamReader(source.openLog("-"), StandardCharsets.UTF_8)));
+    }
+
+    private void solveTable(BearingTable table, @Nullable PlotFile plot) {
+        List<Case> cases = table.cases().stream()
+                .filter(of -> onlyId == null || onlyId.equals(of.id))
+                .toList();
+        if (cases.isEmpty()) {
+            throw new BadInputException("--id " + onlyId + ": " + file + " has no such id");
+        }
+        if (assumptions.needsTimes() && !table.isTimed()) {
+            throw new BadInputException(
+                    file + " has no time_s column, which a moving caller needs; add one, or use --motion stationary");
+        }
+        if (plot != null && cases.size() > 1) {
+            throw new BadInputException(
+                    "--plot draws one caller, and " + file + " has " + cases.size() + "; choose one with --id");
+        }
+        List<Result> results = new ArrayList<>();
+        for (Case of : cases) {
+            Result result = assumptions.solve(
+                    of, table.isTimed() ? Assumptions.Path.LINEAR : Assumptions.Path.STATIONARY, Method.LSE);
+            print(result);
+            results.add(result);
+        }
+        save(results, plot);
+    }
+
+    private void print(Result result) {
+        new StreamSink(terminal.out()).print(json ? result.json() + "\n" : result.text());
+    }
+
+    private void save(List<Result> results, @Nullable PlotFile plot) {
+        if (plot != null) {
+            plot.save(FixPlot.draw(results.get(0)));
+        }
+        if (geoJson != null) {
+            try {
+                Files.writeString(Path.of(geoJson), GeoJson.render(results));
+            } catch (IOException e) {
+                throw Terminal.failure(geoJson, e);
+            }
+        }
+    }
+}
