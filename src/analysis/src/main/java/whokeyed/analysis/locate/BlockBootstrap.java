@@ -1,9 +1,9 @@
 package whokeyed.analysis.locate;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.util.MathArrays;
 
 /**
  * The covariance of a sum of scores that are correlated in time. Each resample cuts the record into blocks and flips
@@ -17,30 +17,51 @@ final class BlockBootstrap {
 
     private BlockBootstrap() {}
 
-    static RealMatrix covariance(double[][] scores, double correlation) {
-        int count = scores.length;
-        int size = scores[0].length;
-        int length = blockLength(count, size, correlation);
-        double[][] running = new double[count + 1][size];
-        for (int k = 0; k < count; k++) {
-            running[k + 1] = MathArrays.ebeAdd(running[k], scores[k]);
-        }
+    /** A bearing's score is its gradient times its residual, both weighted; inverse is (Σ ∇∇ᵀ)⁻¹. */
+    static RealMatrix covariance(double[][] gradients, double[] residuals, RealMatrix inverse, double correlation) {
+        int size = gradients[0].length;
+        int length = blockLength(residuals.length, size, correlation);
+        double[][] blocks = new double[residuals.length + length - 1][];
+        Arrays.setAll(
+                blocks,
+                last -> score(
+                        gradients,
+                        residuals,
+                        inverse,
+                        Math.max(0, last + 1 - length),
+                        Math.min(last + 1, residuals.length)));
         SplittableRandom random = new SplittableRandom(1);
         double[][] sum = new double[size][size];
         for (int resample = 0; resample < RESAMPLES; resample++) {
             double[] total = new double[size];
-            for (int from = -random.nextInt(length); from < count; from += length) {
+            for (int last = random.nextInt(length); last < blocks.length; last += length) {
                 double sign = random.nextBoolean() ? 1 : -1;
-                double[] before = running[Math.max(from, 0)];
-                double[] after = running[Math.min(from + length, count)];
                 for (int i = 0; i < size; i++) {
-                    total[i] += sign * (after[i] - before[i]);
+                    total[i] += sign * blocks[last][i];
                 }
             }
             Bearings.addOuter(sum, total, 1.0 / RESAMPLES);
         }
-        // The fit has absorbed one block's worth of noise for each parameter.
-        return new Array2DRowRealMatrix(sum, false).scalarMultiply(count / (count - (double) size * length));
+        return new Array2DRowRealMatrix(sum, false);
+    }
+
+    /** A block's score, to first order as if the path had been fitted without it: the fit hides part of its noise. */
+    private static double[] score(double[][] gradients, double[] residuals, RealMatrix inverse, int from, int to) {
+        double[] score = new double[gradients[0].length];
+        for (int k = from; k < to; k++) {
+            add(score, gradients[k], residuals[k]);
+        }
+        double[] pull = inverse.operate(score);
+        for (int k = from; k < to; k++) {
+            add(score, gradients[k], Descent.dot(gradients[k], pull));
+        }
+        return score;
+    }
+
+    private static void add(double[] sum, double[] vector, double weight) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += weight * vector[i];
+        }
     }
 
     /** Twice the length of least squared error for first-order noise, since short blocks err towards confidence. */

@@ -138,11 +138,12 @@ final class Estimate {
     /** I_R⁻¹ (I_Ψ + σ² I_R) I_R⁻¹ / n, with the middle from the noise as given or as the residuals show it. */
     RealMatrix covariance(RealMatrix inverse) {
         if (noise.bootstrap()) {
-            double[][] scores = new double[weights.length][];
-            Arrays.setAll(
-                    scores, k -> MathArrays.scale(weights[k] * residuals[k] / shrinkage, bearings.gradient(k, path())));
-            return inverse.multiply(BlockBootstrap.covariance(scores, correlation()))
-                    .multiply(inverse);
+            double[][] gradients = new double[weights.length][];
+            double[] weighted = new double[weights.length];
+            Arrays.setAll(gradients, k -> MathArrays.scale(Math.sqrt(weights[k]), bearings.gradient(k, path())));
+            Arrays.setAll(weighted, k -> Math.sqrt(weights[k]) * residuals[k] / shrinkage);
+            RealMatrix middle = BlockBootstrap.covariance(gradients, weighted, inverse, correlation());
+            return inverse.multiply(middle).multiply(inverse);
         }
         double finder = finderVariance();
         double[] variances = new double[weights.length];

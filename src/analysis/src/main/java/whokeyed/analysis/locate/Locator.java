@@ -102,7 +102,7 @@ public final class Locator {
                     ? refuse(Obstacle.CONTRADICTED)
                     : refuse(motion.moves() ? Obstacle.NO_MANOEUVRE : Obstacle.NO_BASELINE);
         }
-        if (!contradicted && Obstacle.hasRival(bearings, weights, best, minima)) {
+        if (!contradicted && Obstacle.hasRival(best, inverse.get(), minima)) {
             return refuse(Obstacle.AMBIGUOUS);
         }
         RealMatrix covariance = best.covariance(inverse.get());

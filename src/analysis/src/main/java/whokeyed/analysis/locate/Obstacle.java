@@ -4,7 +4,6 @@ import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.special.Erf;
-import org.hipparchus.util.MathArrays;
 
 /** Why bearings give no position, and the tests that find it. */
 enum Obstacle {
@@ -29,6 +28,9 @@ enum Obstacle {
     /** A sigma estimated from few residuals is doubted, but only up to that of a poor finder. */
     private static final double POOR_FINDER = Math.toRadians(3);
 
+    /** With this much parallax two standard deviations will do, as when a wild bearing spoils a good crossing. */
+    private static final double PLAIN_PARALLAX = Math.toRadians(20);
+
     /** A manoeuvre under this share of the range is rounding. */
     private static final double LEAST_MANOEUVRE = 1e-4;
 
@@ -37,6 +39,8 @@ enum Obstacle {
 
     /** A second path beyond this χ² of the best one's covariance is a different answer. */
     private static final double APART = 25;
+
+    private static final double SAME_PLACE_M = 1e-3;
 
     private final String reason;
     private final String advice;
@@ -55,7 +59,9 @@ enum Obstacle {
      * an infinite range, by more than chance allows.
      */
     static boolean hasParallax(Bearings bearings, Estimate estimate, Noise noise, double costFromAfar) {
-        return costFromAfar - estimate.cost() > significantRise(estimate, noise)
+        double rise = costFromAfar - estimate.cost();
+        double plain = Math.max(estimate.kept() * PLAIN_PARALLAX * PLAIN_PARALLAX, 4 * estimate.costUnit());
+        return rise > Math.min(plain, significantRise(estimate, noise))
                 && bearings.manoeuvre() > LEAST_MANOEUVRE * bearings.rmsRange(estimate.path());
     }
 
@@ -66,13 +72,15 @@ enum Obstacle {
                 < bearings.rmsRange(estimate.path());
     }
 
-    static boolean hasRival(Bearings bearings, double[] weights, Estimate best, List<Descent> minima) {
+    static boolean hasRival(Estimate best, RealMatrix inverse, List<Descent> minima) {
         double unit = best.costUnit();
-        RealMatrix information = bearings.information(best.path(), weights);
         for (Descent other : minima) {
-            if (other.settled() && other.cost() - best.cost() < RIVAL * unit) {
-                double[] step = MathArrays.ebeSubtract(other.path(), best.path());
-                if (MathArrays.linearCombination(step, information.operate(step)) > APART * unit) {
+            boolean asGood = other.settled() && other.cost() - best.cost() < RIVAL * unit;
+            for (int at = 0; asGood && at < best.path().length; at += 2) {
+                double apart =
+                        Math.hypot(other.path()[at] - best.path()[at], other.path()[at + 1] - best.path()[at + 1]);
+                double variance = unit * (inverse.getEntry(at, at) + inverse.getEntry(at + 1, at + 1));
+                if (apart > SAME_PLACE_M && apart * apart > APART * variance) {
                     return true;
                 }
             }
