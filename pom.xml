@@ -15,6 +15,7 @@
     <module>src/runtime</module>
     <module>src/analysis</module>
     <module>src/cli</module>
+    <module>src/benchmarks</module>
     <module>firmware-sim</module>
     <module>hil-tests</module>
   </modules>
@@ -332,7 +333,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=whokeyed -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/jmh_generated/.* -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:AnnotatedPackages=whokeyed -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
