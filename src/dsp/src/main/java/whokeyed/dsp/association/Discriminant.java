@@ -18,8 +18,11 @@ public final class Discriminant {
         final int[] bearing = new int[Window.CAPACITY];
         final long[] variance = new long[Window.CAPACITY];
         final Residuals settled = new Residuals();
-        final Residuals whole = new Residuals();
         long generation;
+        /** As last judged. */
+        int mean;
+
+        long trackVariance;
         long score;
     }
 
@@ -35,11 +38,15 @@ public final class Discriminant {
     private final Scores scores;
     private final Row[] rows;
 
-    /** A target that always lies due north, whose residuals are therefore the bearings themselves. */
-    private final Row north = new Row();
+    private final Blend blend;
+
+    /** The moments of the bearings that have left the window. */
+    private final Residuals settledBearings = new Residuals();
 
     private final Weights settled;
-    private final Weights whole;
+
+    private final Weights scratchWeights;
+    private final Residuals scratch = new Residuals();
     private final Sighting sighting = new Sighting();
     private final Verdict verdict = new Verdict();
     private long startUs;
@@ -58,8 +65,10 @@ public final class Discriminant {
         window = new Window(q);
         handover = new Handover(q, window, Q32.of(model.siteSigmaDeg() * model.siteSigmaDeg()));
         scores = new Scores(q, model);
+        blend = new Blend(q, window, smoothing.smoothsFinder());
         settled = new Weights(q);
-        whole = new Weights(q);
+        scratchWeights = new Weights(q);
+
         rows = new Row[candidates.slots()];
         for (int slot = 0; slot < rows.length; slot++) {
             rows[slot] = new Row();
@@ -110,12 +119,20 @@ public final class Discriminant {
     }
 
     /**
-     * Coleman's discriminant for a slot, as last judged: the mean square of the differences in bearing, in Q32 square
+     * Coleman's discriminant for a slot, over the call so far: the mean square of the differences in bearing, in Q32 square
      * degrees. His rule chooses the least. The probabilities weigh the same differences by their covariance.
      */
     public long meanSquare(int slot) {
-        Residuals residuals = rows[slot].whole;
-        return q.square(Angles.degreesQ32(residuals.mean())) + residuals.scatter;
+        Row row = rows[slot];
+        blend.prepare(settled, settledBearings, window.size(), startUs);
+        int smoothed = smoothing.smoothsFinder() ? blend.bearings.mean() : 0;
+        scratchWeights.set(settled);
+        scratch.set(row.settled);
+        for (int i = 0; i < window.size(); i++) {
+            weigh(i, scratchWeights);
+            scratch.add(q, scratchWeights, own(i) - row.bearing[window.cell(i)], 0);
+        }
+        return q.square(Angles.degreesQ32(scratch.mean() + smoothed)) + scratch.scatter;
     }
 
     /** What the ended calls say about the finder's mounting. */
@@ -150,9 +167,7 @@ public final class Discriminant {
     private void takeBatch() {
         follow();
         if (window.size() == Window.CAPACITY) {
-            fold(0, settled, false);
-            settledCount += window.members(1);
-            window.dropFirst(1);
+            settleOldest();
         }
         window.add(batch);
         batch.count = 0;
@@ -167,8 +182,7 @@ public final class Discriminant {
         judge(recent);
         for (Row row : rows) {
             if (verdict.hasBearing && row.generation != 0) {
-                mounting.addCandidate(
-                        Angles.degreesQ32(row.whole.mean()), verdict.variance + row.whole.trackVariance, targets);
+                mounting.addCandidate(Angles.degreesQ32(row.mean), verdict.variance + row.trackVariance, targets);
             }
         }
         mounting.endCall();
@@ -179,7 +193,7 @@ public final class Discriminant {
         startUs = nowUs;
         settledCount = 0;
         settled.clear();
-        north.settled.clear();
+        settledBearings.clear();
         for (Row row : rows) {
             row.settled.clear();
         }
@@ -204,7 +218,7 @@ public final class Discriminant {
             sight(slot, i);
         }
         Residuals residuals = rows[slot].settled;
-        residuals.set(north.settled);
+        residuals.set(settledBearings);
         if (smoothing.smoothsFinder()) {
             residuals.clear();
         }
@@ -218,64 +232,80 @@ public final class Discriminant {
     private void sight(int slot, int index) {
         candidates.sight(slot, window.timeUs(index), smoothing.smoothsRadar(), sighting);
         rows[slot].bearing[window.cell(index)] = sighting.bearing;
-        rows[slot].variance[window.cell(index)] = sighting.variance;
+        rows[slot].variance[window.cell(index)] = Math.min(Blend.VAGUEST, sighting.variance);
     }
 
-    /** Adds one bearing of the window to every row's moments: those of the whole call, or the settled ones. */
-    private void fold(int index, Weights weights, boolean intoWhole) {
-        if (window.weight(index) == 0) {
-            return;
-        }
-        weights.add(Q32.seconds(window.timeUs(index) - startUs), window.weight(index));
-        int cell = window.cell(index);
-        int bearing = window.bearing(index);
-        (intoWhole ? north.whole : north.settled).add(q, weights, bearing, 0);
-        // A smoothed finder's one bearing is not known until the call is judged, and is added then.
-        int own = smoothing.smoothsFinder() ? 0 : bearing;
-        for (Row row : rows) {
-            if (row.generation != 0) {
-                (intoWhole ? row.whole : row.settled).add(q, weights, own - row.bearing[cell], row.variance[cell]);
+    /** Moves the oldest bearing out of the window and into every row's moments. */
+    private void settleOldest() {
+        if (window.weight(0) > 0) {
+            weigh(0, settled);
+            settledBearings.add(q, settled, window.bearing(0), 0);
+            int cell = window.cell(0);
+            int own = own(0);
+            for (Row row : rows) {
+                if (row.generation != 0) {
+                    row.settled.add(q, settled, own - row.bearing[cell], row.variance[cell]);
+                }
             }
         }
+        settledCount += window.members(1);
+        window.dropFirst(1);
+    }
+
+    /** A smoothed finder's one bearing is not known until the call is judged, and is added then. */
+    private int own(int index) {
+        return smoothing.smoothsFinder() ? 0 : window.bearing(index);
+    }
+
+    private void weigh(int index, Weights weights) {
+        weights.add(Q32.seconds(window.timeUs(index) - startUs), window.weight(index));
     }
 
     private Verdict judge(int recent) {
         follow();
-        whole.set(settled);
-        north.whole.set(north.settled);
-        for (Row row : rows) {
-            row.whole.set(row.settled);
-        }
-        for (int i = 0; i < recent; i++) {
-            fold(i, whole, true);
-        }
+
         verdict.clearList();
         verdict.bearings = settledCount + window.members(recent);
-        verdict.hasBearing = whole.total > 0;
+        verdict.hasBearing = blend.prepare(settled, settledBearings, recent, startUs);
         if (verdict.hasBearing) {
-            weigh();
+            share(score());
         } else {
             verdict.none = targets == 0 ? Q32.ONE : untracked;
         }
         return verdict;
     }
 
-    private void weigh() {
-        scores.prepare(whole, targets);
-        verdict.bearing = north.whole.mean();
+    /** Scores every row, and returns the score of "none of them". */
+    private long score() {
+        scores.prepare(blend.weights, targets);
+        verdict.bearing = blend.bearings.mean();
         verdict.variance = scores.meanVariance();
-        north.score = scores.none(north.whole);
-        long best = north.score;
+        long none = scores.none(blend.bearings);
+        scores.compareWith(none);
+
         for (Row row : rows) {
-            row.whole.turn(smoothing.smoothsFinder() ? verdict.bearing : 0);
-            row.score = row.generation == 0 ? -Q32.MAX : scores.target(row.whole);
+            row.score = -Q32.MAX;
+            if (row.generation != 0) {
+                blend.apply(row.settled, row.bearing, row.variance);
+                row.mean = blend.mean;
+                row.trackVariance = blend.trackVariance;
+                row.score = scores.target(row.mean, blend.drift, row.trackVariance);
+            }
+        }
+        return none;
+    }
+
+    /** Turns the scores into probabilities. */
+    private void share(long none) {
+        long best = none;
+        for (Row row : rows) {
             best = Math.max(best, row.score);
         }
-        long total = Elementary.exp(north.score - best);
+        long total = Elementary.exp(none - best);
         for (Row row : rows) {
             total += Elementary.exp(row.score - best);
         }
-        verdict.none = q.div(Elementary.exp(north.score - best), total);
+        verdict.none = q.div(Elementary.exp(none - best), total);
         for (int slot = 0; slot < rows.length; slot++) {
             verdict.offer(slot, q.div(Elementary.exp(rows[slot].score - best), total));
         }

@@ -62,6 +62,9 @@ public final class MountingOffset {
         long reach = REACH_SIGMAS * Elementary.sqrt(spread);
         int from = (int) Math.max(-HALF_WIDTH, (residual - reach) >> STEP_BITS);
         int to = (int) Math.min(HALF_WIDTH, (residual + reach) >> STEP_BITS);
+        if (from > to) {
+            return;
+        }
         long logPeak = Elementary.log(tracked / candidates) - (LOG_TWO_PI + Elementary.log(spread)) / 2;
         long curvature = q.div(Q32.ONE / 2, spread);
         for (int i = from; i <= to; i++) {

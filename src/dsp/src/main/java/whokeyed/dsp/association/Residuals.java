@@ -8,7 +8,7 @@ import whokeyed.dsp.math.Q32;
  * nothing special, and the moments are averages, so they stay bounded however long the call.
  */
 final class Residuals {
-    /** Q32 degrees, not wrapped. */
+    /** A binary angle with 32 more bits, so it wraps too. */
     private long mean;
 
     private long timeCovariance;
@@ -35,22 +35,23 @@ final class Residuals {
 
     /** Adds an angle whose weight and time have just been added to {@code weights}. */
     void add(Q32 q, Weights weights, int angle, long variance) {
-        long step = Angles.degreesQ32(angle - mean());
-        long move = q.mul(weights.share, step);
+        int step = angle - mean();
+        long degrees = Angles.degreesQ32(step);
+        long move = Q32.part(degrees, weights.share);
         long keep = Q32.ONE - weights.share;
-        mean += move;
-        scatter = q.mul(keep, scatter + q.mul(move, step));
-        timeCovariance = q.mul(keep, timeCovariance + q.mul(move, weights.timeStep));
-        trackVariance += q.mul(weights.share, variance - trackVariance);
+        mean += weights.share * step;
+        scatter = Q32.part(scatter + q.mul(move, degrees), keep);
+        timeCovariance = Q32.part(timeCovariance + q.mul(move, weights.timeStep), keep);
+        trackVariance += Q32.part(variance - trackVariance, weights.share);
     }
 
     /** Adds one angle to all that have been added. */
     void turn(int angle) {
-        mean += Angles.degreesQ32(angle);
+        mean += (long) angle << 32;
     }
 
     int mean() {
-        return Angles.ofDegreesQ32(mean);
+        return (int) ((mean + (1L << 31)) >> 32);
     }
 
     /** The slope of the best line through the angles, times the standard deviation of the times, in Q32 degrees. */

@@ -27,6 +27,8 @@ final class Scores {
 
     /** A thousand sigmas: far enough to lose to anything, near enough to stay inside {@link LogOdds}. */
     private static final int HOPELESS_BITS = 20;
+    /** This far below another score, a probability is under 2⁻³³. */
+    private static final long NEGLIGIBLE = 23 * Q32.ONE;
 
     private final Q32 q;
     private final boolean weighsDrift;
@@ -39,6 +41,7 @@ final class Scores {
     private long timeVariance;
     private long perTimeSigma;
     private long logPrior;
+    private long perHopelessSquare;
 
     Scores(Q32 q, CallModel model) {
         this.q = q;
@@ -62,11 +65,20 @@ final class Scores {
         return meanVariance;
     }
 
-    long target(Residuals residuals) {
-        long score = logPrior + logNormal(Angles.degreesQ32(residuals.mean()), meanVariance + residuals.trackVariance);
-        return weighsDrift
-                ? score + logNormal(residuals.drift(q, perTimeSigma), driftVariance + residuals.trackVariance / 4)
-                : score;
+    /** Sets the score of "none of them", which a target must come near to be worth weighing. */
+    void compareWith(long none) {
+        long ceiling = logPrior + logNormal(0, meanVariance) + (weighsDrift ? logNormal(0, driftVariance) : 0);
+        perHopelessSquare = q.div(Q32.ONE, 2 * Math.max(Q32.ONE, ceiling - none + NEGLIGIBLE));
+    }
+
+    /** A target's score by its mean residual, their drift and its track's variance. Most are too far off to count. */
+    long target(int mean, long drift, long trackVariance) {
+        long degrees = Angles.degreesQ32(mean);
+        if (Q32.part(q.square(degrees), perHopelessSquare) > meanVariance + trackVariance) {
+            return -Q32.MAX;
+        }
+        long score = logPrior + logNormal(degrees, meanVariance + trackVariance);
+        return weighsDrift ? score + logNormal(drift, driftVariance + trackVariance / 4) : score;
     }
 
     long none(Residuals bearings) {

@@ -45,9 +45,9 @@ final class Weights {
         total = q.add(total, weight);
         share = q.div(weight, total);
         timeStep = seconds - meanTime;
-        long move = q.mul(share, timeStep);
+        long move = Q32.part(timeStep, share);
         meanTime += move;
-        timeVariance = q.mul(Q32.ONE - share, timeVariance + q.mul(move, timeStep));
+        timeVariance = Q32.part(timeVariance + q.mul(move, timeStep), Q32.ONE - share);
     }
 
     /** One over the standard deviation of the times, or 0 when they are all but equal. */

@@ -38,7 +38,15 @@ public final class Q32 {
 
     /** The nearest value in {@code [min, max]}. A chosen limit, so it is not counted. */
     public static long clamp(long value, long min, long max) {
-        return Math.max(min, Math.min(max, value));
+        return value < min ? min : value > max ? max : value;
+    }
+
+    /**
+     * A value within ±2²⁹ times a fraction from -1 to 1, rounded to nearest. It cannot overflow, and needs no 128-bit
+     * product, so it is the quicker multiplication.
+     */
+    public static long part(long value, long fraction) {
+        return ((value >> 30) * fraction + (((value & ((1 << 30) - 1)) * fraction) >> 30) + 2) >> 2;
     }
 
     /** How many results have been cut to the limit. */

@@ -10,12 +10,16 @@ final class Scale {
     private static final long LIMIT = Q32.ONE << 24;
 
     private long origin;
-    private int shift;
+    private int up;
+    private int down;
+    private long reach = LIMIT;
 
     /** Makes {@code origin} zero, and 2^{@code unitBits} sample counts one. */
     void set(long origin, int unitBits) {
         this.origin = origin;
-        this.shift = 32 - unitBits;
+        up = Math.max(0, 32 - unitBits);
+        down = Math.max(0, unitBits - 32);
+        reach = LIMIT >> up;
     }
 
     /** The sample that a scaled value stands for. */
@@ -25,14 +29,11 @@ final class Scale {
 
     /** The difference of samples that a scaled difference stands for. */
     long span(long scaled) {
-        return shift <= 0 ? scaled << -shift : (scaled + (1L << (shift - 1))) >> shift;
+        return up == 0 ? scaled << down : (scaled + (1L << (up - 1))) >> up;
     }
 
     /** Scales a sample within ±2⁶². */
     long apply(long sample) {
-        long offset = sample - origin;
-        return shift <= 0
-                ? Q32.clamp(offset >> -shift, -LIMIT, LIMIT)
-                : Q32.clamp(offset, -(LIMIT >> shift), LIMIT >> shift) << shift;
+        return Q32.clamp((sample - origin) >> down, -reach, reach) << up;
     }
 }

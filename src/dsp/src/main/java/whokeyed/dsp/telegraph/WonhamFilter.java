@@ -34,14 +34,7 @@ public final class WonhamFilter {
         levels = new Levels(q);
         switching = new Switching(q);
         gap = new Switching(q);
-        long origin = Math.round((model.low() + model.high()) / 2);
-        int unitBits = Math.getExponent(Math.min(model.sigmaLow(), model.sigmaHigh()));
-        scale.set(origin, unitBits);
-        levels.set(
-                Q32.of(Math.scalb(model.low() - (double) origin, -unitBits)),
-                Q32.of(Math.scalb(model.high() - (double) origin, -unitBits)),
-                Q32.of(Math.scalb(model.sigmaLow(), -unitBits)),
-                Q32.of(Math.scalb(model.sigmaHigh(), -unitBits)));
+        levels.set(model, scale);
         switching.set(Math.round(model.rise() * Switching.CERTAIN), Math.round(model.fall() * Switching.CERTAIN));
         logOdds = switching.prior();
         lastStep = switching;

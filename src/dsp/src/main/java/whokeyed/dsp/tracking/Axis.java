@@ -22,43 +22,42 @@ final class Axis {
         vv = velocityVariance;
     }
 
-    /** The variance of position {@code dt} seconds on, under white acceleration of the given density. */
-    long varianceAfter(long dt, long density) {
-        long spread = vv + q.mul(density, Math.abs(dt)) / 3;
-        return q.add(pp, q.mul(dt, 2 * pv + q.mul(dt, spread)));
+    long positionVariance() {
+        return pp;
     }
 
     long velocityVariance() {
         return vv;
     }
 
-    /** Turns two axes at right angles by an angle with this squared sine, and lets go of the correlation that makes. */
-    void turnWith(Axis other, long sineSquared) {
-        long movedPp = q.mul(other.pp - pp, sineSquared);
-        long movedPv = q.mul(other.pv - pv, sineSquared);
-        long movedVv = q.mul(other.vv - vv, sineSquared);
-        pp += movedPp;
-        pv += movedPv;
-        vv += movedVv;
-        other.pp -= movedPp;
-        other.pv -= movedPv;
-        other.vv -= movedVv;
+    /** The variance of position {@code dt} seconds on, when the velocity's has grown by {@code noise} on the way. */
+    long varianceAfter(long dt, long noise) {
+        return q.add(pp, q.mul(dt, 2 * pv + q.mul(dt, vv + noise / 3)));
+    }
+
+    /**
+     * Becomes an axis turned towards the one at right angles to it, by an angle with this squared sine. The correlation
+     * which that makes between the two is let go.
+     */
+    void setTurned(Axis from, Axis towards, long sineSquared) {
+        pp = from.pp + Q32.part(towards.pp - from.pp, sineSquared);
+        pv = from.pv + Q32.part(towards.pv - from.pv, sineSquared);
+        vv = from.vv + Q32.part(towards.vv - from.vv, sineSquared);
     }
 
     /** P ← F P Fᵀ + Q */
-    void predict(long dt, long density) {
-        long noise = q.mul(density, dt);
-        pp = varianceAfter(dt, density);
+    void predict(long dt, long noise) {
+        pp = varianceAfter(dt, noise);
         pv = q.add(pv, q.mul(dt, vv + noise / 2));
         vv = q.add(vv, noise);
     }
 
-    /** Takes a measurement of position. Two entries become K r, which has no subtraction to lose digits in. */
-    void measure(long variance) {
-        positionGain = q.div(pp, pp + variance);
-        velocityGain = q.div(pv, pp + variance);
-        vv = Math.max(0, vv - q.mul(velocityGain, pv));
-        pp = q.mul(positionGain, variance);
+    /** Becomes a prediction after a measurement of position. Two entries are K r, with no subtraction to lose digits in. */
+    void setMeasured(Axis predicted, long variance) {
+        positionGain = q.div(predicted.pp, predicted.pp + variance);
+        velocityGain = q.div(predicted.pv, predicted.pp + variance);
+        vv = Math.max(0, predicted.vv - q.mul(velocityGain, predicted.pv));
+        pp = Q32.part(variance, positionGain);
         pv = q.mul(velocityGain, variance);
     }
 }

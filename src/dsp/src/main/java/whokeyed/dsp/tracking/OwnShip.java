@@ -42,7 +42,7 @@ public final class OwnShip {
 
     /** Sets the speed and course over ground. */
     public void motion(long speed, int course) {
-        velocity.setPolar(q, speed, course);
+        velocity.setPolar(speed, course);
     }
 
     public void heading(long nowUs, int trueHeading) {

@@ -1,7 +1,6 @@
 package whokeyed.dsp.tracking;
 
 import whokeyed.dsp.math.Angles;
-import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -18,6 +17,7 @@ public final class Track {
 
     private static final long UNKNOWN_SPEED_VARIANCE = Q32.of(36);
     private static final int GATE_SIGMAS = 7;
+    private static final long WIDEST_SIGMA = 16_383 * Q32.ONE;
     /** Two sensors place one vessel differently: by its size, by a radar's misalignment, and in its velocity. */
     private static final long LARGEST_SIZE = 25 * Q32.ONE;
 
@@ -26,23 +26,23 @@ public final class Track {
     private static final long PLAINLY_APART = 8192 * Q32.ONE;
     private static final long VAGUEST = Q32.of(3600);
 
-    /** Ranges are squared in units of 1024 m, which keeps both 20 m and 200 km inside the format. */
-    private static final int RANGE_UNIT_BITS = 10;
-
-    private static final long SQUARE_DEGREES_PER_UNIT = Q32.of(StrictMath.pow(Math.toDegrees(1) / 1024, 2));
+    private static final long DEGREES_SQUARED_Q18 = Math.round(StrictMath.pow(Math.toDegrees(1), 2) * 0x1p18);
 
     private final Q32 q;
     private final Vector position = new Vector();
     private final Vector velocity = new Vector();
     private final Axis along;
     private final Axis across;
+    private final Axis nextAlong;
+    private final Axis nextAcross;
     private final Vector outward = new Vector();
-    private final Vector sideways = new Vector();
     private final Vector offset = new Vector();
-    private final Vector lastPlot = new Vector();
+
+    private final Vector lastObserver = new Vector();
+    private final Vector lastOutward = new Vector();
+    private long lastRange;
     private long lastPlotVariance;
     private long agility;
-    private int lastBearing;
     private long timeUs;
 
     /** A track that is yet to be started. */
@@ -50,12 +50,15 @@ public final class Track {
         this.q = q;
         along = new Axis(q);
         across = new Axis(q);
+        nextAlong = new Axis(q);
+        nextAcross = new Axis(q);
     }
 
     /** Forgets the past and starts at a plot: at its velocity if it has one, else at rest. */
     public void start(Plot plot) {
+        lookAlong(plot.bearing);
         remember(plot);
-        position.set(lastPlot);
+        lastPlot(position);
         velocity.set(plot.hasVelocity ? plot.velocity.east : 0, plot.hasVelocity ? plot.velocity.north : 0);
         long speedVariance = plot.hasVelocity ? plot.velocityVariance : UNKNOWN_SPEED_VARIANCE;
         along.start(plot.varianceAlong, speedVariance);
@@ -67,18 +70,25 @@ public final class Track {
         long dt = Q32.seconds(plot.timeUs - timeUs);
         lookAlong(plot.bearing);
         offsetAt(dt, plot.observer);
-        long missAlong = plot.range - offset.dot(q, outward);
-        long missAcross = -offset.dot(q, sideways);
-        long turn = turnTo(plot.bearing);
-        if (outsideGate(missAlong, variance(along, across, turn, dt) + plot.varianceAlong)
-                || outsideGate(missAcross, variance(across, along, turn, dt) + plot.varianceAcross)) {
+        long missAlong = plot.range - offset.along(outward);
+        long missAcross = -offset.across(outward);
+        long swing = outward.across(lastOutward);
+        long turn = Q32.part(swing, swing);
+        long noise = q.mul(plot.agility, Math.abs(dt));
+        nextAlong.setTurned(along, across, turn);
+        nextAcross.setTurned(across, along, turn);
+        nextAlong.predict(dt, noise);
+        nextAcross.predict(dt, noise);
+        if (outsideGate(missAlong, nextAlong.positionVariance() + plot.varianceAlong)
+                || outsideGate(missAcross, nextAcross.positionVariance() + plot.varianceAcross)) {
             return false;
         }
-        along.turnWith(across, turn);
         remember(plot);
-        position.add(q, velocity, dt);
-        correct(along, outward, dt, missAlong, plot.varianceAlong);
-        correct(across, sideways, dt, missAcross, plot.varianceAcross);
+        along.setMeasured(nextAlong, plot.varianceAlong);
+        across.setMeasured(nextAcross, plot.varianceAcross);
+        position.set(plot.observer.east + offset.east, plot.observer.north + offset.north);
+        position.move(q, outward, Q32.part(missAlong, along.positionGain), Q32.part(missAcross, across.positionGain));
+        velocity.move(q, outward, q.mul(missAlong, along.velocityGain), q.mul(missAcross, across.velocityGain));
         return true;
     }
 
@@ -92,17 +102,17 @@ public final class Track {
     public void sight(long whenUs, Vector observer, Sighting result) {
         long dt = Q32.seconds(whenUs - timeUs);
         offsetAt(dt, observer);
-        result.bearing = offset.bearing();
-        result.variance = inDegrees(variance(across, along, turnTo(result.bearing), dt));
+        long noise = q.mul(agility, Math.abs(dt));
+        sightOffset(across.varianceAfter(dt, noise), along.varianceAfter(dt, noise), result);
     }
 
     /** The same for the last plot alone, held still. It grows less sure with its age, by the track's speed. */
     public void sightLastPlot(long whenUs, Vector observer, Sighting result) {
-        offset.set(lastPlot);
+        lastPlot(offset);
         offset.subtract(observer);
         long moved = Math.min(PLAINLY_APART, q.mul(velocity.length(), Math.abs(Q32.seconds(whenUs - timeUs))));
-        result.bearing = offset.bearing();
-        result.variance = inDegrees(lastPlotVariance + q.square(moved) / 2);
+        long variance = lastPlotVariance + q.square(moved) / 2;
+        sightOffset(variance, variance, result);
     }
 
     /** How unlike another sensor's track this is, as a squared distance in sigmas over position and velocity. */
@@ -120,45 +130,58 @@ public final class Track {
         lookAlong(offset.bearing());
         // What lies close alongside is seldom large, and a wrong pairing there would be many degrees off.
         long size = Math.min(LARGEST_SIZE, 4 * Q32.ONE + offset.length() / 32);
-        long shared = q.square(size) + other.across.varianceAfter(otherDt, other.agility);
+        long noise = q.mul(agility, Math.abs(dt));
+        long otherNoise = q.mul(other.agility, Math.abs(otherDt));
+        long shared = q.square(size) + other.across.varianceAfter(otherDt, otherNoise);
         long misaligned = q.square(q.mul(offset.length(), MISALIGNMENT));
-        long distance = q.div(q.square(apart.dot(q, outward)), shared + along.varianceAfter(dt, agility))
-                + q.div(q.square(apart.dot(q, sideways)), shared + misaligned + across.varianceAfter(dt, agility));
+        long distance = q.div(q.square(apart.along(outward)), shared + along.varianceAfter(dt, noise))
+                + q.div(q.square(apart.across(outward)), shared + misaligned + across.varianceAfter(dt, noise));
         apart.set(other.velocity);
         apart.subtract(velocity);
-        long speeds = SPEED_VARIANCE + across.velocityVariance() + other.across.velocityVariance();
-        return distance + q.div(apart.dot(q, apart), speeds + q.mul(other.agility, Math.abs(otherDt)));
+        long speeds = SPEED_VARIANCE + across.velocityVariance() + other.across.velocityVariance() + otherNoise;
+        return distance + q.div(q.square(apart.east) + q.square(apart.north), speeds);
     }
 
     private void remember(Plot plot) {
         timeUs = plot.timeUs;
         agility = plot.agility;
-        lastBearing = plot.bearing;
-        lastPlot.setPolar(q, plot.range, plot.bearing);
-        lastPlot.add(q, plot.observer, Q32.ONE);
+        lastObserver.set(plot.observer);
+        lastOutward.set(outward);
+        lastRange = plot.range;
         lastPlotVariance = plot.varianceAcross;
+    }
+
+    private void lastPlot(Vector result) {
+        result.set(lastObserver);
+        result.move(q, lastOutward, lastRange, 0);
     }
 
     private void lookAlong(int bearing) {
         outward.set(Angles.sin(bearing), Angles.cos(bearing));
-        sideways.set(outward.north, -outward.east);
     }
 
-    /** The squared sine of the line of sight's swing since the last plot. */
-    private long turnTo(int bearing) {
-        return q.square(Angles.sin(bearing - lastBearing));
-    }
-
-    private long variance(Axis axis, Axis other, long turn, long dt) {
-        long own = axis.varianceAfter(dt, agility);
-        return own + q.mul(other.varianceAfter(dt, agility) - own, turn);
-    }
-
-    /** A variance across the present offset, as that of its bearing. */
-    private long inDegrees(long varianceAcross) {
-        long rangeSquared = q.square(offset.east >> RANGE_UNIT_BITS) + q.square(offset.north >> RANGE_UNIT_BITS);
-        long spread = q.mul(varianceAcross, SQUARE_DEGREES_PER_UNIT);
-        return spread / 3600 >= rangeSquared ? VAGUEST : q.div(spread, rangeSquared);
+    /**
+     * Sights the present offset, given the variances across and along the last plot's bearing. The offset is scaled to
+     * 30 bits, so that its square and one reciprocal serve for the swing and for the range, at 1 m as at 200 km.
+     */
+    private void sightOffset(long varianceAcross, long varianceAlong, Sighting result) {
+        result.bearing = offset.bearing();
+        int down = 34 - Long.numberOfLeadingZeros(Math.abs(offset.east) | Math.abs(offset.north));
+        if (down < 0) {
+            result.variance = VAGUEST;
+            return;
+        }
+        long east = offset.east >> down;
+        long north = offset.north >> down;
+        long perSquare = (1L << 62) / ((east * east + north * north) >> 28);
+        long aside = (east * (lastOutward.north >> 1) - north * (lastOutward.east >> 1)) >> 31;
+        long turn = (((aside * aside) >> 30) * perSquare) >> 28;
+        long variance = varianceAcross + Q32.part(varianceAlong - varianceAcross, turn);
+        // In square degrees that is variance × perSquare × (180/π)² / 2^(26 + 2 down).
+        long spread = Q32.part(variance, (perSquare * DEGREES_SQUARED_Q18) >> 30);
+        int shift = 2 * down - 18;
+        result.variance =
+                shift >= 0 ? Math.min(VAGUEST, spread >> shift) : Math.min(VAGUEST >> -shift, spread) << -shift;
     }
 
     private void offsetAt(long dt, Vector observer) {
@@ -167,14 +190,7 @@ public final class Track {
         offset.subtract(observer);
     }
 
-    private static boolean outsideGate(long miss, long variance) {
-        return Math.abs(miss) > GATE_SIGMAS * Elementary.sqrt(variance);
-    }
-
-    private void correct(Axis axis, Vector direction, long dt, long miss, long variance) {
-        axis.predict(dt, agility);
-        axis.measure(variance);
-        position.add(q, direction, q.mul(axis.positionGain, miss));
-        velocity.add(q, direction, q.mul(axis.velocityGain, miss));
+    private boolean outsideGate(long miss, long variance) {
+        return q.square(Math.min(WIDEST_SIGMA, Math.abs(miss) / GATE_SIGMAS)) > variance;
     }
 }

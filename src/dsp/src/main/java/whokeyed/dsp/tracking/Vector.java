@@ -22,8 +22,8 @@ public final class Vector {
     }
 
     /** Becomes a length along a compass bearing. */
-    public void setPolar(Q32 q, long length, int bearing) {
-        set(q.mul(length, Angles.sin(bearing)), q.mul(length, Angles.cos(bearing)));
+    public void setPolar(long length, int bearing) {
+        set(Q32.part(length, Angles.sin(bearing)), Q32.part(length, Angles.cos(bearing)));
     }
 
     /** Adds another vector times a Q32 factor. */
@@ -43,7 +43,19 @@ public final class Vector {
         return Angles.atan2(east, north);
     }
 
-    long dot(Q32 q, Vector other) {
-        return q.mul(east, other.east) + q.mul(north, other.north);
+    /** The component along a unit vector. */
+    long along(Vector unit) {
+        return Q32.part(east, unit.east) + Q32.part(north, unit.north);
+    }
+
+    /** The component at right angles to a unit vector, clockwise of it. */
+    long across(Vector unit) {
+        return Q32.part(east, unit.north) - Q32.part(north, unit.east);
+    }
+
+    /** Moves along a unit vector and across it. */
+    void move(Q32 q, Vector unit, long along, long across) {
+        east = q.add(east, Q32.part(along, unit.east) + Q32.part(across, unit.north));
+        north = q.add(north, Q32.part(along, unit.north) - Q32.part(across, unit.east));
     }
 }

@@ -30,6 +30,16 @@ class Q32Test {
     }
 
     @Test
+    void aPartIsTheSameAsAProduct() {
+        for (int i = 0; i < 100_000; i++) {
+            long value = anySize();
+            long fraction = i % 100 == 0 ? Q32.ONE : random.nextLong(-Q32.ONE, Q32.ONE) >> random.nextInt(32);
+            assertThat(Q32.part(value, fraction)).isEqualTo(q.mul(value, fraction));
+        }
+        assertThat(Q32.part(2 * Q32.MAX, -Q32.ONE)).isEqualTo(-2 * Q32.MAX);
+    }
+
+    @Test
     void quotientsAreWithinTheStatedErrorOrSaturated() {
         for (int i = 0; i < 100_000; i++) {
             long a = anySize();

@@ -25,19 +25,27 @@ class WonhamFilterTest {
         "2, 0.1, 1e-6",
         "3000, 1e-3, 1e-2"
     })
-    void matchesTheReference(double contrast, double rise, double fall) {
+    void aFilterAndABankMatchTheReference(double contrast, double rise, double fall) {
         LevelModel model = Signal.model(contrast, rise, fall);
         Signal signal = new Signal(model, 3);
         Q32 q = new Q32();
         WonhamFilter filter = new WonhamFilter(model, q);
         Wonham reference = new Wonham(Signal.inDouble(model));
+        WonhamBank bank = new WonhamBank(model, 1);
+        long[] banked = new long[1];
         Agreement agreement = new Agreement();
+        Agreement ofBank = new Agreement();
         for (int i = 1; i < 1_000_000; i++) {
             signal.high ^= i % 300_000 == 0;
             long sample = signal.next();
-            agreement.add(filter.update(sample), TelegraphModel.probability(reference.update(sample)));
+            double exact = TelegraphModel.probability(reference.update(sample));
+            agreement.add(filter.update(sample), exact);
+            banked[0] = sample;
+            bank.update(banked, banked);
+            ofBank.add(banked[0], exact);
         }
         agreement.assertWithinLimits("filter " + contrast + " " + rise + " " + fall);
+        ofBank.assertWithinLimits("bank " + contrast + " " + rise + " " + fall);
         assertThat(q.saturations()).isZero();
     }
 
@@ -61,6 +69,28 @@ class WonhamFilterTest {
             }
         }
         agreement.assertWithinLimits("gaps");
+    }
+
+    @Test
+    void eachChannelOfABankFollowsItsOwnSamplesThroughMissingAndWildOnes() {
+        LevelModel model = new LevelModel(-3.5, 20.25, 6, 11, 1e-4, 3e-2);
+        WonhamBank bank = new WonhamBank(model, 3);
+        Signal[] signals = {new Signal(model, 5), new Signal(model, 6), new Signal(model, 7)};
+        WonhamFilter[] filters = {new WonhamFilter(model), new WonhamFilter(model), new WonhamFilter(model)};
+        long[] odd = {WonhamFilter.MISSING, 1L << 62, -(1L << 62)};
+        long[] samples = new long[3];
+        long[] posteriors = new long[3];
+        Agreement agreement = new Agreement();
+        for (int i = 0; i < 50_000; i++) {
+            for (int channel = 0; channel < 3; channel++) {
+                samples[channel] = i % 97 == channel ? odd[i % 3] : signals[channel].next();
+            }
+            bank.update(samples, posteriors);
+            for (int channel = 0; channel < 3; channel++) {
+                agreement.add(posteriors[channel], Q32.toDouble(filters[channel].update(samples[channel])));
+            }
+        }
+        agreement.assertWithinLimits("bank against filters");
     }
 
     @Test

@@ -117,7 +117,7 @@ final class Navigator {
     void antennaAt(long whenUs, Vector result) {
         ship.positionAt(whenUs, result);
         if (antennaDistance > 0 && knowsHeading(whenUs)) {
-            antenna.setPolar(q, antennaDistance, heading(whenUs) + antennaBearing);
+            antenna.setPolar(antennaDistance, heading(whenUs) + antennaBearing);
             result.add(q, antenna, Q32.ONE);
         } else if (antennaDistance > 0) {
             reporter.notice(Notice.NO_HEADING_FOR_ANTENNA);

@@ -95,7 +95,7 @@ final class Plotter {
     private void velocity(long speed, long course, boolean relative) {
         plot.hasVelocity = speed != ABSENT && course != ABSENT;
         if (plot.hasVelocity) {
-            plot.velocity.setPolar(q, speed, Angles.ofDegreesQ32(course));
+            plot.velocity.setPolar(speed, Angles.ofDegreesQ32(course));
             navigator.ship.intoFrame(plot.velocity, relative);
         }
     }
