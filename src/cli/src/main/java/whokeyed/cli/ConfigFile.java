@@ -22,7 +22,7 @@ import whokeyed.runtime.settings.Settings;
 final class ConfigFile {
     private static final long VERSION = 1;
 
-    /** The keys that are not a {@link Setting}: they say where input and output go. */
+    /** The keys that are not a {@link Setting}: they say where input and output go, and how to wait for them. */
     private static final Map<String, Class<?>> WIRING = Map.of(
             "port",
             String.class,
@@ -36,6 +36,8 @@ final class ConfigFile {
             String.class,
             "record_cap",
             Long.class,
+            "idle",
+            String.class,
             "json",
             Boolean.class);
 

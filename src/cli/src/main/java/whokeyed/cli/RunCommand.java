@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import whokeyed.runtime.loop.Idle;
 import whokeyed.runtime.loop.Station;
-import whokeyed.runtime.loop.SystemClock;
 import whokeyed.runtime.loop.Wiring;
 import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.settings.BadInputException;
@@ -56,6 +56,12 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--telemetry", paramLabel = "PATH[@BAUD]", description = "A serial port to a HIL harness.")
     private List<String> telemetry = new ArrayList<>();
 
+    @Option(
+            names = "--idle",
+            paramLabel = "park|spin",
+            description = "Between steps, sleep (the default), or keep a core busy to start each step on time.")
+    private List<String> idle = new ArrayList<>();
+
     @Mixin
     private StationOptions options;
 
@@ -83,9 +89,10 @@ final class RunCommand implements Callable<Integer> {
         return opened ? 0 : Main.BAD_INPUT;
     }
 
-    private Station station() {
+    private Station station() throws InterruptedException {
         String harness = single(telemetry, "telemetry");
         String file = single(record, "record");
+        Idle waiting = Idle.named(Objects.requireNonNullElse(single(idle, "idle"), "park"));
         Wiring wiring = new Wiring(
                 options.flagOrKey(ports, "port").stream().map(PortName::parse).toList(),
                 wait || options.flagOrKey(List.of(), "wait").contains("true"),
@@ -96,7 +103,7 @@ final class RunCommand implements Callable<Integer> {
                 file == null ? null : new Wiring.Recording(Path.of(file), capBytes()),
                 new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), options.json()));
         try {
-            return new Station(options.settings(), wiring, Main.version(), new SystemClock());
+            return new Station(options.settings(), wiring, Main.version(), waiting);
         } catch (IOException e) {
             throw Terminal.failure("--record " + file, e);
         }

@@ -51,6 +51,15 @@ class SettingsTest {
     }
 
     @Test
+    void idleHasAKeyWhichAReplayIgnores() throws IOException {
+        Path file = config("idle = 'nap'");
+        Invocation.of("run", "--port", "-", "--config", file).assertRefused("idle is nap");
+        assertThat(Invocation.withInput("$PWKYB,10,T,\n", "replay", "-", "--json", "--config", file)
+                        .json())
+                .hasSize(2);
+    }
+
+    @Test
     void aRelativePathIsNotMovedToTheFilesFolder() throws IOException {
         assertThat(new ConfigFile(config("record = 'day.wkr'").toString()).values("record"))
                 .containsExactly("day.wkr");
@@ -111,6 +120,7 @@ class SettingsTest {
             replay nothing.log                       | nothing.log: no such file
             replay - --config nothing.toml           | nothing.toml: no such file
             run                                      | --port
+            run --port - --idle nap                  | --idle is nap, but must be park or spin
             run --port /dev/null@12345               | baud rate
             run --port pom.xml                       | pom.xml: not a serial port
             """)

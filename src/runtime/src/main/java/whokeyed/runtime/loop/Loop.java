@@ -31,9 +31,11 @@ final class Loop {
     private final OutputQueue[] queues;
     private final Clock clock;
     private final Chores chores;
+    private final StepTimes times;
     private final byte[] buffer = new byte[BYTES_PER_STEP];
     private long startNs;
     private long epochUs;
+    private long next;
     private long nextChoresUs;
     private int stepsSinceChores;
     private volatile boolean stopping;
@@ -45,43 +47,52 @@ final class Loop {
             List<? extends Input> inputs,
             List<OutputQueue> queues,
             Clock clock,
-            Chores chores) {
+            Chores chores,
+            StepTimes times) {
         this.pipeline = pipeline;
         this.feed = feed;
         this.inputs = inputs.toArray(new Input[0]);
         this.queues = queues.toArray(new OutputQueue[0]);
         this.clock = clock;
         this.chores = chores;
+        this.times = times;
         fullReads = new int[inputs.size()];
         floods = inputs.stream().map(input -> new Episode()).toArray(Episode[]::new);
     }
 
     /** Runs steps on the calling thread until it is stopped, then ends any open call. */
     void run() {
-        long stepUs = pipeline.stepUs();
         startNs = clock.nowNs();
         epochUs = clock.wallUs();
         feed.label(epochUs);
-        long next = 0;
-        boolean last = false;
-        while (!last) {
-            long dueNs = startNs + next * stepUs * 1000;
-            clock.waitUntil(dueNs);
-            last = stopping;
-            long lateUs = (clock.nowNs() - dueNs) / 1000;
-            long number = next + lateUs / stepUs;
-            count(lateUs, stepUs);
-            step(number);
-            if (number * stepUs >= nextChoresUs) {
-                nextChoresUs = number * stepUs + CHORES_PERIOD_US;
-                last |= !doChores(number);
-            }
-            flush();
-            next = number + 1;
+        boolean more = true;
+        while (more) {
+            more = turn();
         }
         feed.finish();
         chores.run(next, epochUs);
         flush();
+    }
+
+    /** One wait and one step, in a method of their own because the JVM is slow to compile a loop that is running. */
+    private boolean turn() {
+        long stepUs = pipeline.stepUs();
+        long dueNs = startNs + next * stepUs * 1000;
+        clock.waitUntil(dueNs);
+        boolean more = !stopping;
+        long wokeNs = clock.nowNs();
+        long lateUs = (wokeNs - dueNs) / 1000;
+        long number = next + lateUs / stepUs;
+        count(lateUs, stepUs);
+        step(number);
+        if (number * stepUs >= nextChoresUs) {
+            nextChoresUs = number * stepUs + CHORES_PERIOD_US;
+            more &= doChores(number);
+        }
+        times.record(clock.nowNs() - wokeNs);
+        flush();
+        next = number + 1;
+        return more;
     }
 
     /** Asks the loop, from any thread, to end after one more step. */

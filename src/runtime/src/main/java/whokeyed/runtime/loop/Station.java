@@ -25,6 +25,7 @@ import whokeyed.runtime.settings.Settings;
 /** A live processor: ports, pipeline, recorder, loop and writers, put together. */
 public final class Station {
     private static final long STALL_NS = 10_000_000_000L;
+    private static final long REHEARSAL_NS = 200_000_000;
     private static final int QUEUE_BYTES = 1 << 20;
     private static final int SMALL_QUEUE_BYTES = 1 << 14;
 
@@ -41,11 +42,14 @@ public final class Station {
     private final AtomicLong progress = new AtomicLong();
 
     /**
-     * Allocates everything, and opens the ports.
+     * Allocates everything, warms the step up, and opens the ports.
      *
      * @throws IOException when the recording cannot be started
      */
-    public Station(Settings settings, Wiring wiring, String version, Clock clock) throws IOException {
+    public Station(Settings settings, Wiring wiring, String version, Idle idle)
+            throws IOException, InterruptedException {
+        Clock clock = new SystemClock(idle);
+        StepTimes times = new StepTimes();
         Wiring.Console console = wiring.console();
         json = console.json();
         otherMessages = new SharedSink(new OutputQueue("messages", console.err(), SMALL_QUEUE_BYTES));
@@ -61,8 +65,9 @@ public final class Station {
         OutputQueue results = queue("standard output", console.out(), QUEUE_BYTES);
         messages = queue("standard error", console.err(), SMALL_QUEUE_BYTES);
         pipeline = new Pipeline(settings, labels, new Outputs(results, json, messages, telemetry, nmea));
-        status = telemetry == null ? null : new Status(telemetry, version, settings);
+        status = telemetry == null ? null : new Status(telemetry, version, settings, idle, times);
         Preloader.preload(Station.class);
+        new Rehearsal(settings, wiring).play(REHEARSAL_NS);
         links.open(wiring.patient());
         Feed feed = pipeline;
         Wiring.Recording recording = wiring.recording();
@@ -75,7 +80,7 @@ public final class Station {
             feed = new Recorder(
                     pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), pipeline.stepUs());
         }
-        loop = new Loop(pipeline, feed, inputs, queues, clock, this::chores);
+        loop = new Loop(pipeline, feed, inputs, queues, clock, this::chores, times);
         watchdog = new Watchdog(progress::get, STALL_NS, this::giveUp);
     }
 

@@ -18,12 +18,16 @@ final class Status {
     private final Telemetry telemetry;
     private final String version;
     private final byte[] settings;
+    private final Idle idle;
+    private final StepTimes times;
     private long nextSettingsUs;
 
-    Status(Telemetry telemetry, String version, Settings settings) {
+    Status(Telemetry telemetry, String version, Settings settings, Idle idle, StepTimes times) {
         this.settings = describe(settings);
         this.telemetry = telemetry;
         this.version = version;
+        this.idle = idle;
+        this.times = times;
     }
 
     /** Runs the meter once, since the JDK links its natives on first use and that allocates. */
@@ -38,6 +42,12 @@ final class Status {
         }
         json.begin("status").string("version", version).number("step", step).number("step_us", stepUs);
         json.seconds("epoch", epochUs).number("allocated_bytes", meter.allocatedBytes());
+        json.string("idle", idle.word()).key("compute_us").add('{');
+        json.key("p50").decimal(times.withinNs(500), 3);
+        json.key("p99").decimal(times.withinNs(990), 3);
+        json.key("p999").decimal(times.withinNs(999), 3);
+        json.key("max").decimal(times.withinNs(1000), 3);
+        json.number("count", times.count()).close('}');
         json.key("counters").add('{');
         counters.write(json);
         json.close('}');

@@ -1,9 +1,13 @@
 package whokeyed.runtime.loop;
 
-import java.util.concurrent.locks.LockSupport;
+/** The machine's clocks. */
+final class SystemClock implements Clock {
+    private final Idle idle;
 
-/** The machine's clocks. It waits by parking. */
-public final class SystemClock implements Clock {
+    SystemClock(Idle idle) {
+        this.idle = idle;
+    }
+
     @Override
     public long nowNs() {
         return System.nanoTime();
@@ -17,7 +21,7 @@ public final class SystemClock implements Clock {
     @Override
     public void waitUntil(long deadlineNs) {
         for (long leftNs = deadlineNs - nowNs(); leftNs > 0; leftNs = deadlineNs - nowNs()) {
-            LockSupport.parkNanos(leftNs);
+            idle.pause(leftNs);
         }
     }
 }

@@ -54,6 +54,9 @@ public record Settings(
 
     /** The settings as one level channel sees them. */
     public Settings forChannel(int channel) {
+        if (byChannel.isEmpty()) {
+            return this;
+        }
         return new Settings(merged(given, byChannel.getOrDefault(channel, Map.of())), texts, Map.of());
     }
 

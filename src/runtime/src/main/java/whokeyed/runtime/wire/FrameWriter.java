@@ -22,7 +22,13 @@ public final class FrameWriter {
     }
 
     public FrameWriter i32(int value) {
-        return u16(value).u16(value >> 16);
+        int at = length;
+        packet[at] = (byte) value;
+        packet[at + 1] = (byte) (value >> 8);
+        packet[at + 2] = (byte) (value >> 16);
+        packet[at + 3] = (byte) (value >> 24);
+        length = at + Integer.BYTES;
+        return this;
     }
 
     public FrameWriter i64(long value) {
@@ -44,10 +50,11 @@ public final class FrameWriter {
         int codeAt = 2;
         int at = 3;
         for (int i = 0; i < length; i++) {
-            if (packet[i] != 0) {
-                frame[at++] = (byte) (packet[i] ^ Frames.END);
+            byte next = packet[i];
+            if (next != 0) {
+                frame[at++] = (byte) (next ^ Frames.END);
             }
-            if (packet[i] == 0 || at - codeAt == 0xFF) {
+            if (next == 0 || at - codeAt == 0xFF) {
                 frame[codeAt] = (byte) ((at - codeAt) ^ Frames.END);
                 codeAt = at++;
             }

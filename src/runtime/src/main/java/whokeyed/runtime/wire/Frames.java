@@ -26,12 +26,13 @@ public final class Frames {
     /** A probability of one in a posteriors frame. */
     public static final long CERTAIN = 1L << 30;
 
-    private static final char[] CRC_TABLE = new char[256];
+    /** Four tables of 256: what a byte adds to the CRC when 0, 1, 2 or 3 more follow it. */
+    private static final char[] CRC_TABLE = new char[4 * 256];
 
     static {
         for (int i = 0; i < CRC_TABLE.length; i++) {
-            int crc = i << 8;
-            for (int bit = 0; bit < 8; bit++) {
+            int crc = (i & 0xFF) << 8;
+            for (int bit = 0; bit < 8 * (1 + i / 256); bit++) {
                 crc = (crc << 1) ^ ((crc & 0x8000) == 0 ? 0 : 0x1021);
             }
             CRC_TABLE[i] = (char) crc;
@@ -43,7 +44,15 @@ public final class Frames {
     /** CRC-16/CCITT-FALSE of {@code bytes[from, to)}. */
     public static int crc(byte[] bytes, int from, int to) {
         int crc = 0xFFFF;
-        for (int i = from; i < to; i++) {
+        int i = from;
+        // Four bytes at a time, since each look-up of a bytewise CRC must wait for the one before.
+        for (; i + 4 <= to; i += 4) {
+            crc = CRC_TABLE[0x300 + (((crc >> 8) ^ bytes[i]) & 0xFF)]
+                    ^ CRC_TABLE[0x200 + ((crc ^ bytes[i + 1]) & 0xFF)]
+                    ^ CRC_TABLE[0x100 + (bytes[i + 2] & 0xFF)]
+                    ^ CRC_TABLE[bytes[i + 3] & 0xFF];
+        }
+        for (; i < to; i++) {
             crc = ((crc << 8) & 0xFFFF) ^ CRC_TABLE[((crc >> 8) ^ bytes[i]) & 0xFF];
         }
         return crc;

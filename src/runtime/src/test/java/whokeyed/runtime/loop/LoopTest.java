@@ -44,6 +44,7 @@ class LoopTest {
 
     private final VirtualClock clock = new VirtualClock();
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final StepTimes times = new StepTimes();
     private Loop loop;
 
     /** Runs for 2.5 s with ten bearings from 2 s, telling {@code atMs} the time of each step. */
@@ -61,7 +62,7 @@ class LoopTest {
             System.arraycopy(bytes, 0, buffer, 0, bytes.length);
             return bytes.length;
         };
-        loop = new Loop(pipeline, pipeline, List.of(input), List.of(queue), clock, (step, epochUs) -> true);
+        loop = new Loop(pipeline, pipeline, List.of(input), List.of(queue), clock, (step, epochUs) -> true, times);
         loop.run();
         return pipeline.counters();
     }
@@ -77,6 +78,13 @@ class LoopTest {
     void aLateStepIsCountedAndLaterOnesKeepTheirTrueTime() throws InterruptedException {
         String events = run(ms -> clock.nowNs += ms == 100 ? 70_000_000 : 0, Counter.OVERRUNS, 1);
         assertThat(events).contains("{\"type\":\"call\",\"start\":1002.000000,\"end\":1002.009000");
+    }
+
+    @Test
+    void aStepIsTimedWithoutTheWaitForIt() throws InterruptedException {
+        run(ms -> clock.nowNs += ms == 100 ? 900_000 : 20_000, Counter.OVERRUNS, 0);
+        assertThat(times.withinNs(999)).isBetween(20_000L, 20_625L);
+        assertThat(times.withinNs(1000)).isEqualTo(900_000);
     }
 
     @Test

@@ -56,7 +56,14 @@ final class Soak implements Clock, Input, Chores, Sink {
         Pipeline pipeline = new Pipeline(settings, List.of(""), new Outputs(results, true, quiet));
         Soak soak = new Soak(Long.parseLong(args[0]), results, recording);
         Preloader.preload(Soak.class);
-        new Loop(pipeline, new Recorder(pipeline, recording, 1000), List.of(soak), List.of(soak.queues), soak, soak)
+        new Loop(
+                        pipeline,
+                        new Recorder(pipeline, recording, 1000),
+                        List.of(soak),
+                        List.of(soak.queues),
+                        soak,
+                        soak,
+                        new StepTimes())
                 .run();
         results.close();
         recording.close();

@@ -1,0 +1,112 @@
+package whokeyed.runtime.loop;
+
+import java.io.OutputStream;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Telemetry;
+import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.pipeline.Feed;
+import whokeyed.runtime.pipeline.Pipeline;
+import whokeyed.runtime.recording.Recorder;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/**
+ * Runs a small copy of the station on made-up input, so that the JVM has compiled the step before the first real call.
+ *
+ * <p>The copy shares only code with the station. Its time is virtual, and its output goes nowhere.
+ */
+final class Rehearsal implements Clock, Chores {
+    /** The JVM compiles a method after some 250 runs, and links the compiled code's calls as they are first made. */
+    private static final int CALLS = 500;
+
+    private static final int QUEUE_BYTES = 1 << 16;
+    private static final int LONGEST_LAG = 4;
+    private static final double MAINS_HZ = 50;
+
+    private final OutputQueue nowhere = new OutputQueue("rehearsal", OutputStream.nullOutputStream(), QUEUE_BYTES);
+    private final StepTimes times = new StepTimes();
+    private final Pipeline pipeline;
+    private final @Nullable Status status;
+    private final Loop loop;
+    private long virtualNs;
+    private long deadlineNs;
+
+    /** Takes the same paths as a station with these settings and this wiring. */
+    Rehearsal(Settings live, Wiring wiring) {
+        Settings settings = miniature(live);
+        Telemetry telemetry = wiring.telemetry() == null ? null : new Telemetry(nowhere);
+        List<Sink> nmea = wiring.nmea().isEmpty() ? List.of() : List.of(nowhere);
+        pipeline = new Pipeline(
+                settings, List.of(""), new Outputs(nowhere, wiring.console().json(), nowhere, telemetry, nmea));
+        status = telemetry == null ? null : new Status(telemetry, "", settings, Idle.PARK, times);
+        Feed feed = wiring.recording() == null ? pipeline : new Recorder(pipeline, nowhere, pipeline.stepUs());
+        loop = new Loop(
+                pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(nowhere), this, this, times);
+    }
+
+    /** Plays all the calls, or as many as a slow machine can in the time allowed. Returns what the copy counted. */
+    Counters play(long allowedNs) throws InterruptedException {
+        deadlineNs = System.nanoTime() + allowedNs;
+        loop.run();
+        nowhere.close();
+        return pipeline.counters();
+    }
+
+    @Override
+    public boolean run(long step, long epochUs) {
+        if (status != null) {
+            status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
+        }
+        return step < CALLS * StagedInput.STEPS_PER_CALL && System.nanoTime() - deadlineNs < 0;
+    }
+
+    @Override
+    public long nowNs() {
+        return virtualNs;
+    }
+
+    @Override
+    public long wallUs() {
+        return virtualNs / 1000;
+    }
+
+    @Override
+    public void waitUntil(long dueNs) {
+        virtualNs = dueNs;
+    }
+
+    /**
+     * Keeps the settings that choose code, and shrinks those that take memory. Channel 0 is told its model, so that calls
+     * come from the start. Channel 1 is there to learn one, if any live channel must.
+     */
+    private static Settings miniature(Settings live) {
+        List<Settings> channels =
+                IntStream.range(0, live.channels()).mapToObj(live::forChannel).toList();
+        Map<Setting, Double> given = new EnumMap<>(Setting.class);
+        for (Setting kept : List.of(Setting.SMOOTHING, Setting.DF_FORWARD, Setting.DF_STARBOARD)) {
+            given.put(kept, live.get(kept));
+        }
+        given.put(Setting.BATCH, Math.min(live.get(Setting.BATCH), 2));
+        given.put(Setting.LAG, Math.min(live.get(Setting.LAG), LONGEST_LAG));
+        given.put(Setting.CHANNELS, channels.stream().allMatch(channel -> channel.has(Setting.LOW)) ? 1.0 : 2.0);
+        given.put(Setting.MAX_TARGETS, 8.0);
+        given.put(Setting.STEP_US, (double) StagedInput.STEP_US);
+        given.put(Setting.LEVEL_RATE, StagedInput.LEVEL_RATE_HZ);
+        if (channels.stream().anyMatch(channel -> channel.has(Setting.HUM))) {
+            given.put(Setting.HUM, MAINS_HZ);
+        }
+        boolean unequalNoise = channels.stream().anyMatch(channel -> channel.has(Setting.SIGMA_HIGH));
+        Map<Setting, Double> model = Map.of(
+                Setting.LOW, (double) StagedInput.LOW,
+                Setting.HIGH, (double) StagedInput.HIGH,
+                Setting.SIGMA, (double) StagedInput.NOISE,
+                Setting.SIGMA_HIGH, StagedInput.NOISE * (unequalNoise ? 1.25 : 1));
+        return new Settings(given, Map.of(), Map.of(0, model));
+    }
+}
