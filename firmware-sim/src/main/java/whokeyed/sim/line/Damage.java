@@ -74,7 +74,8 @@ public record Damage(double fromS, double untilS) {
                 zero = zero < 0 ? levels.counter() : zero;
                 LevelSensor.Format format =
                         message.bytes()[0] == '$' ? LevelSensor.Format.TEXT : LevelSensor.Format.BINARY;
-                result.add(format.message(message.readyS(), levels.counter() - (long) zero, levels.samples()));
+                result.add(format.message(
+                        message.readyS(), levels.channel(), levels.counter() - (long) zero, levels.samples()));
             } else {
                 result.add(message);
             }

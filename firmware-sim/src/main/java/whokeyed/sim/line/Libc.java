@@ -22,6 +22,7 @@ final class Libc {
     static final int EAGAIN = 11;
     static final int EACCES = 13;
     static final int TCSANOW = 0;
+    static final int PR_SET_TIMERSLACK = 29;
     static final int CREAD = 0x80;
     static final int CLOCAL = 0x800;
     static final int CSTOPB = 0x40;
@@ -64,6 +65,8 @@ final class Libc {
     static native void cfmakeraw(int[] termios);
 
     static native int cfsetspeed(int[] termios, int baud);
+
+    static native int prctl(int option, NativeLong value);
 
     private static native int poll(int[] pollfd, NativeLong count, int timeoutMs);
 

@@ -1,5 +1,7 @@
 package whokeyed.sim.line;
 
+import com.sun.jna.NativeLong;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +29,10 @@ public final class Player {
      * @param originNs the {@link System#nanoTime} of the world's time zero
      */
     public void play(long originNs, BooleanSupplier wanted) throws IOException {
+        if (Platform.isLinux()) {
+            // By default this thread would wake 50 us late, which would pad a latency and its floor alike.
+            Libc.prctl(Libc.PR_SET_TIMERSLACK, new NativeLong(1));
+        }
         for (Outlet outlet : outlets) {
             outlet.begin();
         }

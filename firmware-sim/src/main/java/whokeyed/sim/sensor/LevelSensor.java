@@ -13,22 +13,20 @@ import whokeyed.sim.world.World;
 public record LevelSensor(
         SensorClock clock, double rateHz, int samplesPerMessage, Format format, Drift low, Drift high, double sigma)
         implements Sensor {
-    private static final int CHANNEL = 0;
-
     /** How samples go on the wire. */
     public enum Format {
         TEXT,
         BINARY;
 
         /** The message for samples of which the first is the stream's {@code index}th. */
-        public Message message(double readyS, long index, int[] samples) {
+        public Message message(double readyS, int channel, long index, int[] samples) {
             int counter = (int) (index & 0xFFFF);
             byte[] bytes = this == BINARY
-                    ? Frames.levels(CHANNEL, counter, samples)
+                    ? Frames.levels(channel, counter, samples)
                     : Sentences.sentence(Arrays.stream(samples)
                             .mapToObj(Integer::toString)
-                            .collect(Collectors.joining(",", "PWKYL," + CHANNEL + "," + counter + ",", "")));
-            return new Message(readyS, bytes, new Reading.Levels(CHANNEL, counter, samples));
+                            .collect(Collectors.joining(",", "PWKYL," + channel + "," + counter + ",", "")));
+            return new Message(readyS, bytes, new Reading.Levels(channel, counter, samples));
         }
     }
 
@@ -39,6 +37,11 @@ public record LevelSensor(
 
     @Override
     public List<Message> observe(World world, Random noise) {
+        return observe(world, noise, 0);
+    }
+
+    /** The same on any channel. All hear the same radio, each through its own noise. */
+    public List<Message> observe(World world, Random noise, int channel) {
         double[] timesS = sampleTimesS(world);
         List<Message> messages = new ArrayList<>();
         for (int first = 0; first + samplesPerMessage <= timesS.length; first += samplesPerMessage) {
@@ -48,7 +51,7 @@ public record LevelSensor(
                 double level = (world.transmissionAt(timeS).isPresent() ? high : low).at(timeS, world);
                 samples[i] = Math.toIntExact(Math.round(level + sigma * noise.nextGaussian()));
             }
-            messages.add(format.message(timesS[first + samplesPerMessage - 1], first, samples));
+            messages.add(format.message(timesS[first + samplesPerMessage - 1], channel, first, samples));
         }
         return messages;
     }

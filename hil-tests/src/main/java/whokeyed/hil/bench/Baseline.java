@@ -9,6 +9,9 @@ import java.util.Map;
 final class Baseline {
     private static final String STALL = "longest_stall_us";
 
+    /** Percentiles cannot be subtracted, so they stand only if at most one step in this many came before the run. */
+    private static final int PAST_ONE_IN = 4;
+
     private Baseline() {}
 
     /** The same statuses, with each counter as its growth since the first of them. */
@@ -28,7 +31,9 @@ final class Baseline {
                     status.stepUs(),
                     status.epoch(),
                     status.allocatedBytes(),
-                    counters));
+                    counters,
+                    status.idle(),
+                    first.step() <= status.step() / PAST_ONE_IN ? status.compute() : ComputeTime.UNKNOWN));
             before = status;
         }
         return grown;

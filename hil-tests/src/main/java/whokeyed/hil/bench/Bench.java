@@ -26,6 +26,7 @@ import whokeyed.sim.line.Terminal;
 public final class Bench {
     private static final int TELEMETRY_BAUD = 921_600;
     private static final long LEAD_IN_NS = 20_000_000;
+    private static final long LOOK_PERIOD_MS = 250;
 
     /** Three seconds, in which the emulator translates the loop and the JVM compiles it. */
     private static final int EMULATOR_WARM_UP_STATUSES = 12;
@@ -33,6 +34,7 @@ public final class Bench {
     private final Path launcher;
     private final BiFunction<Line, Outlet, Outlet> wiring;
     private final @Nullable Path emulatedJvm;
+    private final List<String> idleFlags;
 
     /** A bench for the {@code whokeyed} command at this path. */
     public Bench(Path launcher) {
@@ -41,18 +43,28 @@ public final class Bench {
 
     /** The same, with something between each sensor and its pty, such as a fault. */
     public Bench(Path launcher, BiFunction<Line, Outlet, Outlet> wiring) {
-        this(launcher, wiring, null);
+        this(launcher, wiring, null, List.of());
     }
 
-    private Bench(Path launcher, BiFunction<Line, Outlet, Outlet> wiring, @Nullable Path emulatedJvm) {
+    private Bench(
+            Path launcher,
+            BiFunction<Line, Outlet, Outlet> wiring,
+            @Nullable Path emulatedJvm,
+            List<String> idleFlags) {
         this.launcher = launcher;
         this.wiring = wiring;
         this.emulatedJvm = emulatedJvm;
+        this.idleFlags = idleFlags;
     }
 
     /** This bench with the processor on a JVM under qemu. Its recording is replayed there and on the host. */
     public Bench emulating(Path javaHome) {
-        return new Bench(launcher, wiring, javaHome);
+        return new Bench(launcher, wiring, javaHome, idleFlags);
+    }
+
+    /** This bench with a processor that waits for its steps in this way: park or spin. */
+    public Bench idling(String idle) {
+        return new Bench(launcher, wiring, emulatedJvm, List.of("--idle", idle));
     }
 
     /** Runs to the end, telling of each call as it comes. Every wait has a timeout, and no process is left behind. */
@@ -80,11 +92,14 @@ public final class Bench {
             }
             command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));
             command.addAll(scenario.flags());
+            command.addAll(idleFlags);
+            Player player = new Player(schedule, outlets);
+            System.gc(); // Now, and not while messages are timed.
             try (Listener listener = new Listener(telemetryPty);
                     Device device = saboteur.launch(onTarget(command))) {
                 Telemetry telemetry = new Telemetry(onCall);
                 int statuses = new Run(device, listener, telemetry, saboteur, scenario.limits(), emulatedJvm != null)
-                        .play(new Player(schedule, outlets), Double.isFinite(scenario.stopS()));
+                        .play(player, Double.isFinite(scenario.stopS()));
                 return telemetry.observations(schedule, statuses, replay(device, rig, scenario));
             }
         } catch (IOException e) {
@@ -153,6 +168,14 @@ public final class Bench {
             Thread sender = new Thread(sending, "sensors");
             sender.start();
             try {
+                // Decoding would take a core from what is being timed, so then it waits for the end.
+                if (limits.timed() && limits.pace().isChecked()) {
+                    while (sender.isAlive()) {
+                        sender.join(LOOK_PERIOD_MS);
+                        device.requireAlive();
+                    }
+                    listener.deliver(telemetry::accept);
+                }
                 await(sending::isDone, limits.silenceTimeoutS(), "stopped answering");
                 sending.get();
                 saboteur.finish();

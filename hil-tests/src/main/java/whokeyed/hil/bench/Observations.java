@@ -59,5 +59,5 @@ public record Observations(
 
     /** Probabilities of the high level, from the sample with this counter on. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.
-    public record Posteriors(int counter, double[] probabilities, double arrivalS) {}
+    public record Posteriors(int channel, int counter, double[] probabilities, double arrivalS) {}
 }

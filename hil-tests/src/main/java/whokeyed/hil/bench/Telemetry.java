@@ -144,9 +144,7 @@ final class Telemetry {
         for (int i = 0; i < probabilities.length; i++) {
             probabilities[i] = (double) frame.i32() / Frames.CERTAIN;
         }
-        if (channel == 0) {
-            (filtered ? posteriors : smoothed).add(new Observations.Posteriors(counter, probabilities, arrivalS));
-        }
+        (filtered ? posteriors : smoothed).add(new Observations.Posteriors(channel, counter, probabilities, arrivalS));
     }
 
     private void event(JsonNode event, long arrivalNs) {

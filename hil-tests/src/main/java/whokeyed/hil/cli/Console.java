@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.bench.ComputeTime;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
@@ -74,6 +75,7 @@ record Console(PrintWriter out, Scenario scenario) {
             if (scenario.recorded() == null) {
                 latency("echo floor", judged.levels().floor());
             }
+            compute(judged.status().compute());
             if (!scenario.limits().timed()) {
                 out.println("These times are emulated, and not judged.");
             }
@@ -81,6 +83,18 @@ record Console(PrintWriter out, Scenario scenario) {
         }
         outcome.causes().forEach(out::println);
         out.println("verdict: " + outcome.verdict() + "; report: " + page);
+    }
+
+    private void compute(ComputeTime us) {
+        if (us.count() > 0) {
+            out.printf(
+                    Locale.ROOT,
+                    "step        p50 %.1f us, p99 %.1f us, p99.9 %.1f us, max %.1f us%n",
+                    us.p50(),
+                    us.p99(),
+                    us.p999(),
+                    us.max());
+        }
     }
 
     private void latency(String name, Latency us) {

@@ -65,6 +65,12 @@ final class RunCommand implements Callable<Integer> {
             description = "The whokeyed command to test. Default: the one built beside this tool.")
     private @Nullable Path launcher;
 
+    @Option(
+            names = "--idle",
+            paramLabel = "park|spin",
+            description = "How the processor waits between steps. Default: its own, which is to park.")
+    private @Nullable String idle;
+
     @Mixin
     private BoardOptions wiring = new BoardOptions();
 
@@ -78,6 +84,7 @@ final class RunCommand implements Callable<Integer> {
         if (wiring.anyGiven() && !target.equals(BOARD)) {
             throw new ParameterException(spec.commandLine(), "a bench's ports and commands need --target board");
         }
+        checkIdle();
         Scenario scenario = arm == null
                 ? Scenarios.load(scenarioName)
                 : Scenarios.load(scenarioName).emulated();
@@ -89,6 +96,9 @@ final class RunCommand implements Callable<Integer> {
         Board board = target.equals(BOARD) ? new Board(scenario, wiring.bench(), launcher.toAbsolutePath()) : null;
         Report.prepare(folder);
         Bench bench = new Bench(launcher.toAbsolutePath());
+        if (idle != null) {
+            bench = bench.idling(idle);
+        }
         if (arm != null) {
             bench = bench.emulating(ArmJvm.home(arm, spec.commandLine().getErr()::println));
         }
@@ -109,5 +119,15 @@ final class RunCommand implements Callable<Integer> {
                 .writeTo(folder);
         console.conclude(outcome, folder.resolve(Report.PAGE));
         return outcome.causes().isEmpty() ? 0 : 1;
+    }
+
+    private void checkIdle() {
+        if (idle != null && target.equals(BOARD)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--idle is not for a board; set idle in its configuration");
+        }
+        if (idle != null && !idle.matches("(?i)park|spin")) {
+            throw new ParameterException(spec.commandLine(), "--idle is " + idle + ", but must be park or spin");
+        }
     }
 }

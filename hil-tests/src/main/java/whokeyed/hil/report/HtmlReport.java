@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.bench.Status;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
@@ -61,6 +62,7 @@ final class HtmlReport {
                 html.latency(judged);
                 html.errors(judged, report.scenario().limits().worstError());
             }
+            html.compute(judged.status());
             html.counters(judged);
         }
         html.provenance(report);
@@ -146,6 +148,16 @@ final class HtmlReport {
                 .add("Posterior", "ours", levels.latency().curve())
                 .add("Echo (floor)", "floor", levels.floor().curve())
                 .render(nines, 1, n -> plain(100 - 100 * Math.pow(10, -n)) + "%", us -> plain(us / 1000) + " ms"));
+    }
+
+    private void compute(Status status) {
+        if (status.compute().count() > 0) {
+            table("Compute time, \u00b5s", "", "p50", "p99", "p99.9", "max", "Timed");
+            latencyRow("Step", Latency.of(status.compute()));
+            end(fill(
+                    "From waking to the last output queued, by the processor's clock. Idle: %s.",
+                    String.valueOf(status.idle())));
+        }
     }
 
     private void errors(Outcome.Judged judged, double limit) {

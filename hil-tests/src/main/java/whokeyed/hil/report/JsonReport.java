@@ -25,7 +25,9 @@ final class JsonReport {
             "calls_agreeing",
             "calls_right",
             "replay_identical",
-            "processor_version");
+            "processor_version",
+            "step_us",
+            "idle");
     private static final Latency UNTIMED = new Latency(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     private JsonReport() {}
@@ -47,6 +49,7 @@ final class JsonReport {
         latency(json.putObject("floor_latency_us"), UNTIMED);
         latency(json.putObject("wire_latency_us"), UNTIMED);
         latency(json.putObject("processor_latency_us"), UNTIMED);
+        latency(json.putObject("compute_us"), UNTIMED);
         if (report.outcome() instanceof Outcome.Judged judged) {
             figures(json, judged);
             if (report.scenario().hasBearings()) {
@@ -64,7 +67,10 @@ final class JsonReport {
                 .put("snr_db", finite(judged.levels().snrDb()))
                 .put("calls_agreeing", judged.callsAgreeing())
                 .put("replay_identical", judged.replayIdentical())
-                .put("processor_version", judged.status().version());
+                .put("processor_version", judged.status().version())
+                .put("step_us", judged.status().stepUs())
+                .put("idle", judged.status().idle());
+        latency(json.putObject("compute_us"), Latency.of(judged.status().compute()));
         latency(json.putObject("latency_us"), judged.levels().latency());
         latency(json.putObject("floor_latency_us"), judged.levels().floor());
         LatencySplit split = judged.levels().split();

@@ -18,11 +18,19 @@ public record Limits(
         double medianOverFloorMs,
         double worstLatencyMs,
         double stallMs,
+        Pace pace,
         double startTimeoutS,
         double silenceTimeoutS,
         boolean timed) {
     /** A JVM under qemu-user is 5 to 8 times slower. */
     private static final int EMULATION_SLOWDOWN = 8;
+
+    /** The limits that only a quiet machine can meet. Each is NaN, and not checked, unless the scenario gives it. */
+    public record Pace(double medianRatio, double p99Ratio, double computeP999Us) {
+        public boolean isChecked() {
+            return !Double.isNaN(medianRatio) || !Double.isNaN(p99Ratio) || !Double.isNaN(computeP999Us);
+        }
+    }
 
     static Limits read(Section limits) {
         return new Limits(
@@ -42,6 +50,10 @@ public record Limits(
                 limits.number("median_over_floor_ms", 3, 0, 60_000),
                 limits.number("worst_latency_ms", 1000, 0, 60_000),
                 limits.number("stall_ms", 500, 0, 60_000),
+                new Pace(
+                        limits.number("median_ratio", Double.NaN, 0, 1000),
+                        limits.number("p99_ratio", Double.NaN, 0, 1000),
+                        limits.number("compute_p999_us", Double.NaN, 0, 60_000_000)),
                 limits.number("start_timeout_s", 20, 0.1, 600),
                 limits.number("silence_timeout_s", 5, 0.5, 600),
                 true);
@@ -66,6 +78,7 @@ public record Limits(
                 medianOverFloorMs,
                 worstLatencyMs,
                 stallMs,
+                pace,
                 startTimeoutS * EMULATION_SLOWDOWN,
                 silenceTimeoutS * EMULATION_SLOWDOWN,
                 false);

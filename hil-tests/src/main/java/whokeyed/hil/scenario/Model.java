@@ -19,7 +19,11 @@ public record Model(
         double radarSigmaDeg,
         double levelRateHz,
         @Nullable Levels levels,
-        int lag) {
+        int lag,
+        int stepUs) {
+    /** The processor's own default. */
+    public static final int USUAL_STEP_US = 1000;
+
     /** The level model, with rates in switches per second. */
     public record Levels(double low, double high, double sigma, double riseRate, double fallRate) {}
 
@@ -43,6 +47,9 @@ public record Model(
         }
         if (lag > 0) {
             add(flags, "--lag", lag);
+        }
+        if (stepUs != USUAL_STEP_US) {
+            add(flags, "--step-us", stepUs);
         }
         return flags;
     }

@@ -128,7 +128,8 @@ final class RecordedInput implements Feed {
                 Double.NaN,
                 settings.get(Setting.LEVEL_RATE),
                 exact ? levels((double) BILLION / unit) : null,
-                0);
+                0,
+                Model.USUAL_STEP_US);
         long refusals = ports.stream().mapToLong(RecordedPort::refusals).sum();
         World nobody = new World(lastS, Motion.fromOrigin(0, 0, 0), List.of(), List.of());
         Recorded recorded = new Recorded(flags(), receipts, refusals, samples.length > 0);

@@ -118,13 +118,14 @@ public record Scenario(
         return lines.stream().anyMatch(line -> line.name().equals(sensor));
     }
 
-    /** The sensors' messages, and on the first line echoes at random moments, to measure the floor of its latency. */
+    /** The sensors' messages. Unless the first line has its own echoes, it gets some at random moments, for the floor. */
     public List<Delivery> scheduleWithEchoes() {
         if (recorded != null) {
             return Line.schedule(lines); // A recording is sent as it is.
         }
         Line first = lines.get(0);
-        double rateHz = Math.min(MOST_ECHOES_HZ, first.baud() / BAUD_PER_ECHO_HZ);
+        boolean hasEchoes = first.messages().stream().anyMatch(message -> message.reading() instanceof Reading.Echo);
+        double rateHz = hasEchoes ? 0 : Math.min(MOST_ECHOES_HZ, first.baud() / BAUD_PER_ECHO_HZ);
         List<Message> messages = new ArrayList<>(first.messages());
         Random random = new Random(seed);
         for (int token = 0; token < world.durationS() * rateHz; token++) {

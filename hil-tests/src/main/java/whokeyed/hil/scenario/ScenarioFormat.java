@@ -64,20 +64,22 @@ final class ScenarioFormat {
         Navigator navigator = navigator(ship);
         int onAis = fleet.census().onAis();
         Motion motion = motion(ship);
-        LevelSensor levelSensor = levelSensor(level, durationS);
+        int stepUs = root.whole("step_us", Model.USUAL_STEP_US, 50, 100_000);
+        LevelSensor levelSensor = levelSensor(level);
+        LevelBank bank = bank(level, levelSensor, stepUs, durationS);
         DirectionFinder finder = directionFinder(df);
         Radar scanner = radar(radar, fleet.census().onRadar() * durationS);
-        List<Hookup> hookups = List.of(
-                new Hookup("level", fitted(level), baud(level, 115_200), levelSensor),
+        List<Hookup> hookups = new ArrayList<>(List.of(
+                new Hookup("level", fitted(level), baud(level, 115_200), bank.line(0)),
                 new Hookup("df", fitted(df), baud(df, 9600), finder),
                 new Hookup("radar", fitted(radar), baud(radar, 38_400), scanner),
                 new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator),
                 new Hookup(
-                        "ais", onAis > 0, baud(ais, 38_400), aisReceiver(ais, navigator.start(), onAis * durationS)));
-        requireEnoughSensors(level, df, radar, ship);
-        if (onAis > 0 && !fitted(ship)) {
-            throw ship.refuse("fitted", "is false, but AIS needs own position; fit it, or take the vessels off AIS");
+                        "ais", onAis > 0, baud(ais, 38_400), aisReceiver(ais, navigator.start(), onAis * durationS))));
+        for (int line = 1; line < bank.lines(); line++) {
+            hookups.add(new Hookup("level_" + (line + 1), fitted(level), baud(level, 115_200), bank.line(line)));
         }
+        requireEnoughSensors(level, df, radar, ship, onAis);
         Learning learning = learning(level, levelSensor, traffic, durationS);
         Model.Levels levels = levels(level, levelSensor);
         int lag = level.whole("lag", 0, 0, MOST_LAG);
@@ -88,12 +90,16 @@ final class ScenarioFormat {
                 fitted(radar) ? scanner.sigmaDeg() : Double.NaN,
                 fitted(level) ? levelSensor.rateHz() : Double.NaN,
                 fitted(level) && learning == null ? levels : null,
-                fitted(level) ? lag : 0);
+                fitted(level) ? lag : 0,
+                stepUs);
         Limits limits = Limits.read(root.section("limits"));
         List<String> sensors =
                 hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
         List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null);
         boolean firmware = sentByFirmware(root, level, levelSensor.rateHz() * durationS, faults, sensors);
+        if (firmware || learning != null || !faults.isEmpty()) {
+            bank.requirePlain(level);
+        }
         root.refuseUnknownKeys();
 
         // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
@@ -145,9 +151,12 @@ final class ScenarioFormat {
         return sensor.enabled("fitted");
     }
 
-    private static void requireEnoughSensors(Section level, Section df, Section radar, Section ship) {
+    private static void requireEnoughSensors(Section level, Section df, Section radar, Section ship, int onAis) {
         if (!fitted(level) && !fitted(df)) {
             throw df.refuse("fitted", "and level.fitted are both false, which leaves nothing to judge; fit one");
+        }
+        if (onAis > 0 && !fitted(ship)) {
+            throw ship.refuse("fitted", "is false, but AIS needs own position; fit it, or take the vessels off AIS");
         }
         if (fitted(df) && !fitted(ship) && !antenna(df).equals(Antenna.AT_RADAR)) {
             throw ship.refuse("fitted", "is false, but an offset DF antenna needs a heading; fit it");
@@ -221,7 +230,7 @@ final class ScenarioFormat {
                 new Place(ship.number("latitude_deg", 53, -80, 80), ship.number("longitude_deg", 4.5, -180, 180)));
     }
 
-    private static LevelSensor levelSensor(Section level, double durationS) {
+    private static LevelSensor levelSensor(Section level) {
         LevelSensor sensor = new LevelSensor(
                 clock(level),
                 level.number("rate_hz", 1024, 1, 100_000),
@@ -230,13 +239,6 @@ final class ScenarioFormat {
                 drift(level, "low", 200),
                 drift(level, "high", 600),
                 level.number("sigma", 100, 1, 1e8));
-        double samples = sensor.rateHz() * durationS;
-        if (samples > MOST_SAMPLES || samples / sensor.samplesPerMessage() > MOST_MESSAGES) {
-            throw level.refuse(
-                    "rate_hz",
-                    "gives over " + MOST_SAMPLES + " samples or " + MOST_MESSAGES
-                            + " messages; lower it or duration_s");
-        }
         if (sensor.high().start() <= sensor.low().start()) {
             throw level.refuse("high", "must be above level.low");
         }
@@ -244,6 +246,18 @@ final class ScenarioFormat {
             throw level.refuse("final_high", "must be above level.final_low");
         }
         return sensor;
+    }
+
+    private static LevelBank bank(Section level, LevelSensor sensor, int stepUs, double durationS) {
+        LevelBank bank = LevelBank.read(level, sensor, stepUs);
+        double samples = sensor.rateHz() * durationS * bank.channels();
+        if (samples > MOST_SAMPLES || samples / sensor.samplesPerMessage() > MOST_MESSAGES) {
+            throw level.refuse(
+                    "rate_hz",
+                    "gives over " + MOST_SAMPLES + " samples or " + MOST_MESSAGES
+                            + " messages; lower it or duration_s");
+        }
+        return bank;
     }
 
     private static Drift drift(Section level, String key, double fallback) {
@@ -254,7 +268,7 @@ final class ScenarioFormat {
     private static DirectionFinder directionFinder(Section df) {
         return new DirectionFinder(
                 clock(df),
-                df.number("rate_hz", 5, 0.1, 50),
+                df.number("rate_hz", 5, 0.1, 200),
                 df.number("sigma_deg", 3, 0.01, 45),
                 df.number("site_sigma_deg", 1, 0, 45),
                 df.chooses("reference", "true", "relative"),

@@ -18,7 +18,17 @@ import org.tomlj.TomlParseResult;
 
 /** Finds a scenario and reads it. */
 public final class Scenarios {
-    private static final List<String> FILES = List.of("smoke", "harbour", "learning", "crowded", "turning", "firmware");
+    private static final List<String> FILES = List.of(
+            "smoke",
+            "harbour",
+            "learning",
+            "crowded",
+            "turning",
+            "firmware",
+            "latency-1khz",
+            "latency-10khz",
+            "latency-100us",
+            "load");
 
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());

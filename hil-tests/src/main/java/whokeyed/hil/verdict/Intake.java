@@ -75,6 +75,7 @@ record Intake(List<Taken> taken, int lost, int unknown) {
         for (Taken message : taken) {
             if (message.reading() instanceof Reading.Levels levels) {
                 samples.put(
+                        levels.channel(),
                         levels.counter(),
                         Arrays.stream(levels.samples()).asDoubleStream().toArray());
             }

@@ -71,6 +71,7 @@ public final class Judge {
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
         checks.add(stall(seen, limits));
+        checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         leaveOutUntimed(checks, limits);
         return new Outcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
     }

@@ -3,6 +3,7 @@ package whokeyed.hil.verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
+import whokeyed.hil.bench.ComputeTime;
 
 /**
  * Percentiles of a delay, in microseconds. They are NaN when nothing was timed.
@@ -15,6 +16,11 @@ public record Latency(long count, double p50, double p99, double p999, double ma
     /** The percentiles alone. */
     public Latency(long count, double p50, double p99, double p999, double max) {
         this(count, p50, p99, p999, max, List.of());
+    }
+
+    /** The steps' compute time, in the same form. */
+    public static Latency of(ComputeTime time) {
+        return new Latency(time.count(), time.p50(), time.p99(), time.p999(), time.max());
     }
 
     static Histogram histogram() {

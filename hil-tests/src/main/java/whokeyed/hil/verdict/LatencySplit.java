@@ -27,7 +27,7 @@ public record LatencySplit(Latency total, Latency wire, Latency processor) {
         for (Observations.Posteriors block : seen.posteriors()) {
             double[] shares = new double[block.probabilities().length];
             Arrays.fill(shares, Integer.BYTES + (FRAME_BYTES + 4.0) / shares.length);
-            bytes.put(block.counter(), shares);
+            bytes.put(block.channel(), block.counter(), shares);
         }
         Timings timings = new Timings(remote);
         int next = 0;

@@ -36,7 +36,7 @@ public record LevelResults(
         for (Observations.Posteriors block : seen.posteriors()) {
             double[] arrivalS = new double[block.probabilities().length];
             Arrays.fill(arrivalS, block.arrivalS());
-            arrivalsS.put(block.counter(), arrivalS);
+            arrivalsS.put(block.channel(), block.counter(), arrivalS);
         }
         Agreement agreement = Agreement.of(device, reference);
         Remote remote = seen.remote();
@@ -55,10 +55,16 @@ public record LevelResults(
     }
 
     /** An echo is shorter than a level message, so on a board only the times in the processor compare. */
+    Latency comparableLatency() {
+        return split == null ? latency : split.processor();
+    }
+
+    Latency comparableFloor() {
+        return floorSplit == null ? floor : floorSplit.processor();
+    }
+
     double medianOverFloorUs() {
-        return split == null || floorSplit == null
-                ? latency.p50() - floor.p50()
-                : split.processor().p50() - floorSplit.processor().p50();
+        return comparableLatency().p50() - comparableFloor().p50();
     }
 
     private static List<Point> errors(Observations seen, SampleTrace device, SampleTrace reference) {

@@ -36,6 +36,7 @@ final class RecordedJudge {
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
         checks.add(Judge.stall(seen, limits));
+        checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         Judge.leaveOutUntimed(checks, limits);
         return new Outcome.Judged(checks, levels, List.of(), null, allocation.total(), seen.last());
     }

@@ -36,7 +36,10 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             if (reading instanceof Reading.Levels levels) {
                 double[] samples =
                         Arrays.stream(levels.samples()).asDoubleStream().toArray();
-                posteriors.put(levels.counter(), pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
+                posteriors.put(
+                        levels.channel(),
+                        levels.counter(),
+                        pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
             } else if (reading instanceof Reading.Bearing bearing) {
                 pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
             } else if (reading instanceof Reading.Plot plot) {
@@ -51,7 +54,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             }
         }
         pipeline.finish();
-        SampleTrace smoothed = model.lag() > 0 ? align(pipeline.smoothed(0), intake, seen) : new SampleTrace(seen);
+        SampleTrace smoothed = model.lag() > 0 ? align(pipeline, intake, seen) : new SampleTrace(seen);
         if (seen.usedBefore()) {
             posteriors.forgetFirst(FORGETTING_SAMPLES);
             smoothed.forgetFirst(FORGETTING_SAMPLES);
@@ -64,15 +67,17 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                         .toList());
     }
 
-    /** Puts results, one for each sample that was taken, in the places of those samples. */
-    private static SampleTrace align(List<Double> results, Intake intake, Observations seen) {
+    /** Puts the smoothed posteriors, one for each sample that was taken, in the places of those samples. */
+    private static SampleTrace align(ReferencePipeline pipeline, Intake intake, Observations seen) {
         SampleTrace trace = new SampleTrace(seen);
-        Iterator<Double> next = results.iterator();
+        Map<Integer, Iterator<Double>> byChannel = new HashMap<>();
         for (Intake.Taken taken : intake.taken()) {
             if (taken.reading() instanceof Reading.Levels levels) {
+                Iterator<Double> next = byChannel.computeIfAbsent(
+                        levels.channel(), channel -> pipeline.smoothed(channel).iterator());
                 double[] block = new double[levels.samples().length];
                 Arrays.setAll(block, i -> next.next());
-                trace.put(levels.counter(), block);
+                trace.put(levels.channel(), levels.counter(), block);
             }
         }
         return trace;

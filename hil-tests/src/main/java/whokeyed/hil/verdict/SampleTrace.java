@@ -1,51 +1,67 @@
 package whokeyed.hil.verdict;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import whokeyed.hil.bench.Observations;
+import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.Reading;
 
-/** A value for each sample of the level stream, NaN until it is given. Blocks come in order, by a wrapping counter. */
+/**
+ * A value for each level sample, in the order of sending, NaN until it is given. Each channel's blocks come in order,
+ * by a wrapping counter.
+ */
 final class SampleTrace {
     private static final int COUNTER_SPAN = 1 << 16;
 
-    private final int[] counters;
+    private final Map<Integer, Channel> channels = new HashMap<>();
+    private final char[] counters;
     private final double[] values;
-    private int next;
 
     /** An empty trace, with a place for each sample that was sent whole. Their counters may skip or restart. */
     SampleTrace(Observations seen) {
-        counters = seen.sent().stream()
-                .flatMapToInt(delivery -> delivery.message().reading() instanceof Reading.Levels levels
-                        ? IntStream.range(levels.counter(), levels.counter() + levels.samples().length)
-                        : IntStream.empty())
-                .map(counter -> counter % COUNTER_SPAN)
-                .toArray();
+        List<Reading.Levels> sent = seen.sent().stream()
+                .map(Delivery::message)
+                .filter(message -> message.reading() instanceof Reading.Levels)
+                .map(message -> (Reading.Levels) message.reading())
+                .toList();
+        counters = new char
+                [sent.stream().mapToInt(levels -> levels.samples().length).sum()];
+        Map<Integer, IntStream.Builder> places = new HashMap<>();
+        int place = 0;
+        for (Reading.Levels levels : sent) {
+            IntStream.Builder own = places.computeIfAbsent(levels.channel(), channel -> IntStream.builder());
+            for (int i = 0; i < levels.samples().length; i++) {
+                counters[place] = (char) (levels.counter() + i);
+                own.add(place++);
+            }
+        }
+        places.forEach(
+                (channel, own) -> channels.put(channel, new Channel(own.build().toArray())));
         values = new double[counters.length];
         Arrays.fill(values, Double.NaN);
     }
 
     static SampleTrace of(Observations seen, List<Observations.Posteriors> blocks) {
         SampleTrace trace = new SampleTrace(seen);
-        blocks.forEach(block -> trace.put(block.counter(), block.probabilities()));
+        blocks.forEach(block -> trace.put(block.channel(), block.counter(), block.probabilities()));
         return trace;
     }
 
-    void put(int counter, double[] block) {
-        int end = Math.min(counters.length, next + COUNTER_SPAN / 2);
-        int at = next;
-        while (at < end && counters[at] != counter) {
-            at++;
-        }
-        if (at < end && at + block.length <= values.length) {
-            System.arraycopy(block, 0, values, at, block.length);
-            next = at + block.length;
+    void put(int channel, int counter, double[] block) {
+        Channel known = channels.get(channel);
+        if (known != null) {
+            known.put(counter, block);
         }
     }
 
+    /** Forgets this many of each channel. */
     void forgetFirst(int samples) {
-        Arrays.fill(values, 0, Math.min(samples, values.length), Double.NaN);
+        for (Channel channel : channels.values()) {
+            Arrays.stream(channel.places).limit(samples).forEach(place -> values[place] = Double.NaN);
+        }
     }
 
     double at(int sample) {
@@ -61,5 +77,29 @@ final class SampleTrace {
         return (int) IntStream.range(0, values.length)
                 .filter(i -> Double.isNaN(values[i] + other.values[i]))
                 .count();
+    }
+
+    /** Where one channel's samples are in the trace, and how far it has been filled. */
+    private final class Channel {
+        private final int[] places;
+        private int next;
+
+        Channel(int[] places) {
+            this.places = places;
+        }
+
+        void put(int counter, double[] block) {
+            int end = Math.min(places.length, next + COUNTER_SPAN / 2);
+            int at = next;
+            while (at < end && counters[places[at]] != counter) {
+                at++;
+            }
+            if (at < end && at + block.length <= places.length) {
+                for (int i = 0; i < block.length; i++) {
+                    values[places[at + i]] = block[i];
+                }
+                next = at + block.length;
+            }
+        }
     }
 }

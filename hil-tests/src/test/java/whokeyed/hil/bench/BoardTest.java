@@ -75,9 +75,9 @@ final class BoardTest {
     void timeOnTheWireCountsBothWaysAndTheRestIsTheProcessors() {
         Status status = status(0, 0);
         Observations seen = new Observations(
-                List.of(new Delivery(0, 1, 1.0005, LevelSensor.Format.BINARY.message(1, 0, new int[4]))),
+                List.of(new Delivery(0, 1, 1.0005, LevelSensor.Format.BINARY.message(1, 0, 0, new int[4]))),
                 List.of(),
-                List.of(new Observations.Posteriors(0, new double[4], 1.002)),
+                List.of(new Observations.Posteriors(0, 0, new double[4], 1.002)),
                 List.of(),
                 Map.of(),
                 List.of(),

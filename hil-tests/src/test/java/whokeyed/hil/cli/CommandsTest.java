@@ -48,6 +48,8 @@ class CommandsTest {
                 "run harbor | one of smoke, harbour",
                 "run smoke --target vax | --target vax",
                 "run clock-jump --target armhf | under emulation",
+                "run smoke --idle nap | park or spin",
+                "run smoke --target board --idle spin | not for a board",
                 "run smoke --launcher absent | --launcher",
                 "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
                 "sim smoke --port df=absent | cannot open absent",

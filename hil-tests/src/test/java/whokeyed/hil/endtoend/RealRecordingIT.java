@@ -65,7 +65,7 @@ class RealRecordingIT {
         for (int first = 0; first < samples.length; first += FRAME_SAMPLES) {
             int end = Math.min(samples.length, first + FRAME_SAMPLES);
             frames.add(LevelSensor.Format.BINARY.message(
-                    (double) end / RATE_HZ / SPEED_UP, first, Arrays.copyOfRange(samples, first, end)));
+                    (double) end / RATE_HZ / SPEED_UP, 0, first, Arrays.copyOfRange(samples, first, end)));
         }
         Scenario empty = Scenarios.parse("empty", "version = 1\nduration_s = 2\nvessels.tracked = 0");
         Model model = new Model(
@@ -75,7 +75,8 @@ class RealRecordingIT {
                 1,
                 RATE_HZ,
                 new Model.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762),
-                0);
+                0,
+                Model.USUAL_STEP_US);
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
         return new Scenario(
                 "deepchannel-10",

@@ -70,6 +70,10 @@ class ScenariosTest {
                     version = 1;sender = "firmware";level.format = "text" | x.toml:3: level.format must be "binary" for the
                     version = 1;sender = "firmware";duration_s = 200 | x.toml:2: sender holds 150000 samples
                     version = 1;sender = "firmware";[[fault]];kind = "garbage";sensor = "df" | x.toml:2: sender must be
+                    version = 1;level.lines = 2                   | x.toml:2: level.lines must be a whole number from 1 to 1
+                    version = 1;duration_s = 99;level.channels = 64 | x.toml: level.rate_hz gives over 5000000 samples
+                    version = 1;level.channels = 2;level.model = "learned" | x.toml:2: level.channels does not go with
+                    version = 1;level.channels = 2;level.echoes = "in_turns" | x.toml:3: level.echoes must be "random"
                     version = 1;seed = = 2                        | x.toml:2: not valid TOML
                     """)
     void aMistakeIsNamedWithItsLine(String lines, String message) {
@@ -96,6 +100,8 @@ class ScenariosTest {
         for (String name : Scenarios.BUILT_IN) {
             Scenario scenario = Scenarios.load(name);
             assertThat(scenario.limits())
+                    .usingRecursiveComparison()
+                    .ignoringFields("pace")
                     .isEqualTo(Scenarios.parse("x", "version = 1").limits());
             assertThat(scenario.limits().snrDb()).isEqualTo(110);
             assertThat(scenario.limits().worstError()).isEqualTo(Math.pow(2, -17));

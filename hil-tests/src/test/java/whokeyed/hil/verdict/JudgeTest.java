@@ -60,7 +60,7 @@ class JudgeTest {
         double[] block = IntStream.range(0, levels.samples().length)
                 .mapToDouble(i -> trace.at(levels.counter() + i))
                 .toArray();
-        return new Posteriors(levels.counter(), block, arrivalS);
+        return new Posteriors(0, levels.counter(), block, arrivalS);
     }
 
     private Observations observations() {
@@ -189,7 +189,7 @@ class JudgeTest {
 
     @Test
     void emulatedLatencyIsMeasuredButNotJudged() {
-        posteriors.replaceAll(block -> new Posteriors(block.counter(), block.probabilities(), block.arrivalS() + 2));
+        posteriors.replaceAll(block -> new Posteriors(0, block.counter(), block.probabilities(), block.arrivalS() + 2));
         Outcome.Judged judged = Judge.judge(SMOKE.emulated(), observations());
         assertThat(judged.causes()).isEmpty();
         assertThat(judged.levels().latency().p50()).isGreaterThan(1e6);
@@ -198,7 +198,7 @@ class JudgeTest {
     @Test
     void slowPosteriorsFailAgainstTheFloor() {
         posteriors.replaceAll(
-                block -> new Posteriors(block.counter(), block.probabilities(), block.arrivalS() + 0.005));
+                block -> new Posteriors(0, block.counter(), block.probabilities(), block.arrivalS() + 0.005));
         assertThat(failures()).containsExactly("median_over_floor");
     }
 

@@ -42,7 +42,7 @@ class LearningTest {
                 block[i] = TelegraphModel.probability(logOdds);
             }
             receipts.add(new Receipt(0, 0, Scenario.crc(delivery.message().bytes()), delivery.dueS()));
-            posteriors.add(new Posteriors(levels.counter(), block, delivery.dueS()));
+            posteriors.add(new Posteriors(0, levels.counter(), block, delivery.dueS()));
         }
         Status status = new Status("test", 0, 1000, 0, 0, Map.of());
         var seen = new Observations(
