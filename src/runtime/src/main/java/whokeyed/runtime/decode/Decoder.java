@@ -12,6 +12,14 @@ import whokeyed.runtime.wire.Frames;
 public final class Decoder {
     public static final int MAX_LINE = 8192;
 
+    private static final boolean[] NOTABLE = new boolean[256];
+
+    static {
+        NOTABLE['\n'] = true;
+        NOTABLE['\r'] = true;
+        NOTABLE[Frames.SYNC_SECOND & 0xFF] = true;
+    }
+
     private final byte[] line = new byte[MAX_LINE];
     private final Reports reports;
     private final Lines lines;
@@ -46,7 +54,7 @@ public final class Decoder {
 
     /** Takes bytes up to and including the first line end, and returns the index of the next. */
     public int feedLine(byte[] bytes, int from, int to) {
-        for (int at = from; at < to; at++) {
+        for (int at = takePlain(bytes, from, to); at < to; at = takePlain(bytes, at + 1, to)) {
             byte b = bytes[at];
             if (b == '\n' || (b == '\r' && (!binary || lines.endsInText(line, length)))) {
                 boolean secondOfPair = b == '\n' && afterCr && length == 0;
@@ -70,6 +78,20 @@ public final class Decoder {
         endLine(false);
         linesEnded += begun ? 1 : 0;
         lines.restart();
+    }
+
+    /** Copies the bytes that can neither end a line nor start a frame, while they fit. Returns the index of the next. */
+    private int takePlain(byte[] bytes, int from, int to) {
+        int end = from + Math.min(to - from, MAX_LINE - length);
+        int at = from;
+        while (at < end && !NOTABLE[bytes[at] & 0xFF]) {
+            at++;
+        }
+        if (at > from) {
+            System.arraycopy(bytes, from, line, length, at - from);
+            length += at - from;
+        }
+        return at;
     }
 
     private void endLine(boolean terminated) {

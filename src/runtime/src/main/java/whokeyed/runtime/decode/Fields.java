@@ -21,6 +21,10 @@ final class Fields {
     private static final long KILOMETRE = Q32.of(1000);
     static final long METRES_PER_SECOND_PER_KNOT = Q32.of(1852.0 / 3600);
 
+    /** The worth of a digit, in billionths, by how far after the point it stands. */
+    private static final long[] PLACES = {BILLION, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1
+    };
+
     private final Q32 q = new Q32();
     private final int[] starts = new int[MOST + 1];
     private byte[] line = new byte[0];
@@ -28,19 +32,26 @@ final class Fields {
 
     /** Finds the fields of {@code bytes[from, to)}. Those past the 516th are not seen. */
     void split(byte[] bytes, int from, int to) {
-        line = bytes;
-        starts[0] = from;
-        count = 1;
+        split(bytes, from, to, MOST);
+    }
+
+    /** Finds the first {@code most} fields. */
+    void split(byte[] bytes, int from, int to, int most) {
+        int[] found = starts;
+        found[0] = from;
+        int fields = 1;
         int at = from;
         for (; at < to; at++) {
             if (bytes[at] == ',') {
-                if (count == MOST) {
+                if (fields == most) {
                     break;
                 }
-                starts[count++] = at + 1;
+                found[fields++] = at + 1;
             }
         }
-        starts[count] = at + 1;
+        found[fields] = at + 1;
+        line = bytes;
+        count = fields;
     }
 
     int count() {
@@ -49,8 +60,9 @@ final class Fields {
 
     /** A field's first character in upper case, or 0 when it is empty or missing. */
     int letter(int field) {
-        int at = start(field);
-        if (at == end(field)) {
+        int end = end(field);
+        int at = start(field, end);
+        if (at == end) {
             return 0;
         }
         return line[at] >= 'a' ? line[at] - ('a' - 'A') : line[at];
@@ -62,7 +74,8 @@ final class Fields {
 
     /** A decimal field in billionths, or {@link Reports#ABSENT}, or {@link #MALFORMED}. */
     long billionths(int field) {
-        return billionths(line, start(field), end(field));
+        int end = end(field);
+        return billionths(line, start(field, end), end);
     }
 
     /** A decimal field in Q32, or {@link Reports#ABSENT} unless it is a number from {@code min} to {@code max}. */
@@ -142,8 +155,11 @@ final class Fields {
     }
 
     int start(int field) {
+        return start(field, end(field));
+    }
+
+    private int start(int field, int end) {
         int at = field < count ? starts[field] : 0;
-        int end = end(field);
         while (at < end && line[at] == ' ') {
             at++;
         }
@@ -162,7 +178,8 @@ final class Fields {
     }
 
     static long q32(long billionths) {
-        return billionths / BILLION * Q32.ONE + billionths % BILLION * Q32.ONE / BILLION;
+        long whole = billionths / BILLION;
+        return whole * Q32.ONE + (billionths - whole * BILLION) * Q32.ONE / BILLION;
     }
 
     /** The decimal number in {@code bytes[from, to)}. Digits past the ninth decimal are dropped. */
@@ -179,10 +196,9 @@ final class Fields {
         }
         long fraction = 0;
         if (at < to && bytes[at] == '.') {
-            int place = (int) BILLION;
+            int point = at;
             for (at++; at < to && isDigit(bytes[at]); at++, digits++) {
-                place /= 10;
-                fraction += (long) place * (bytes[at] - '0');
+                fraction += at - point < PLACES.length ? PLACES[at - point] * (bytes[at] - '0') : 0;
             }
         }
         if (at < to || digits == 0 || whole > LARGEST) {

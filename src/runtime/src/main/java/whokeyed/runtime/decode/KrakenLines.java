@@ -29,8 +29,10 @@ final class KrakenLines {
     int find(byte[] line, int end) {
         for (int at = end - TIME_DIGITS - 1; at >= 0; at--) {
             if (line[at + TIME_DIGITS] == ',' && unixMs(line, at) > 0) {
-                fields.split(line, at, Math.min(end, at + LONGEST_HEAD));
+                int headEnd = Math.min(end, at + LONGEST_HEAD);
+                fields.split(line, at, headEnd, ARRAY + 1);
                 if (firstWord() == ARRAY) {
+                    fields.split(line, at, headEnd, HEADING + 2);
                     return at;
                 }
             }

@@ -49,7 +49,7 @@ final class Lines {
             end--;
         }
         int star = checksumAt(line, end);
-        int start = star < 0 ? -1 : checkedStart(line, star);
+        int start = star < 0 ? -1 : checkedStart(line, 0, star);
         if (end == 0 || (line[0] == '#' && isText(line, Math.max(start, 0)))) {
             return;
         }
@@ -70,7 +70,15 @@ final class Lines {
     /** Whether {@code line[0, end)} ends in a sentence with a good checksum, or in an Agrelo report. */
     boolean endsInText(byte[] line, int end) {
         boolean starred = end > 3 && line[end - 3] == '*' && Fields.hexPair(line, end - 2) >= 0;
-        return starred ? checkedStart(line, end - 3) >= 0 : AgreloLines.find(line, end) >= 0;
+        if (!starred) {
+            return AgreloLines.find(line, end) >= 0;
+        }
+        // A sentence holds no CR. Looking no further back than the last keeps a flood of them from costing its square.
+        int from = end - 3;
+        while (from > 0 && line[from - 1] != '\r') {
+            from--;
+        }
+        return checkedStart(line, from, end - 3) >= 0;
     }
 
     /** Reads an Agrelo or KrakenSDR line, and returns whether it was one. */
@@ -195,11 +203,12 @@ final class Lines {
         return -1;
     }
 
-    /** The start of the sentence that the checksum at {@code star} vouches for, or -1. */
-    private int checkedStart(byte[] line, int star) {
+    /** The start of the sentence that the checksum at {@code star} vouches for, from {@code from} on, or -1. */
+    private int checkedStart(byte[] line, int from, int star) {
         int sum = Fields.hexPair(line, star + 1);
-        for (int at = star - 1; at >= 0; at--) {
-            if (sum == 0 && startsSentence(line, at, star)) {
+        for (int at = star - 1; at >= from; at--) {
+            // The sum passes through zero by chance, so the rarer test comes first.
+            if (line[at] <= '$' && sum == 0 && startsSentence(line, at, star)) {
                 return at;
             }
             sum ^= line[at] & 0xFF;

@@ -51,6 +51,12 @@ class LinesTest {
     }
 
     @Test
+    void aSentenceEndsAFalseFrameHoweverManyFalseEndsCameBeforeIt() {
+        assertThat(Transcript.of("\372\316" + "*00\r".repeat(1000) + SENTENCE.strip() + "\r" + FRAME))
+                .containsExactly("GARBAGE", HEADING, LEVELS);
+    }
+
+    @Test
     void aCutLastLineIsCounted() {
         assertThat(Transcript.of("$HEHDT,18,T\n$HEHDT,1")).containsExactly(HEADING, "CUT");
     }
