@@ -1,6 +1,7 @@
 package whokeyed.dsp.tracking;
 
 import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -140,6 +141,18 @@ public final class Track {
         apart.subtract(velocity);
         long speeds = SPEED_VARIANCE + across.velocityVariance() + other.across.velocityVariance() + otherNoise;
         return distance + q.div(q.square(apart.east) + q.square(apart.north), speeds);
+    }
+
+    /** The larger sigma of the position at a time. */
+    public long vaguenessAt(long whenUs) {
+        long dt = Q32.seconds(whenUs - timeUs);
+        long noise = q.mul(agility, Math.abs(dt));
+        return Elementary.sqrt(Math.max(along.varianceAfter(dt, noise), across.varianceAfter(dt, noise)));
+    }
+
+    /** At a range, {@link #distanceTo} allows at most this sigma besides the vagueness of the two tracks. */
+    public static long sharedVagueness(long range) {
+        return LARGEST_SIZE + Q32.part(range, MISALIGNMENT);
     }
 
     private void remember(Plot plot) {

@@ -23,7 +23,12 @@ final class Navigator {
     private final int fixedHeading;
     private final long antennaDistance;
     private final int antennaBearing;
+    private final Vector arm = new Vector();
     private final Vector antenna = new Vector();
+
+    /** The time that the antenna was placed for, until any news of own ship makes that stale. */
+    private long antennaUs = Target.NEVER;
+
     private boolean hasVariation;
     private int variation;
     private int ownMmsi = -1;
@@ -44,9 +49,9 @@ final class Navigator {
         fixedHeading = Angles.ofDegrees(settings.get(Setting.HEADING));
         hasVariation = settings.has(Setting.VARIATION);
         variation = Angles.ofDegrees(settings.get(Setting.VARIATION));
-        antenna.set(Q32.of(settings.get(Setting.DF_STARBOARD)), Q32.of(settings.get(Setting.DF_FORWARD)));
-        antennaDistance = antenna.length();
-        antennaBearing = antenna.bearing();
+        arm.set(Q32.of(settings.get(Setting.DF_STARBOARD)), Q32.of(settings.get(Setting.DF_FORWARD)));
+        antennaDistance = arm.length();
+        antennaBearing = arm.bearing();
     }
 
     void position(long nowUs, long lat, long lon) {
@@ -63,6 +68,7 @@ final class Navigator {
     void motion(long speed, long course) {
         if (!hasFixedPosition) {
             ship.motion(speed, Angles.ofDegreesQ32(course));
+            antennaUs = Target.NEVER;
         }
     }
 
@@ -87,6 +93,7 @@ final class Navigator {
             return;
         }
         ship.heading(nowUs, toTrue(degrees, north, nowUs));
+        antennaUs = Target.NEVER;
     }
 
     void variation(long degrees) {
@@ -113,12 +120,20 @@ final class Navigator {
         return angle + (north == North.RELATIVE ? heading(nowUs) : north == North.MAGNETIC ? variation : 0);
     }
 
-    /** Finds the direction finder's antenna in the frame of the tracks. */
-    void antennaAt(long whenUs, Vector result) {
-        ship.positionAt(whenUs, result);
+    /** The finder's antenna in the frame of the tracks. It is kept, since every track is sighted at the same time. */
+    Vector antennaAt(long whenUs) {
+        if (whenUs != antennaUs) {
+            placeAntenna(whenUs);
+        }
+        return antenna;
+    }
+
+    private void placeAntenna(long whenUs) {
+        antennaUs = whenUs;
+        ship.positionAt(whenUs, antenna);
         if (antennaDistance > 0 && knowsHeading(whenUs)) {
-            antenna.setPolar(antennaDistance, heading(whenUs) + antennaBearing);
-            result.add(q, antenna, Q32.ONE);
+            arm.setPolar(antennaDistance, heading(whenUs) + antennaBearing);
+            antenna.add(q, arm, Q32.ONE);
         } else if (antennaDistance > 0) {
             reporter.notice(Notice.NO_HEADING_FOR_ANTENNA);
         }
@@ -127,6 +142,7 @@ final class Navigator {
     private void fix(long nowUs, long lat, long lon) {
         if (!hasFixedPosition) {
             ship.fix(nowUs, Angles.ofDegreesQ32(lat), Angles.ofDegreesQ32(lon));
+            antennaUs = Target.NEVER;
         }
     }
 

@@ -34,8 +34,14 @@ final class Picture implements Candidates, Identities {
     private final Counters counters;
     private final Reporter reporter;
     private final Target[] targets;
-    private final Vector antenna = new Vector();
+    private final Roster roster;
+    private final Pairing pairing;
+    private final Vector ownPosition = new Vector();
     private final Sighting mateSighting = new Sighting();
+
+    /** Slots are taken in order, and those from this one on have never held a vessel. */
+    private int used;
+
     private long generations;
     private long nowUs;
     private long waitingSinceUs = Long.MAX_VALUE;
@@ -49,8 +55,10 @@ final class Picture implements Candidates, Identities {
         plot = plotter.plot;
         targets = new Target[settings.whole(Setting.MAX_TARGETS)];
         for (int slot = 0; slot < targets.length; slot++) {
-            targets[slot] = new Target(q);
+            targets[slot] = new Target(slot, q);
         }
+        roster = new Roster(targets.length);
+        pairing = new Pairing(targets);
     }
 
     /** Sets the time of what follows. */
@@ -59,7 +67,7 @@ final class Picture implements Candidates, Identities {
     }
 
     void report(TargetReport report) {
-        Target target = find(report);
+        Target target = roster.find(report.ais, report.number);
         if (report.status == TargetReport.Status.LOST) {
             if (target != null) {
                 target.endUs = Math.min(target.endUs, nowUs);
@@ -92,7 +100,7 @@ final class Picture implements Candidates, Identities {
 
     /** Finds the finder's antenna in Q32 degrees east and north, or returns false when own position is not known. */
     boolean antennaPlace(long whenUs, Vector result) {
-        navigator.antennaAt(whenUs, result);
+        result.set(navigator.antennaAt(whenUs));
         navigator.ship.toDegrees(result);
         return navigator.ship.hasFix();
     }
@@ -146,20 +154,19 @@ final class Picture implements Candidates, Identities {
         }
         target.endUs = plot.timeUs + (target.ais ? AIS_LIFE_US : RADAR_LIFE_US);
         target.range = plot.range;
-        Pairing.renew(target, plot, targets);
+        pairing.renew(target, plot, used);
     }
 
-    private @Nullable Target find(TargetReport report) {
-        for (Target target : targets) {
-            if (target.number == report.number && target.ais == report.ais) {
-                return target;
-            }
-        }
-        return null;
-    }
-
-    /** A slot for a new vessel: the one with no track that was heard longest ago, else that of a farther target. */
     private @Nullable Target admit(TargetReport report) {
+        Target chosen = used < targets.length ? targets[used++] : reclaim(report);
+        if (chosen != null) {
+            roster.assign(chosen, report.ais, report.number);
+        }
+        return chosen;
+    }
+
+    /** A used slot for a new vessel: the one with no track that was heard longest ago, else that of a farther target. */
+    private @Nullable Target reclaim(TargetReport report) {
         Target chosen = null;
         Target farthest = targets[0];
         for (Target target : targets) {
@@ -176,7 +183,6 @@ final class Picture implements Candidates, Identities {
             }
             chosen = farthest;
         }
-        chosen.assign(report.ais, report.number);
         return chosen;
     }
 
@@ -194,7 +200,6 @@ final class Picture implements Candidates, Identities {
 
     @Override
     public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
-        navigator.antennaAt(timeUs, antenna);
         Target target = targets[slot];
         sight(target, timeUs, smoothed, result);
         Target mate = target.mate;
@@ -205,6 +210,7 @@ final class Picture implements Candidates, Identities {
     }
 
     private void sight(Target target, long timeUs, boolean smoothed, Sighting result) {
+        Vector antenna = navigator.antennaAt(timeUs);
         if (smoothed) {
             target.track.sight(timeUs, antenna, result);
         } else {
@@ -220,7 +226,7 @@ final class Picture implements Candidates, Identities {
     @Override
     public void locate(int slot, Vector result) {
         targets[slot].track.positionAt(nowUs, result);
-        navigator.ship.positionAt(nowUs, antenna);
-        result.subtract(antenna);
+        navigator.ship.positionAt(nowUs, ownPosition);
+        result.subtract(ownPosition);
     }
 }

@@ -13,6 +13,7 @@ final class Target implements Identity {
 
     private static final int MMSI_DIGITS = 9;
 
+    final int slot;
     final Track track;
     final Name ownName = new Name();
     final Placing placing = new Placing();
@@ -38,7 +39,11 @@ final class Target implements Identity {
 
     long mateDistance;
 
-    Target(Q32 q) {
+    @Nullable
+    Target nextInRoster;
+
+    Target(int slot, Q32 q) {
+        this.slot = slot;
         track = new Track(q);
     }
 
