@@ -1,17 +1,13 @@
 package whokeyed.benchmarks;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** The time and the heap that one operation takes. */
 record Cost(double ns, double bytes) {
-    /** The median of each, which a few disturbed measurements do not move. */
-    static Cost median(List<Cost> costs) {
-        return new Cost(median(costs, Cost::ns), median(costs, Cost::bytes));
-    }
-
-    private static double median(List<Cost> costs, ToDoubleFunction<Cost> part) {
-        double[] sorted = costs.stream().mapToDouble(part).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    /** A busy neighbour only ever adds time, and on a shared host it can do so for most of a run. */
+    static Cost fastest(List<Cost> costs) {
+        return Collections.min(costs, Comparator.comparingDouble(Cost::ns));
     }
 }

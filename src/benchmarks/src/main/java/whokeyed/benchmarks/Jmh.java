@@ -18,11 +18,15 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Jmh {
     private static final TimeValue ITERATION = TimeValue.milliseconds(100);
     private static final int WARM_UP_ITERATIONS = 14;
+    private static final int C1_WARM_UP_ITERATIONS = 5;
     private static final int ITERATIONS = 9;
+
+    /** JMH allocates about 6 kB itself in each iteration, and its profiler shares that among the operations. */
+    static final int ALLOCATION_FLOOR_BYTES = 8000;
 
     private Jmh() {}
 
-    /** The median over the iterations of {@code method}, which is written as in a {@link Row}. */
+    /** The fastest iteration of {@code method}, which is written as in a {@link Row}. */
     static Cost fork(String method, Jit compiler) throws RunnerException {
         List<String> words = List.of(method.split(" ", -1));
         ChainedOptionsBuilder options = new OptionsBuilder()
@@ -31,7 +35,7 @@ final class Jmh {
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
                 .jvmArgs(compiler.flags().toArray(String[]::new))
-                .warmupIterations(WARM_UP_ITERATIONS)
+                .warmupIterations(compiler == Jit.C1 ? C1_WARM_UP_ITERATIONS : WARM_UP_ITERATIONS)
                 .warmupTime(ITERATION)
                 .measurementIterations(ITERATIONS)
                 .measurementTime(ITERATION)
@@ -42,7 +46,7 @@ final class Jmh {
             int equals = parameter.indexOf('=');
             options.param(parameter.substring(0, equals), parameter.substring(equals + 1));
         }
-        return Cost.median(new Runner(options.build())
+        return Cost.fastest(new Runner(options.build())
                 .runSingle().getBenchmarkResults().stream()
                         .flatMap(fork -> fork.getIterationResults().stream())
                         .map(Jmh::cost)
@@ -52,6 +56,7 @@ final class Jmh {
     private static Cost cost(IterationResult iteration) {
         double bytes = Objects.requireNonNull(iteration.getSecondaryResults().get("gc.alloc.rate.norm"), "allocation")
                 .getScore();
-        return new Cost(iteration.getPrimaryResult().getScore(), bytes);
+        boolean seen = bytes * iteration.getMetadata().getAllOps() > ALLOCATION_FLOOR_BYTES;
+        return new Cost(iteration.getPrimaryResult().getScore(), seen ? bytes : 0);
     }
 }

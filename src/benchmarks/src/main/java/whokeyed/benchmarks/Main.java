@@ -47,7 +47,7 @@ public final class Main implements Callable<Integer> {
                     + " uses. The whole step is always measured with c1.")
     private Jit compiler = Jit.DEFAULT;
 
-    @Option(names = "--quick", description = "One JVM for each method (3 s) instead of the median of " + ROUNDS + ".")
+    @Option(names = "--quick", description = "One JVM for each method (3 s) instead of the best of " + ROUNDS + ".")
     private boolean quick;
 
     @Option(names = "--list", description = "Print the names, and measure nothing.")
@@ -100,7 +100,11 @@ public final class Main implements Callable<Integer> {
             err.flush();
             return 1;
         }
-        out.print(Machine.describe() + Report.tables(results));
+        out.print(Machine.describe());
+        out.println("Each time is that of the fastest iteration, of 0.1 s or more, for ours and the peer alike.");
+        out.println("B/op is 0 when a whole iteration allocates under " + Jmh.ALLOCATION_FLOOR_BYTES
+                + " bytes, as JMH does alone.");
+        out.print(Report.tables(results));
         out.flush();
         if (json != null) {
             try {

@@ -1,13 +1,36 @@
 package whokeyed.benchmarks;
 
 import static whokeyed.benchmarks.Row.comparison;
+import static whokeyed.benchmarks.Row.measurement;
+import static whokeyed.benchmarks.Row.step;
 
 import java.util.List;
 
 /** Everything that is measured, in the order of the table. */
 final class Plan {
-    static final List<Row> ROWS =
-            List.of(comparison("ttm_marineapi", "sentence", "TtmBenchmark.ours", "TtmBenchmark.marineApi", 10));
+    static final List<Row> ROWS = List.of(
+            comparison("ttm_marineapi", "sentence", "TtmBenchmark.ours", "TtmBenchmark.marineApi", 10),
+            step("step_usual", "StepBenchmark.steps rateHz=1000 targets=26 bearings=10"),
+            step("step_usual_learned", "StepBenchmark.steps rateHz=1000 targets=26 bearings=10 learned=true"),
+            step("step_tenfold", "StepBenchmark.steps"),
+            step("step_tenfold_learned", "StepBenchmark.steps learned=true"),
+            step("channels_1", "StepBenchmark.steps targets=0 channels=1"),
+            step("channels_16", "StepBenchmark.steps targets=0 channels=16"),
+            step("channels_64", "StepBenchmark.steps targets=0 channels=64"),
+            step("targets_16", "StepBenchmark.steps channels=0 targets=16"),
+            step("targets_128", "StepBenchmark.steps channels=0 targets=128"),
+            step("targets_512", "StepBenchmark.steps channels=0 targets=512"),
+            step("worst_reports", "WorstStepBenchmark.step reports=true"),
+            step("worst_call_end", "WorstStepBenchmark.step callEnds=true"),
+            step("worst_step", "WorstStepBenchmark.step reports=true callEnds=true flood=NEW_TARGETS"),
+            step("flood_noise", "WorstStepBenchmark.step flood=NOISE"),
+            step("flood_false_ends", "WorstStepBenchmark.step flood=FALSE_ENDS"),
+            step("flood_false_times", "WorstStepBenchmark.step flood=FALSE_TIMES"),
+            step("flood_short_lines", "WorstStepBenchmark.step flood=SHORT_LINES"),
+            step("flood_samples", "WorstStepBenchmark.step flood=SAMPLES"),
+            step("flood_new_targets", "WorstStepBenchmark.step flood=NEW_TARGETS"),
+            step("flood_bearings", "WorstStepBenchmark.step flood=BEARINGS"),
+            measurement("replay", "line", "ReplayBenchmark.lines"));
 
     private Plan() {}
 }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * Goes through the rows several times, and takes each method's median. Ours and its peer run back to back, and a
+ * Goes through the rows several times, and takes each method's fastest. Ours and its peer run back to back, and a
  * method's rounds lie far apart, so a spell of noise on the machine spoils one round and not one side.
  */
 final class Rounds {
@@ -39,10 +39,10 @@ final class Rounds {
         List<Result> results = new ArrayList<>();
         for (Row row : rows) {
             Jit compiler = row.compilerOr(chosen);
-            List<Cost> medians = row.methods().stream()
-                    .map(method -> Cost.median(Objects.requireNonNull(costs.get(new Job(method, compiler)))))
+            List<Cost> fastest = row.methods().stream()
+                    .map(method -> Cost.fastest(Objects.requireNonNull(costs.get(new Job(method, compiler)))))
                     .toList();
-            results.add(new Result(row, compiler, medians.get(0), medians.size() > 1 ? medians.get(1) : null));
+            results.add(new Result(row, compiler, fastest.get(0), fastest.size() > 1 ? fastest.get(1) : null));
         }
         return results;
     }
