@@ -18,8 +18,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Jmh {
     private static final TimeValue ITERATION = TimeValue.milliseconds(100);
     private static final int WARM_UP_ITERATIONS = 14;
-    private static final int C1_WARM_UP_ITERATIONS = 5;
     private static final int ITERATIONS = 9;
+
+    /** C1 is done sooner, and what it makes varies less. */
+    private static final int C1_WARM_UP_ITERATIONS = 4;
+
+    private static final int C1_ITERATIONS = 5;
 
     /** JMH allocates about 6 kB itself in each iteration, and its profiler shares that among the operations. */
     static final int ALLOCATION_FLOOR_BYTES = 8000;
@@ -37,7 +41,7 @@ final class Jmh {
                 .jvmArgs(compiler.flags().toArray(String[]::new))
                 .warmupIterations(compiler == Jit.C1 ? C1_WARM_UP_ITERATIONS : WARM_UP_ITERATIONS)
                 .warmupTime(ITERATION)
-                .measurementIterations(ITERATIONS)
+                .measurementIterations(compiler == Jit.C1 ? C1_ITERATIONS : ITERATIONS)
                 .measurementTime(ITERATION)
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
