@@ -22,8 +22,8 @@ import whokeyed.runtime.settings.Settings;
  * <p>The copy shares only code with the station. Its time is virtual, and its output goes nowhere.
  */
 final class Rehearsal implements Clock, Chores {
-    /** The JVM compiles a method after some 250 runs, and links the compiled code's calls as they are first made. */
-    private static final int CALLS = 500;
+    /** The JVM compiles a method after 250 runs, or some hundreds more while its compiler is busy. */
+    private static final int CALLS = 1000;
 
     private static final int QUEUE_BYTES = 1 << 16;
     private static final int LONGEST_LAG = 4;
@@ -46,8 +46,7 @@ final class Rehearsal implements Clock, Chores {
                 settings, List.of(""), new Outputs(nowhere, wiring.console().json(), nowhere, telemetry, nmea));
         status = telemetry == null ? null : new Status(telemetry, "", settings, Idle.PARK, times);
         Feed feed = wiring.recording() == null ? pipeline : new Recorder(pipeline, nowhere, pipeline.stepUs());
-        loop = new Loop(
-                pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(nowhere), this, this, times);
+        loop = new Loop(pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(), this, this, times);
     }
 
     /** Plays all the calls, or as many as a slow machine can in the time allowed. Returns what the copy counted. */
@@ -63,6 +62,7 @@ final class Rehearsal implements Clock, Chores {
         if (status != null) {
             status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
         }
+        nowhere.flush(); // Once a call is enough, and a writer woken for every step would hold up the compiler.
         return step < CALLS * StagedInput.STEPS_PER_CALL && System.nanoTime() - deadlineNs < 0;
     }
 

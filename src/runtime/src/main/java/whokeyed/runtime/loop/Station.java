@@ -25,7 +25,7 @@ import whokeyed.runtime.settings.Settings;
 /** A live processor: ports, pipeline, recorder, loop and writers, put together. */
 public final class Station {
     private static final long STALL_NS = 10_000_000_000L;
-    private static final long REHEARSAL_NS = 200_000_000;
+    private static final long REHEARSAL_NS = 250_000_000;
     private static final int QUEUE_BYTES = 1 << 20;
     private static final int SMALL_QUEUE_BYTES = 1 << 14;
 
@@ -67,6 +67,8 @@ public final class Station {
         pipeline = new Pipeline(settings, labels, new Outputs(results, json, messages, telemetry, nmea));
         status = telemetry == null ? null : new Status(telemetry, version, settings, idle, times);
         Preloader.preload(Station.class);
+        // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.
+        Chores chores = this::chores;
         new Rehearsal(settings, wiring).play(REHEARSAL_NS);
         links.open(wiring.patient());
         Feed feed = pipeline;
@@ -80,7 +82,7 @@ public final class Station {
             feed = new Recorder(
                     pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), pipeline.stepUs());
         }
-        loop = new Loop(pipeline, feed, inputs, queues, clock, this::chores, times);
+        loop = new Loop(pipeline, feed, inputs, queues, clock, chores, times);
         watchdog = new Watchdog(progress::get, STALL_NS, this::giveUp);
     }
 
