@@ -9,7 +9,28 @@ import java.util.List;
 /** Everything that is measured, in the order of the table. */
 final class Plan {
     static final List<Row> ROWS = List.of(
+            comparison("wonham", "sample", "WonhamBenchmark.ours", "WonhamBenchmark.doubles", 1.5),
+            comparison("wonham_bank", "sample", "WonhamBenchmark.bank", "WonhamBenchmark.bankOfDoubles", 3),
+            comparison(
+                    "wonham_separate",
+                    "sample",
+                    "WonhamBenchmark.separateFilters",
+                    "WonhamBenchmark.bankOfDoubles",
+                    Row.NO_TARGET),
+            comparison("kalman_ejml", "plot", "KalmanBenchmark.ours", "KalmanBenchmark.ejml", 3),
+            comparison(
+                    "kalman_hipparchus", "plot", "KalmanBenchmark.ours", "KalmanBenchmark.hipparchus", Row.NO_TARGET),
+            comparison("discriminant", "bearing", "DiscriminantBenchmark.ours", "DiscriminantBenchmark.doubles", 2),
+            comparison(
+                    "discriminant_ungated",
+                    "bearing",
+                    "DiscriminantBenchmark.ours sector=10",
+                    "DiscriminantBenchmark.doubles sector=10",
+                    Row.NO_TARGET),
             comparison("ttm_marineapi", "sentence", "TtmBenchmark.ours", "TtmBenchmark.marineApi", 10),
+            measurement("smoother", "sample", "WonhamBenchmark.smoother"),
+            measurement("learner", "sample", "WonhamBenchmark.learner"),
+            measurement("kalman_general", "step", "KalmanBenchmark.general"),
             step("step_usual", "StepBenchmark.steps rateHz=1000 targets=26 bearings=10"),
             step("step_usual_learned", "StepBenchmark.steps rateHz=1000 targets=26 bearings=10 learned=true"),
             step("step_tenfold", "StepBenchmark.steps"),

@@ -17,19 +17,29 @@ final class Blend {
 
     private final Q32 q;
     private final Window window;
+    private final Past past;
     private final boolean smoothsFinder;
 
     /** Each bearing less the mean of those before it. Residuals wrap about that mean, as in {@link Residuals}. */
     private final int[] surprise = new int[Window.CAPACITY];
 
+    private final long[] seconds = new long[Window.CAPACITY];
     private final long[] shareQ30 = new long[Window.CAPACITY];
     /** The share times the bearing's time from the mean, in standard deviations. */
     private final long[] leverQ30 = new long[Window.CAPACITY];
+
+    /** The moments up to the window's entry {@link #firm}, kept from one verdict to the next. */
+    private final Weights firmWeights;
+
+    private final Residuals firmBearings = new Residuals();
+    private int firm;
 
     private long settledShare;
     private long settledLever;
     private int settledBearing;
     private int firstCell;
+    /** No cell from this one on has any weight. */
+    private int cells;
     /** The part of the mean and of the drift that the surprises leave out. */
     private int baseMean;
 
@@ -46,46 +56,67 @@ final class Blend {
     /** The mean variance of its track, in Q32 square degrees. */
     long trackVariance;
 
-    Blend(Q32 q, Window window, boolean smoothsFinder) {
+    Blend(Q32 q, Window window, Past past, boolean smoothsFinder) {
+        this.past = past;
         this.q = q;
         this.window = window;
         this.smoothsFinder = smoothsFinder;
         weights = new Weights(q);
+        firmWeights = new Weights(q);
+    }
+
+    /** Starts again from the past, which is needed when that has been cleared. */
+    void restart() {
+        firm = 0;
+        firmWeights.set(past.weights);
+        firmBearings.set(past.bearings);
+    }
+
+    /** The window's oldest bearing has moved into the past. */
+    void slide() {
+        if (firm > 0) {
+            firm--;
+        } else {
+            restart();
+        }
     }
 
     /** Takes the settled bearings and the window's first {@code count}, and returns whether any of them has weight. */
-    boolean prepare(Weights settled, Residuals settledBearings, int count, long startUs) {
-        weights.set(settled);
-        bearings.set(settledBearings);
-        for (int i = 0; i < count; i++) {
-            boolean first = weights.total == 0;
-            firstCell = first ? window.cell(i) : firstCell;
-            surprise[window.cell(i)] = first || smoothsFinder ? 0 : window.bearing(i) - bearings.mean();
-            weights.add(Q32.seconds(window.timeUs(i) - startUs), window.weight(i));
-            bearings.add(q, weights, window.bearing(i), 0);
+    boolean prepare(int count) {
+        if (firm > count) {
+            restart();
+        }
+        for (; firm < Math.min(count, window.firm()); firm++) {
+            add(firm, firmWeights, firmBearings);
+        }
+        weights.set(firmWeights);
+        bearings.set(firmBearings);
+        for (int i = firm; i < count; i++) {
+            add(i, weights, bearings);
         }
         if (weights.total == 0) {
             return false;
         }
         long perTimeSigma = weights.perTimeSigma();
-        settledShare = q.div(settled.total, weights.total);
+        settledShare = q.div(past.weights.total, weights.total);
         settledLever = Q32.part(perTimeSigma, settledShare);
-        settledBearing = smoothsFinder ? 0 : settledBearings.mean();
+        settledBearing = smoothsFinder ? 0 : past.bearings.mean();
         Arrays.fill(shareQ30, 0);
         Arrays.fill(leverQ30, 0);
+        cells = Math.min(Window.CAPACITY, window.cell(0) + count);
         long sum = 0;
         long moment = 0;
         for (int i = 0; i < count; i++) {
             int cell = window.cell(i);
-            long share = q.div(window.weight(i), weights.total);
-            long time = Q32.seconds(window.timeUs(i) - startUs) - weights.meanTime;
+            long share = Q32.share(window.weight(i), weights.total);
+
             shareQ30[cell] = (share + 2) >> 2;
-            leverQ30[cell] = q.mul(Q32.part(time, share), perTimeSigma, 34);
+            leverQ30[cell] = q.mul(Q32.part(seconds[cell] - weights.meanTime, share), perTimeSigma, 34);
             sum += shareQ30[cell] * surprise[cell];
             moment += leverQ30[cell] * surprise[cell];
         }
         baseMean = bearings.mean() - (int) (sum >> 30);
-        baseDrift = bearings.drift(q, perTimeSigma) - settledBearings.drift(q, settledLever) - degrees(moment);
+        baseDrift = bearings.drift(q, perTimeSigma) - past.bearings.drift(q, settledLever) - degrees(moment);
         return true;
     }
 
@@ -95,7 +126,7 @@ final class Blend {
         long sum = 0;
         long moment = 0;
         long varianceQ50 = 0;
-        for (int cell = 0; cell < Window.CAPACITY; cell++) {
+        for (int cell = 0; cell < cells; cell++) {
             int residual = surprise[cell] - (expected[cell] - origin);
             sum += shareQ30[cell] * residual;
             moment += leverQ30[cell] * residual;
@@ -104,6 +135,16 @@ final class Blend {
         mean = baseMean - origin + (int) (sum >> 30);
         drift = baseDrift + degrees(moment) + settled.drift(q, settledLever);
         trackVariance = (varianceQ50 >> 18) + Q32.part(settled.trackVariance, settledShare);
+    }
+
+    private void add(int index, Weights into, Residuals moments) {
+        int cell = window.cell(index);
+        boolean first = into.total == 0;
+        firstCell = first ? cell : firstCell;
+        surprise[cell] = first || smoothsFinder ? 0 : window.bearing(index) - moments.mean();
+        seconds[cell] = past.seconds(window.timeUs(index));
+        into.add(seconds[cell], window.weight(index));
+        moments.add(q, into, window.bearing(index), 0);
     }
 
     private static long degrees(long angleQ30) {

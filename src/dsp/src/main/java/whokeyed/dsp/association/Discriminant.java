@@ -8,71 +8,42 @@ import whokeyed.dsp.tracking.Sighting;
 /**
  * Coleman's bearing discriminant for one call at a time, with a probability for each target and for "none of them".
  *
- * <p>Each bearing is compared with every track, extrapolated to the bearing's time. The latest 32 stay in a window,
- * where they can still be found wild or handed to a second caller. Older ones are folded into a few moments for each
- * target, so neither memory nor work grows with the length of the call. Numbers are Q32 degrees and seconds.
+ * <p>Each bearing is compared with every track near it, extrapolated to the bearing's time. The latest 32 stay in a
+ * window, where they can still be found wild or handed to a second caller. Older ones are folded into a few moments for
+ * each target, so neither memory nor work grows with the length of the call. Numbers are Q32 degrees and seconds.
  */
 public final class Discriminant {
-    /** One target's side of the call. */
-    private static final class Row {
-        final int[] bearing = new int[Window.CAPACITY];
-        final long[] variance = new long[Window.CAPACITY];
-        final Residuals settled = new Residuals();
-        long generation;
-        /** As last judged. */
-        int mean;
-
-        long trackVariance;
-        long score;
-    }
-
     private final Q32 q;
-    private final Candidates candidates;
     private final long untracked;
-    private final Smoothing smoothing;
+    private final boolean smoothsFinder;
     private final int batchSize;
     private final Batch batch;
-    private final MountingOffset mounting;
     private final Window window;
+    private final Past past;
+    private final Field field;
+    private final Blend blend;
     private final Handover handover;
     private final Scores scores;
-    private final Row[] rows;
-
-    private final Blend blend;
-
-    /** The moments of the bearings that have left the window. */
-    private final Residuals settledBearings = new Residuals();
-
-    private final Weights settled;
-
-    private final Weights scratchWeights;
-    private final Residuals scratch = new Residuals();
-    private final Sighting sighting = new Sighting();
+    private final MountingOffset mounting;
+    private final Weights squareWeights;
+    private final Residuals square = new Residuals();
     private final Verdict verdict = new Verdict();
-    private long startUs;
-    private long settledCount;
-    private int targets;
 
     /** Allocates all that any call will need. */
     public Discriminant(Candidates candidates, CallModel model, Q32 q) {
         this.q = q;
-        this.candidates = candidates;
         untracked = Q32.of(model.untracked());
-        smoothing = model.smoothing();
+        smoothsFinder = model.smoothing().smoothsFinder();
         batchSize = model.batch();
         batch = new Batch(q);
-        mounting = new MountingOffset(q, model.untracked());
         window = new Window(q);
+        past = new Past(q);
+        field = new Field(q, candidates, model, window, past);
+        blend = new Blend(q, window, past, smoothsFinder);
         handover = new Handover(q, window, Q32.of(model.siteSigmaDeg() * model.siteSigmaDeg()));
         scores = new Scores(q, model);
-        blend = new Blend(q, window, smoothing.smoothsFinder());
-        settled = new Weights(q);
-        scratchWeights = new Weights(q);
-
-        rows = new Row[candidates.slots()];
-        for (int slot = 0; slot < rows.length; slot++) {
-            rows[slot] = new Row();
-        }
+        mounting = new MountingOffset(q, model.untracked());
+        squareWeights = new Weights(q);
     }
 
     /** The one object in which every judgement is given. */
@@ -84,7 +55,9 @@ public final class Discriminant {
     public void begin(long nowUs) {
         window.dropFirst(window.size());
         batch.count = 0;
-        restart(nowUs);
+        field.clear();
+        past.restart(nowUs);
+        blend.restart();
     }
 
     /**
@@ -119,20 +92,22 @@ public final class Discriminant {
     }
 
     /**
-     * Coleman's discriminant for a slot, over the call so far: the mean square of the differences in bearing, in Q32 square
-     * degrees. His rule chooses the least. The probabilities weigh the same differences by their covariance.
+     * Coleman's discriminant for a slot, over the call so far: the mean square of the differences in bearing, in Q32
+     * square degrees. His rule chooses the least. The probabilities weigh the same differences by their covariance.
      */
     public long meanSquare(int slot) {
-        Row row = rows[slot];
-        blend.prepare(settled, settledBearings, window.size(), startUs);
-        int smoothed = smoothing.smoothsFinder() ? blend.bearings.mean() : 0;
-        scratchWeights.set(settled);
-        scratch.set(row.settled);
+        Row row = field.rows[slot];
+        field.insist(row);
+        squareWeights.set(past.weights);
+        square.set(row.settled);
         for (int i = 0; i < window.size(); i++) {
-            weigh(i, scratchWeights);
-            scratch.add(q, scratchWeights, own(i) - row.bearing[window.cell(i)], 0);
+            squareWeights.add(past.seconds(window.timeUs(i)), window.weight(i));
+            square.add(q, squareWeights, own(i) - row.bearing[window.cell(i)], 0);
         }
-        return q.square(Angles.degreesQ32(scratch.mean() + smoothed)) + scratch.scatter;
+        if (smoothsFinder && blend.prepare(window.size())) {
+            square.turn(blend.bearings.mean());
+        }
+        return q.square(Angles.degreesQ32(square.mean())) + square.scatter;
     }
 
     /** What the ended calls say about the finder's mounting. */
@@ -143,8 +118,8 @@ public final class Discriminant {
     /** Looks for a second caller, and returns how many of the recent bearings belong to the first, or else 0. */
     public int changeOfCaller() {
         int step = handover.find();
-        for (int slot = 0; slot < rows.length && step > 0; slot++) {
-            if (rows[slot].generation != 0 && handover.isExplainedBy(rows[slot].bearing, rows[slot].variance, step)) {
+        for (int i = 0; i < field.playing && step > 0; i++) {
+            if (handover.isExplainedBy(field.inPlay[i].bearing, field.inPlay[i].variance, step)) {
                 return 0;
             }
         }
@@ -160,154 +135,101 @@ public final class Discriminant {
     public Verdict handOver(int recent) {
         conclude(recent);
         window.dropFirst(recent);
-        restart(window.timeUs(0));
+        past.restart(window.timeUs(0));
+        blend.restart();
+        for (int i = 0; i < field.playing; i++) {
+            field.inPlay[i].settled.clear();
+        }
         return verdict;
     }
 
     private void takeBatch() {
-        follow();
+        field.follow();
         if (window.size() == Window.CAPACITY) {
             settleOldest();
         }
         window.add(batch);
         batch.count = 0;
-        for (int slot = 0; slot < rows.length; slot++) {
-            if (rows[slot].generation != 0) {
-                sight(slot, window.size() - 1);
+        field.meetNewest();
+    }
+
+    /** Moves the oldest bearing out of the window and into every row's moments. */
+    private void settleOldest() {
+        if (window.weight(0) > 0) {
+            past.weights.add(past.seconds(window.timeUs(0)), window.weight(0));
+            past.bearings.add(q, past.weights, window.bearing(0), 0);
+            int cell = window.cell(0);
+            for (int i = 0; i < field.playing; i++) {
+                Row row = field.inPlay[i];
+                row.settled.add(q, past.weights, own(0) - row.bearing[cell], row.variance[cell]);
             }
         }
+        past.count += window.members(1);
+        window.dropFirst(1);
+        blend.slide();
+    }
+
+    /** A smoothed finder's one bearing is not known until the call is judged, and is added then. */
+    private int own(int index) {
+        return smoothsFinder ? 0 : window.bearing(index);
     }
 
     private Verdict conclude(int recent) {
         judge(recent);
-        for (Row row : rows) {
-            if (verdict.hasBearing && row.generation != 0) {
-                mounting.addCandidate(Angles.degreesQ32(row.mean), verdict.variance + row.trackVariance, targets);
+        for (int slot = 0; slot < field.rows.length && verdict.hasBearing; slot++) {
+            Row row = field.rows[slot];
+            if (row.inPlay) {
+                mounting.addCandidate(Angles.degreesQ32(row.mean), verdict.variance + row.trackVariance, field.targets);
+            } else if (row.generation != 0) {
+                // A finder that is mounted far askew leaves its caller outside the gate.
+                Sighting seen = field.sight(row, past.meanUs(blend.weights));
+                mounting.addCandidate(
+                        Angles.degreesQ32(verdict.bearing - seen.bearing),
+                        verdict.variance + seen.variance,
+                        field.targets);
             }
         }
         mounting.endCall();
         return verdict;
     }
 
-    private void restart(long nowUs) {
-        startUs = nowUs;
-        settledCount = 0;
-        settled.clear();
-        settledBearings.clear();
-        for (Row row : rows) {
-            row.settled.clear();
-        }
-    }
-
-    /** Catches up with tracks that have begun or ended. */
-    private void follow() {
-        targets = 0;
-        for (int slot = 0; slot < rows.length; slot++) {
-            long generation = candidates.generation(slot, startUs);
-            if (generation != 0 && generation != rows[slot].generation) {
-                admit(slot);
-            }
-            rows[slot].generation = generation;
-            targets += generation == 0 ? 0 : 1;
-        }
-    }
-
-    /** A late track is sighted back through the window, and held still through the bearings before that. */
-    private void admit(int slot) {
-        for (int i = 0; i < window.size(); i++) {
-            sight(slot, i);
-        }
-        Residuals residuals = rows[slot].settled;
-        residuals.set(settledBearings);
-        if (smoothing.smoothsFinder()) {
-            residuals.clear();
-        }
-        if (settled.total > 0) {
-            candidates.sight(slot, startUs + q.mul(settled.meanTime, 1_000_000), smoothing.smoothsRadar(), sighting);
-            residuals.turn(-sighting.bearing);
-            residuals.trackVariance = sighting.variance;
-        }
-    }
-
-    private void sight(int slot, int index) {
-        candidates.sight(slot, window.timeUs(index), smoothing.smoothsRadar(), sighting);
-        rows[slot].bearing[window.cell(index)] = sighting.bearing;
-        rows[slot].variance[window.cell(index)] = Math.min(Blend.VAGUEST, sighting.variance);
-    }
-
-    /** Moves the oldest bearing out of the window and into every row's moments. */
-    private void settleOldest() {
-        if (window.weight(0) > 0) {
-            weigh(0, settled);
-            settledBearings.add(q, settled, window.bearing(0), 0);
-            int cell = window.cell(0);
-            int own = own(0);
-            for (Row row : rows) {
-                if (row.generation != 0) {
-                    row.settled.add(q, settled, own - row.bearing[cell], row.variance[cell]);
-                }
-            }
-        }
-        settledCount += window.members(1);
-        window.dropFirst(1);
-    }
-
-    /** A smoothed finder's one bearing is not known until the call is judged, and is added then. */
-    private int own(int index) {
-        return smoothing.smoothsFinder() ? 0 : window.bearing(index);
-    }
-
-    private void weigh(int index, Weights weights) {
-        weights.add(Q32.seconds(window.timeUs(index) - startUs), window.weight(index));
-    }
-
     private Verdict judge(int recent) {
-        follow();
-
+        field.follow();
         verdict.clearList();
-        verdict.bearings = settledCount + window.members(recent);
-        verdict.hasBearing = blend.prepare(settled, settledBearings, recent, startUs);
+        verdict.bearings = past.count + window.members(recent);
+        verdict.hasBearing = blend.prepare(recent);
         if (verdict.hasBearing) {
-            share(score());
+            weigh();
         } else {
-            verdict.none = targets == 0 ? Q32.ONE : untracked;
+            verdict.none = field.targets == 0 ? Q32.ONE : untracked;
         }
         return verdict;
     }
 
-    /** Scores every row, and returns the score of "none of them". */
-    private long score() {
-        scores.prepare(blend.weights, targets);
+    private void weigh() {
+        scores.prepare(blend.weights, field.targets);
         verdict.bearing = blend.bearings.mean();
         verdict.variance = scores.meanVariance();
         long none = scores.none(blend.bearings);
-        scores.compareWith(none);
-
-        for (Row row : rows) {
-            row.score = -Q32.MAX;
-            if (row.generation != 0) {
-                blend.apply(row.settled, row.bearing, row.variance);
-                row.mean = blend.mean;
-                row.trackVariance = blend.trackVariance;
-                row.score = scores.target(row.mean, blend.drift, row.trackVariance);
-            }
-        }
-        return none;
-    }
-
-    /** Turns the scores into probabilities. */
-    private void share(long none) {
         long best = none;
-        for (Row row : rows) {
+        for (int i = 0; i < field.playing; i++) {
+            Row row = field.inPlay[i];
+            blend.apply(row.settled, row.bearing, row.variance);
+            row.mean = blend.mean;
+            row.trackVariance = blend.trackVariance;
+            row.score = scores.target(blend.mean, blend.drift, blend.trackVariance);
             best = Math.max(best, row.score);
         }
-        long total = Elementary.exp(none - best);
-        for (Row row : rows) {
-            total += Elementary.exp(row.score - best);
+        none = Elementary.exp(none - best);
+        long total = none;
+        for (int i = 0; i < field.playing; i++) {
+            field.inPlay[i].score = Elementary.exp(field.inPlay[i].score - best);
+            total += field.inPlay[i].score;
         }
-        verdict.none = q.div(Elementary.exp(none - best), total);
-        for (int slot = 0; slot < rows.length; slot++) {
-            verdict.offer(slot, q.div(Elementary.exp(rows[slot].score - best), total));
+        long perTotal = q.div(Q32.ONE, total);
+        verdict.none = Q32.part(none, perTotal);
+        for (int i = 0; i < field.playing; i++) {
+            verdict.offer(field.inPlay[i].slot, Q32.part(field.inPlay[i].score, perTotal));
         }
     }
 }

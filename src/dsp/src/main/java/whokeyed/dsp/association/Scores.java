@@ -27,8 +27,8 @@ final class Scores {
 
     /** A thousand sigmas: far enough to lose to anything, near enough to stay inside {@link LogOdds}. */
     private static final int HOPELESS_BITS = 20;
-    /** This far below another score, a probability is under 2⁻³³. */
-    private static final long NEGLIGIBLE = 23 * Q32.ONE;
+    /** This far below another score, a probability is under 10⁻⁹. */
+    private static final long NEGLIGIBLE = 21 * Q32.ONE;
 
     private final Q32 q;
     private final boolean weighsDrift;
@@ -41,6 +41,7 @@ final class Scores {
     private long timeVariance;
     private long perTimeSigma;
     private long logPrior;
+    /** One over the squared sigmas beyond which a target cannot come near "none of them". */
     private long perHopelessSquare;
 
     Scores(Q32 q, CallModel model) {
@@ -65,13 +66,7 @@ final class Scores {
         return meanVariance;
     }
 
-    /** Sets the score of "none of them", which a target must come near to be worth weighing. */
-    void compareWith(long none) {
-        long ceiling = logPrior + logNormal(0, meanVariance) + (weighsDrift ? logNormal(0, driftVariance) : 0);
-        perHopelessSquare = q.div(Q32.ONE, 2 * Math.max(Q32.ONE, ceiling - none + NEGLIGIBLE));
-    }
-
-    /** A target's score by its mean residual, their drift and its track's variance. Most are too far off to count. */
+    /** A target's score by its mean residual, their drift and its track's variance. Call {@link #none} first. */
     long target(int mean, long drift, long trackVariance) {
         long degrees = Angles.degreesQ32(mean);
         if (Q32.part(q.square(degrees), perHopelessSquare) > meanVariance + trackVariance) {
@@ -82,13 +77,18 @@ final class Scores {
     }
 
     long none(Residuals bearings) {
-        if (!weighsDrift) {
-            return logUntracked;
-        }
+        long none = weighsDrift ? logUntracked + driftOfNone(bearings) : logUntracked;
+        // No variance of a target is below the drift's.
+        long ceiling = logPrior + (weighsDrift ? 2 : 1) * logNormal(0, driftVariance);
+        perHopelessSquare = Q32.share(Q32.ONE, 2 * Math.max(Q32.ONE, ceiling - none + NEGLIGIBLE));
+        return none;
+    }
+
+    private long driftOfNone(Residuals bearings) {
         long drift = bearings.drift(q, perTimeSigma);
         long slow = LOG_SLOW_SHARE + logNormal(drift, driftVariance + q.mul(SLOW_RATE_SQUARED, timeVariance));
         long fast = LOG_FAST_SHARE + logNormal(drift, driftVariance + q.mul(FAST_RATE_SQUARED, timeVariance));
-        return logUntracked + (LogOdds.sum(slow << 8, fast << 8) >> 8);
+        return LogOdds.sum(slow << 8, fast << 8) >> 8;
     }
 
     private long logNormal(long x, long variance) {

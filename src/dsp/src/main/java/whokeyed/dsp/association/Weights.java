@@ -43,7 +43,7 @@ final class Weights {
 
     void add(long seconds, long weight) {
         total = q.add(total, weight);
-        share = q.div(weight, total);
+        share = Q32.share(weight, total);
         timeStep = seconds - meanTime;
         long move = Q32.part(timeStep, share);
         meanTime += move;

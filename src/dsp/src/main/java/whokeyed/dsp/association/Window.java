@@ -1,6 +1,7 @@
 package whokeyed.dsp.association;
 
 import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -14,8 +15,10 @@ final class Window {
     static final int CAPACITY = 32;
 
     private static final int GROUP = 9;
-    private static final long TRUSTED_WITHIN = 5 * Q32.ONE;
-    private static final long WILD_BEYOND = 12 * Q32.ONE;
+    private static final int TRUSTED_SIGMAS_SQUARED = 5;
+    private static final long TRUSTED_WITHIN = TRUSTED_SIGMAS_SQUARED * Q32.ONE;
+    private static final int WILD_SIGMAS_SQUARED = 12;
+    private static final long WILD_BEYOND = WILD_SIGMAS_SQUARED * Q32.ONE;
     private static final int SWING_DEGREES_PER_SECOND = 2;
 
     private final Q32 q;
@@ -25,6 +28,9 @@ final class Window {
     private final long[] trust = new long[CAPACITY];
     private final long[] weight = new long[CAPACITY];
     private final int[] members = new int[CAPACITY];
+    /** The distances between neighbours, by their two cells. */
+    private final long[] between = new long[CAPACITY * CAPACITY];
+
     private final long[] distances = new long[GROUP];
     private int first;
     private int size;
@@ -35,6 +41,11 @@ final class Window {
 
     int size() {
         return size;
+    }
+
+    /** How many of the oldest entries will never have their trust changed. */
+    int firm() {
+        return size < GROUP ? 0 : size - GROUP / 2;
     }
 
     /** Where the bearing of an index is stored. It stays there as older ones are dropped. */
@@ -48,6 +59,10 @@ final class Window {
 
     int bearing(int index) {
         return bearing[cell(index)];
+    }
+
+    long variance(int index) {
+        return variance[cell(index)];
     }
 
     long trust(int index) {
@@ -69,7 +84,7 @@ final class Window {
     }
 
     void dropFirst(int count) {
-        first = cell(count);
+        first = count == size ? 0 : cell(count);
         size -= count;
     }
 
@@ -80,31 +95,43 @@ final class Window {
         bearing[cell] = batch.bearing();
         variance[cell] = batch.variance();
         members[cell] = batch.count;
+        for (int i = Math.max(0, size - GROUP); i < size; i++) {
+            long distance = distance(cell, cell(i));
+            between[cell * CAPACITY + cell(i)] = distance;
+            between[cell(i) * CAPACITY + cell] = distance;
+        }
         for (int i = size <= GROUP ? 0 : size - 1 - GROUP / 2; i < size; i++) {
-            long margin = WILD_BEYOND - medianDistance(cell(i));
-            trust[cell(i)] = Math.min(Q32.ONE, q.div(margin, WILD_BEYOND - TRUSTED_WITHIN));
-            weight[cell(i)] = q.div(trust[cell(i)], variance[cell(i)]);
-        }
-    }
-
-    private long medianDistance(int cell) {
-        int count = Math.min(size, GROUP);
-        for (int i = 0; i < count; i++) {
-            long distance = distance(cell, cell(size - 1 - i));
-            int at = i;
-            for (; at > 0 && distances[at - 1] > distance; at--) {
-                distances[at] = distances[at - 1];
+            long newTrust = trustIn(cell(i));
+            if (i == size - 1 || newTrust != trust[cell(i)]) {
+                trust[cell(i)] = newTrust;
+                weight[cell(i)] = q.div(newTrust, variance[cell(i)]);
             }
-            distances[at] = distance;
         }
-        return distances[count / 2];
     }
 
-    /** The squared difference in sigmas, allowing for a near caller whose bearing swings. */
+    /** Goes by the median distance to the neighbours, which need not be found when most of them are near. */
+    private long trustIn(int cell) {
+        int count = Math.min(size, GROUP);
+        int near = 0;
+        for (int i = 0; i < count; i++) {
+            distances[i] = between[cell * CAPACITY + cell(size - 1 - i)];
+            near += distances[i] == TRUSTED_WITHIN ? 1 : 0;
+            if (near > count / 2) {
+                return Q32.ONE;
+            }
+        }
+        return Q32.share(WILD_BEYOND - Elementary.median(distances, count), WILD_BEYOND - TRUSTED_WITHIN);
+    }
+
+    /** The squared difference in sigmas, held between the two limits, allowing for a near caller whose bearing swings. */
     private long distance(int a, int b) {
         long swing = SWING_DEGREES_PER_SECOND * Q32.seconds(Math.min(30_000_000, Math.abs(timeUs[a] - timeUs[b])));
         long spread = variance[a] + variance[b] + q.square(swing);
         long square = q.square(Angles.degreesQ32(bearing[a] - bearing[b]));
-        return square >= spread * (WILD_BEYOND / Q32.ONE) ? WILD_BEYOND : q.div(square, spread);
+        if (square <= TRUSTED_SIGMAS_SQUARED * spread) {
+            return TRUSTED_WITHIN;
+        }
+        long wild = WILD_SIGMAS_SQUARED * spread;
+        return WILD_SIGMAS_SQUARED * Q32.share(Math.min(square, wild), wild);
     }
 }

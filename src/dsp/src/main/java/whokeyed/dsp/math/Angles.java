@@ -68,12 +68,14 @@ public final class Angles {
     public static int atan2(long y, long x) {
         long absY = Math.abs(y);
         long absX = Math.abs(x);
-        long larger = Math.max(absY, absX);
+        // By arithmetic, since a branch on which is larger would be guessed wrong half the time.
+        long smaller = absX + ((absY - absX) & ((absY - absX) >> 63));
+        long larger = absX + absY - smaller;
         if (larger == 0) {
             return 0;
         }
         int down = Math.max(0, 32 - Long.numberOfLeadingZeros(larger));
-        int ratioQ30 = (int) (((Math.min(absY, absX) >> down) << 30) / (larger >> down));
+        int ratioQ30 = (int) (((smaller >> down) << 30) / (larger >> down));
         int index = ratioQ30 >> (30 - TABLE_BITS);
         long rest = ratioQ30 & ((1 << (30 - TABLE_BITS)) - 1);
         int angle =

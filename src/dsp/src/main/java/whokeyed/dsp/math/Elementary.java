@@ -87,6 +87,19 @@ public final class Elementary {
         return (62 - up - fractionBits) * LN_2_Q56 + LOG_Q56[index] + (mulQ62(rest, series) >> 6);
     }
 
+    /** The median of the first {@code count} values, or the upper of the middle two. Sorts them in place: keep it short. */
+    public static long median(long[] values, int count) {
+        for (int i = 1; i < count; i++) {
+            long value = values[i];
+            int at = i;
+            for (; at > 0 && values[at - 1] > value; at--) {
+                values[at] = values[at - 1];
+            }
+            values[at] = value;
+        }
+        return values[count / 2];
+    }
+
     private static long mulQ62(long a, long b) {
         return Math.multiplyHigh(a, b) << 2;
     }

@@ -42,11 +42,17 @@ public final class Q32 {
     }
 
     /**
-     * A value within ±2²⁹ times a fraction from -1 to 1, rounded to nearest. It cannot overflow, and needs no 128-bit
-     * product, so it is the quicker multiplication.
+     * A value within ±2²⁹ times a fraction from -1 to 1, rounded down. It cannot overflow, so it is the quicker
+     * multiplication.
      */
     public static long part(long value, long fraction) {
-        return ((value >> 30) * fraction + (((value & ((1 << 30) - 1)) * fraction) >> 30) + 2) >> 2;
+        return Math.multiplyHigh(value << 2, fraction << 30);
+    }
+
+    /** The fraction that a part from 0 to the whole makes of it, within 2⁻²⁹, by one division. Of nothing it is 0. */
+    public static long share(long part, long whole) {
+        int down = Math.max(0, 33 - Long.numberOfLeadingZeros(whole));
+        return ((part >> down) << 32) / Math.max(1, whole >> down);
     }
 
     /** How many results have been cut to the limit. */
@@ -57,7 +63,7 @@ public final class Q32 {
     /** The sum of two results. */
     public long add(long a, long b) {
         long sum = a + b;
-        return sum > MAX || sum < -MAX ? saturate(sum < 0) : sum;
+        return sum >> 60 != sum >> 63 ? saturate(sum < 0) : sum;
     }
 
     /** The product, rounded to nearest. */
@@ -69,10 +75,10 @@ public final class Q32 {
     public long mul(long a, long b, int shift) {
         long high = Math.multiplyHigh(a, b);
         long low = a * b;
-        if (high >> (shift - 4) != high >> 63) {
+        if ((high + (1L << (shift - 4))) >>> (shift - 3) != 0) {
             return saturate(high < 0);
         }
-        return ((high << (64 - shift)) | (low >>> shift)) + ((low >>> (shift - 1)) & 1);
+        return (high << (64 - shift)) + (((low >>> (shift - 1)) + 1) >>> 1);
     }
 
     public long square(long a) {

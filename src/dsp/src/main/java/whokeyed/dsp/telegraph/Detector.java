@@ -1,7 +1,6 @@
 package whokeyed.dsp.telegraph;
 
 import org.jspecify.annotations.Nullable;
-import whokeyed.dsp.math.LogOdds;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -46,7 +45,7 @@ public final class Detector {
      */
     @SuppressWarnings("exports") // Users need not have the nullness annotations.
     public Detector(@Nullable LevelModel model, int lag, double humCyclesPerSample, Q32 q) {
-        filter = new WonhamFilter(model == null ? UNLEARNED : model, q);
+        filter = model == null ? new WonhamFilter(UNLEARNED, q, null) : new WonhamFilter(model, q);
         learner = model == null ? new Learner(q, filter) : null;
         frontEnd =
                 new FrontEnd(filter, humCyclesPerSample == 0 ? null : new HumCanceller(humCyclesPerSample, q), learner);
@@ -110,7 +109,7 @@ public final class Detector {
 
     /** The probability that the latest sample is high, in Q32. */
     public long filtered() {
-        return LogOdds.probability(filter.logOdds());
+        return filter.probability();
     }
 
     /** The sample for which the last call brought a smoothed probability, or -1 if it brought none. */

@@ -1,7 +1,6 @@
 package whokeyed.dsp.telegraph;
 
 import org.jspecify.annotations.Nullable;
-import whokeyed.dsp.math.LogOdds;
 
 /** Takes a raw sample to the filter: through the scale, the hum canceller if any, and the learner if any. */
 final class FrontEnd {
@@ -35,7 +34,9 @@ final class FrontEnd {
     }
 
     void add(long sample) {
-        if (sample == WonhamFilter.MISSING) {
+        if (hum == null && learner == null) {
+            filter.update(sample);
+        } else if (sample == WonhamFilter.MISSING) {
             filter.weigh(0);
             if (hum != null) {
                 hum.skip(1);
@@ -79,7 +80,7 @@ final class FrontEnd {
             }
         }
         if (hum != null) {
-            long high = ready() ? LogOdds.probability(filter.logOdds()) : 0;
+            long high = ready() ? filter.probability() : 0;
             hum.adapt(sample - filter.levels.between(high));
         }
     }

@@ -16,7 +16,6 @@ final class Levels {
     private static final long STRONGEST = 1024 * LogOdds.ONE;
 
     private static final long FAR = 1024 * Q32.ONE;
-    private static final long STEEPEST = 1024 * Q32.ONE;
     private static final long OVERWHELMING_Q4 = 8192 << 4;
 
     private final Q32 q;
@@ -25,28 +24,12 @@ final class Levels {
     private long perSigmaLow;
     private long perSigmaHigh;
     private long logSigmaRatio;
-    private long middle;
-    private long slope;
-    /** How far from the middle the evidence is one plain product. It is 0 for unequal sigmas. */
-    private long linearReach;
 
     long sigmaLow;
     long sigmaHigh;
 
     Levels(Q32 q) {
         this.q = q;
-    }
-
-    /** Takes a given model's levels, and sets the scale that brings its noise near 1. */
-    void set(LevelModel model, Scale scale) {
-        long origin = Math.round((model.low() + model.high()) / 2);
-        int unitBits = Math.getExponent(Math.min(model.sigmaLow(), model.sigmaHigh()));
-        scale.set(origin, unitBits);
-        set(
-                Q32.of(Math.scalb(model.low() - (double) origin, -unitBits)),
-                Q32.of(Math.scalb(model.high() - (double) origin, -unitBits)),
-                Q32.of(Math.scalb(model.sigmaLow(), -unitBits)),
-                Q32.of(Math.scalb(model.sigmaHigh(), -unitBits)));
     }
 
     void set(long low, long high, long sigmaLow, long sigmaHigh) {
@@ -57,21 +40,10 @@ final class Levels {
         perSigmaLow = q.div(Q32.ONE, sigmaLow);
         perSigmaHigh = q.div(Q32.ONE, sigmaHigh);
         logSigmaRatio = (Elementary.logQ56(perSigmaHigh, 32) - Elementary.logQ56(perSigmaLow, 32)) >> 16;
-        middle = (low + high) >> 1;
-        slope = sigmaLow == sigmaHigh ? q.mul(q.mul(high - low, perSigmaLow), perSigmaLow) : 0;
-        linearReach = slope > 0 && slope < STEEPEST ? Math.min(FAR, q.div(FAR, slope)) : 0;
     }
 
     /** The log-likelihood ratio of high to low, in Q40. */
     long evidence(long sample) {
-        long offset = sample - middle;
-        if (offset < linearReach && offset > -linearReach) {
-            return Math.multiplyHigh(offset << 20, slope << 20);
-        }
-        return quadratic(sample);
-    }
-
-    private long quadratic(long sample) {
         long fromLow = q.mul(sample - low, perSigmaLow);
         long fromHigh = q.mul(sample - high, perSigmaHigh);
         long difference = fromLow - fromHigh;

@@ -1,5 +1,6 @@
 package whokeyed.dsp.telegraph;
 
+import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -25,12 +26,12 @@ final class Ranger {
     /** Takes a raw sample, and returns whether the scale is now set. */
     boolean add(long sample) {
         if (count < SAMPLES) {
-            insert((int) count, sample);
+            sorted[(int) count] = sample;
         }
         if (++count < SAMPLES) {
             return false;
         }
-        long median = sorted[SAMPLES / 2];
+        long median = Elementary.median(sorted, SAMPLES);
         long quartile = (sorted[3 * SAMPLES / 4] >> 1) - (sorted[SAMPLES / 4] >> 1);
         long unit = quartile > 0 ? quartile : smallestDeviation(median, sample);
         if (unit == 0) {
@@ -49,14 +50,6 @@ final class Ranger {
     /** How many samples that took. */
     long count() {
         return count;
-    }
-
-    private void insert(int size, long sample) {
-        int at = size;
-        for (; at > 0 && sorted[at - 1] > sample; at--) {
-            sorted[at] = sorted[at - 1];
-        }
-        sorted[at] = sample;
     }
 
     private long smallestDeviation(long median, long latest) {

@@ -46,11 +46,9 @@ final class Switching {
         set(q.mul(shareHigh, CERTAIN - memory, BITS), q.mul(CERTAIN - shareHigh, CERTAIN - memory, BITS));
     }
 
-    /** L ← ln( ((1-b) eᴸ + a) / (b eᴸ + 1 - a) ), arranged so that both look-ups are tiny while L is in doubt. */
+    /** L ← ln( ((1-b) eᴸ + a) / (b eᴸ + 1 - a) ) */
     long predict(long logOdds) {
-        return (logOdds + logStayHigh - logStayLow)
-                + (LogOdds.softplus(logRise - logStayHigh - logOdds)
-                        - LogOdds.softplus(logFall - logStayLow + logOdds));
+        return LogOdds.sum(logOdds + logStayHigh, logRise) - LogOdds.sum(logOdds + logFall, logStayLow);
     }
 
     /** Whether a level tends to last: a + b is under 0.6, where 1 would make each sample a fresh draw. */

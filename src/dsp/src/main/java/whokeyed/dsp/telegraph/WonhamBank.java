@@ -1,28 +1,18 @@
 package whokeyed.dsp.telegraph;
 
 import java.util.Arrays;
-import whokeyed.dsp.curve.Parabolas;
 import whokeyed.dsp.math.LogOdds;
 import whokeyed.dsp.math.Q32;
 
 /**
- * Wonham filters for channels that are sampled together and share one fixed model, such as the inputs of one converter.
- *
- * <p>Samples, results and error limits are those of a {@link WonhamFilter}. Because the model never changes, the whole
- * predict step is tabulated for it, on the same grid as the probability, and one index serves both. The tables take 70
- * to 180 kB, more for rarer switches.
+ * Wonham filters for channels that are sampled together and share one model, such as the inputs of one converter.
+ * Samples, results and error limits are those of a {@link WonhamFilter}. A channel's whole state is one number.
  */
 public final class WonhamBank {
-    /** This far beyond the odds of a switch, more certainty changes no result. */
-    private static final int MARGIN = 23;
+    private final Weigher weigher;
+    private final StepTable table;
 
-    private final Scale scale = new Scale();
-    private final Levels levels = new Levels(new Q32());
-    private final long[] increments;
-    private final long[] probabilities;
-    private final long top;
-
-    /** Each channel's log-odds in Q40, predicted to its next sample and counted from the bottom of the tables. */
+    /** Each channel's position in the table, predicted to its next sample. */
     private final long[] predicted;
 
     /** Starts this many channels at the stationary odds. */
@@ -30,19 +20,10 @@ public final class WonhamBank {
         if (channels < 1) {
             throw new IllegalArgumentException("a bank needs at least one channel, not " + channels);
         }
-        levels.set(model, scale);
-        double a = model.rise();
-        double b = model.fall();
-        int below = MARGIN - (int) StrictMath.log(a);
-        int span = below + MARGIN - (int) StrictMath.log(b);
-        // L + increment = ln( ((1-b) eᴸ + a) / (b eᴸ + 1 - a) )
-        increments = Parabolas.fit(
-                x -> StrictMath.log((1 - b + a * StrictMath.exp(below - x)) / (1 - a + b * StrictMath.exp(x - below))),
-                span);
-        probabilities = Parabolas.fit(x -> 1 / (1 + StrictMath.exp(below - x)), span);
-        top = span * LogOdds.ONE - 1;
+        weigher = new Weigher(model, new Q32());
+        table = StepTable.of(model);
         predicted = new long[channels];
-        Arrays.fill(predicted, Math.round((below + StrictMath.log(a / b)) * LogOdds.ONE));
+        Arrays.fill(predicted, table.origin + Math.round(StrictMath.log(model.rise() / model.fall()) * LogOdds.ONE));
     }
 
     /**
@@ -50,13 +31,15 @@ public final class WonhamBank {
      * level in Q32. The two arrays may be the same.
      */
     public void update(long[] samples, long[] posteriors) {
+        // Two loops, because the constants of both would not fit the registers of one.
         for (int channel = 0; channel < predicted.length; channel++) {
-            long sample = samples[channel];
-            long evidence = sample == WonhamFilter.MISSING ? 0 : levels.evidence(scale.apply(sample));
-            long logOdds = Q32.clamp(predicted[channel] + evidence, 0, top);
-            long increment = Parabolas.at(increments, logOdds);
-            posteriors[channel] = (Parabolas.at(probabilities, logOdds) + 128) >> 8;
-            predicted[channel] = logOdds + increment;
+            predicted[channel] = table.hold(predicted[channel] + weigher.evidence(samples[channel]));
+        }
+        for (int channel = 0; channel < predicted.length; channel++) {
+            long position = predicted[channel];
+            long probability = table.probability(position);
+            predicted[channel] = table.predict(position);
+            posteriors[channel] = probability;
         }
     }
 }

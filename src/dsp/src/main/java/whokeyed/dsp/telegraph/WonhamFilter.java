@@ -1,5 +1,6 @@
 package whokeyed.dsp.telegraph;
 
+import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.LogOdds;
 import whokeyed.dsp.math.Q32;
 
@@ -14,15 +15,22 @@ public final class WonhamFilter {
     /** Stands for a sample that was not measured. */
     public static final long MISSING = Long.MIN_VALUE;
 
-    final Scale scale = new Scale();
+    final Scale scale;
     final Levels levels;
     final Switching switching;
     private final Switching gap;
-    private Switching lastStep;
+    private final Weigher weigher;
+    /** Null when a learner keeps changing the model. */
+    private final @Nullable StepTable table;
+
+    private boolean afterGap;
     private long skipped;
     private long index = -1;
     private long logOdds;
     private long evidence;
+    private long probability;
+    /** The position in the table, predicted to the next sample. */
+    private long predicted;
 
     /** Starts at the stationary odds. */
     public WonhamFilter(LevelModel model) {
@@ -31,19 +39,26 @@ public final class WonhamFilter {
 
     /** The same, counting any saturation in {@code q}. */
     public WonhamFilter(LevelModel model, Q32 q) {
-        levels = new Levels(q);
+        this(model, q, StepTable.of(model));
+    }
+
+    WonhamFilter(LevelModel model, Q32 q, @Nullable StepTable table) {
+        this.table = table;
+        weigher = new Weigher(model, q);
+        scale = weigher.scale;
+        levels = weigher.levels;
         switching = new Switching(q);
         gap = new Switching(q);
-        levels.set(model, scale);
+
         switching.set(Math.round(model.rise() * Switching.CERTAIN), Math.round(model.fall() * Switching.CERTAIN));
         logOdds = switching.prior();
-        lastStep = switching;
+        predicted = table == null ? 0 : table.origin + logOdds;
+        probability = LogOdds.probability(logOdds);
     }
 
     /** Takes the next sample, or {@link #MISSING}, and returns the probability of the high level in Q32. */
     public long update(long sample) {
-        weigh(sample == MISSING ? 0 : levels.evidence(scale.apply(sample)));
-        return LogOdds.probability(logOdds);
+        return weigh(weigher.evidence(sample));
     }
 
     /** Has the next update predict across samples that never arrived, in time that grows as the log of their number. */
@@ -51,21 +66,37 @@ public final class WonhamFilter {
         skipped += Math.max(0, samples);
     }
 
-    /** Moves on by one sample, which brings this much evidence in Q40. */
-    void weigh(long newEvidence) {
-        if (skipped > 0) {
+    /** Moves on by one sample, which brings this much evidence in Q40, and returns {@link #probability()}. */
+    long weigh(long newEvidence) {
+        index++;
+        afterGap = skipped > 0;
+        if (afterGap) {
             gap.setToPower(switching, skipped + 1);
+            index += skipped;
+            skipped = 0;
         }
-        lastStep = skipped > 0 ? gap : switching;
-        index += skipped + 1;
-        skipped = 0;
         evidence = newEvidence;
-        logOdds = lastStep.predict(logOdds) + evidence;
+        if (table == null) {
+            logOdds = lastStep().predict(logOdds) + evidence;
+            probability = LogOdds.probability(logOdds);
+            return probability;
+        }
+        long position = (afterGap ? gap.predict(logOdds) + table.origin : predicted) + newEvidence;
+        logOdds = position - table.origin;
+        position = table.hold(position);
+        predicted = table.predict(position);
+        probability = table.probability(position);
+        return probability;
+    }
+
+    /** The probability that the last sample was high, in Q32. */
+    long probability() {
+        return probability;
     }
 
     /** The transition that led to the last sample. */
     Switching lastStep() {
-        return lastStep;
+        return afterGap ? gap : switching;
     }
 
     /** The last sample's place in the stream, from 0, with skipped ones counted. */

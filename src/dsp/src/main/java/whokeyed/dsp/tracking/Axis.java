@@ -54,8 +54,12 @@ final class Axis {
 
     /** Becomes a prediction after a measurement of position. Two entries are K r, with no subtraction to lose digits in. */
     void setMeasured(Axis predicted, long variance) {
-        positionGain = q.div(predicted.pp, predicted.pp + variance);
-        velocityGain = q.div(predicted.pv, predicted.pp + variance);
+        // One reciprocal of 31 bits serves both gains.
+        long spread = Math.max(1, predicted.pp + variance);
+        int down = Math.max(0, 33 - Long.numberOfLeadingZeros(spread));
+        long reciprocal = (1L << 62) / (spread >> down);
+        positionGain = ((predicted.pp >> down) * reciprocal) >> 30;
+        velocityGain = q.mul(predicted.pv, reciprocal, 30 + down);
         vv = Math.max(0, predicted.vv - q.mul(velocityGain, predicted.pv));
         pp = Q32.part(variance, positionGain);
         pv = q.mul(velocityGain, variance);

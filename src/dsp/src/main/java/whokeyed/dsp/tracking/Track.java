@@ -198,9 +198,9 @@ public final class Track {
     }
 
     private void offsetAt(long dt, Vector observer) {
-        offset.set(position);
-        offset.add(q, velocity, dt);
-        offset.subtract(observer);
+        offset.set(
+                q.add(position.east - observer.east, q.mul(velocity.east, dt)),
+                q.add(position.north - observer.north, q.mul(velocity.north, dt)));
     }
 
     private boolean outsideGate(long miss, long variance) {

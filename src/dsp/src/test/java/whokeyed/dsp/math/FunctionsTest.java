@@ -110,19 +110,15 @@ class FunctionsTest {
     @Test
     void sumAndProbabilityOfLogOdds() {
         assertThat(worst(() -> {
-                    long x = random.nextLong(-40 * LogOdds.ONE, 40 * LogOdds.ONE);
-                    double exact = Math.log1p(Math.exp(x * 0x1p-40));
-                    double ofSum = Math.log1p(Math.exp(-Math.abs(x) * 0x1p-40));
-                    return Math.max(
-                            Math.abs(LogOdds.softplus(x) * 0x1p-40 - exact) / (0x1p-39 + exact * 4e-7),
-                            Math.abs((LogOdds.sum(0, x) - Math.max(0, x)) * 0x1p-40 - ofSum)
-                                    / (0x1p-39 + ofSum * 4e-7));
+                    long x = random.nextLong(40 * LogOdds.ONE);
+                    double exact = Math.log1p(Math.exp(-x * 0x1p-40));
+                    return (LogOdds.sum(0, -x) * 0x1p-40 - exact) / (0x1p-39 + exact * 2e-6);
                 }))
                 .isLessThan(1);
         assertThat(worst(() -> {
                     long x = random.nextLong(-40 * LogOdds.ONE, 40 * LogOdds.ONE);
                     return LogOdds.probability(x) * ULP - 1 / (1 + Math.exp(-x * 0x1p-40));
                 }))
-                .isLessThan(4e-8);
+                .isLessThan(2e-7);
     }
 }

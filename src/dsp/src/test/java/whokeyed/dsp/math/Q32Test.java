@@ -30,13 +30,24 @@ class Q32Test {
     }
 
     @Test
-    void aPartIsTheSameAsAProduct() {
+    void aPartIsAProductRoundedDown() {
         for (int i = 0; i < 100_000; i++) {
             long value = anySize();
             long fraction = i % 100 == 0 ? Q32.ONE : random.nextLong(-Q32.ONE, Q32.ONE) >> random.nextInt(32);
-            assertThat(Q32.part(value, fraction)).isEqualTo(q.mul(value, fraction));
+            assertThat(q.mul(value, fraction) - Q32.part(value, fraction)).isBetween(0L, 1L);
         }
         assertThat(Q32.part(2 * Q32.MAX, -Q32.ONE)).isEqualTo(-2 * Q32.MAX);
+    }
+
+    @Test
+    void aShareIsCloseToTheQuotientAndExactAtBothEnds() {
+        for (int i = 0; i < 100_000; i++) {
+            long whole = Math.abs(anySize()) + 1;
+            long part = random.nextLong(whole);
+            assertThat(Math.abs(Q32.share(part, whole) - q.div(part, whole))).isLessThanOrEqualTo(8);
+            assertThat(Q32.share(whole, whole)).isEqualTo(Q32.ONE);
+        }
+        assertThat(Q32.share(0, 0)).isZero();
     }
 
     @Test

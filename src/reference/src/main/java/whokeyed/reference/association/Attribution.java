@@ -2,23 +2,31 @@ package whokeyed.reference.association;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.reference.tracking.Sighting;
+import whokeyed.reference.tracking.Vector;
 
 /** Weighs each candidate, and "none of them", against the bearings of one call. */
 public final class Attribution {
+    /** Seconds after which a trusted bearing becomes the aim, however little it has moved. */
+    private static final double AIM_LIFE = 2.097152;
+
     private final double siteVariance;
     private final double untracked;
     private final boolean smoothFinder;
     private final int batchSize;
     private final Screen screen = new Screen();
     private final Map<Candidate, List<Sighting>> sightings = new LinkedHashMap<>();
+    private final Set<Candidate> known = new HashSet<>();
     private @Nullable Bearing batch;
+    private @Nullable Bearing aim;
 
     /** Starts a call, given the error that all its bearings share and the prior probability of "none". */
     public Attribution(double siteSigma, double untracked, boolean smoothFinder, int batchSize) {
@@ -51,21 +59,46 @@ public final class Attribution {
         follow(candidates);
         screen.add(bearing);
         sightings.forEach((candidate, seen) -> seen.add(candidate.sight(bearing.time())));
+        if (screen.weight(screen.size() - 1) > 0 && renewsAim(bearing)) {
+            aim = bearing;
+            candidates.forEach(this::offer);
+        }
     }
 
-    /** A late candidate is sighted back through the recent bearings, and held still through the older ones. */
+    private boolean renewsAim(Bearing bearing) {
+        return aim == null
+                || bearing.time() - aim.time() > AIM_LIFE
+                || Math.abs(Vector.wrap(bearing.degrees() - aim.degrees())) > 4 * Math.sqrt(bearing.variance());
+    }
+
     private void follow(Collection<? extends Candidate> candidates) {
         sightings.keySet().retainAll(candidates);
-        int old = Math.max(0, screen.size() - Screen.WINDOW);
+        known.retainAll(candidates);
         for (Candidate candidate : candidates) {
-            if (!sightings.containsKey(candidate)) {
-                double oldTime = screen.fit(0, old).meanTime();
-                List<Sighting> seen = new ArrayList<>();
-                for (int i = 0; i < screen.size(); i++) {
-                    seen.add(candidate.sight(i < old ? oldTime : screen.get(i).time()));
-                }
-                sightings.put(candidate, seen);
+            if (known.add(candidate)) {
+                offer(candidate);
             }
+        }
+    }
+
+    /**
+     * A candidate counts from when it lies within six sigmas of the aim. It is sighted back through the recent bearings,
+     * and held still through the older ones.
+     */
+    private void offer(Candidate candidate) {
+        if (aim == null || sightings.containsKey(candidate)) {
+            return;
+        }
+        Sighting now = candidate.sight(aim.time());
+        if (Math.abs(Vector.wrap(now.bearing() - aim.degrees()))
+                < 6 * Math.sqrt(aim.variance() + siteVariance + now.variance())) {
+            int old = Math.max(0, screen.size() - Screen.WINDOW);
+            double oldTime = screen.fit(0, old).meanTime();
+            List<Sighting> seen = new ArrayList<>();
+            for (int i = 0; i < screen.size(); i++) {
+                seen.add(candidate.sight(i < old ? oldTime : screen.get(i).time()));
+            }
+            sightings.put(candidate, seen);
         }
     }
 
@@ -142,12 +175,13 @@ public final class Attribution {
                     i -> smoothFinder ? own.mean() : screen.get(i).degrees());
             scores.put(
                     candidate.id(),
-                    Math.log((1 - untracked) / sightings.size())
+                    Math.log((1 - untracked) / candidates.size())
                             + logNormal(fit.mean(), noise + siteVariance + trackVariance)
                             + (smoothFinder ? 0 : logNormal(fit.drift(), driftNoise + trackVariance / 4)));
         });
         double total = scores.values().stream().reduce(none, Attribution::logSum);
         scores.replaceAll((id, score) -> Math.exp(score - total));
+        candidates.forEach(candidate -> scores.putIfAbsent(candidate.id(), 0.0));
         return new Verdict((own.mean() + 360) % 360, bearings, scores, Math.exp(none - total));
     }
 
