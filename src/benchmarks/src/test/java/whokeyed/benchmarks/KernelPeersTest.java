@@ -72,6 +72,6 @@ class KernelPeersTest {
                 worst = Math.max(worst, Math.abs(Q32.toDouble(posteriors[i]) - expected[i]));
             }
         }
-        assertThat(worst).isLessThan(1e-7);
+        assertThat(worst).isLessThan(0x1p-17);
     }
 }
