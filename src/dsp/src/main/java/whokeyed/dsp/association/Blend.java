@@ -49,13 +49,6 @@ final class Blend {
     /** The moments of the bearings themselves. */
     final Residuals bearings = new Residuals();
 
-    /** The last target's mean residual, as a binary angle. */
-    int mean;
-    /** The slope of its residuals times the standard deviation of the times, in Q32 degrees. */
-    long drift;
-    /** The mean variance of its track, in Q32 square degrees. */
-    long trackVariance;
-
     Blend(Q32 q, Window window, Past past, boolean smoothsFinder) {
         this.past = past;
         this.q = q;
@@ -120,21 +113,40 @@ final class Blend {
         return true;
     }
 
-    /** Works out one target, from its settled residuals, and its bearings and their variances by the window's cell. */
-    void apply(Residuals settled, int[] expected, long[] variances) {
-        int origin = settledShare > 0 ? settledBearing - settled.mean() : expected[firstCell];
+    /** A target's mean residual, as a binary angle. */
+    int mean(Row row) {
+        int origin = origin(row);
+        return baseMean - origin + (int) (sumOfResiduals(shareQ30, row.bearing, origin) >> 30);
+    }
+
+    /** The slope of its residuals times the standard deviation of the times, in Q32 degrees. */
+    long drift(Row row) {
+        return baseDrift
+                + degrees(sumOfResiduals(leverQ30, row.bearing, origin(row)))
+                + row.settled.drift(q, settledLever);
+    }
+
+    /** The mean variance of its track, in Q32 square degrees. */
+    long trackVariance(Row row) {
+        long sumQ50 = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            sumQ50 += (shareQ30[cell] >> 6) * (row.variance[cell] >> 6);
+        }
+        return (sumQ50 >> 18) + Q32.part(row.settled.trackVariance, settledShare);
+    }
+
+    /** Where the target lay while the settled bearings came, or else at the first that has weight. */
+    private int origin(Row row) {
+        return settledShare > 0 ? settledBearing - row.settled.mean() : row.bearing[firstCell];
+    }
+
+    private long sumOfResiduals(long[] weightsQ30, int[] expected, int origin) {
         long sum = 0;
-        long moment = 0;
-        long varianceQ50 = 0;
         for (int cell = 0; cell < cells; cell++) {
             int residual = surprise[cell] - (expected[cell] - origin);
-            sum += shareQ30[cell] * residual;
-            moment += leverQ30[cell] * residual;
-            varianceQ50 += (shareQ30[cell] >> 6) * (variances[cell] >> 6);
+            sum += weightsQ30[cell] * residual;
         }
-        mean = baseMean - origin + (int) (sum >> 30);
-        drift = baseDrift + degrees(moment) + settled.drift(q, settledLever);
-        trackVariance = (varianceQ50 >> 18) + Q32.part(settled.trackVariance, settledShare);
+        return sum;
     }
 
     private void add(int index, Weights into, Residuals moments) {

@@ -214,10 +214,11 @@ public final class Discriminant {
         long best = none;
         for (int i = 0; i < field.playing; i++) {
             Row row = field.inPlay[i];
-            blend.apply(row.settled, row.bearing, row.variance);
-            row.mean = blend.mean;
-            row.trackVariance = blend.trackVariance;
-            row.score = scores.target(blend.mean, blend.drift, blend.trackVariance);
+            row.mean = blend.mean(row);
+            row.trackVariance = blend.trackVariance(row);
+            row.score = scores.isHopeless(row.mean, row.trackVariance)
+                    ? -Q32.MAX
+                    : scores.target(row.mean, blend.drift(row), row.trackVariance);
             best = Math.max(best, row.score);
         }
         none = Elementary.exp(none - best);

@@ -66,13 +66,14 @@ final class Scores {
         return meanVariance;
     }
 
-    /** A target's score by its mean residual, their drift and its track's variance. Call {@link #none} first. */
+    /** Whether a mean residual is so large that the target need not be scored. Call {@link #none} first. */
+    boolean isHopeless(int mean, long trackVariance) {
+        return Q32.part(q.square(Angles.degreesQ32(mean)), perHopelessSquare) > meanVariance + trackVariance;
+    }
+
+    /** A target's score by its mean residual, their drift and its track's variance. */
     long target(int mean, long drift, long trackVariance) {
-        long degrees = Angles.degreesQ32(mean);
-        if (Q32.part(q.square(degrees), perHopelessSquare) > meanVariance + trackVariance) {
-            return -Q32.MAX;
-        }
-        long score = logPrior + logNormal(degrees, meanVariance + trackVariance);
+        long score = logPrior + logNormal(Angles.degreesQ32(mean), meanVariance + trackVariance);
         return weighsDrift ? score + logNormal(drift, driftVariance + trackVariance / 4) : score;
     }
 

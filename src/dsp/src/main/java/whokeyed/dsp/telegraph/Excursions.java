@@ -12,7 +12,8 @@ final class Excursions {
     };
     private static final long ALARM = 40 * Q32.ONE;
     private static final long NEAR = 3 * Q32.ONE;
-    private static final long FAR = 8 * Q32.ONE;
+    private static final int FAR_SIGMAS = 8;
+    private static final long FAR = FAR_SIGMAS * Q32.ONE;
     private static final long FAR_COUNTS_AS = Q32.of(4.5);
 
     private final Q32 q;
@@ -41,7 +42,7 @@ final class Excursions {
 
     /** Takes a sample, and returns whether it raises the alarm. */
     boolean add(long sample, RunningLevel noise) {
-        long z = noise.sigmas(sample, 2 * FAR);
+        long z = noise.sigmas(sample, 2 * FAR_SIGMAS);
         long counted = Math.abs(z) > FAR ? Long.signum(z) * FAR_COUNTS_AS : Q32.clamp(z, -NEAR, NEAR);
         farRun = Math.abs(z) > FAR ? farRun + 1 : 0;
         for (int i = 0; i < SHIFTS.length; i++) {

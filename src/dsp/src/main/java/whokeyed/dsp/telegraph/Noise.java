@@ -8,7 +8,7 @@ import whokeyed.dsp.math.Q32;
  */
 final class Noise {
     private static final long MEMORY = 4096;
-    private static final long CLIP = 4 * Q32.ONE;
+    private static final int CLIP = 4;
 
     private final Q32 q;
     private final RunningLevel surprise;

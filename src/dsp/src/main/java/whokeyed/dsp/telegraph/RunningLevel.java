@@ -10,7 +10,7 @@ import whokeyed.dsp.math.Q32;
  * geometric pace.
  */
 final class RunningLevel {
-    private static final long CLIP = 4 * Q32.ONE;
+    private static final int CLIP = 4;
 
     /** A weight too small to be worth the arithmetic. */
     private static final long NEGLIGIBLE = Q32.ONE >> 14;
@@ -41,7 +41,7 @@ final class RunningLevel {
             return 0;
         }
         memory = Math.min(longest * Q32.ONE, memory + weight / haste);
-        long step = q.mul(q.div(weight, memory), sigma);
+        long step = Q32.part(sigma, (weight << 30) / (Math.max(weight, memory) >> 2));
         long z = sigmas(sample, CLIP);
         long move = q.mul(step, z);
         mean += move;
@@ -49,10 +49,11 @@ final class RunningLevel {
         return move;
     }
 
-    /** How many sigmas a sample is above the mean, within ±{@code limit}. */
-    long sigmas(long sample, long limit) {
-        long reach = q.mul(sigma, limit);
-        return q.div(Q32.clamp(sample - mean, -reach, reach), sigma);
+    /** How many sigmas a sample is above the mean, in Q32 and within ±{@code limit}. */
+    long sigmas(long sample, int limit) {
+        long reach = sigma * limit;
+        long distance = limit * Q32.share(Math.min(reach, Math.abs(sample - mean)), reach);
+        return sample < mean ? -distance : distance;
     }
 
     /** The logarithm of the density of a sample, up to a constant, with the tails cut flat. */

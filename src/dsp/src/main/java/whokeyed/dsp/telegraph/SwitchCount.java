@@ -42,8 +42,8 @@ final class SwitchCount {
     void add(Switching switching, long logOddsBefore, long probability) {
         long rose = LogOdds.probability(switching.logRise - switching.logStayHigh - logOddsBefore);
         long fell = LogOdds.probability(switching.logFall - switching.logStayLow + logOddsBefore);
-        long intoLow = q.mul(fell, Q32.ONE + extraGivenHigh);
-        extraGivenHigh += q.mul(rose, Q32.ONE - extraGivenHigh) - intoLow;
+        long intoLow = Q32.part(Q32.ONE + extraGivenHigh, fell);
+        extraGivenHigh += Q32.part(Q32.ONE - extraGivenHigh, rose) - intoLow;
         givenLow += intoLow;
         timeLow += Q32.ONE - probability;
         timeHigh += probability;
