@@ -1,4 +1,5 @@
 package whokeyed.benchmarks;
+import whokeyed.runtime.output.Style;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -12,7 +13,7 @@ final class Station {
     private static final Sink NOWHERE = (bytes, length) -> {};
 
     /** Every event is written as JSON, and thrown away. */
-    static final Outputs OUTPUTS = new Outputs(NOWHERE, true, NOWHERE);
+    static final Outputs OUTPUTS = new Outputs(NOWHERE, Style.JSON, NOWHERE);
 
     private Station() {}
 

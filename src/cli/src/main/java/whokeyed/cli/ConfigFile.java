@@ -39,6 +39,8 @@ final class ConfigFile {
             "idle",
             String.class,
             "json",
+            Boolean.class,
+            "snapshots",
             Boolean.class);
 
     private static final Pattern CHANNEL_KEY = Pattern.compile("channel\\.(\\d{1,4})\\.(\\w+)");

@@ -29,6 +29,9 @@ final class ReplayCommand implements Runnable {
     private List<String> files;
 
     @Mixin
+    private StyleOption style;
+
+    @Mixin
     private StationOptions options;
 
     ReplayCommand(Terminal terminal) {
@@ -38,7 +41,7 @@ final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Sink messages = new StreamSink(terminal.err());
-        Outputs outputs = new Outputs(new StreamSink(terminal.out()), options.json(), messages);
+        Outputs outputs = new Outputs(new StreamSink(terminal.out()), style.of(options), messages);
         Settings settings = options.settings();
         Playback playback = new Playback(recorded -> recorded.overriddenBy(settings), outputs);
         LogReplay logs = null;

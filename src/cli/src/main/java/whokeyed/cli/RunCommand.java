@@ -63,6 +63,9 @@ final class RunCommand implements Callable<Integer> {
     private List<String> idle = new ArrayList<>();
 
     @Mixin
+    private StyleOption style;
+
+    @Mixin
     private StationOptions options;
 
     RunCommand(Terminal terminal) {
@@ -101,7 +104,7 @@ final class RunCommand implements Callable<Integer> {
                         .map(PortName::parse)
                         .toList(),
                 file == null ? null : new Wiring.Recording(Path.of(file), capBytes()),
-                new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), options.json()));
+                new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), style.of(options)));
         try {
             return new Station(options.settings(), wiring, Main.version(), waiting);
         } catch (IOException e) {

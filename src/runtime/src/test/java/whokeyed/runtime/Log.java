@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.replay.LogReplay;
@@ -118,14 +119,14 @@ public final class Log {
     }
 
     public Result replay() {
-        return replay(true);
+        return replay(Style.JSON);
     }
 
-    public Result replay(boolean json) {
+    public Result replay(Style style) {
         var out = new ByteArrayOutputStream();
         var messages = new ByteArrayOutputStream();
         var replay = new LogReplay(
-                settings(), new Outputs((b, n) -> out.write(b, 0, n), json, (b, n) -> messages.write(b, 0, n)));
+                settings(), new Outputs((b, n) -> out.write(b, 0, n), style, (b, n) -> messages.write(b, 0, n)));
         try {
             replay.play(new ByteArrayInputStream(bytes()));
         } catch (IOException e) {

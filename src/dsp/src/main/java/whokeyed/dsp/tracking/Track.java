@@ -99,6 +99,16 @@ public final class Track {
         result.add(q, velocity, Q32.seconds(whenUs - timeUs));
     }
 
+    /** Gives the velocity. */
+    public void velocity(Vector result) {
+        result.set(velocity);
+    }
+
+    /** The time of the last plot. */
+    public long timeUs() {
+        return timeUs;
+    }
+
     /** Extrapolates, forwards or back, to find the bearing from an observer at a time. */
     public void sight(long whenUs, Vector observer, Sighting result) {
         long dt = Q32.seconds(whenUs - timeUs);

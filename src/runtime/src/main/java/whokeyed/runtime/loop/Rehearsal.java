@@ -43,7 +43,7 @@ final class Rehearsal implements Clock, Chores {
         Telemetry telemetry = wiring.telemetry() == null ? null : new Telemetry(nowhere);
         List<Sink> nmea = wiring.nmea().isEmpty() ? List.of() : List.of(nowhere);
         pipeline = new Pipeline(
-                settings, List.of(""), new Outputs(nowhere, wiring.console().json(), nowhere, telemetry, nmea));
+                settings, List.of(""), new Outputs(nowhere, wiring.console().style(), nowhere, telemetry, nmea));
         status = telemetry == null ? null : new Status(telemetry, "", settings, Idle.PARK, times);
         Feed feed = wiring.recording() == null ? pipeline : new Recorder(pipeline, nowhere, pipeline.stepUs());
         loop = new Loop(pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(), this, this, times);

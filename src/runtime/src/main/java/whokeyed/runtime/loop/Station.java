@@ -51,7 +51,7 @@ public final class Station {
         Clock clock = new SystemClock(idle);
         StepTimes times = new StepTimes();
         Wiring.Console console = wiring.console();
-        json = console.json();
+        json = console.style().isJson();
         otherMessages = new SharedSink(new OutputQueue("messages", console.err(), SMALL_QUEUE_BYTES));
         links = new Links(otherMessages);
         List<Link> inputs = wiring.inputs().stream()
@@ -64,7 +64,7 @@ public final class Station {
                 .toList();
         OutputQueue results = queue("standard output", console.out(), QUEUE_BYTES);
         messages = queue("standard error", console.err(), SMALL_QUEUE_BYTES);
-        pipeline = new Pipeline(settings, labels, new Outputs(results, json, messages, telemetry, nmea));
+        pipeline = new Pipeline(settings, labels, new Outputs(results, console.style(), messages, telemetry, nmea));
         status = telemetry == null ? null : new Status(telemetry, version, settings, idle, times);
         Preloader.preload(Station.class);
         // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.recording.Header;
 import whokeyed.runtime.settings.BadInputException;
@@ -24,8 +25,8 @@ public record Wiring(
     /** Where to record, and how much of the disk all parts may take. */
     public record Recording(Path file, long capBytes) {}
 
-    /** The standard streams, and whether results are JSON. */
-    public record Console(InputStream in, OutputStream out, OutputStream err, boolean json) {}
+    /** The standard streams, and how results are written. */
+    public record Console(InputStream in, OutputStream out, OutputStream err, Style style) {}
 
     /** Refuses too few or too many inputs. */
     public Wiring {

@@ -1,5 +1,6 @@
 package whokeyed.runtime.output;
 
+import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.Name;
 
 /** One JSON object a line, built in a {@link Text}. It puts in the commas and escapes the strings. */
@@ -78,6 +79,29 @@ public final class Json {
             text.add('"');
         }
         return this;
+    }
+
+    /** Adds a vessel's id, its name if it has one, and both ids if two sensors see it. */
+    public void target(Identity identity) {
+        id(key("target"), identity);
+        name("name", identity.name());
+        Identity twin = identity.twin();
+        if (twin != null) {
+            key("identities").add('[');
+            id(item(), identity);
+            id(item(), twin);
+            close(']');
+        }
+    }
+
+    /** Adds Q32 degrees east and north as {@code lat} and {@code lon}. */
+    public void place(Vector degrees) {
+        q32("lat", degrees.north, 6).q32("lon", degrees.east, 6);
+    }
+
+    private static void id(Text text, Identity identity) {
+        identity.writeId(text.add('"'));
+        text.add('"');
     }
 
     private void escape(char c) {

@@ -58,13 +58,13 @@ public final class JsonEvents implements Events {
         if (verdict.target() == Verdict.NONE) {
             json.key("target").add("null");
         } else {
-            target(identities.inSlot(verdict.target()));
+            json.target(identities.inSlot(verdict.target()));
         }
         json.q32("probability", verdict.probability(), DECIMALS).q32("probability_none", verdict.none(), DECIMALS);
         json.key("candidates").add('[');
         for (int rank = 0; rank < verdict.listed(); rank++) {
             json.item().add('{');
-            target(identities.inSlot(verdict.slotAt(rank)));
+            json.target(identities.inSlot(verdict.slotAt(rank)));
             json.q32("probability", verdict.probabilityAt(rank), DECIMALS).close('}');
         }
         json.close(']');
@@ -72,7 +72,7 @@ public final class JsonEvents implements Events {
             json.key("latest").add('{');
             json.seconds("time", call.latestUs).key("bearing_deg").compass(Angles.compassQ32(call.latestBearing), 2);
             if (call.placed) {
-                json.q32("lat", call.place.north, DECIMALS).q32("lon", call.place.east, DECIMALS);
+                json.place(call.place);
             }
             json.close('}');
         }
@@ -86,22 +86,5 @@ public final class JsonEvents implements Events {
                 .q32("offset_deg", degrees, 2)
                 .q32("sigma_deg", sigma, 2);
         json.number("calls", calls).send(sink);
-    }
-
-    private void target(Identity identity) {
-        id(json.key("target"), identity);
-        json.name("name", identity.name());
-        Identity twin = identity.twin();
-        if (twin != null) {
-            json.key("identities").add('[');
-            id(json.item(), identity);
-            id(json.item(), twin);
-            json.close(']');
-        }
-    }
-
-    private static void id(Text text, Identity identity) {
-        identity.writeId(text.add('"'));
-        text.add('"');
     }
 }

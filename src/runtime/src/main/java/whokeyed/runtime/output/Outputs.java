@@ -7,16 +7,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everywhere that a pipeline writes to.
  *
- * @param results the events, as JSON lines if {@code json} and else as text
+ * @param results the events
  * @param messages notices for the user
  * @param telemetry the harness's port, or null
  * @param nmea chart plotters
  */
 public record Outputs(
-        Sink results, boolean json, Sink messages, @Nullable Telemetry telemetry, List<Sink> nmea) {
+        Sink results, Style style, Sink messages, @Nullable Telemetry telemetry, List<Sink> nmea) {
     /** Results and messages alone. */
-    public Outputs(Sink results, boolean json, Sink messages) {
-        this(results, json, messages, null, List.of());
+    public Outputs(Sink results, Style style, Sink messages) {
+        this(results, style, messages, null, List.of());
+    }
+
+    public boolean json() {
+        return style.isJson();
     }
 
     /** A writer of events for each place that wants them. */
@@ -26,7 +30,7 @@ public record Outputs(
             writers.add(new JsonEvents(telemetry));
         }
         nmea.forEach(sink -> writers.add(new NmeaEvents(sink)));
-        writers.add(json ? new JsonEvents(results) : new TextEvents(results));
+        writers.add(json() ? new JsonEvents(results) : new TextEvents(results));
         return writers.toArray(new Events[0]);
     }
 }

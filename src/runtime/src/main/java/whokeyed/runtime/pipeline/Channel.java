@@ -25,6 +25,7 @@ final class Channel {
     private final @Nullable ModelWatch watch;
     private final boolean smoothing;
     private final long rateHz;
+    private @Nullable LevelTrace trace;
     private long frameEnd;
     private int counterAtIndexZero;
     private long deadlineUs = Long.MAX_VALUE;
@@ -41,6 +42,11 @@ final class Channel {
         rateHz = Q32.of(settings.get(Setting.LEVEL_RATE));
     }
 
+    LevelTrace startTrace() {
+        trace = new LevelTrace(number, detector, Q32.toDouble(rateHz));
+        return trace;
+    }
+
     void take(long nowUs, int counter, long[] samples, int count) {
         long missing = clock.frame(nowUs, counter, count);
         detector.skip(missing);
@@ -54,6 +60,9 @@ final class Channel {
                 tellModel(nowUs);
             }
             results(edge);
+            if (trace != null && trace.add(samples[i])) {
+                trace.endPoint(clock.roughTimeUs(count - 1 - i));
+            }
         }
         shared.filtered().flush();
         shared.smoothed().flush();

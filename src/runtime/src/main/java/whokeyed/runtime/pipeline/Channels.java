@@ -10,6 +10,7 @@ import whokeyed.runtime.settings.Settings;
 /** All the level streams, and the earliest of their deadlines. */
 final class Channels {
     private final Channel[] channels;
+    private final int carrier;
     private final Counters counters;
     private final Reporter reporter;
 
@@ -27,11 +28,16 @@ final class Channels {
         this.reporter = reporter;
         var shared = new Channel.Shared(
                 q, counters, reporter, new Posteriors(telemetry, false), new Posteriors(telemetry, true));
+        carrier = settings.whole(Setting.CARRIER_CHANNEL);
         channels = new Channel[settings.channels()];
         for (int n = 0; n < channels.length; n++) {
-            channels[n] = new Channel(
-                    n, settings.forChannel(n), shared, n == settings.whole(Setting.CARRIER_CHANNEL) ? calls : null);
+            channels[n] = new Channel(n, settings.forChannel(n), shared, n == carrier ? calls : null);
         }
+    }
+
+    /** Starts a trace of the channel that opens and closes calls. */
+    LevelTrace traceCarrier() {
+        return channels[carrier].startTrace();
     }
 
     void take(long nowUs, int number, int counter, long[] samples, int count) {

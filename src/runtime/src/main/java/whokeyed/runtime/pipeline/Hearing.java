@@ -1,33 +1,37 @@
 package whokeyed.runtime.pipeline;
 
 import whokeyed.runtime.decode.Refusal;
+import whokeyed.runtime.output.Json;
 
 /** Tells the user, in plain words and once each, what one port is heard to carry and what goes wrong with it. */
 final class Hearing {
     /** What a port may carry. A steady kind comes all the time, so its silence is a fault. */
     enum Kind {
-        BEARINGS("bearings", false),
-        LEVELS("level samples", true),
-        RADAR("radar targets", false),
-        AIS("AIS targets", false),
-        HEADING("own heading", true),
-        POSITION("own position", true);
+        BEARINGS("bearings", "bearings", false),
+        LEVELS("levels", "level samples", true),
+        RADAR("radar", "radar targets", false),
+        AIS("ais", "AIS targets", false),
+        HEADING("heading", "own heading", true),
+        POSITION("position", "own position", true);
 
+        private final String key;
         private final String words;
         private final boolean steady;
 
-        Kind(String words, boolean steady) {
+        Kind(String key, String words, boolean steady) {
+            this.key = key;
             this.words = words;
             this.steady = steady;
         }
     }
 
+    private static final Kind[] KINDS = Kind.values();
     private static final long SHORTEST_SILENCE_US = 3_000_000;
     private static final long FIRST_WORD_US = 10_000_000;
 
-    private final String port;
     private final Counters counters;
     private final Reporter reporter;
+    private final long[] heardUs = new long[KINDS.length];
     private int kindsHeard;
     private int refusalsSaid;
     private boolean steady;
@@ -35,6 +39,7 @@ final class Hearing {
     private long lastUs;
     private long longestPauseUs;
 
+    final String port;
     long good;
     long bad;
 
@@ -57,6 +62,7 @@ final class Hearing {
 
     void heard(Kind kind) {
         steady |= kind.steady;
+        heardUs[kind.ordinal()] = lastUs;
         if ((kindsHeard & (1 << kind.ordinal())) == 0) {
             kindsHeard |= 1 << kind.ordinal();
             reporter.say(port, "hearing ", kind.words);
@@ -70,6 +76,20 @@ final class Hearing {
             refusalsSaid |= 1 << why.ordinal();
             reporter.say(port, "a line was refused, and any more like it will only be counted: ", why.reason());
         }
+    }
+
+    /** Adds this port to a snapshot's list of sensors. */
+    void write(Json json, long nowUs) {
+        json.item().add('{');
+        json.string("port", port).number("frames", good).number("bad_frames", bad);
+        json.key("age_s").add('{');
+        for (Kind kind : KINDS) {
+            if ((kindsHeard & (1 << kind.ordinal())) != 0) {
+                json.key(kind.key).decimal((nowUs - heardUs[kind.ordinal()]) / 10_000, 2);
+            }
+        }
+        json.close('}');
+        json.close('}');
     }
 
     /** Looks for a silence: three seconds, and three times as long as any pause before. */

@@ -128,14 +128,19 @@ final class Navigator {
         return antenna;
     }
 
+    /** Says so if the antenna cannot be placed for a bearing. */
+    void mindAntenna(long whenUs) {
+        if (antennaDistance > 0 && !knowsHeading(whenUs)) {
+            reporter.notice(Notice.NO_HEADING_FOR_ANTENNA);
+        }
+    }
+
     private void placeAntenna(long whenUs) {
         antennaUs = whenUs;
         ship.positionAt(whenUs, antenna);
         if (antennaDistance > 0 && knowsHeading(whenUs)) {
             arm.setPolar(antennaDistance, heading(whenUs) + antennaBearing);
             antenna.add(q, arm, Q32.ONE);
-        } else if (antennaDistance > 0) {
-            reporter.notice(Notice.NO_HEADING_FOR_ANTENNA);
         }
     }
 
@@ -146,11 +151,11 @@ final class Navigator {
         }
     }
 
-    private boolean knowsHeading(long nowUs) {
+    boolean knowsHeading(long nowUs) {
         return hasFixedHeading || ship.knowsHeading(nowUs);
     }
 
-    private int heading(long whenUs) {
+    int heading(long whenUs) {
         return hasFixedHeading ? fixedHeading : ship.headingAt(whenUs);
     }
 }

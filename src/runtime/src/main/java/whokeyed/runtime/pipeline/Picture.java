@@ -10,7 +10,6 @@ import whokeyed.dsp.tracking.Sighting;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.output.Identities;
-import whokeyed.runtime.output.Identity;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -219,7 +218,7 @@ final class Picture implements Candidates, Identities {
     }
 
     @Override
-    public Identity inSlot(int slot) {
+    public Target inSlot(int slot) {
         return targets[slot];
     }
 

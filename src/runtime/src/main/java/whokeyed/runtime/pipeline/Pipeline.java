@@ -10,6 +10,7 @@ import whokeyed.runtime.decode.Refusal;
 import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
@@ -33,9 +34,10 @@ public final class Pipeline implements Feed {
     private final Picture picture;
     private final Calls calls;
     private final Channels channels;
+    private final @Nullable Snapshots snapshots;
     private final Decoder[] decoders;
     private final Hearing[] hearings;
-    private final String[] ports;
+
     private long step;
     private long nowUs;
 
@@ -50,13 +52,19 @@ public final class Pipeline implements Feed {
         picture = new Picture(settings, q, navigator, counters, reporter);
         calls = new Calls(settings, q, picture, counters, reporter);
         channels = new Channels(settings, q, calls, counters, reporter, telemetry);
-        ports = portNames.toArray(new String[0]);
-        decoders = new Decoder[ports.length];
-        hearings = new Hearing[ports.length];
-        for (int port = 0; port < ports.length; port++) {
-            hearings[port] = new Hearing(ports[port], counters, reporter);
+        decoders = new Decoder[portNames.size()];
+        hearings = new Hearing[portNames.size()];
+        for (int port = 0; port < hearings.length; port++) {
+            hearings[port] = new Hearing(portNames.get(port), counters, reporter);
             decoders[port] = new Decoder(new PortReports(port, hearings[port]), settings);
         }
+        snapshots = outputs.style() == Style.JSON_WITH_SNAPSHOTS
+                ? new Snapshots(
+                        new Snapshots.Scene(navigator, picture, channels.traceCarrier(), counters),
+                        hearings,
+                        reporter,
+                        outputs.results())
+                : null;
     }
 
     @Override
@@ -69,6 +77,10 @@ public final class Pipeline implements Feed {
         step = number;
         nowUs = number * stepUs;
         picture.advance(nowUs);
+        while (snapshots != null && nowUs > snapshots.dueUs()) {
+            expire(snapshots.dueUs());
+            snapshots.expire(nowUs);
+        }
         expire(nowUs);
     }
 
@@ -89,6 +101,9 @@ public final class Pipeline implements Feed {
             decoder.finish();
         }
         expire(Long.MAX_VALUE);
+        if (snapshots != null) {
+            snapshots.write(nowUs);
+        }
     }
 
     /** The counters, up to date. The loop adds its own to them. */
@@ -124,7 +139,7 @@ public final class Pipeline implements Feed {
     }
 
     public void sayOfPort(int port, String news) {
-        say(ports[port], news);
+        say(hearings[port].port, news);
     }
 
     private void expire(long timeUs) {
@@ -163,6 +178,7 @@ public final class Pipeline implements Feed {
         @Override
         public void bearing(long degrees, North north, long sigma) {
             counters.increment(Counter.BEARINGS);
+            navigator.mindAntenna(nowUs);
             hearing.heard(Hearing.Kind.BEARINGS);
             if (navigator.knows(north, nowUs)) {
                 calls.bearing(

@@ -57,8 +57,13 @@ final class SampleClock {
 
     /** The time of the sample that many before the frame's last, which is timed at its arrival. Times never go back. */
     long timeUs(long samplesBack) {
-        sampleUs = Math.max(sampleUs, frameUs - q.mul(samplesBack, periodUsQ32));
+        sampleUs = Math.max(sampleUs, roughTimeUs(samplesBack));
         return sampleUs;
+    }
+
+    /** The same, but it may go back when frames arrive unevenly. */
+    long roughTimeUs(long samplesBack) {
+        return frameUs - q.mul(samplesBack, periodUsQ32);
     }
 
     /** The last moment at which the stream counts as alive: a second beyond two frames. */

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
@@ -43,7 +44,7 @@ public final class Playback {
 
     /** Plays each run to the feed that {@code start} makes of its header, in place of a pipeline. */
     public static Playback into(Function<Header, Feed> start, Sink messages) {
-        return new Playback(new Outputs(messages, false, messages), start);
+        return new Playback(new Outputs(messages, Style.TEXT, messages), start);
     }
 
     private static Pipeline pipeline(Header header, Settings settings, Outputs outputs) {

@@ -19,6 +19,7 @@ import whokeyed.runtime.Log;
 import whokeyed.runtime.Samples;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.replay.LogReplay;
@@ -54,7 +55,8 @@ enum Target {
 
     private static final JsonFactory JSON = new JsonFactory();
     private static final Sink PARSER = Target::parse;
-    private static final Outputs OUTPUTS = new Outputs(PARSER, true, (bytes, n) -> {}, null, List.of((bytes, n) -> {}));
+    private static final Outputs OUTPUTS =
+            new Outputs(PARSER, Style.JSON_WITH_SNAPSHOTS, (bytes, n) -> {}, null, List.of((bytes, n) -> {}));
     private static final Settings SETTINGS = Samples.describingCustom(
             Map.of(Setting.CHANNELS, 4.0, Setting.MAX_TARGETS, 4.0, Setting.LAG, 3.0, Setting.SHORTEST_CALL, 0.0));
 

@@ -12,6 +12,7 @@ import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.pipeline.Pipeline;
@@ -49,8 +50,8 @@ class LoopTest {
 
     /** Runs for 2.5 s with ten bearings from 2 s, telling {@code atMs} the time of each step. */
     private Counters run(OutputQueue queue, LongConsumer atMs) {
-        Pipeline pipeline =
-                new Pipeline(new Settings(Map.of()), List.of("test"), new Outputs(queue, true, (bytes, length) -> {}));
+        Pipeline pipeline = new Pipeline(
+                new Settings(Map.of()), List.of("test"), new Outputs(queue, Style.JSON, (bytes, length) -> {}));
         Input input = buffer -> {
             long ms = (clock.nowNs - VirtualClock.START_NS) / 1_000_000;
             atMs.accept(ms);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.port.PortName;
@@ -31,7 +32,7 @@ class RehearsalTest {
                 port,
                 List.of(port),
                 new Wiring.Recording(folder.resolve("recording"), 1 << 20),
-                new Wiring.Console(InputStream.nullInputStream(), console, console, true));
+                new Wiring.Console(InputStream.nullInputStream(), console, console, Style.JSON));
         return new Rehearsal(new Settings(settings), wiring).play(allowedNs);
     }
 

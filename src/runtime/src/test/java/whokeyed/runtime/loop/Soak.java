@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Pipeline;
@@ -53,7 +54,7 @@ final class Soak implements Clock, Input, Chores, Sink {
         OutputQueue results = new OutputQueue(
                 "results", new FileOutputStream(folder.resolve("soak.jsonl").toFile()), 1 << 20);
         OutputQueue recording = new OutputQueue("recording", files, 1 << 21);
-        Pipeline pipeline = new Pipeline(settings, List.of(""), new Outputs(results, true, quiet));
+        Pipeline pipeline = new Pipeline(settings, List.of(""), new Outputs(results, Style.JSON, quiet));
         Soak soak = new Soak(Long.parseLong(args[0]), results, recording);
         Preloader.preload(Soak.class);
         new Loop(

@@ -16,7 +16,8 @@ class NmeaEventsTest {
         List<String> sent = new ArrayList<>();
         Sink plotter = (bytes, length) -> sent.add(new String(bytes, 0, length, StandardCharsets.ISO_8859_1));
         Sink nowhere = (bytes, length) -> {};
-        LogReplay replay = new LogReplay(log.settings(), new Outputs(nowhere, true, nowhere, null, List.of(plotter)));
+        LogReplay replay =
+                new LogReplay(log.settings(), new Outputs(nowhere, Style.JSON, nowhere, null, List.of(plotter)));
         replay.play(new ByteArrayInputStream(log.bytes()));
         replay.finish();
         return sent;

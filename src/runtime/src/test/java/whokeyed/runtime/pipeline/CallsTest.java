@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.DoublePredicate;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.Setting;
 
 class CallsTest {
@@ -171,7 +172,7 @@ class CallsTest {
     @Test
     void peopleGetALineForEachCall() {
         log.at(0, "RATTM,01,2,90,T,,,,,,N,ANNA^1B[2J,T").bearings(1, 90, 90);
-        assertThat(log.replay(false).out().lines())
+        assertThat(log.replay(Style.TEXT).out().lines())
                 .containsExactly(
                         "22:13:21.000  calling  radar:1 ANNA?[2J (99%)  bearing 90.0°  1 bearing in 0.0 s",
                         "22:13:21.200  call     radar:1 ANNA?[2J (99%)  bearing 90.0°  2 bearings in 0.2 s");

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import whokeyed.runtime.Ais;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.Samples;
+import whokeyed.runtime.output.Style;
 
 /** Faults that other projects have met, and that only the whole pipeline can show. */
 class FieldFaultsTest {
@@ -27,7 +28,7 @@ class FieldFaultsTest {
         log.at(0, "RATTM,01,1.000000000,10.000000000,T,0.000000,0.000000,T,24751376.1,0.-6,N,%s,T,,,A", name);
         log.bearings(0, 10, 10);
         assertThat(log.replay().events("call").get(0).findValuesAsText("name")).contains(name);
-        assertThat(log.replay(false).out()).contains(name);
+        assertThat(log.replay(Style.TEXT).out()).contains(name);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.Settings;
 
 class HearingTest {
@@ -18,7 +19,7 @@ class HearingTest {
             List.of("gyro", "finder", "spare"),
             new Outputs(
                     (b, n) -> {},
-                    true,
+                    Style.JSON,
                     (b, n) -> said.add(new String(b, 0, n - 1, StandardCharsets.UTF_8).replace("whokeyed: ", ""))));
 
     private void send(int port, String text) {

@@ -10,6 +10,7 @@ import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -69,7 +70,7 @@ class ShortcutsTest {
 
     @Test
     void theAntennaFollowsNewsOfOwnShipWithinOneStep() {
-        Reporter reporter = new Reporter(new Outputs((bytes, length) -> {}, true, (bytes, length) -> {}));
+        Reporter reporter = new Reporter(new Outputs((bytes, length) -> {}, Style.JSON, (bytes, length) -> {}));
         Navigator navigator = new Navigator(new Settings(Map.of(Setting.DF_FORWARD, 100.0)), q, reporter);
         navigator.position(0, 0, 0);
         assertThat(antennaEastM(navigator)).isZero();

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
@@ -62,7 +63,9 @@ class RecordingTest {
                 files.write(bytes, cut, length - cut);
             };
             Recorder feed = new Recorder(
-                    new Pipeline(SETTINGS, ports, new Outputs(into(out), true, (b, n) -> {})), cutInTwo, 1000);
+                    new Pipeline(SETTINGS, ports, new Outputs(into(out), Style.JSON_WITH_SNAPSHOTS, (b, n) -> {})),
+                    cutInTwo,
+                    1000);
             feed.label(1_000_000_000_000_000L);
             String waiting = "";
             for (int ms = 0, tick = 0; ms < 1000 * seconds; ms += random.nextInt(1, 8)) {
@@ -97,7 +100,7 @@ class RecordingTest {
 
     private String replay(UnaryOperator<Settings> adjust, byte[]... parts) throws IOException {
         StringBuilder out = new StringBuilder();
-        Playback playback = new Playback(adjust, new Outputs(into(out), true, into(messages)));
+        Playback playback = new Playback(adjust, new Outputs(into(out), Style.JSON_WITH_SNAPSHOTS, into(messages)));
         for (byte[] part : parts) {
             playback.play(new ByteArrayInputStream(part), "r.wkr");
         }

@@ -1,0 +1,103 @@
+package whokeyed.runtime.pipeline;
+
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.tracking.Vector;
+import whokeyed.runtime.output.Json;
+import whokeyed.runtime.output.Sink;
+
+/** Writes the whole picture twice a second, for {@code whokeyed view}. It changes nothing that it looks at. */
+final class Snapshots {
+    /** What a snapshot is taken of. */
+    record Scene(Navigator navigator, Picture picture, LevelTrace trace, Counters counters) {}
+
+    private static final long PERIOD_US = 500_000;
+    /** A log may leap by years. No live loop does, as its watchdog would have ended it. */
+    private static final long LONGEST_LEAP_US = 60_000_000;
+
+    /** The most bytes that each part can take, with every letter of a name escaped. */
+    private static final int ROOM_FOR_TARGET = 440;
+
+    private static final int ROOM_FOR_PORT = 320;
+    private static final int ESCAPED_LETTER = 6;
+
+    private final Scene scene;
+    private final Hearing[] hearings;
+    private final Reporter reporter;
+    private final Sink sink;
+    private final Json json;
+    private final Vector vector = new Vector();
+    private long dueUs = PERIOD_US;
+
+    Snapshots(Scene scene, Hearing[] hearings, Reporter reporter, Sink sink) {
+        this.scene = scene;
+        this.hearings = hearings;
+        this.reporter = reporter;
+        this.sink = sink;
+        int room = LevelTrace.ROOM + ROOM_FOR_TARGET * (scene.picture().slots() + 1);
+        for (Hearing hearing : hearings) {
+            room += ROOM_FOR_PORT + ESCAPED_LETTER * hearing.port.length();
+        }
+        json = new Json(room);
+    }
+
+    /** The time of the next snapshot, which is written once time has moved past it. */
+    long dueUs() {
+        return dueUs;
+    }
+
+    /** Writes the snapshot that is due. Those that a long leap of time passes over are left out. */
+    void expire(long nowUs) {
+        write(dueUs);
+        dueUs += nowUs - dueUs > LONGEST_LEAP_US ? (nowUs - dueUs) / PERIOD_US * PERIOD_US : PERIOD_US;
+    }
+
+    void write(long timeUs) {
+        json.begin("snapshot").seconds("time", reporter.wallUs(timeUs));
+        own(timeUs);
+        json.key("targets").add('[');
+        for (int slot = 0; slot < scene.picture().slots(); slot++) {
+            if (scene.picture().generation(slot, timeUs) != 0) {
+                target(scene.picture().inSlot(slot), timeUs);
+            }
+        }
+        json.close(']');
+        scene.trace().write(json, reporter);
+        json.key("sensors").add('[');
+        for (Hearing hearing : hearings) {
+            hearing.write(json, timeUs);
+        }
+        json.close(']');
+        json.number("samples_lost", scene.counters().get(Counter.SAMPLES_LOST));
+        json.number("targets_dropped", scene.counters().get(Counter.TARGETS_DROPPED));
+        json.send(sink);
+    }
+
+    private void own(long timeUs) {
+        json.key("own").add('{');
+        if (scene.picture().antennaPlace(timeUs, vector)) {
+            json.place(vector);
+        }
+        if (scene.navigator().knowsHeading(timeUs)) {
+            json.key("heading_deg").compass(Angles.compassQ32(scene.navigator().heading(timeUs)), 1);
+        }
+        json.close('}');
+    }
+
+    /** A vessel on both sensors is shown where the one that was heard last puts it. */
+    private void target(Target target, long timeUs) {
+        Target mate = target.mate;
+        Target seen =
+                mate != null && mate.endUs > timeUs && mate.track.timeUs() > target.track.timeUs() ? mate : target;
+        json.item().add('{');
+        json.target(target);
+        seen.track.positionAt(timeUs, vector);
+        vector.subtract(scene.navigator().antennaAt(timeUs));
+        json.key("bearing_deg").compass(Angles.compassQ32(vector.bearing()), 2);
+        json.q32("range_m", vector.length(), 0);
+        target.track.velocity(vector);
+        json.key("course_deg").compass(Angles.compassQ32(vector.bearing()), 1);
+        json.q32("speed_m_s", vector.length(), 1);
+        json.key("age_s").decimal((timeUs - seen.track.timeUs()) / 100_000, 1);
+        json.close('}');
+    }
+}
