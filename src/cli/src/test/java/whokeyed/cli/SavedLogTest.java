@@ -56,6 +56,13 @@ class SavedLogTest {
     }
 
     @Test
+    void aLogWithChecksumsDoesNotBarPlotterTextInTheNext(@TempDir Path folder) throws IOException {
+        Path sentences = Files.writeString(folder.resolve("a.log"), "$HEHDT,10.0,T*1E\r\n");
+        Invocation both = Invocation.withInput("512\n498\n505\n", "replay", sentences, "-", "--json");
+        assertThat(both.err()).contains("\"bad_frames\":0,\"samples\":3");
+    }
+
+    @Test
     void replaySaysWhenItUnderstandsNothing(@TempDir Path folder) throws IOException {
         Invocation stray = Invocation.withInput("Dear diary\nit rained\n", "replay", "-");
         assertThat(stray.exit()).isEqualTo(2);

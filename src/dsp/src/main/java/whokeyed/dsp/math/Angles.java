@@ -5,7 +5,7 @@ package whokeyed.dsp.math;
  * two wraps to the short way round by overflowing. Every input is valid.
  */
 public final class Angles {
-    public static final int QUARTER_TURN = 1 << 30;
+    static final int QUARTER_TURN = 1 << 30;
     public static final int HALF_TURN = 1 << 31;
 
     private static final int TABLE_BITS = 10;

@@ -10,7 +10,7 @@ import whokeyed.runtime.wire.Frames;
  * of a frame ends at the first CR that follows a whole message of text.
  */
 public final class Decoder {
-    public static final int MAX_LINE = 8192;
+    static final int MAX_LINE = 8192;
 
     private static final boolean[] NOTABLE = new boolean[256];
 

@@ -62,8 +62,10 @@ final class Lines {
         }
     }
 
-    /** The stream has broken off, so the next line may have lost its beginning. */
+    /** The stream has broken off. The next line may have lost its beginning, and may be another device's or log's. */
     void restart() {
+        sendsChecksums = false;
+        barsPlotter = false;
         plotter.restart();
     }
 

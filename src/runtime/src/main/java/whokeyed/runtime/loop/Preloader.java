@@ -20,7 +20,7 @@ import java.util.Set;
  * That allocates, and may read a jar. No rehearsal can be sure of reaching every rare branch, so this walks the
  * constant pools instead, from one class through all the project's classes that it names.
  */
-public final class Preloader {
+final class Preloader {
     private static final int LARGEST_POOL = 1 << 16;
     private static final int UTF8 = 1;
     private static final int LONG = 5;
@@ -37,7 +37,7 @@ public final class Preloader {
     private Preloader() {}
 
     /** Loads and initialises every class that {@code root} can reach, and interns their literals. */
-    public static synchronized void preload(Class<?> root) {
+    static synchronized void preload(Class<?> root) {
         ClassLoader loader = root.getClassLoader();
         byte[] buffer = new byte[LARGEST_POOL];
         Set<String> seen = new HashSet<>();

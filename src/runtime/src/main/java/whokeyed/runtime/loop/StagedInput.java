@@ -86,14 +86,7 @@ final class StagedInput implements Input, Sink {
         for (int i = 0; i < SAMPLES_PER_STEP; i++) {
             text.add(',').number(sample(level));
         }
-        int start = length;
-        text.add("*hh").send(this);
-        int sum = 0;
-        for (int at = start + 1; buffer[at] != '*'; at++) {
-            sum ^= buffer[at];
-        }
-        buffer[length - 3] = (byte) Character.forDigit(sum >> 4, 16);
-        buffer[length - 2] = (byte) Character.forDigit(sum & 0xF, 16);
+        text.checksum().send(this);
     }
 
     private int counter() {

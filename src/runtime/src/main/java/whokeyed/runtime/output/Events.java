@@ -2,17 +2,17 @@ package whokeyed.runtime.output;
 
 import whokeyed.dsp.telegraph.Detector;
 
-/** What the pipeline concludes. Times are Unix microseconds. */
+/** What the pipeline concludes. Times are Unix microseconds. A writer may care only for calls. */
 public interface Events {
     /** A level has switched, at the sample of that index in its stream. */
-    void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed);
+    default void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {}
 
     /** A channel has started to learn its model, or has a model to tell of. Its sample rate is in Q32. */
-    void model(long timeUs, int channel, Detector detector, long rateHz);
+    default void model(long timeUs, int channel, Detector detector, long rateHz) {}
 
     /** A call has ended, or is in progress. */
     void call(CallEvent call);
 
     /** The finder seems to be turned by this many Q32 degrees, counting any offset that is already taken off. */
-    void mounting(long timeUs, long degrees, long sigma, long calls);
+    default void mounting(long timeUs, long degrees, long sigma, long calls) {}
 }

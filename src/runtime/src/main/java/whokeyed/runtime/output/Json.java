@@ -70,7 +70,7 @@ public final class Json {
     }
 
     /** Adds a name, unless it is empty. */
-    public Json name(String key, Name value) {
+    private Json name(String key, Name value) {
         if (value.length() > 0) {
             key(key).add('"');
             for (int i = 0; i < value.length(); i++) {

@@ -8,13 +8,13 @@ import whokeyed.dsp.telegraph.Estimate;
 import whokeyed.runtime.wire.Frames;
 
 /** Events for programs: one JSON object a line. */
-public final class JsonEvents implements Events {
+final class JsonEvents implements Events {
     private static final int DECIMALS = 6;
 
     private final Json json = new Json(Frames.MAX_BODY);
     private final Sink sink;
 
-    public JsonEvents(Sink sink) {
+    JsonEvents(Sink sink) {
         this.sink = sink;
     }
 

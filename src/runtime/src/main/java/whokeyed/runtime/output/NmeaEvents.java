@@ -3,7 +3,6 @@ package whokeyed.runtime.output;
 import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
-import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.Name;
 
@@ -12,14 +11,13 @@ import whokeyed.runtime.decode.Name;
  * TXT gives the answer in words, also when there is nothing to mark. The talker is WK, which the decoders pass over, so
  * a multiplexer that sends the mark back makes no ghost of it.
  */
-public final class NmeaEvents implements Events {
+final class NmeaEvents implements Events {
     /** Two sentences a second leave most of a 4800-baud line free. */
     private static final long PERIOD_US = 950_000;
 
     private static final int NOTHING_SHOWN = Verdict.NONE - 1;
     private static final int LABEL_ENDS_AT = 58;
     private static final int TEXT_ENDS_AT = 74;
-    private static final String HEX = "0123456789ABCDEF";
 
     private final Text text = new Text(128);
     private final Vector offset = new Vector();
@@ -28,7 +26,7 @@ public final class NmeaEvents implements Events {
     private long shownUs;
     private boolean marked;
 
-    public NmeaEvents(Sink sink) {
+    NmeaEvents(Sink sink) {
         this.sink = sink;
     }
 
@@ -61,21 +59,6 @@ public final class NmeaEvents implements Events {
         send();
     }
 
-    @Override
-    public void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
-        // A plotter has no use for these.
-    }
-
-    @Override
-    public void model(long timeUs, int channel, Detector detector, long rateHz) {
-        // Nor for these.
-    }
-
-    @Override
-    public void mounting(long timeUs, long degrees, long sigma, long calls) {
-        // Nor for these.
-    }
-
     private void mark(CallEvent call) {
         call.identities.locate(call.verdict.target(), offset);
         text.clear().add("$WKTTM,99,").q32(offset.length() / 1852, 3).add(',');
@@ -103,7 +86,7 @@ public final class NmeaEvents implements Events {
                 text.add(' ');
             }
             if (c < ' ' || c >= '~' || c == '$' || c == '!' || c == '*' || c == ',' || c == '\\' || c == '^') {
-                hex(text.add('^'), c);
+                text.add('^').hex(c);
             } else {
                 text.add(c);
             }
@@ -111,11 +94,6 @@ public final class NmeaEvents implements Events {
     }
 
     private void send() {
-        int sum = text.exclusiveOr(1);
-        hex(text.add('*'), sum).add('\r').send(sink);
-    }
-
-    private static Text hex(Text text, int value) {
-        return text.add(HEX.charAt(value >> 4)).add(HEX.charAt(value & 15));
+        text.checksum().add('\r').send(sink);
     }
 }

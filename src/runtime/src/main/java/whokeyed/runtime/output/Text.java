@@ -8,6 +8,7 @@ public final class Text {
     private static final long[] TENS = {
         1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000
     };
+    private static final String HEX = "0123456789ABCDEF";
     private static final long DAY_US = 86_400_000_000L;
 
     private final byte[] bytes;
@@ -33,13 +34,18 @@ public final class Text {
         return length;
     }
 
-    /** NMEA's checksum of the bytes from an index on. */
-    int exclusiveOr(int from) {
+    /** Ends an NMEA sentence with a star and the checksum of all but its first byte. */
+    public Text checksum() {
         int sum = 0;
-        for (int at = from; at < length; at++) {
-            sum ^= bytes[at] & 0xFF;
+        for (int at = 1; at < length; at++) {
+            sum ^= bytes[at];
         }
-        return sum;
+        return add('*').hex(sum);
+    }
+
+    /** The low byte of a value, as two digits. */
+    Text hex(int value) {
+        return add(HEX.charAt((value >> 4) & 15)).add(HEX.charAt(value & 15));
     }
 
     /** The last byte, or 0 when the line is empty. */

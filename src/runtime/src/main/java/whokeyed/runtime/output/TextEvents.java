@@ -7,7 +7,7 @@ import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.telegraph.Estimate;
 
 /** Events for people. A call in progress gets a line only when its likeliest caller changes. */
-public final class TextEvents implements Events {
+final class TextEvents implements Events {
     private static final int NOTHING_SHOWN = Verdict.NONE - 1;
     private static final long WORTH_MENTIONING = Q32.of(0.02);
     private static final long ROUNDS_TO_CERTAIN = Q32.of(0.995);
@@ -17,7 +17,7 @@ public final class TextEvents implements Events {
     private final Sink sink;
     private int shown = NOTHING_SHOWN;
 
-    public TextEvents(Sink sink) {
+    TextEvents(Sink sink) {
         this.sink = sink;
     }
 
