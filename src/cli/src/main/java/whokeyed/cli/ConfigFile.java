@@ -45,7 +45,7 @@ final class ConfigFile {
 
     private static final Pattern CHANNEL_KEY = Pattern.compile("channel\\.(\\d{1,4})\\.(\\w+)");
 
-    private final Map<Setting, SettingOptions.Given> settings = new EnumMap<>(Setting.class);
+    private final Map<Setting, SettingFlags.Given> settings = new EnumMap<>(Setting.class);
     private final Map<Setting, String> texts = new EnumMap<>(Setting.class);
     private final Map<Integer, Map<Setting, Double>> channels = new HashMap<>();
     private final Map<String, List<String>> wiring = new HashMap<>();
@@ -86,7 +86,7 @@ final class ConfigFile {
         return channels;
     }
 
-    Map<Setting, SettingOptions.Given> settings() {
+    Map<Setting, SettingFlags.Given> settings() {
         return settings;
     }
 
@@ -124,7 +124,7 @@ final class ConfigFile {
         }
         settings.put(
                 setting,
-                new SettingOptions.Given(
+                new SettingFlags.Given(
                         setting.isChoice() ? setting.choose(value.toString(), where) : number(value, where), where));
     }
 

@@ -2,6 +2,7 @@ package whokeyed.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -47,24 +48,31 @@ public final class Main {
                 new Subcommand("fit", () -> new FitCommand(terminal)),
                 new Subcommand("reconcile", () -> new ReconcileCommand(terminal)),
                 new Subcommand("locate", () -> new LocateCommand(terminal)),
-                new Subcommand("predict", () -> new PredictCommand()));
+                new Subcommand("predict", () -> PredictCommand.of(terminal)));
         // Only the command that was asked for is built, so that a board loads none of the others.
         boolean named = args.length > 0
                 && all.stream().anyMatch(command -> command.name().equals(args[0]));
         for (Subcommand command : all) {
             if (!named || command.name().equals(args[0])) {
-                CommandSpec spec =
-                        CommandSpec.forAnnotatedObject(command.maker().get());
-                spec.mixinStandardHelpOptions(true).version(root.version());
-                spec.usageMessage()
-                        .sortOptions(false)
-                        .abbreviateSynopsis(true)
-                        .width(100)
-                        .longOptionsMaxWidth(30);
-                line.addSubcommand(command.name(), spec);
+                line.addSubcommand(command.name(), command.maker().get());
             }
         }
-        return line;
+        giveHelp(line);
+        return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    private static void giveHelp(CommandLine parent) {
+        for (CommandLine command : parent.getSubcommands().values()) {
+            command.getCommandSpec()
+                    .mixinStandardHelpOptions(true)
+                    .version(parent.getCommandSpec().version())
+                    .usageMessage()
+                    .sortOptions(false)
+                    .abbreviateSynopsis(true)
+                    .width(100)
+                    .longOptionsMaxWidth(30);
+            giveHelp(command);
+        }
     }
 
     static int run(Terminal terminal, String... args) {
@@ -72,11 +80,14 @@ public final class Main {
         PrintWriter err = new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8);
         line.setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
                 .setErr(err);
-        line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         line.setParameterExceptionHandler((e, arguments) -> complain(err, usageMistake(e)));
         line.setExecutionExceptionHandler((e, command, parsed) -> {
             if (e instanceof BadInputException) {
                 return complain(err, String.valueOf(e.getMessage()));
+            }
+            if (e instanceof InvalidPathException path) {
+                return complain(
+                        err, path.getInput() + ": not a file's name in this locale; set LC_ALL=C.UTF-8, or rename it");
             }
             if (e instanceof StreamSink.ClosedException) {
                 return "Broken pipe".equals(e.getMessage()) ? 0 : complain(err, "cannot write: " + e.getMessage());

@@ -71,7 +71,7 @@ final class ReplayCommand implements Runnable {
         long refused = counters.get(Counter.BAD_FRAMES);
         logs.play(in);
         if (counters.get(Counter.FRAMES) == whole && counters.get(Counter.BAD_FRAMES) > refused) {
-            String complaint = (file.equals("-") ? "standard input" : file)
+            String complaint = Terminal.nameOf(file)
                     + ": no line was understood; 'whokeyed decode' says why, and 'whokeyed filter' reads tables";
             if (++strayFiles == files.size()) {
                 throw new BadInputException(complaint);

@@ -18,7 +18,7 @@ public class StationOptions extends SettingOptions {
     void addFlags(CommandSpec spec) {
         for (Setting setting : Setting.values()) {
             if (takes(setting)) {
-                addFlag(spec, setting, setting.help(), setting.flag());
+                flags.add(spec, setting);
             }
         }
     }

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -46,16 +49,44 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err) {
         return new TextReader(openLog(file));
     }
 
+    /** Writes a result. */
+    public void print(String text) {
+        new StreamSink(out).print(text);
+    }
+
     /** Tells the user something that is not a result. */
     public void note(String message) {
         new StreamSink(err).print("whokeyed: " + message.replaceAll("\\p{Cntrl}+", " ") + "\n");
     }
 
+    /** What to call a file in a message. */
+    public static String nameOf(String file) {
+        return file.equals("-") ? "standard input" : file;
+    }
+
     /** Says in a line why a file could not be used. */
     public static BadInputException failure(String file, IOException e) {
-        String reason = e instanceof NoSuchFileException
-                ? "no such file or folder; check the path"
-                : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-        return new BadInputException(file + ": " + reason, e);
+        return new BadInputException(file + ": " + reason(e), e);
+    }
+
+    /** The message of a {@link FileSystemException} repeats the path, and for some kinds says nothing else. */
+    private static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file or folder; check the path";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (e instanceof FileAlreadyExistsException taken) {
+            return "the name " + taken.getFile() + " is taken; move what has it, or choose another";
+        }
+        String told = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+        if (e instanceof NotDirectoryException || "Not a directory".equals(told)) {
+            return "a file stands where the path needs a folder; check the path";
+        }
+        if ("Is a directory".equals(told)) {
+            return "a folder, not a file; name a file in it";
+        }
+        return told == null ? "cannot be used (" + e.getClass().getSimpleName() + "); check the path" : told;
     }
 }

@@ -27,7 +27,7 @@ import whokeyed.runtime.settings.Setting;
 /** Shows a log or a port as the decoder sees it. */
 @Command(
         description = "Shows what each line of a log or a port was understood to say, or why it was refused.",
-        footer = "%nExample:%n  whokeyed decode --port /dev/ttyUSB0@4800")
+        footer = "%nExamples:%n  whokeyed decode examples/harbour.log%n  whokeyed decode --port /dev/ttyUSB0@4800")
 public final class DecodeCommand implements Callable<Integer> {
     /** The settings that change what a line means. */
     static final class Options extends StationOptions {

@@ -18,7 +18,7 @@ import whokeyed.runtime.settings.Setting;
             "Says for each sample of an on/off signal how probably it is on.",
             "Writes CSV time_s,value,p_filter,p_smooth,state. Without --low, --high and --sigma it fits a model."
         },
-        footer = "%nExample:%n  whokeyed filter carrier.csv --hum 50 --plot carrier.png > states.csv")
+        footer = "%nExample:%n  whokeyed filter examples/carrier.csv --hum 50 --plot carrier.png > states.csv")
 public final class FilterCommand extends SignalCommand {
     /** With a lag, memory must not grow with the file, so the model comes from its start. */
     private static final int FITTED_WITH_LAG = 1_000_000;
@@ -42,10 +42,10 @@ public final class FilterCommand extends SignalCommand {
     void addModelFlags(CommandSpec spec) {
         for (Setting setting : List.of(
                 Setting.LOW, Setting.HIGH, Setting.SIGMA, Setting.SIGMA_HIGH, Setting.RISE_RATE, Setting.FALL_RATE)) {
-            addFlag(spec, setting, setting.help(), setting.flag());
+            flags.add(spec, setting);
         }
         String lag = "Smooth over N later samples, in bounded memory (default: the whole file).";
-        addFlag(spec, Setting.LAG, lag, Setting.LAG.flag());
+        flags.add(spec, Setting.LAG, lag, Setting.LAG.flag());
     }
 
     @Override

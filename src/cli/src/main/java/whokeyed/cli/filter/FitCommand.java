@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import whokeyed.analysis.fitting.HumRemover;
-import whokeyed.cli.StreamSink;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.runtime.settings.BadInputException;
@@ -13,7 +12,7 @@ import whokeyed.runtime.settings.Settings;
 /** {@code whokeyed fit} */
 @Command(
         description = "Learns the levels, noise and rates of an on/off signal, and prints them as configuration.",
-        footer = "%nExample:%n  whokeyed fit carrier.csv --rate 1000 --plot fit.png > carrier.toml")
+        footer = "%nExample:%n  whokeyed fit examples/carrier.csv --hum 50 --plot fit.png > carrier.toml")
 public final class FitCommand extends SignalCommand {
     public FitCommand(Terminal terminal) {
         super(terminal);
@@ -24,7 +23,7 @@ public final class FitCommand extends SignalCommand {
         double[] samples = signal.read(Integer.MAX_VALUE);
         Model model = signal.fit(samples);
         signal.tell();
-        new StreamSink(terminal.out()).print(model.configuration());
+        terminal.print(model.configuration());
         try {
             new Settings(model.settings()).levelModel();
         } catch (BadInputException e) {

@@ -2,7 +2,7 @@ package whokeyed.cli.filter;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import whokeyed.cli.SettingOptions.Given;
+import whokeyed.cli.SettingFlags.Given;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;

@@ -34,8 +34,8 @@ abstract class SignalCommand extends SettingOptions implements Runnable {
     @Spec
     final void addSignalFlags(CommandSpec spec) {
         String rate = "Samples a second (default: from the time column, else 1000).";
-        addFlag(spec, Setting.LEVEL_RATE, rate, "--rate", Setting.LEVEL_RATE.flag());
-        addFlag(spec, Setting.HUM, Setting.HUM.help(), Setting.HUM.flag());
+        flags.add(spec, Setting.LEVEL_RATE, rate, "--rate", Setting.LEVEL_RATE.flag());
+        flags.add(spec, Setting.HUM);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import whokeyed.cli.StreamSink;
 import whokeyed.cli.Terminal;
 
 /** {@code whokeyed ports}. */
@@ -38,8 +37,7 @@ public final class PortsCommand implements Runnable {
             terminal.note(
                     "no serial ports found in /sys/class/tty; plug one in, and see 'sudo dmesg' if it does not appear");
         }
-        StreamSink out = new StreamSink(terminal.out());
-        ports.forEach(port -> out.print(json ? json(port) : text(port)));
+        ports.forEach(port -> terminal.print(json ? json(port) : text(port)));
     }
 
     private static String text(Port port) {

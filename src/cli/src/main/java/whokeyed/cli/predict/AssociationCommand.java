@@ -8,10 +8,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import whokeyed.analysis.association.Sensors;
+import whokeyed.cli.Terminal;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Settings;
@@ -22,9 +21,6 @@ import whokeyed.runtime.settings.Settings;
             "Gives how often bearings name the wrong one of two targets, for each choice of smoothing.",
             "Give two of --separation, --count and --error-rate, and it finds the third."
         },
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 100,
         footer = {
             "%nExamples:",
             "  whokeyed predict association --separation 4 --df-sigma 3 --radar-sigma 0.7 --count 10",
@@ -36,6 +32,8 @@ final class AssociationCommand implements Runnable {
 
     /** Beyond this an error of half a turn is no longer negligible. */
     private static final int WRAPPING_SIGMA = 30;
+
+    private final Terminal terminal;
 
     @Option(names = "--separation", paramLabel = "DEG", description = "The angle between the two targets.")
     private @Nullable Double separation;
@@ -70,14 +68,9 @@ final class AssociationCommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help message and exit.")
-    boolean help;
-
-    @Spec
-    private CommandSpec spec;
+    AssociationCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
 
     @Override
     public void run() {
@@ -110,8 +103,8 @@ final class AssociationCommand implements Runnable {
                             ? curves.againstCount(Objects.requireNonNull(separation))
                             : curves.againstSeparation(count, separation));
         }
-        spec.commandLine().getOut().println(json ? report.json() : report.text());
-        report.caveats().forEach(caveat -> spec.commandLine().getErr().println("whokeyed: " + caveat));
+        terminal.print((json ? report.json() : report.text()) + "\n");
+        report.caveats().forEach(terminal::note);
     }
 
     private void checkRanges() {

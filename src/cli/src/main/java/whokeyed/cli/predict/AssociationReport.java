@@ -96,7 +96,7 @@ final class AssociationReport {
             }
             lines.add(line.toString().stripTrailing());
         }
-        return String.join(System.lineSeparator(), lines);
+        return String.join("\n", lines);
     }
 
     private String heading() {

@@ -14,11 +14,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import whokeyed.analysis.telegraph.Prediction;
 import whokeyed.analysis.telegraph.SampledSensor;
+import whokeyed.cli.SettingFlags;
+import whokeyed.cli.Terminal;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
@@ -26,9 +27,6 @@ import whokeyed.runtime.settings.Settings;
 @Command(
         name = "telegraph",
         description = "Gives the errors of the best on/off filter and smoother, and the lag worth waiting for.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 100,
         footer = {
             "%nExamples:",
             "  whokeyed predict telegraph --gamma 0.01 --json",
@@ -36,6 +34,9 @@ import whokeyed.runtime.settings.Settings;
         })
 final class TelegraphCommand implements Runnable {
     private static final List<Setting> SENSOR = List.of(LOW, HIGH, SIGMA, RISE_RATE, FALL_RATE, LEVEL_RATE);
+
+    private final Terminal terminal;
+    private final SettingFlags flags = new SettingFlags();
 
     @Option(
             names = "--gamma",
@@ -46,34 +47,19 @@ final class TelegraphCommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    @Spec
-    private CommandSpec spec;
+    TelegraphCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
 
     @Spec
-    void addFlags(CommandSpec command) {
-        command.addOption(OptionSpec.builder("-h", "--help")
-                .usageHelp(true)
-                .description("Show this help message and exit.")
-                .build());
-        for (Setting setting : SENSOR) {
-            command.addOption(OptionSpec.builder(setting.flag())
-                    .type(Double.class)
-                    .paramLabel(setting.label())
-                    .description(setting.help())
-                    .order(100 + setting.ordinal())
-                    .build());
-        }
+    void addFlags(CommandSpec spec) {
+        SENSOR.forEach(setting -> flags.add(spec, setting));
     }
 
     @Override
     public void run() {
         Map<Setting, Double> given = new EnumMap<>(Setting.class);
-        for (Setting setting : SENSOR) {
-            Double value = spec.findOption(setting.flag()).getValue();
-            if (value != null) {
-                given.put(setting, value);
-            }
-        }
+        flags.given().forEach((setting, flag) -> given.put(setting, flag.value()));
         TelegraphReport report;
         if (gamma == null) {
             SampledSensor sensor = sensor(new Settings(given));
@@ -85,8 +71,8 @@ final class TelegraphCommand implements Runnable {
             throw new BadInputException("give --gamma or a sensor's figures such as "
                     + given.keySet().iterator().next().flag() + ", not both");
         }
-        spec.commandLine().getOut().println(json ? report.json() : report.text());
-        report.caveats().forEach(caveat -> spec.commandLine().getErr().println("whokeyed: " + caveat));
+        terminal.print((json ? report.json() : report.text()) + "\n");
+        report.caveats().forEach(terminal::note);
     }
 
     private static SampledSensor sensor(Settings settings) {

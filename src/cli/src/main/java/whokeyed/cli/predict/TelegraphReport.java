@@ -41,7 +41,7 @@ record TelegraphReport(Prediction figures, @Nullable SampledSensor sensor) {
         lines.add(row("smoother", figures.errorSmoother(), figures.mseSmoother(), figures.mseLinearSmoother()));
         lines.add("");
         lines.add(advice());
-        return String.join(System.lineSeparator(), lines);
+        return String.join("\n", lines);
     }
 
     /** Each way in which the sensor is not the one that the theory describes. */

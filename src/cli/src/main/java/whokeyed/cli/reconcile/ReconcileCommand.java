@@ -18,7 +18,6 @@ import picocli.CommandLine.Parameters;
 import whokeyed.analysis.reconcile.Agreement;
 import whokeyed.analysis.reconcile.Reconciler;
 import whokeyed.analysis.reconcile.Track;
-import whokeyed.cli.StreamSink;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.cli.table.Table;
@@ -30,7 +29,8 @@ import whokeyed.runtime.settings.BadInputException;
             "Makes a motion record agree with its own kinematics.",
             "Gives the sensors' biases, and says where they cannot agree. A precision is a sensor's largest error on an axis, apart from a constant bias."
         },
-        footer = "%nExample:%n  whokeyed reconcile gyro.csv attitude.csv --out corrected --plot residuals.png")
+        footer =
+                "%nExample:%n  whokeyed reconcile examples/gyro.csv examples/attitude.csv --out corrected --plot residuals.png")
 public final class ReconcileCommand implements Callable<Integer> {
     private final Terminal terminal;
     private final Map<Quantity, String> units = new EnumMap<>(Quantity.class);
@@ -129,7 +129,7 @@ public final class ReconcileCommand implements Callable<Integer> {
             picture.save(ResidualPlot.chart(outcomes));
         }
         record.notes.forEach(terminal::note);
-        new StreamSink(terminal.out()).print(json ? Report.json(outcomes) : Report.text(outcomes));
+        terminal.print(json ? Report.json(outcomes) : Report.text(outcomes));
         List<Outcome> failed =
                 outcomes.stream().filter(outcome -> !outcome.reconciled()).toList();
         failed.forEach(

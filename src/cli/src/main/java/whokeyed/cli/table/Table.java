@@ -54,7 +54,7 @@ public final class Table implements AutoCloseable {
 
     /** Opens a file, or standard input for {@code -}. */
     public static Table open(Terminal terminal, String file) {
-        String name = file.equals("-") ? "standard input" : file;
+        String name = Terminal.nameOf(file);
         try {
             return new Table(name, terminal.openText(file));
         } catch (IOException e) {
