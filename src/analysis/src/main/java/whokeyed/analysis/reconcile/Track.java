@@ -23,6 +23,8 @@ public final class Track {
         if (rows.length != times.length || steps.length == 0 || !(steps[0] > 0)) {
             throw new IllegalArgumentException("a track needs two or more rising times, and a row for each");
         }
+        // A binary search puts -0 before 0, where a comparison finds them equal. Adding 0 turns it into 0.
+        Arrays.setAll(times, i -> times[i] + 0.0);
         this.times = times;
         this.rows = rows;
         period = steps[(steps.length - 1) / 2];

@@ -49,6 +49,10 @@ record Columns(int value, int time, double unitsPerSecond, double rateHz, double
                         .filter(step -> step >= 0 && step < gap)
                         .average()
                         .orElseThrow();
+        if (!(rateHz >= 1 / LevelSettings.LARGEST && rateHz <= LevelSettings.LARGEST)) {
+            throw new BadInputException(table.name() + ": the times in column " + (time + 1)
+                    + " give no usable sample rate; mend them, or remove that column and give --rate");
+        }
         return new Columns(value, time, perSecond, Model.round(rateHz, rateHz), gap / perSecond);
     }
 

@@ -151,6 +151,7 @@ class FilterTest {
             t,v/0,5,1  | filter -                                | input:2: 3 cells
             a,b/1,2/3  | filter - --column b                     | input:3: the row ends
             a,b/1,2    | filter - --column 3                     | from 1 to 2, or one of a, b
+            t,v/0,1/1e-320,0 | filter -                          | no usable sample rate
             1/2        | fit -                                   | 20 samples or more
             1/2        | filter - --low 1                        | go together
             1/2        | filter - --rate 0                       | --rate is 0

@@ -115,6 +115,15 @@ class ReconcileTest {
     }
 
     @Test
+    void aTimeWrittenAsMinusZeroIsZero() throws IOException {
+        Path angles = table("a.csv", ATTITUDE, 10, ReconcileTest::attitude);
+        JsonNode plain = run(rates(), angles);
+        Files.writeString(angles, Files.readString(angles).replace("\n0.0,", "\n-0.0,"));
+
+        assertThat(run(rates(), angles)).isEqualTo(plain);
+    }
+
+    @Test
     void badInputIsRefusedWithItsCause() throws IOException {
         Path rates = rates();
         Invocation.of("reconcile", rates, "--out", rates).assertRefused("name a folder");
