@@ -18,6 +18,17 @@ public final class Attribution {
     /** Seconds after which a trusted bearing becomes the aim, however little it has moved. */
     private static final double AIM_LIFE = 2.097152;
 
+    private static final double MOVED_SIGMAS = 4;
+    private static final double GATE_SIGMAS = 6;
+    private static final double NEAR_SIGMAS_SQUARED = 16;
+
+    /** The bearing of an untracked caller mostly swings slowly, and now and then fast. Rates are degrees a second. */
+    private static final double SLOW_SHARE = 0.9;
+
+    private static final double SLOW_RATE_SQUARED = 0.01;
+    private static final double FAST_SHARE = 0.1;
+    private static final double FAST_RATE_SQUARED = 4;
+
     private final double siteVariance;
     private final double untracked;
     private final boolean smoothFinder;
@@ -68,7 +79,8 @@ public final class Attribution {
     private boolean renewsAim(Bearing bearing) {
         return aim == null
                 || bearing.time() - aim.time() > AIM_LIFE
-                || Math.abs(Vector.wrap(bearing.degrees() - aim.degrees())) > 4 * Math.sqrt(bearing.variance());
+                || Math.abs(Vector.wrap(bearing.degrees() - aim.degrees()))
+                        > MOVED_SIGMAS * Math.sqrt(bearing.variance());
     }
 
     private void follow(Collection<? extends Candidate> candidates) {
@@ -82,7 +94,7 @@ public final class Attribution {
     }
 
     /**
-     * A candidate counts from when it lies within six sigmas of the aim. It is sighted back through the recent bearings,
+     * A candidate counts from when it lies within the gate of the aim. It is sighted back through the recent bearings,
      * and held still through the older ones.
      */
     private void offer(Candidate candidate) {
@@ -91,7 +103,7 @@ public final class Attribution {
         }
         Sighting now = candidate.sight(aim.time());
         if (Math.abs(Vector.wrap(now.bearing() - aim.degrees()))
-                < 6 * Math.sqrt(aim.variance() + siteVariance + now.variance())) {
+                < GATE_SIGMAS * Math.sqrt(aim.variance() + siteVariance + now.variance())) {
             int old = Math.max(0, screen.size() - Screen.WINDOW);
             double oldTime = screen.fit(0, old).meanTime();
             List<Sighting> seen = new ArrayList<>();
@@ -123,10 +135,10 @@ public final class Attribution {
         Fit after = residuals(seen, step, screen.size(), i -> screen.get(i).degrees());
         double shared = siteVariance + trackVariance(seen, first, step);
         double sharedAfter = siteVariance + trackVariance(seen, step, screen.size());
-        return Math.pow(before.mean(), 2) < 16 * (1 / before.weight() + shared)
-                && Math.pow(after.mean(), 2) < 16 * (1 / after.weight() + sharedAfter)
+        return Math.pow(before.mean(), 2) < NEAR_SIGMAS_SQUARED * (1 / before.weight() + shared)
+                && Math.pow(after.mean(), 2) < NEAR_SIGMAS_SQUARED * (1 / after.weight() + sharedAfter)
                 && Math.pow(after.mean() - before.mean(), 2)
-                        < 16 * (1 / before.weight() + 1 / after.weight() + siteVariance / 4);
+                        < NEAR_SIGMAS_SQUARED * (1 / before.weight() + 1 / after.weight() + siteVariance / 4);
     }
 
     private Fit residuals(List<Sighting> seen, int from, int to, IntToDoubleFunction bearing) {
@@ -162,8 +174,8 @@ public final class Attribution {
         double noise = 1 / own.weight();
         double driftNoise = noise + siteVariance / 10;
         double noneDrift = logSum(
-                Math.log(0.9) + logNormal(own.drift(), driftNoise + 0.01 * own.timeVariance()),
-                Math.log(0.1) + logNormal(own.drift(), driftNoise + 4 * own.timeVariance()));
+                Math.log(SLOW_SHARE) + logNormal(own.drift(), driftNoise + SLOW_RATE_SQUARED * own.timeVariance()),
+                Math.log(FAST_SHARE) + logNormal(own.drift(), driftNoise + FAST_RATE_SQUARED * own.timeVariance()));
         double none = Math.log(untracked / 360) + (smoothFinder ? 0 : noneDrift);
         Map<String, Double> scores = new LinkedHashMap<>();
         sightings.forEach((candidate, seen) -> {

@@ -4,6 +4,8 @@ import whokeyed.reference.tracking.Vector;
 
 /** A true bearing, with its variance in square degrees. It is the mean of {@code count} from the direction finder. */
 public record Bearing(double time, double degrees, double variance, int count) {
+    private static final double AGREEMENT_SIGMAS_SQUARED = 16;
+
     /** The weighted mean of this and a later one. */
     Bearing merge(Bearing other) {
         double share = variance / (variance + other.variance);
@@ -15,6 +17,7 @@ public record Bearing(double time, double degrees, double variance, int count) {
     }
 
     boolean agreesWith(Bearing other) {
-        return Math.pow(Vector.wrap(other.degrees - degrees), 2) < 16 * (variance + other.variance);
+        return Math.pow(Vector.wrap(other.degrees - degrees), 2)
+                < AGREEMENT_SIGMAS_SQUARED * (variance + other.variance);
     }
 }

@@ -11,6 +11,10 @@ import java.util.List;
  * @param drift the line's slope times the standard deviation of the times
  */
 record Fit(double weight, double meanTime, double timeVariance, double mean, double scatter, double drift) {
+
+    /** Times that spread less than 10 ms say nothing of a slope. */
+    private static final double LEAST_TIME_VARIANCE = 1e-4;
+
     record Point(double time, double angle, double weight) {}
 
     static Fit of(List<Point> points) {
@@ -38,6 +42,6 @@ record Fit(double weight, double meanTime, double timeVariance, double mean, dou
             tx += share * t * x;
             xx += share * x * x;
         }
-        return new Fit(weight, meanTime, tt, wrap(mean), xx, tt < 1e-4 ? 0 : tx / Math.sqrt(tt));
+        return new Fit(weight, meanTime, tt, wrap(mean), xx, tt < LEAST_TIME_VARIANCE ? 0 : tx / Math.sqrt(tt));
     }
 }

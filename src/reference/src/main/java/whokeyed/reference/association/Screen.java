@@ -10,6 +10,16 @@ import java.util.stream.IntStream;
 final class Screen {
     static final int WINDOW = 32;
     private static final int GROUP = 9;
+    private static final double TRUSTED_SIGMAS_SQUARED = 5;
+    private static final double WILD_SIGMAS_SQUARED = 12;
+    private static final double SWING_DEGREES_PER_SECOND = 2;
+    private static final double LONGEST_SWING_S = 30;
+    private static final double FEWEST_TRUSTED = 4.25;
+    private static final double LEAST_STEP_VARIANCE = 0.1;
+    private static final double STEP_SIGMAS_SQUARED = 25;
+
+    /** A passing vessel also moves its bearing, so a step must fit better than a line by this much χ². */
+    private static final double LEAD_OVER_LINE = 4;
 
     private final List<Bearing> bearings = new ArrayList<>();
     private final List<Double> trust = new ArrayList<>();
@@ -25,12 +35,14 @@ final class Screen {
                     .mapToDouble(other -> distance(own, other))
                     .sorted()
                     .toArray();
-            trust.set(i, Math.max(0, Math.min(1, (12 - distances[distances.length / 2]) / 7)));
+            double median = distances[distances.length / 2];
+            double share = (WILD_SIGMAS_SQUARED - median) / (WILD_SIGMAS_SQUARED - TRUSTED_SIGMAS_SQUARED);
+            trust.set(i, Math.max(0, Math.min(1, share)));
         }
     }
 
     private static double distance(Bearing a, Bearing b) {
-        double swing = 2 * Math.min(30, Math.abs(a.time() - b.time()));
+        double swing = SWING_DEGREES_PER_SECOND * Math.min(LONGEST_SWING_S, Math.abs(a.time() - b.time()));
         return Math.pow(wrap(a.degrees() - b.degrees()), 2) / (a.variance() + b.variance() + swing * swing);
     }
 
@@ -58,7 +70,7 @@ final class Screen {
         int best = 0;
         double bestMisfit = Double.POSITIVE_INFINITY;
         for (int k = first + 1; k < size(); k++) {
-            if (trust.get(k) > 0 && trusted(first, k) > 4.25 && trusted(k, size()) > 4.25) {
+            if (trust.get(k) > 0 && trusted(first, k) > FEWEST_TRUSTED && trusted(k, size()) > FEWEST_TRUSTED) {
                 Fit before = fit(first, k);
                 Fit after = fit(k, size());
                 double misfit = before.weight() * before.scatter() + after.weight() * after.scatter();
@@ -75,10 +87,11 @@ final class Screen {
         Fit after = fit(best, size());
         Fit whole = fit(first, size());
         double noise = Math.max(1, bestMisfit / (trusted(first, size()) - 2));
-        double stepVariance = noise * (1 / before.weight() + 1 / after.weight()) + siteVariance / 4 + 0.1;
+        double stepVariance =
+                noise * (1 / before.weight() + 1 / after.weight()) + siteVariance / 4 + LEAST_STEP_VARIANCE;
         double lineMisfit = whole.weight() * (whole.scatter() - whole.drift() * whole.drift());
-        boolean large = Math.pow(wrap(after.mean() - before.mean()), 2) > 25 * stepVariance;
-        return large && lineMisfit - bestMisfit > 4 * noise ? best : 0;
+        boolean large = Math.pow(wrap(after.mean() - before.mean()), 2) > STEP_SIGMAS_SQUARED * stepVariance;
+        return large && lineMisfit - bestMisfit > LEAD_OVER_LINE * noise ? best : 0;
     }
 
     private double trusted(int from, int to) {

@@ -9,6 +9,8 @@ import whokeyed.reference.telegraph.Wonham;
 
 /** One level stream: its counter, its filter and its edges. */
 final class Channel {
+    private static final int COUNTER_WRAP = 1 << 16;
+
     private final TelegraphModel model;
     private final double rateHz;
     private final @Nullable Calls calls;
@@ -41,7 +43,7 @@ final class Channel {
             filter.update(Double.NaN);
             index++;
         }
-        expected = (counter + samples.length) % 65536;
+        expected = (counter + samples.length) % COUNTER_WRAP;
         frameTime = time;
         frameEnd = index + samples.length;
         double[] posteriors = new double[samples.length];
@@ -99,9 +101,9 @@ final class Channel {
         if (expected < 0) {
             return 0;
         }
-        int skipped = Math.floorMod(counter - expected, 65536);
+        int skipped = Math.floorMod(counter - expected, COUNTER_WRAP);
         long elapsed = Math.round((time - frameTime) * rateHz);
-        boolean plausible = skipped <= elapsed + Math.min(rateHz, 16384) && elapsed < 65536;
+        boolean plausible = skipped <= elapsed + Math.min(rateHz, 16384) && elapsed < COUNTER_WRAP;
         return skipped == 0 || plausible ? skipped : Math.max(0, elapsed - length);
     }
 }

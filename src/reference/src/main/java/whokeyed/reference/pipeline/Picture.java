@@ -16,6 +16,10 @@ import whokeyed.reference.tracking.Vector;
 /** The tracks around the platform. */
 final class Picture {
     private static final double AGILITY = 0.2;
+    private static final double MOORED_AGILITY = 1e-5;
+    private static final double AT_REST_SPEED = 0.16;
+    private static final double FULLY_AGILE_SPEED = 3;
+
     private static final double RADAR_LIFE = 30;
 
     private static final double AIS_LIFE = 600;
@@ -82,10 +86,10 @@ final class Picture {
 
     void ais(double time, int mmsi, Place place, double reportedSpeed, double course) {
         Vector offset = Objects.requireNonNull(platform.offsetOf(place, time), "AIS needs own position");
-        Vector velocity = reportedSpeed < 0.16 ? Vector.ZERO : velocity(reportedSpeed, course);
-        double speed = Double.isNaN(reportedSpeed) ? 3 : reportedSpeed < 0.16 ? 0 : reportedSpeed;
+        Vector velocity = reportedSpeed < AT_REST_SPEED ? Vector.ZERO : velocity(reportedSpeed, course);
+        double speed = Double.isNaN(reportedSpeed) ? 3 : reportedSpeed < AT_REST_SPEED ? 0 : reportedSpeed;
         double variance = 4 + speed * speed;
-        double agility = 1e-5 + AGILITY * Math.pow(Math.min(1, speed / 3), 2);
+        double agility = MOORED_AGILITY + AGILITY * Math.pow(Math.min(1, speed / FULLY_AGILE_SPEED), 2);
         var plot = new Track.Plot(
                 time, platform.positionAt(time), offset.length(), offset.bearing(), variance, variance, agility);
         take(
@@ -103,7 +107,7 @@ final class Picture {
     }
 
     private @Nullable Vector velocity(double speed, double course) {
-        return Double.isNaN(speed + course) ? null : platform.frameVelocity(Vector.polar(speed, course), false);
+        return Double.isNaN(speed + course) ? null : platform.frameVelocity(Vector.polar(speed, course));
     }
 
     private void take(String id, Track.Plot plot, Track fresh, boolean replace) {

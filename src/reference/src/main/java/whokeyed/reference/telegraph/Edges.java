@@ -12,6 +12,7 @@ public final class Edges {
     public Edges(TelegraphModel model) {
         double contrast = (model.high() - model.low()) / Math.max(model.sigmaLow(), model.sigmaHigh());
         double information = Math.min(1, contrast * contrast / 2);
+        // For a signal so quick that visits of a sample or two are common this is below 0, and every crossing stands.
         needed = Math.min(7, Math.log(information / Math.max(model.rise(), model.fall())) - 3);
     }
 

@@ -4,6 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The ship or station that carries the sensors. Its position is the sum of the steps between its fixes. */
 public final class Platform {
+    private static final double FASTEST_TURN = 30;
+    private static final double SHORTEST_TURN_BASE_S = 0.0495;
+    private static final double LONGEST_TURN_BASE_S = 3.0005;
+    private static final double HEADING_LIFE_UNDER_WAY_S = 10;
+    private static final double HEADING_LIFE_AT_REST_S = 600;
+    private static final double LONGEST_RECKONING_S = 10;
+
     private @Nullable Place place;
     private double fixTime;
     private Vector fixPosition = Vector.ZERO;
@@ -31,8 +38,10 @@ public final class Platform {
         heading = degrees;
         headingTime = time;
         double elapsed = time - turnBaseTime;
-        if (elapsed >= 0.0495) {
-            turnRate = elapsed > 3.0005 ? 0 : Math.max(-30, Math.min(30, Vector.wrap(degrees - turnBase) / elapsed));
+        if (elapsed >= SHORTEST_TURN_BASE_S) {
+            turnRate = elapsed > LONGEST_TURN_BASE_S
+                    ? 0
+                    : Math.max(-FASTEST_TURN, Math.min(FASTEST_TURN, Vector.wrap(degrees - turnBase) / elapsed));
             turnBase = degrees;
             turnBaseTime = time;
         }
@@ -41,14 +50,16 @@ public final class Platform {
     /** The heading at a time, or NaN when none is known or it is too old to trust. */
     public double headingAt(double time) {
         double age = time - headingTime;
-        double life = velocity.length() > 0.5 || Math.abs(turnRate) > 0.5 ? 10 : 600;
+        double life =
+                velocity.length() > 0.5 || Math.abs(turnRate) > 0.5 ? HEADING_LIFE_UNDER_WAY_S : HEADING_LIFE_AT_REST_S;
         return age > life ? Double.NaN : heading + turnRate * Math.max(-10, Math.min(1, age));
     }
 
     public Vector positionAt(double time) {
         return place == null
                 ? Vector.ZERO
-                : fixPosition.plus(velocity.times(Math.max(-10, Math.min(10, time - fixTime))));
+                : fixPosition.plus(
+                        velocity.times(Math.max(-LONGEST_RECKONING_S, Math.min(LONGEST_RECKONING_S, time - fixTime))));
     }
 
     /** Where a place lies from the platform at a time, or null before the first fix. */
@@ -57,8 +68,7 @@ public final class Platform {
     }
 
     /** A target's velocity in the frame of the tracks, which moves with the platform until it has a fix. */
-    public Vector frameVelocity(Vector reported, boolean relative) {
-        Vector overGround = relative ? reported.plus(velocity) : reported;
+    public Vector frameVelocity(Vector overGround) {
         return place == null ? overGround.minus(velocity) : overGround;
     }
 }

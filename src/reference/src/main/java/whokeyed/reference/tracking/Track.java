@@ -4,6 +4,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A constant-velocity Kalman filter whose covariance is kept along and across the line of sight. */
 public final class Track {
+    private static final double UNKNOWN_SPEED_VARIANCE = 36;
+    private static final double GATE_SIGMAS = 7;
+    private static final double VAGUEST_VARIANCE = 3600;
+    private static final double PLAINLY_APART_M = 8192;
+
+    /** Radar and AIS disagree on one vessel, since it has a size, the radar is askew and their velocities differ. */
+    private static final double LARGEST_SIZE_M = 25;
+
+    private static final double MISALIGNMENT_DEG = 0.5;
+    private static final double SPEED_VARIANCE = 1;
 
     /** The covariance of position and velocity on one axis. */
     private record Axis(double pp, double pv, double vv) {
@@ -44,7 +54,7 @@ public final class Track {
 
     /** Starts a track, at rest unless the sensor gave a velocity. */
     public Track(Plot plot, @Nullable Vector reportedVelocity, double reportedVariance) {
-        double speedVariance = reportedVelocity == null ? 36 : reportedVariance;
+        double speedVariance = reportedVelocity == null ? UNKNOWN_SPEED_VARIANCE : reportedVariance;
         last = plot;
         time = plot.time();
         position = plot.position();
@@ -65,7 +75,8 @@ public final class Track {
         double missAcross = plot.position().minus(predicted).dot(sideways);
         double sAlong = alongNow.pp() + plot.along();
         double sAcross = acrossNow.pp() + plot.across();
-        if (Math.abs(missAlong) > 7 * Math.sqrt(sAlong) || Math.abs(missAcross) > 7 * Math.sqrt(sAcross)) {
+        if (Math.abs(missAlong) > GATE_SIGMAS * Math.sqrt(sAlong)
+                || Math.abs(missAcross) > GATE_SIGMAS * Math.sqrt(sAcross)) {
             return false;
         }
         last = plot;
@@ -92,7 +103,7 @@ public final class Track {
                 ? variance(across.turned(along, offset.bearing() - last.bearing()), when)
                 : last.across() + moved * moved / 2;
         double sigma = Math.toDegrees(Math.sqrt(variance) / offset.length());
-        return new Sighting(offset.bearing(), Math.min(3600, sigma * sigma));
+        return new Sighting(offset.bearing(), Math.min(VAGUEST_VARIANCE, sigma * sigma));
     }
 
     /** The squared distance, in sigmas, from this radar track to an AIS track. */
@@ -100,12 +111,13 @@ public final class Track {
         Vector offset = positionAt(when).minus(observer);
         Vector apart = other.positionAt(when).minus(positionAt(when));
         double slack = (Math.abs(offset.east()) + Math.abs(offset.north())) / 8 + 1024;
-        if (Math.abs(apart.east()) + Math.abs(apart.north()) > Math.min(slack, 8192)) {
+        if (Math.abs(apart.east()) + Math.abs(apart.north()) > Math.min(slack, PLAINLY_APART_M)) {
             return Double.POSITIVE_INFINITY;
         }
-        double shared = Math.pow(Math.min(25, 4 + offset.length() / 32), 2) + other.variance(other.across, when);
-        double misaligned = Math.pow(offset.length() * Math.toRadians(0.5), 2);
-        double speeds = 1
+        double shared =
+                Math.pow(Math.min(LARGEST_SIZE_M, 4 + offset.length() / 32), 2) + other.variance(other.across, when);
+        double misaligned = Math.pow(offset.length() * Math.toRadians(MISALIGNMENT_DEG), 2);
+        double speeds = SPEED_VARIANCE
                 + across.vv()
                 + other.across.after(when - other.time, other.last.agility()).vv();
         return Math.pow(apart.dot(Vector.polar(1, offset.bearing())), 2) / (shared + variance(along, when))

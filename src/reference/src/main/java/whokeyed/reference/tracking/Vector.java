@@ -26,7 +26,7 @@ public record Vector(double east, double north) {
         return new Vector(east * factor, north * factor);
     }
 
-    public double dot(Vector other) {
+    double dot(Vector other) {
         return east * other.east + north * other.north;
     }
 
