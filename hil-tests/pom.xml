@@ -45,7 +45,12 @@
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
     </dependency>
-    <!-- Only so that the processor is built before the tests start it. -->
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- So that the processor is built before the tests start it, and ArchitectureTest can read its classes. -->
     <dependency>
       <groupId>whokeyed</groupId>
       <artifactId>whokeyed-cli</artifactId>
