@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>whokeyed-analysis</artifactId>
-  <description>Desk work in double: exact error figures and fitting.</description>
+  <description>Desk work in double: exact error figures, fitting, locating and reconciling.</description>
 
   <dependencies>
     <dependency>

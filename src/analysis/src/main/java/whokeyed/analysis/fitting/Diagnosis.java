@@ -61,7 +61,7 @@ final class Diagnosis {
             doubts.add(new Doubt(true, NOT_TWO_LEVEL + "one level and noise explain it as well", 0));
         } else if (contrast < CONTRAST_OF_A_WAVE && memory > 0.25 + 3 / Math.sqrt(left.length) && !hasSteps()) {
             doubts.add(new Doubt(true, NOT_TWO_LEVEL + "it moves smoothly, as drift, hum or filtered noise do", 0));
-        } else if (model.rise() + model.fall() > Fit.FLEETING) {
+        } else if (Fit.isFleeting(model)) {
             doubts.add(new Doubt(false, NOT_TWO_LEVEL + "neither level lasts from one sample to the next", 0));
         } else if (memory > 0.4 + 3 / Math.sqrt(left.length)) {
             doubts.add(warning(

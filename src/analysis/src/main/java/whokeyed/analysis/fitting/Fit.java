@@ -23,7 +23,7 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
     private static final double DISTINCT_SIGMAS = 1.1;
 
     /** With a + b above this, a "level" is forgotten by the next sample, as spikes are. */
-    static final double FLEETING = 0.9;
+    private static final double FLEETING = 0.9;
 
     /**
      * Fits a record in which NaN is a missing sample.
@@ -63,10 +63,13 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
         return new Fit(model, new Diagnosis(clean, spread, sums, whole.pHigh()).doubts(rateHz, humHz));
     }
 
+    static boolean isFleeting(TelegraphModel model) {
+        return model.rise() + model.fall() > FLEETING;
+    }
+
     private static TelegraphModel choose(double[] samples, Spread spread) {
         Climb climb = new Climb(Excerpt.of(samples, CHOOSING_LENGTH), spread);
-        Comparator<Expectation> bestFirst = Comparator.comparing(
-                        (Expectation trial) -> trial.model.rise() + trial.model.fall() > FLEETING)
+        Comparator<Expectation> bestFirst = Comparator.comparing((Expectation trial) -> isFleeting(trial.model))
                 .thenComparingDouble(trial -> -trial.logLikelihood);
         return Starts.of(samples, spread).stream()
                 .map(climb::weigh)

@@ -110,6 +110,7 @@ public final class HumRemover implements DoubleConsumer {
     }
 
     private Hum estimateFromWork() {
+        // Steps of the golden ratio spread the probe evenly, and fall in with no period of the hum.
         double[] probe = new double[Math.min(work.length, 101)];
         Arrays.setAll(probe, i -> work[(int) (i * 0.618034 % 1 * work.length)]);
         double[] sorted = Spread.sorted(probe);

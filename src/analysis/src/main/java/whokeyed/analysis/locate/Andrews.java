@@ -32,7 +32,7 @@ final class Andrews {
             // One spare bearing can show that something is wrong, but not which.
             return weights;
         }
-        double least = Double.isNaN(noise.sigmaDeg()) ? LEAST_SIGMA : Math.toRadians(noise.sigmaDeg());
+        double least = noise.hasSigma() ? Math.toRadians(noise.sigmaDeg()) : LEAST_SIGMA;
         double[] path = leastMedian(bearings);
         // Rousseeuw's allowance for a median that was minimised over few points.
         double sigma = MEDIAN_TO_SIGMA * (1 + 5.0 / spare) * median(bearings, path);
@@ -47,7 +47,8 @@ final class Andrews {
                 break;
             }
             weights = next;
-            Descent fit = round == 0 ? best(bearings, weights) : Descent.from(path, bearings, weights, Surface.FREE);
+            Descent fit =
+                    round == 0 ? Search.best(bearings, weights) : Descent.from(path, bearings, weights, Surface.FREE);
             path = fit.path();
             residuals = bearings.residuals(path);
             sigma = Math.sqrt(fit.cost() / freedom / SHRINKAGE);
@@ -62,16 +63,11 @@ final class Andrews {
         return t == 0 ? 1 : Math.sin(t) / t;
     }
 
-    private static Descent best(Bearings bearings, double[] weights) {
-        return Search.free(bearings, weights, Search.costFromAfar(bearings, weights))
-                .get(0);
-    }
-
     /** Of paths through a few bearings each, the one that suits half of all the bearings best. */
     private static double[] leastMedian(Bearings bearings) {
         SplittableRandom random = new SplittableRandom(1);
         List<double[]> paths = new ArrayList<>();
-        paths.add(best(bearings, bearings.equalWeights()).path());
+        paths.add(Search.best(bearings, bearings.equalWeights()).path());
         double far = 1000 * (1 + bearings.baseline());
         for (int i = 0; i < SAMPLES; i++) {
             Bearings few = bearings.sample(random, bearings.parameters());

@@ -9,6 +9,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.FastMath;
+import whokeyed.analysis.algebra.Vectors;
 
 /**
  * Bearings in time order, and what a path predicts of them. A path is an east and a north weight for each of the
@@ -125,7 +126,7 @@ final class Bearings {
     RealMatrix information(double[] path, double[] weights) {
         double[][] sum = new double[parameters][parameters];
         for (int k = 0; k < size(); k++) {
-            addOuter(sum, gradient(k, path), weights[k]);
+            Vectors.addOuter(sum, gradient(k, path), weights[k]);
         }
         return new Array2DRowRealMatrix(sum, false);
     }
@@ -178,19 +179,9 @@ final class Bearings {
         return solve(normal, right);
     }
 
-    static void addOuter(double[][] sum, double[] vector, double weight) {
-        for (int i = 0; i < vector.length; i++) {
-            for (int j = 0; j < vector.length; j++) {
-                sum[i][j] += weight * (vector[i] * vector[j]);
-            }
-        }
-    }
-
     private static void addEquation(double[][] normal, double[] right, double[] factors, double value, double weight) {
-        addOuter(normal, factors, weight);
-        for (int i = 0; i < right.length; i++) {
-            right[i] += weight * factors[i] * value;
-        }
+        Vectors.addOuter(normal, factors, weight);
+        Vectors.add(right, factors, weight * value);
     }
 
     private static double[] solve(double[][] normal, double[] right) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import whokeyed.analysis.algebra.Vectors;
 
 /**
  * The covariance of a sum of scores that are correlated in time. Each resample cuts the record into blocks and flips
@@ -40,7 +41,7 @@ final class BlockBootstrap {
                     total[i] += sign * blocks[last][i];
                 }
             }
-            Bearings.addOuter(sum, total, 1.0 / RESAMPLES);
+            Vectors.addOuter(sum, total, 1.0 / RESAMPLES);
         }
         return new Array2DRowRealMatrix(sum, false);
     }
@@ -49,19 +50,13 @@ final class BlockBootstrap {
     private static double[] score(double[][] gradients, double[] residuals, RealMatrix inverse, int from, int to) {
         double[] score = new double[gradients[0].length];
         for (int k = from; k < to; k++) {
-            add(score, gradients[k], residuals[k]);
+            Vectors.add(score, gradients[k], residuals[k]);
         }
         double[] pull = inverse.operate(score);
         for (int k = from; k < to; k++) {
-            add(score, gradients[k], Descent.dot(gradients[k], pull));
+            Vectors.add(score, gradients[k], Vectors.dot(gradients[k], pull));
         }
         return score;
-    }
-
-    private static void add(double[] sum, double[] vector, double weight) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * vector[i];
-        }
     }
 
     /** Twice the length of least squared error for first-order noise, since short blocks err towards confidence. */

@@ -10,6 +10,7 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.MathArrays;
 import org.hipparchus.util.Pair;
+import whokeyed.analysis.algebra.Vectors;
 
 /** One run of Levenberg-Marquardt on weighted bearings, held to a surface. It remembers the best path it met. */
 final class Descent {
@@ -84,9 +85,9 @@ final class Descent {
             sum += values[k] * values[k];
             jacobian[k] = bearings.gradient(k, trial);
             MathArrays.scaleInPlace(root, jacobian[k]);
-            steepness += dot(jacobian[k], jacobian[k]);
+            steepness += Vectors.dot(jacobian[k], jacobian[k]);
             for (double[] normal : normals) {
-                remove(jacobian[k], normal);
+                Vectors.add(jacobian[k], normal, -Vectors.dot(jacobian[k], normal));
             }
         }
         for (int i = 0; i < trial.length; i++) {
@@ -99,20 +100,5 @@ final class Descent {
             path = trial;
         }
         return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(jacobian, false));
-    }
-
-    private static void remove(double[] vector, double[] direction) {
-        double share = dot(vector, direction);
-        for (int i = 0; i < vector.length; i++) {
-            vector[i] -= share * direction[i];
-        }
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

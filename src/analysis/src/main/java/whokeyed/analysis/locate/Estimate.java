@@ -8,6 +8,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
+import whokeyed.analysis.algebra.Vectors;
 import whokeyed.analysis.constraint.Constraints;
 
 /** A fitted path, with what its residuals and the noise say of its error. */
@@ -80,7 +81,7 @@ final class Estimate {
 
     /** σ²: as given, or else what the target's wandering leaves unexplained. */
     private double finderVariance() {
-        if (!Double.isNaN(noise.sigmaDeg())) {
+        if (noise.hasSigma()) {
             return Math.pow(Math.toRadians(noise.sigmaDeg()), 2);
         }
         double explained = MathArrays.linearCombination(weights, wander) / kept;
@@ -91,7 +92,7 @@ final class Estimate {
 
     /** The rise in cost that one standard deviation makes, allowing for noise that is above its claim or correlated. */
     double costUnit() {
-        double claimed = Double.isNaN(noise.sigmaDeg()) ? 0 : finderVariance();
+        double claimed = noise.hasSigma() ? finderVariance() : 0;
         double correlation = correlation();
         return Math.max(claimed, scatter() * (1 + correlation) / (1 - correlation));
     }
@@ -122,7 +123,7 @@ final class Estimate {
         }
         // Information across the links changes nothing along them, and lets a link supply what the bearings lack.
         double[][] filled = information.scalarMultiply(1 / size).getData();
-        normals.forEach(normal -> Bearings.addOuter(filled, normal, 1));
+        normals.forEach(normal -> Vectors.addOuter(filled, normal, 1));
         SingularValueDecomposition parts = new SingularValueDecomposition(new Array2DRowRealMatrix(filled, false));
         if (parts.getInverseConditionNumber() < SINGULAR) {
             return Optional.empty();
@@ -147,7 +148,7 @@ final class Estimate {
         }
         double finder = finderVariance();
         double[] variances = new double[weights.length];
-        boolean unknown = Double.isNaN(noise.sigmaDeg()) && noise.stateSigmaEast() + noise.stateSigmaNorth() == 0;
+        boolean unknown = !noise.hasSigma() && !noise.wanders();
         if (unknown && kept >= MANY * bearings.parameters()) {
             Arrays.setAll(variances, k -> shownVariance(k, inverse, finder));
         } else {

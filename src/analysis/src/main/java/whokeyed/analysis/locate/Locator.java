@@ -91,18 +91,19 @@ public final class Locator {
         if (!isDetermined(best)) {
             return refuse(Obstacle.NO_SPARE);
         }
-        boolean parallax = isDetermined(free) && Obstacle.hasParallax(bearings, free, noise, costFromAfar);
+        boolean parallax = isDetermined(free) && Observability.hasParallax(bearings, free, noise, costFromAfar);
         boolean contradicted = linked && contradicts(free, best);
         // A false link inflates the residuals. That is reported as a contradiction, not as poor geometry.
         Optional<RealMatrix> inverse = best.inverseInformation()
                 .filter(found -> (parallax || linked)
-                        && Obstacle.isPinned(bearings, contradicted && parallax ? free : best, noise, found, parallax));
+                        && Observability.isPinned(
+                                bearings, contradicted && parallax ? free : best, noise, found, parallax));
         if (inverse.isEmpty()) {
             return contradicted
                     ? refuse(Obstacle.CONTRADICTED)
                     : refuse(motion.moves() ? Obstacle.NO_MANOEUVRE : Obstacle.NO_BASELINE);
         }
-        if (!contradicted && Obstacle.hasRival(best, inverse.get(), minima)) {
+        if (!contradicted && Observability.hasRival(best, inverse.get(), minima)) {
             return refuse(Obstacle.AMBIGUOUS);
         }
         RealMatrix covariance = best.covariance(inverse.get());
@@ -120,11 +121,10 @@ public final class Locator {
     /** The weights depend on the path only through its ranges and bearings, so they settle at once. */
     private double[] likelihoodWeights() {
         double[] weights = bearings.equalWeights();
-        if (noise.stateSigmaEast() + noise.stateSigmaNorth() == 0) {
+        if (!noise.wanders()) {
             return weights;
         }
-        Descent fit = Search.free(bearings, weights, Search.costFromAfar(bearings, weights))
-                .get(0);
+        Descent fit = Search.best(bearings, weights);
         if (linked) {
             fit = Search.linked(bearings, weights, surface, fit.path()).get(0);
         }
@@ -140,7 +140,7 @@ public final class Locator {
     }
 
     private boolean isDetermined(Estimate estimate) {
-        return estimate.freedom() >= (Double.isNaN(noise.sigmaDeg()) ? 1 : 0);
+        return estimate.freedom() >= (noise.hasSigma() ? 0 : 1);
     }
 
     /** A likelihood ratio, which holds even where the free path has no covariance. */
@@ -149,9 +149,9 @@ public final class Locator {
             return false;
         }
         double rise = (best.cost() - free.cost()) / free.costUnit();
-        double chance = Double.isNaN(noise.sigmaDeg())
-                ? new FDistribution(best.links(), free.freedom()).cumulativeProbability(rise / best.links())
-                : new ChiSquaredDistribution(best.links()).cumulativeProbability(rise);
+        double chance = noise.hasSigma()
+                ? new ChiSquaredDistribution(best.links()).cumulativeProbability(rise)
+                : new FDistribution(best.links(), free.freedom()).cumulativeProbability(rise / best.links());
         return chance > CONFIDENCE;
     }
 

@@ -17,4 +17,13 @@ public record Noise(double sigmaDeg, double stateSigmaEast, double stateSigmaNor
             throw new IllegalArgumentException("the state sigma must be a number of metres, 0 or more");
         }
     }
+
+    boolean hasSigma() {
+        return !Double.isNaN(sigmaDeg);
+    }
+
+    /** Whether the target is known to stray from its path. */
+    boolean wanders() {
+        return stateSigmaEast + stateSigmaNorth > 0;
+    }
 }

@@ -25,6 +25,11 @@ final class Search {
                 .cost();
     }
 
+    /** The best of all paths. */
+    static Descent best(Bearings bearings, double[] weights) {
+        return free(bearings, weights, costFromAfar(bearings, weights)).get(0);
+    }
+
     /** The minima among all paths, best first. */
     static List<Descent> free(Bearings bearings, double[] weights, double costFromAfar) {
         Descent first = Descent.from(bearings.crossing(weights), bearings, weights, Surface.FREE);

@@ -8,6 +8,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import whokeyed.analysis.algebra.Vectors;
 
 /** A stretch without a gap, on which each error is one series. Its unknowns z are those of {@link Propagation}. */
 final class Interval {
@@ -117,8 +118,8 @@ final class Interval {
         for (int k = 0; k < paths.length; k++) {
             for (int i = 0; i < states; i++) {
                 if (!Double.isNaN(observed[k][i])) {
-                    observerExcess =
-                            Math.max(observerExcess, Math.abs(dot(paths[k][i], z) - observed[k][i]) / precisions[i]);
+                    observerExcess = Math.max(
+                            observerExcess, Math.abs(Vectors.dot(paths[k][i], z) - observed[k][i]) / precisions[i]);
                 }
             }
         }
@@ -159,7 +160,7 @@ final class Interval {
 
     double[] states(int node) {
         return Arrays.stream(paths[node - first])
-                .mapToDouble(row -> dot(row, z))
+                .mapToDouble(row -> Vectors.dot(row, z))
                 .toArray();
     }
 
@@ -179,7 +180,7 @@ final class Interval {
             if (!Double.isNaN(observed[k][fromState])) {
                 count++;
                 for (int i = fromState; i < toState; i++) {
-                    sum += Math.pow(dot(paths[k][i], plain) - observed[k][i], 2);
+                    sum += Math.pow(Vectors.dot(paths[k][i], plain) - observed[k][i], 2);
                 }
             }
         }
@@ -197,26 +198,10 @@ final class Interval {
                     double share = k == 0 || k == paths.length - 1 ? 0.5 : 1;
                     double[] miss = paths[k][i].clone();
                     miss[0] -= observed[k][i];
-                    addSquare(cost, miss, share * periods[i] / (precisions[i] * precisions[i]));
+                    Vectors.addOuter(cost, miss, share * periods[i] / (precisions[i] * precisions[i]));
                 }
             }
         }
         return MatrixUtils.createRealMatrix(cost);
-    }
-
-    private static void addSquare(double[][] sum, double[] row, double weight) {
-        for (int i = 0; i < row.length; i++) {
-            for (int j = 0; j < row.length; j++) {
-                sum[i][j] += weight * row[i] * row[j];
-            }
-        }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

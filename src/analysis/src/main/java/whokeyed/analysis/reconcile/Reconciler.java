@@ -1,5 +1,7 @@
 package whokeyed.analysis.reconcile;
 
+import static whokeyed.analysis.reconcile.TravelLink.HEIGHT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,7 +71,7 @@ public record Reconciler(double intervalSeconds) {
             double velocityPrecision,
             @Nullable Track height,
             double heightPrecision) {
-        int up = TravelLink.HEIGHT;
+
         double[] precisions = {velocityPrecision, velocityPrecision, velocityPrecision, heightPrecision};
         Adjustment fit = new Adjustment(
                 new TravelLink(force, attitude, velocity, height, precisions),
@@ -78,18 +80,19 @@ public record Reconciler(double intervalSeconds) {
                 FORCE_BIAS_WEIGHT);
         Track newForce = fit.correctedDriver();
         Track newVelocity =
-                velocity == null ? null : fit.corrected(velocity, (states, sample) -> Arrays.copyOf(states, up));
-        Track newHeight = height == null ? null : fit.corrected(height, (states, sample) -> new double[] {states[up]});
+                velocity == null ? null : fit.corrected(velocity, (states, sample) -> Arrays.copyOf(states, HEIGHT));
+        Track newHeight =
+                height == null ? null : fit.corrected(height, (states, sample) -> new double[] {states[HEIGHT]});
         List<Interval> after = Interval.divide(
                 new TravelLink(newForce, attitude, newVelocity, newHeight, precisions), intervalSeconds, 1);
         List<Agreement.Observer> observers = new ArrayList<>();
         if (newVelocity != null) {
             observers.add(new Agreement.Observer(
-                    newVelocity, velocityPrecision, residuals(fit.intervals, after, fit, 0, up)));
+                    newVelocity, velocityPrecision, residuals(fit.intervals, after, fit, 0, HEIGHT)));
         }
         if (newHeight != null) {
             observers.add(new Agreement.Observer(
-                    newHeight, heightPrecision, residuals(fit.intervals, after, fit, up, up + 1)));
+                    newHeight, heightPrecision, residuals(fit.intervals, after, fit, HEIGHT, HEIGHT + 1)));
         }
         if (observers.isEmpty()) {
             throw new IllegalArgumentException("specific force needs a velocity or a height to be held against");

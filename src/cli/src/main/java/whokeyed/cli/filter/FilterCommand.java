@@ -65,7 +65,7 @@ public final class FilterCommand extends SignalCommand {
             signal.showWritten();
         });
         if (model.humHz() > 0) {
-            HumRemover remover = new HumRemover(model.humHz() / model.rateHz(), model.sampled(), detection);
+            HumRemover remover = model.humRemover(detection);
             signal.play(remover);
             try {
                 remover.finish();

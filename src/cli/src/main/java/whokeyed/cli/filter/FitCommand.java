@@ -34,7 +34,7 @@ public final class FitCommand extends SignalCommand {
         }
         Histogram histogram = new Histogram(model);
         if (model.humHz() > 0) {
-            HumRemover remover = new HumRemover(model.humHz() / model.rateHz(), model.sampled(), histogram);
+            HumRemover remover = model.humRemover(histogram);
             Arrays.stream(samples).forEach(remover);
             remover.finish();
         } else {

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
+import whokeyed.analysis.fitting.HumRemover;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.Setting;
 
@@ -35,6 +37,10 @@ record Model(
         double least = RAREST * rateHz;
         return TelegraphModel.sampled(
                 low, high, sigmaLow, sigmaHigh, Math.max(least, riseRate), Math.max(least, fallRate), rateHz);
+    }
+
+    HumRemover humRemover(DoubleConsumer clean) {
+        return new HumRemover(humHz / rateHz, sampled(), clean);
     }
 
     Map<Setting, Double> settings() {

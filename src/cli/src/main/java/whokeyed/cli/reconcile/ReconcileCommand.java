@@ -1,7 +1,5 @@
 package whokeyed.cli.reconcile;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -116,14 +114,12 @@ public final class ReconcileCommand implements Callable<Integer> {
         if (attitudePrecision != null) {
             check("--attitude-precision", attitudePrecision, 1e-3, 30);
         }
-        if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
-            throw new BadInputException("--out " + out + ": a file is in the way; name a folder");
-        }
+        OutputFolder folder = out == null ? null : new OutputFolder(out, files);
         PlotFile picture = plot == null ? null : new PlotFile(plot);
-        MotionFiles record = read();
+        MotionRecord record = read();
         List<Outcome> outcomes = reconcile(record);
-        if (out != null) {
-            write(out, outcomes);
+        if (folder != null) {
+            folder.save(outcomes);
         }
         if (picture != null) {
             picture.save(ResidualPlot.chart(outcomes));
@@ -139,8 +135,8 @@ public final class ReconcileCommand implements Callable<Integer> {
         return failed.isEmpty() ? 0 : 1;
     }
 
-    private MotionFiles read() {
-        MotionFiles record = new MotionFiles(units);
+    private MotionRecord read() {
+        MotionRecord record = new MotionRecord(units);
         List<Quantity> needed = List.of(Quantity.RATES, Quantity.ATTITUDE);
         for (int i = 0; i < files.size(); i++) {
             try (Table table = Table.open(terminal, files.get(i))) {
@@ -154,7 +150,7 @@ public final class ReconcileCommand implements Callable<Integer> {
         return record;
     }
 
-    private List<Outcome> reconcile(MotionFiles record) {
+    private List<Outcome> reconcile(MotionRecord record) {
         Reconciler reconciler = new Reconciler(interval);
         Track rates = Objects.requireNonNull(record.tracks.get(Quantity.RATES));
         Track attitude = Objects.requireNonNull(record.tracks.get(Quantity.ATTITUDE));
@@ -193,37 +189,6 @@ public final class ReconcileCommand implements Callable<Integer> {
                     "only rates and attitude were reconciled: the rest needs acceleration with velocity or height");
         }
         return outcomes;
-    }
-
-    private void write(Path folder, List<Outcome> outcomes) {
-        Map<Quantity, Track> tracks = new EnumMap<>(Quantity.class);
-        for (Outcome outcome : outcomes) {
-            tracks.put(outcome.driver(), outcome.agreement().driver());
-            for (int i = 0; i < outcome.observed().size(); i++) {
-                tracks.put(
-                        outcome.observed().get(i),
-                        outcome.agreement().observers().get(i).corrected());
-            }
-        }
-        try {
-            for (Quantity quantity : tracks.keySet()) {
-                refuseIfInput(folder.resolve(quantity.label() + ".csv"));
-            }
-            Files.createDirectories(folder);
-            for (Map.Entry<Quantity, Track> entry : tracks.entrySet()) {
-                MotionFiles.write(folder.resolve(entry.getKey().label() + ".csv"), entry.getKey(), entry.getValue());
-            }
-        } catch (IOException e) {
-            throw Terminal.failure(folder.toString(), e);
-        }
-    }
-
-    private void refuseIfInput(Path target) throws IOException {
-        for (String file : files) {
-            if (Files.exists(target) && Files.exists(Path.of(file)) && Files.isSameFile(target, Path.of(file))) {
-                throw new BadInputException("--out would overwrite " + file + "; choose another folder");
-            }
-        }
     }
 
     private static String span(Track track) {

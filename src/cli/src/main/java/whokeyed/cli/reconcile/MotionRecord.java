@@ -1,10 +1,5 @@
 package whokeyed.cli.reconcile;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -15,8 +10,8 @@ import whokeyed.analysis.reconcile.Track;
 import whokeyed.cli.table.Table;
 import whokeyed.runtime.settings.BadInputException;
 
-/** Gathers a motion record from tables, and writes one. */
-final class MotionFiles {
+/** The tracks of one motion, gathered from any number of tables. */
+final class MotionRecord {
     private static final int MOST_SAMPLES = 2_000_000;
     /** No sensor reads this in SI units: it is a logger's mark for a missing value, or the wrong column. */
     private static final double ABSURD = 1e7;
@@ -29,7 +24,7 @@ final class MotionFiles {
 
     private record Samples(Quantity quantity, List<Column> columns, List<Double> times, List<double[]> rows) {}
 
-    MotionFiles(Map<Quantity, String> unitFlags) {
+    MotionRecord(Map<Quantity, String> unitFlags) {
         unitFlags.forEach(Quantity::scale);
         this.unitFlags = unitFlags;
     }
@@ -78,22 +73,6 @@ final class MotionFiles {
         notes.addAll(table.takeNotes());
         if (skipped > 0) {
             notes.add(table.name() + ": skipped " + skipped + " samples with an empty cell or a repeated time");
-        }
-    }
-
-    static void write(Path file, Quantity quantity, Track track) throws IOException {
-        double scale = quantity.scale(quantity.unit);
-        try (Writer out = Files.newBufferedWriter(file)) {
-            out.write("time_s," + quantity.header() + "\n");
-            for (int i = 0; i < track.size(); i++) {
-                out.write(BigDecimal.valueOf(track.time(i)).toPlainString());
-                for (double value : track.row(i)) {
-                    out.write(","
-                            + BigDecimal.valueOf(Math.round(value / scale * 1e7), 7)
-                                    .toPlainString());
-                }
-                out.write('\n');
-            }
         }
     }
 
