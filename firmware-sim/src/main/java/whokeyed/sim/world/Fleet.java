@@ -44,7 +44,7 @@ public record Fleet(Census census, double separationDeg, Span rangeM, Span speed
         }
     }
 
-    public List<Vessel> launch(Random random) {
+    List<Vessel> launch(Random random) {
         int count = census.all();
         // Scatter over what the separations leave of the circle, then put the separations back.
         Span slack = new Span(0, 360 - count * separationDeg);

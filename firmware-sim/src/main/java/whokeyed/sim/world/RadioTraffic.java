@@ -14,7 +14,7 @@ public record RadioTraffic(double firstS, Span lengthS, Span gapS, boolean memor
     /** The silence kept at the end of a run, so that the last call is heard to end. */
     private static final double CLOSING_SILENCE_S = 0.5;
 
-    public List<Transmission> schedule(List<Vessel> vessels, double durationS, Random random) {
+    List<Transmission> schedule(List<Vessel> vessels, double durationS, Random random) {
         List<Transmission> transmissions = new ArrayList<>();
         List<Vessel> waiting = new ArrayList<>();
         double startS = firstS;

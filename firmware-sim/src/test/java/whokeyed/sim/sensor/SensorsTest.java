@@ -59,8 +59,8 @@ class SensorsTest {
 
     @Test
     void aLevelLineIsTimedAtItsLastSample() {
-        Message line = observe(
-                        new LevelSensor(EXACT, 2, 3, LevelSensor.Format.TEXT, Drift.none(100), Drift.none(900), 0))
+        Message line = observe(new LevelSensor(
+                        EXACT, 2, 3, LevelSensor.Format.TEXT, new Drift(100, 100), new Drift(900, 900), 0))
                 .get(1);
         assertThat(text(line)).startsWith("$PWKYL,0,3,100,900,900*");
         assertThat(line.readyS()).isEqualTo(2.5);
@@ -75,7 +75,7 @@ class SensorsTest {
     @Test
     void aFastClockSendsMoreSamplesAndTheCounterWraps() {
         List<Message> frames = observe(new LevelSensor(
-                new SensorClock(0, 1050), 10_000, 100, LevelSensor.Format.BINARY, Drift.none(0), Drift.none(1), 0));
+                new SensorClock(0, 1050), 10_000, 100, LevelSensor.Format.BINARY, new Drift(0, 0), new Drift(1, 1), 0));
         assertThat(frames).hasSize(1001);
         assertThat(((Reading.Levels) frames.get(1000).reading()).counter()).isEqualTo(100_000 - 65_536);
     }

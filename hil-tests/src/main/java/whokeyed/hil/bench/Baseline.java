@@ -46,7 +46,7 @@ final class Baseline {
         return longestUs > count(before, STALL) ? longestUs : Math.min(longestUs, (skipped + 1) * after.stepUs());
     }
 
-    static long count(Status status, String name) {
+    private static long count(Status status, String name) {
         return status.counters().getOrDefault(name, 0L);
     }
 }

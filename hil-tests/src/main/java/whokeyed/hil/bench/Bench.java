@@ -2,17 +2,11 @@ package whokeyed.hil.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.firmware.Firmware;
 import whokeyed.sim.line.Delivery;
@@ -24,8 +18,6 @@ import whokeyed.sim.line.Terminal;
 
 /** Wires a processor on this machine to a scenario's sensors by ptys, and plays the scenario. */
 public final class Bench {
-    private static final int TELEMETRY_BAUD = 921_600;
-    private static final long LEAD_IN_NS = 20_000_000;
     private static final long LOOK_PERIOD_MS = 250;
 
     /** Three seconds, in which the emulator translates the loop and the JVM compiles it. */
@@ -75,12 +67,6 @@ public final class Bench {
                 Rig rig = new Rig(scenario.lines());
                 Terminal telemetryPty = Terminal.pty();
                 Saboteur saboteur = new Saboteur(scenario, rig)) {
-            List<String> command = new ArrayList<>(List.of(
-                    launcher.toString(),
-                    "run",
-                    "--json",
-                    "--record",
-                    rig.recording().toString()));
             List<Outlet> outlets = new ArrayList<>();
             for (Line line : scenario.lines()) {
                 Plug plug = rig.plug(outlets.size());
@@ -88,24 +74,72 @@ public final class Bench {
                     plug.plugIn();
                 }
                 outlets.add(firmware.relayTo(wiring.apply(line, plug)));
-                command.addAll(List.of("--port", plug.name() + "@" + line.baud()));
             }
-            command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TELEMETRY_BAUD));
-            command.addAll(scenario.flags());
-            command.addAll(idleFlags);
+            List<String> command = runCommand(scenario, rig, telemetryPty);
             Player player = new Player(schedule, outlets);
             System.gc(); // Now, and not while messages are timed.
             try (Listener listener = new Listener(telemetryPty);
                     Device device = saboteur.launch(onTarget(command))) {
-                Telemetry telemetry = new Telemetry(onCall);
-                int statuses = new Run(device, listener, telemetry, saboteur, scenario.limits(), emulatedJvm != null)
-                        .play(player, Double.isFinite(scenario.stopS()));
+                Events events = new Events(onCall);
+                Telemetry telemetry = new Telemetry(events);
+                Watch watch = new Watch(listener, telemetry, events, scenario.limits(), device);
+                awaitReady(watch, device);
+                send(player, watch, device, saboteur);
+                // The next status may have been on its way already. The one after it has seen all the input.
+                watch.untilMoreStatuses(Double.isFinite(scenario.stopS()) ? 0 : 2);
+                int statuses = events.statusCount();
+                device.stop(scenario.limits().silenceTimeoutS());
+                listener.finish(telemetry::accept);
                 return telemetry.observations(schedule, statuses, replay(device, rig, scenario));
             }
         } catch (IOException e) {
             throw new DeviceException("the bench failed: " + e.getMessage());
-        } catch (Telemetry.ProtocolException e) {
-            throw new DeviceException("the processor sent " + e.getMessage());
+        } catch (ProtocolException e) {
+            throw new DeviceException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private List<String> runCommand(Scenario scenario, Rig rig, Terminal telemetryPty) {
+        List<String> command = new ArrayList<>(List.of(
+                launcher.toString(),
+                "run",
+                "--json",
+                "--record",
+                rig.recording().toString()));
+        for (int i = 0; i < scenario.lines().size(); i++) {
+            command.addAll(List.of(
+                    "--port", rig.plug(i).name() + "@" + scenario.lines().get(i).baud()));
+        }
+        command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + Telemetry.BAUD));
+        command.addAll(scenario.flags());
+        command.addAll(idleFlags);
+        return command;
+    }
+
+    private void awaitReady(Watch watch, Device device) throws DeviceException, IOException, InterruptedException {
+        watch.untilFirstStatus();
+        if (emulatedJvm != null) {
+            device.requireEmulated();
+            watch.untilMoreStatuses(EMULATOR_WARM_UP_STATUSES);
+        }
+    }
+
+    private static void send(Player player, Watch watch, Device device, Saboteur saboteur)
+            throws DeviceException, IOException, InterruptedException {
+        try (Sender sender = new Sender(player)) {
+            watch.events().startWorldAt(sender.originNs());
+            saboteur.start(device, sender.originNs());
+            // Decoding would take a core from what is being timed, so then it waits for the end.
+            if (watch.limits().timed() && watch.limits().pace().isChecked()) {
+                while (!sender.isDone()) {
+                    Thread.sleep(LOOK_PERIOD_MS);
+                    device.requireAlive();
+                }
+                watch.listener().deliver(watch.telemetry()::accept);
+            }
+            watch.until(sender::isDone);
+            sender.requireSuccess();
+            saboteur.finish();
         }
     }
 
@@ -130,78 +164,8 @@ public final class Bench {
         try (Device replay = new Device(command)) {
             double timeoutS =
                     scenario.limits().startTimeoutS() + scenario.world().durationS();
-            int exit = replay.awaitExit(Duration.ofMillis(Math.round(timeoutS * 1e3)), "never finished its replay");
+            int exit = replay.awaitExit(timeoutS, "never finished its replay");
             return new Transcript(live.output(), live.messages(), replay.output(), exit);
-        }
-    }
-
-    private record Run(
-            Device device, Listener listener, Telemetry telemetry, Saboteur saboteur, Limits limits, boolean emulated) {
-        /** Returns how many statuses came before SIGTERM, which follows the last message at once if it is abrupt. */
-        int play(Player player, boolean abrupt) throws DeviceException, IOException, InterruptedException {
-            await(() -> telemetry.statusCount() > 0, limits.startTimeoutS(), "never answered");
-            if (emulated) {
-                device.requireEmulated();
-                int warm = telemetry.statusCount() + EMULATOR_WARM_UP_STATUSES;
-                await(() -> telemetry.statusCount() >= warm, limits.silenceTimeoutS(), "stopped answering");
-            }
-            send(player);
-
-            // The next status may have been on its way already. The one after it has seen all the input.
-            int settled = telemetry.statusCount() + (abrupt ? 0 : 2);
-            await(() -> telemetry.statusCount() >= settled, limits.silenceTimeoutS(), "stopped answering");
-            int beforeStop = telemetry.statusCount();
-            device.stop(Duration.ofMillis(Math.round(limits.silenceTimeoutS() * 1e3)));
-            listener.finish(telemetry::accept);
-            return beforeStop;
-        }
-
-        private void send(Player player) throws DeviceException, IOException, InterruptedException {
-            long originNs = System.nanoTime() + LEAD_IN_NS;
-            telemetry.startWorldAt(originNs);
-            saboteur.start(device, originNs);
-            AtomicBoolean wanted = new AtomicBoolean(true);
-            FutureTask<Boolean> sending = new FutureTask<>(() -> {
-                player.play(originNs, wanted::get);
-                return true;
-            });
-            Thread sender = new Thread(sending, "sensors");
-            sender.start();
-            try {
-                // Decoding would take a core from what is being timed, so then it waits for the end.
-                if (limits.timed() && limits.pace().isChecked()) {
-                    while (sender.isAlive()) {
-                        sender.join(LOOK_PERIOD_MS);
-                        device.requireAlive();
-                    }
-                    listener.deliver(telemetry::accept);
-                }
-                await(sending::isDone, limits.silenceTimeoutS(), "stopped answering");
-                sending.get();
-                saboteur.finish();
-            } catch (ExecutionException e) {
-                throw new IOException(
-                        e.getCause() == null ? e.getMessage() : e.getCause().getMessage(), e);
-            } finally {
-                wanted.set(false);
-                sender.join();
-            }
-        }
-
-        /** Decodes telemetry until the condition holds, so long as the processor lives and keeps sending its status. */
-        private void await(BooleanSupplier condition, double timeoutS, String complaint)
-                throws DeviceException, IOException, InterruptedException {
-            long heardNs = System.nanoTime();
-            while (!condition.getAsBoolean()) {
-                int statuses = telemetry.statusCount();
-                listener.deliver(telemetry::accept);
-                device.requireAlive();
-                if (telemetry.statusCount() > statuses) {
-                    heardNs = System.nanoTime();
-                } else if (System.nanoTime() - heardNs > timeoutS * 1e9) {
-                    throw device.failure(complaint + ": no status on its telemetry port for " + timeoutS + " s");
-                }
-            }
         }
     }
 }

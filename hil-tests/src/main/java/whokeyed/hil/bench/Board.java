@@ -2,28 +2,21 @@ package whokeyed.hil.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import whokeyed.hil.scenario.BenchFile;
 import whokeyed.hil.scenario.Fault;
-import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.ScenarioException;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.line.Line;
 import whokeyed.sim.line.Outlet;
 import whokeyed.sim.line.Player;
 import whokeyed.sim.line.Terminal;
 
 /** Plays a scenario to a device that the bench does not own, through the bench's own serial ports. */
 public final class Board {
-    private static final int TELEMETRY_BAUD = 921_600;
-    private static final long LEAD_IN_NS = 20_000_000;
+    private static final int STATUSES_PER_S = 4;
 
     /** The settings come every 2 s, which is 8 statuses. */
     private static final int STATUSES_WITHOUT_SETTINGS = 20;
@@ -34,8 +27,7 @@ public final class Board {
     private final Scenario scenario;
     private final BenchFile bench;
     private final Path launcher;
-    private final List<Cable> cables = new ArrayList<>();
-    private final Cable back;
+    private final Cabling cabling;
 
     /** Refuses a scenario that this bench cannot play. The launcher replays the board's recording. */
     public Board(Scenario wanted, BenchFile bench, Path launcher) {
@@ -50,20 +42,8 @@ public final class Board {
         if (wanted.sentByFirmware()) {
             throw new ScenarioException("emulated firmware cannot be wired to a board; use --target host");
         }
-        List<Line> lines = new ArrayList<>();
-        for (Line line : wanted.lines()) {
-            Cable cable = cable(line.name(), line.baud());
-            cables.add(cable);
-            lines.add(new Line(line.name(), cable.baud(), line.messages()));
-        }
-        back = cable(BenchFile.TELEMETRY, TELEMETRY_BAUD);
-        Set<Path> devices = new HashSet<>(Set.of(back.device()));
-        for (Cable cable : cables) {
-            if (!devices.add(cable.device())) {
-                throw new ScenarioException(cable.path() + " is named twice; give each line a port of its own");
-            }
-        }
-        scenario = wanted.withLines(lines);
+        cabling = Cabling.of(wanted.lines(), bench);
+        scenario = wanted.withLines(cabling.atItsRates(wanted.lines()));
         try {
             scenario.scheduleWithEchoes();
         } catch (IllegalArgumentException e) {
@@ -71,18 +51,9 @@ public final class Board {
         }
     }
 
-    private Cable cable(String name, int baud) {
-        String text = bench.ports().get(name);
-        if (text == null) {
-            throw new ScenarioException("--target board needs a port for " + name + "; give --port " + name
-                    + "=PATH, or ports." + name + " in a --bench file");
-        }
-        return Cable.parse(name, text, baud);
-    }
-
     /** "pty" if every port is one, and else "serial". */
     public String link() {
-        return back.isPty() && cables.stream().allMatch(Cable::isPty) ? "pty" : "serial";
+        return cabling.isAllPtys() ? "pty" : "serial";
     }
 
     /**
@@ -92,25 +63,26 @@ public final class Board {
      */
     public Observations run(Consumer<Attribution> onCall) throws DeviceException, IOException, InterruptedException {
         List<Terminal> terminals = new ArrayList<>();
-        try (Controls controls = new Controls(bench, seconds(scenario.limits().startTimeoutS()))) {
+        try (Controls controls = new Controls(bench, scenario.limits().startTimeoutS())) {
             controls.reset(); // Before the ports open, since a board's USB ports go away with it.
             List<Outlet> outlets = new ArrayList<>();
-            for (Cable cable : cables) {
+            for (Cable cable : cabling.sensors()) {
                 Terminal terminal = Terminal.port(cable.path(), cable.baud());
                 terminals.add(terminal);
                 outlets.add(cable.isPty() ? new PtyOutlet(terminal) : terminal);
             }
-            Terminal replies = Terminal.port(back.path(), back.baud());
+            Terminal replies =
+                    Terminal.port(cabling.back().path(), cabling.back().baud());
             terminals.add(replies);
             try {
                 discardBacklog(replies);
                 try (Listener listener = new Listener(replies)) {
-                    return new Run(controls, listener, new Telemetry(onCall)).play(outlets);
+                    return new Run(controls, new Events(onCall)).play(outlets, listener);
                 }
             } catch (IOException e) {
                 throw new DeviceException("the bench failed: " + e.getMessage());
-            } catch (Telemetry.ProtocolException e) {
-                throw new DeviceException("the processor sent " + e.getMessage());
+            } catch (ProtocolException e) {
+                throw new DeviceException(String.valueOf(e.getMessage()));
             }
         } finally {
             terminals.forEach(Terminal::close);
@@ -119,17 +91,12 @@ public final class Board {
 
     /** What piled up while nobody listened may be hours old. */
     private void discardBacklog(Terminal replies) throws IOException {
-        long endNs =
-                System.nanoTime() + seconds(scenario.limits().silenceTimeoutS()).toNanos();
+        long endNs = System.nanoTime() + Math.round(scenario.limits().silenceTimeoutS() * 1e9);
         byte[] buffer = new byte[8192];
         boolean more = true;
         while (more && System.nanoTime() - endNs < 0) {
             more = replies.receive(buffer, 100) > 0;
         }
-    }
-
-    private static Duration seconds(double seconds) {
-        return Duration.ofMillis(Math.round(seconds * 1e3));
     }
 
     /** A pty takes no time, so the player must hold each message back until it is due. */
@@ -140,60 +107,55 @@ public final class Board {
         }
     }
 
-    private final class Run {
+    private final class Run implements Watch.Subject {
         private final Controls controls;
-        private final Listener listener;
-        private final Telemetry telemetry;
-        private final Limits limits = scenario.limits();
+        private final Events events;
 
-        Run(Controls controls, Listener listener, Telemetry telemetry) {
+        Run(Controls controls, Events events) {
             this.controls = controls;
-            this.listener = listener;
-            this.telemetry = telemetry;
+            this.events = events;
         }
 
-        Observations play(List<Outlet> outlets) throws DeviceException, IOException, InterruptedException {
+        Observations play(List<Outlet> outlets, Listener listener)
+                throws DeviceException, IOException, InterruptedException {
+            Telemetry telemetry = new Telemetry(events);
+            Watch watch = new Watch(listener, telemetry, events, scenario.limits(), this);
             controls.start(scenario.flags());
-            await(() -> telemetry.statusCount() > 0, limits.startTimeoutS(), "never answered");
-            awaitAlive(() -> !telemetry.settings().isEmpty() || telemetry.statusCount() > STATUSES_WITHOUT_SETTINGS);
+            watch.untilFirstStatus();
+            watch.until(() -> !events.settings().isEmpty() || events.statusCount() > STATUSES_WITHOUT_SETTINGS);
             requireMatch();
             telemetry.forgetThePast();
-            Remote remote = new Remote(back.byteS(), Baseline.count(telemetry.latestStatus(), "frames") > 0);
+            Remote remote =
+                    new Remote(cabling.back().byteS(), events.latestStatus().counter("frames") > 0);
 
             List<Delivery> schedule = scenario.scheduleWithEchoes();
-            long originNs = System.nanoTime() + LEAD_IN_NS;
-            telemetry.startWorldAt(originNs);
-            try (Sender sender = new Sender(new Player(schedule, outlets), originNs)) {
-                awaitAlive(sender::isDone);
+            try (Sender sender = new Sender(new Player(schedule, outlets))) {
+                events.startWorldAt(sender.originNs());
+                watch.until(sender::isDone);
                 sender.requireSuccess();
             }
-            awaitTheEnd();
+            // No SIGTERM empties the smoother or ends an open call here, so the board's own timeouts must.
+            double quietS = 1.5 + 2 * scenario.longestLevelMessageS();
+            watch.untilMoreStatuses(1 + (int) Math.ceil(STATUSES_PER_S * quietS));
             Transcript transcript = Transcript.NONE;
             controls.stop();
-            if (!bench.fetch().isEmpty() && !telemetry.results().isEmpty()) {
+            if (!bench.fetch().isEmpty() && !events.results().isEmpty()) {
                 Thread.sleep(RECORDING_LAG_MS);
-                transcript = replay(telemetry.results());
+                transcript = replay(events.results());
             }
             return telemetry.observations(scenario, schedule, transcript, remote);
         }
 
-        /** No SIGTERM empties the smoother or ends an open call here, so the board's own timeouts must. */
-        private void awaitTheEnd() throws DeviceException, IOException, InterruptedException {
-            double quietS = 1.5 + 2 * scenario.longestLevelMessageS();
-            int settled = telemetry.statusCount() + 1 + (int) Math.ceil(4 * quietS);
-            awaitAlive(() -> telemetry.statusCount() >= settled);
-        }
-
         private void requireMatch() throws DeviceException {
             List<String> differences = new ArrayList<>();
-            String version = telemetry.latestStatus().version();
+            String version = events.latestStatus().version();
             if (!version.equals(bench.processorVersion())) {
                 differences.add("its version is " + version + ", not " + bench.processorVersion());
             }
-            if (telemetry.settings().isEmpty()) {
+            if (events.settings().isEmpty()) {
                 differences.add("it does not tell its settings");
             } else {
-                differences.addAll(SettingsMatch.differences(scenario.flags(), telemetry.settings()));
+                differences.addAll(SettingsMatch.differences(scenario.flags(), events.settings()));
             }
             if (!differences.isEmpty()) {
                 throw new DeviceException("the device does not match the scenario: " + String.join("; ", differences)
@@ -211,9 +173,9 @@ public final class Board {
                 List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "--json"));
                 rig.files().forEach(part -> command.add(part.toString()));
                 try (Device replay = new Device(command)) {
-                    Status last = telemetry.latestStatus();
+                    Status last = events.latestStatus();
                     int exit = replay.awaitExit(
-                            seconds(limits.startTimeoutS() + last.timeS(last.step())), "never finished its replay");
+                            scenario.limits().startTimeoutS() + last.timeS(last.step()), "never finished its replay");
                     List<String> replayed = replay.output()
                             .lines()
                             .dropWhile(line -> !line.equals(heard.get(0)))
@@ -224,27 +186,19 @@ public final class Board {
             }
         }
 
-        private void awaitAlive(BooleanSupplier condition) throws DeviceException, IOException, InterruptedException {
-            await(condition, limits.silenceTimeoutS(), "stopped answering");
+        @Override
+        public void requireAlive() throws DeviceException, InterruptedException {
+            controls.requireStarted();
+            if (events.restarted()) {
+                throw new DeviceException("the device restarted during the run");
+            }
         }
 
-        private void await(BooleanSupplier condition, double timeoutS, String complaint)
-                throws DeviceException, IOException, InterruptedException {
-            long heardNs = System.nanoTime();
-            while (!condition.getAsBoolean()) {
-                int statuses = telemetry.statusCount();
-                listener.deliver(telemetry::accept);
-                controls.requireStarted();
-                if (telemetry.restarted()) {
-                    throw new DeviceException("the device restarted during the run");
-                } else if (telemetry.statusCount() > statuses) {
-                    heardNs = System.nanoTime();
-                } else if (System.nanoTime() - heardNs > timeoutS * 1e9) {
-                    throw new DeviceException("the device " + complaint + ": no status on " + back.path() + " for "
-                            + timeoutS + " s; check its --telemetry flag, the cable, and the rate of " + back.baud()
-                            + " baud");
-                }
-            }
+        @Override
+        public DeviceException silent(String complaint, double timeoutS) {
+            Cable back = cabling.back();
+            return new DeviceException("the device " + complaint + ": no status on " + back.path() + " for " + timeoutS
+                    + " s; check its --telemetry flag, the cable, and the rate of " + back.baud() + " baud");
         }
     }
 }

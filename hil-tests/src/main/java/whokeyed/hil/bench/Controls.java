@@ -2,7 +2,6 @@ package whokeyed.hil.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,13 +11,13 @@ import whokeyed.hil.scenario.BenchFile;
 /** The user's shell commands for a board. One that was not given does nothing. */
 final class Controls implements AutoCloseable {
     private final BenchFile bench;
-    private final Duration timeout;
+    private final double timeoutS;
     private @Nullable Device starter;
     private boolean stopped;
 
-    Controls(BenchFile bench, Duration timeout) {
+    Controls(BenchFile bench, double timeoutS) {
         this.bench = bench;
-        this.timeout = timeout;
+        this.timeoutS = timeoutS;
     }
 
     void reset() throws DeviceException, IOException, InterruptedException {
@@ -61,7 +60,7 @@ final class Controls implements AutoCloseable {
     private void requireSuccess(String name, Device process) throws DeviceException, InterruptedException {
         int exit;
         try {
-            exit = process.awaitExit(timeout, "");
+            exit = process.awaitExit(timeoutS, "");
         } catch (DeviceException e) {
             throw new DeviceException("the " + name + " command did not end within start_timeout_s");
         }

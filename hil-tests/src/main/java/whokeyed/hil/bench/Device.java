@@ -6,14 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** The processor under test, as a child process that does not outlive the bench. */
-final class Device implements AutoCloseable {
+final class Device implements Watch.Subject, AutoCloseable {
     private static final long DRAIN_MS = 1000;
 
     private final Process process;
@@ -62,8 +61,8 @@ final class Device implements AutoCloseable {
     }
 
     /** Waits for it to end by itself, and returns its exit code. */
-    int awaitExit(Duration timeout, String complaint) throws DeviceException, InterruptedException {
-        if (!process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+    int awaitExit(double timeoutS, String complaint) throws DeviceException, InterruptedException {
+        if (!process.waitFor(Math.round(timeoutS * 1e3), TimeUnit.MILLISECONDS)) {
             throw failure(complaint);
         }
         joinDrains();
@@ -74,7 +73,8 @@ final class Device implements AutoCloseable {
         return process.isAlive();
     }
 
-    void requireAlive() throws DeviceException, InterruptedException {
+    @Override
+    public void requireAlive() throws DeviceException, InterruptedException {
         if (!process.isAlive()) {
             joinDrains();
             throw failure("exited by itself, with code " + process.exitValue());
@@ -91,9 +91,9 @@ final class Device implements AutoCloseable {
     }
 
     /** Sends SIGTERM and expects a clean exit. */
-    void stop(Duration timeout) throws DeviceException, InterruptedException {
+    void stop(double timeoutS) throws DeviceException, InterruptedException {
         process.toHandle().destroy(); // Unlike Process.destroy, this leaves its output open to be read.
-        if (awaitExit(timeout, "did not exit on SIGTERM") != 0) {
+        if (awaitExit(timeoutS, "did not exit on SIGTERM") != 0) {
             throw failure("exited with code " + process.exitValue() + " on SIGTERM");
         }
     }
@@ -107,7 +107,12 @@ final class Device implements AutoCloseable {
         return messages.toString(UTF_8).lines().filter(line -> !line.isBlank()).toList();
     }
 
-    DeviceException failure(String what) {
+    @Override
+    public DeviceException silent(String complaint, double timeoutS) {
+        return failure(complaint + ": no status on its telemetry port for " + timeoutS + " s");
+    }
+
+    private DeviceException failure(String what) {
         String lastWords = messages().stream().reduce("", (earlier, later) -> later);
         return new DeviceException("the processor " + what + (lastWords.isEmpty() ? "" : "; it said: " + lastWords));
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -71,9 +72,13 @@ final class Saboteur implements AutoCloseable {
     }
 
     /** Waits for the faults to end. One that could not be caused spoils the run. */
-    void finish() throws ExecutionException, InterruptedException {
-        for (Future<Boolean> strike : strikes) {
-            strike.get();
+    void finish() throws IOException, InterruptedException {
+        try {
+            for (Future<Boolean> strike : strikes) {
+                strike.get();
+            }
+        } catch (ExecutionException e) {
+            throw new IOException(Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
         }
     }
 

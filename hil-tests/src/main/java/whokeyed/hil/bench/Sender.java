@@ -6,16 +6,20 @@ import whokeyed.sim.line.Player;
 
 /** A thread that plays the sensors until they are done, or it is closed. */
 final class Sender implements AutoCloseable {
+    private static final long LEAD_IN_NS = 20_000_000;
+
+    private final long originNs = System.nanoTime() + LEAD_IN_NS;
     private final Thread thread;
     private volatile boolean wanted = true;
-    private volatile @Nullable IOException failure;
+    private volatile @Nullable Throwable failure;
 
-    Sender(Player player, long originNs) {
-        thread = new Thread(() -> play(player, originNs), "sensors");
+    Sender(Player player) {
+        thread = new Thread(() -> play(player), "sensors");
+        thread.setUncaughtExceptionHandler((ended, cause) -> failure = cause);
         thread.start();
     }
 
-    private void play(Player player, long originNs) {
+    private void play(Player player) {
         try {
             player.play(originNs, () -> wanted);
         } catch (IOException e) {
@@ -23,13 +27,20 @@ final class Sender implements AutoCloseable {
         }
     }
 
+    /** The {@link System#nanoTime} of the world's time zero. */
+    long originNs() {
+        return originNs;
+    }
+
     boolean isDone() {
         return !thread.isAlive();
     }
 
+    /** A bench that failed to send must not pass for a processor that failed to hear. */
     void requireSuccess() throws IOException {
-        if (failure != null) {
-            throw failure;
+        Throwable cause = failure;
+        if (cause != null) {
+            throw new IOException(cause.getMessage(), cause);
         }
     }
 

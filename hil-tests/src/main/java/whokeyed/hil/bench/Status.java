@@ -15,12 +15,6 @@ public record Status(
         Map<String, Long> counters,
         @Nullable String idle,
         ComputeTime compute) {
-    /** That of a processor which says nothing of its timing. */
-    public Status(
-            String version, long step, long stepUs, double epoch, long allocatedBytes, Map<String, Long> counters) {
-        this(version, step, stepUs, epoch, allocatedBytes, counters, null, ComputeTime.UNKNOWN);
-    }
-
     static Status of(JsonNode event) {
         Map<String, Long> counters = new LinkedHashMap<>();
         event.required("counters")
@@ -36,6 +30,12 @@ public record Status(
                 counters,
                 event.path("idle").textValue(),
                 ComputeTime.of(event.path("compute_us")));
+    }
+
+    /** NaN for a counter that the processor does not report, so that its check fails. */
+    public double counter(String name) {
+        Long value = counters.get(name);
+        return value == null ? Double.NaN : value.doubleValue();
     }
 
     /** The processor's time of a step. */

@@ -72,7 +72,7 @@ final class RunCommand implements Callable<Integer> {
     private @Nullable String idle;
 
     @Mixin
-    private BoardOptions wiring = new BoardOptions();
+    private BoardOptions boardOptions = new BoardOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -81,7 +81,7 @@ final class RunCommand implements Callable<Integer> {
             throw new ParameterException(
                     spec.commandLine(), "--target " + target + " is not supported; use host, armhf, arm64 or board");
         }
-        if (wiring.anyGiven() && !target.equals(BOARD)) {
+        if (boardOptions.anyGiven() && !target.equals(BOARD)) {
             throw new ParameterException(spec.commandLine(), "a bench's ports and commands need --target board");
         }
         checkIdle();
@@ -93,7 +93,8 @@ final class RunCommand implements Callable<Integer> {
                     spec.commandLine(),
                     "--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
         }
-        Board board = target.equals(BOARD) ? new Board(scenario, wiring.bench(), launcher.toAbsolutePath()) : null;
+        Board board =
+                target.equals(BOARD) ? new Board(scenario, boardOptions.bench(), launcher.toAbsolutePath()) : null;
         Report.prepare(folder);
         Bench bench = new Bench(launcher.toAbsolutePath());
         if (idle != null) {

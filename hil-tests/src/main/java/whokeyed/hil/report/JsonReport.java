@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.bench.ComputeTime;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
@@ -28,7 +29,7 @@ final class JsonReport {
             "processor_version",
             "step_us",
             "idle");
-    private static final Latency UNTIMED = new Latency(0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    private static final Latency UNTIMED = Latency.of(ComputeTime.UNKNOWN);
 
     private JsonReport() {}
 

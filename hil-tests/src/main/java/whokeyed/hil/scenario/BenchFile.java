@@ -26,16 +26,14 @@ public record BenchFile(
             throw new ScenarioException(file + ": cannot be read; give a bench file, as docs/bench.md describes");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return read(Scenarios.root(file.toString(), Scenarios.text(in, file.toString())));
+            return read(TomlFile.root(file.toString(), TomlFile.text(in, file.toString())));
         } catch (IOException e) {
             throw new ScenarioException(file + ": cannot be read: " + e.getMessage());
         }
     }
 
     private static BenchFile read(Section root) {
-        if (root.whole("version", 0, 0, Integer.MAX_VALUE) != VERSION) {
-            throw root.refuse("version", "must be given as " + VERSION + ", the only one that this release reads");
-        }
+        root.requireVersion(VERSION);
         Section table = root.section("ports");
         Map<String, String> ports = new LinkedHashMap<>();
         NAMES.forEach(name -> ports.put(name, table.text(name)));

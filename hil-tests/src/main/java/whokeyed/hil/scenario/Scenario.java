@@ -92,7 +92,7 @@ public record Scenario(
     }
 
     /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
-    public static int crc(byte[] message) {
+    private static int crc(byte[] message) {
         return Frames.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
     }
 

@@ -1,8 +1,5 @@
 package whokeyed.hil.scenario;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -12,9 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseResult;
 
 /** Finds a scenario and reads it. */
 public final class Scenarios {
@@ -35,8 +29,6 @@ public final class Scenarios {
     public static final List<String> BUILT_IN =
             Stream.concat(FILES.stream(), FAULTS.stream()).toList();
 
-    private static final int MOST_BYTES = 64 * 1024;
-
     private Scenarios() {}
 
     /** A built-in scenario by its name, or a file by its path, {@code -} being standard input. */
@@ -51,7 +43,7 @@ public final class Scenarios {
             return generated;
         }
         try (InputStream in = open(nameOrPath)) {
-            return text(in, nameOrPath);
+            return TomlFile.text(in, nameOrPath);
         } catch (NoSuchFileException e) {
             throw new ScenarioException(
                     nameOrPath + ": no such file; give a TOML file or one of " + String.join(", ", BUILT_IN));
@@ -65,33 +57,11 @@ public final class Scenarios {
     /** The scenario that this TOML text describes; {@code file} names it, in errors too. */
     public static Scenario parse(String file, String text) {
         try {
-            Scenario scenario = ScenarioFormat.read(file.replaceAll("^.*/|\\.toml$", ""), root(file, text));
+            Scenario scenario = ScenarioFormat.read(file.replaceAll("^.*/|\\.toml$", ""), TomlFile.root(file, text));
             scenario.scheduleWithEchoes(); // A line that is too slow is the file's fault, so find out now.
             return scenario;
         } catch (IllegalArgumentException e) {
             throw new ScenarioException(file + ": " + e.getMessage());
-        }
-    }
-
-    static String text(InputStream in, String file) throws IOException {
-        byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-        if (bytes.length > MOST_BYTES) {
-            throw new ScenarioException(file + ": over " + MOST_BYTES + " bytes, so not a scenario or a bench file");
-        }
-        return decode(bytes);
-    }
-
-    static Section root(String file, String text) {
-        try {
-            TomlParseResult toml = Toml.parse(text);
-            if (toml.hasErrors()) {
-                TomlParseError error = toml.errors().get(0);
-                throw new ScenarioException(
-                        file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage());
-            }
-            return new Section(file, "", toml);
-        } catch (StackOverflowError e) {
-            throw new ScenarioException(file + ": brackets nested too deeply to be a scenario or a bench file");
         }
     }
 
@@ -100,14 +70,5 @@ public final class Scenarios {
             return Objects.requireNonNull(Scenarios.class.getResourceAsStream(nameOrPath + ".toml"));
         }
         return nameOrPath.equals("-") ? System.in : Files.newInputStream(Path.of(nameOrPath));
-    }
-
-    /** Editors on Windows add a byte-order mark, and may write UTF-16. Web pages leave no-break spaces. */
-    private static String decode(byte[] bytes) {
-        boolean wide = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
-        return new String(bytes, wide ? UTF_16 : UTF_8)
-                .replaceFirst("^\uFEFF", "")
-                .replace('\u00A0', ' ')
-                .replaceAll("\r\n?", "\n");
     }
 }

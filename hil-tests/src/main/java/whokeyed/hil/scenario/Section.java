@@ -24,6 +24,12 @@ final class Section {
         this.table = table;
     }
 
+    void requireVersion(int version) {
+        if (whole("version", 0, 0, Integer.MAX_VALUE) != version) {
+            throw refuse("version", "must be given as " + version + ", the only one that this release reads");
+        }
+    }
+
     Section section(String key) {
         Object value = get(key);
         if (value != null && !(value instanceof TomlTable)) {

@@ -21,6 +21,9 @@ public record CallResult(
         @Nullable Attribution reference,
         @Nullable String truth,
         @Nullable Attribution observer) {
+    /** Events give times to the millisecond at worst. */
+    private static final double SAME_MOMENT_S = 0.002;
+
     /** Pairs calls by the time that they share. Each is used once, so a call cut in two leaves one half alone. */
     static List<CallResult> pair(List<Attribution> device, List<Attribution> reference, Scenario scenario) {
         List<Attribution> spare = new ArrayList<>(reference);
@@ -28,7 +31,7 @@ public record CallResult(
         List<CallResult> results = new ArrayList<>();
         for (Attribution call : device) {
             Attribution twin = spare.stream()
-                    .filter(other -> call.overlapS(other.startS(), other.endS()) > -Judge.SAME_MOMENT_S)
+                    .filter(other -> call.overlapS(other.startS(), other.endS()) > -SAME_MOMENT_S)
                     .findFirst()
                     .orElse(null);
             spare.remove(twin);

@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Receipt;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.Reading;
 
 /**
@@ -34,13 +32,10 @@ record Intake(List<Taken> taken, int lost, int unknown) {
         return !(reading instanceof Reading.Echo || reading instanceof Reading.Noise);
     }
 
-    static Intake match(List<Delivery> sent, List<Receipt> receipts) {
-        return match(sent, receipts, message -> Scenario.crc(message.bytes()));
-    }
-
-    static Intake match(List<Delivery> sent, List<Receipt> receipts, ToIntFunction<Message> crcOf) {
+    static Intake match(Scenario scenario, Observations seen) {
+        List<Receipt> receipts = seen.receipts();
         Map<Integer, List<Delivery>> byPort =
-                sent.stream().filter(Intake::isOwed).collect(Collectors.groupingBy(Delivery::line));
+                seen.sent().stream().filter(Intake::isOwed).collect(Collectors.groupingBy(Delivery::line));
         Map<Integer, Integer> cursors = new HashMap<>();
         List<Taken> taken = new ArrayList<>();
         for (Receipt receipt : receipts) {
@@ -49,7 +44,7 @@ record Intake(List<Taken> taken, int lost, int unknown) {
             for (int i = cursors.getOrDefault(receipt.port(), 0);
                     i < line.size() && line.get(i).startS() <= receipt.arrivalS();
                     i++) {
-                if (crcOf.applyAsInt(line.get(i).message()) == receipt.crc()) {
+                if (scenario.crcOf(line.get(i).message()) == receipt.crc()) {
                     taken.add(new Taken(receipt.step(), line.get(i), receipt.arrivalS()));
                     cursors.put(receipt.port(), i + 1);
                     break;

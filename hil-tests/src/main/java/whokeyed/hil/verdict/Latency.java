@@ -13,14 +13,9 @@ import whokeyed.hil.bench.ComputeTime;
 public record Latency(long count, double p50, double p99, double p999, double max, List<Point> curve) {
     private static final int POINTS_PER_NINE = 20;
 
-    /** The percentiles alone. */
-    public Latency(long count, double p50, double p99, double p999, double max) {
-        this(count, p50, p99, p999, max, List.of());
-    }
-
     /** The steps' compute time, in the same form. */
     public static Latency of(ComputeTime time) {
-        return new Latency(time.count(), time.p50(), time.p99(), time.p999(), time.max());
+        return new Latency(time.count(), time.p50(), time.p99(), time.p999(), time.max(), List.of());
     }
 
     static Histogram histogram() {

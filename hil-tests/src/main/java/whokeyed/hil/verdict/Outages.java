@@ -21,7 +21,7 @@ final class Outages {
     Outages(Scenario scenario, Observations seen) {
         this.scenario = scenario;
         this.seen = seen;
-        intake = Intake.match(seen.sent(), seen.receipts());
+        intake = Intake.match(scenario, seen);
         outages = scenario.faults().stream()
                 .filter(fault -> fault.kind().isOutage())
                 .toList();

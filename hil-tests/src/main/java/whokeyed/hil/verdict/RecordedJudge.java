@@ -13,7 +13,7 @@ final class RecordedJudge {
 
     static Outcome.Judged judge(Scenario scenario, Recorded recorded, Observations seen) {
         Limits limits = scenario.limits();
-        Intake intake = Intake.match(seen.sent(), seen.receipts(), scenario::crcOf);
+        Intake intake = Intake.match(scenario, seen);
         boolean modelled = recorded.hasLevels() && scenario.model().levels() != null;
         ReferenceRun reference = modelled ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
         LevelResults levels = LevelResults.of(seen, intake.samples(seen), reference.posteriors());
@@ -22,14 +22,14 @@ final class RecordedJudge {
         List<Check> checks = new ArrayList<>();
         if (modelled) {
             checks.addAll(
-                    Judge.agreementChecks("posterior", new Agreement(levels.snrDb(), levels.worstError()), limits));
+                    LevelChecks.agreement("posterior", new Agreement(levels.snrDb(), levels.worstError()), limits));
         }
         if (recorded.hasLevels()) {
-            checks.addAll(Judge.deliveryChecks(levels, limits));
+            checks.addAll(LevelChecks.delivery(levels, limits));
             checks.removeIf(check -> check.name().equals("median_over_floor")); // No echoes were sent.
         }
         if (!seen.calls().isEmpty() || !seen.printedCalls().isEmpty()) {
-            checks.addAll(Judge.printChecks(seen));
+            checks.addAll(CallChecks.printing(seen));
         }
         checks.add(intake.check(limits));
         checks.add(faults(recorded, seen, limits));
@@ -44,9 +44,9 @@ final class RecordedJudge {
     private static Check faults(Recorded recorded, Observations seen, Limits limits) {
         return Check.atMost(
                 "faults",
-                Math.max(0, Judge.counter(seen.last(), "bad_frames") - (double) recorded.refusals())
-                        + Judge.counter(seen.last(), "saturations")
-                        + Judge.counter(seen.last(), "dropped_output")
+                Math.max(0, seen.last().counter("bad_frames") - (double) recorded.refusals())
+                        + seen.last().counter("saturations")
+                        + seen.last().counter("dropped_output")
                         + (double) seen.damagedTelemetry(),
                 limits.faults(),
                 "",

@@ -104,7 +104,7 @@ final class Tally {
     }
 
     private double counted(Due due) {
-        return Judge.counter(seen.last(), due.counter());
+        return seen.last().counter(due.counter());
     }
 
     private int count(Kind... kinds) {

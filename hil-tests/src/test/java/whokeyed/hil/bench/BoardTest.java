@@ -12,10 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.scenario.BenchFile;
 import whokeyed.hil.scenario.Scenarios;
-import whokeyed.hil.verdict.Judge;
-import whokeyed.hil.verdict.LatencySplit;
-import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.LevelSensor;
 
 final class BoardTest {
     private static final String SAMPLE = """
@@ -71,33 +67,16 @@ final class BoardTest {
         assertThat(grown.get(2).counters()).containsEntry("longest_stall_us", 701_000L);
     }
 
-    @Test
-    void timeOnTheWireCountsBothWaysAndTheRestIsTheProcessors() {
-        Status status = status(0, 0);
-        Observations seen = new Observations(
-                List.of(new Delivery(0, 1, 1.0005, LevelSensor.Format.BINARY.message(1, 0, 0, new int[4]))),
-                List.of(),
-                List.of(new Observations.Posteriors(0, 0, new double[4], 1.002)),
-                List.of(),
-                Map.of(),
-                List.of(),
-                List.of(),
-                0,
-                0,
-                List.of(status),
-                status,
-                Transcript.NONE,
-                new Remote(10e-6, false));
-
-        // A receipt is 19 bytes, and four posteriors are 28.
-        assertThat(Judge.judge(Scenarios.load("smoke"), seen).levels().split())
-                .extracting(LatencySplit::total, LatencySplit::wire, LatencySplit::processor)
-                .extracting("p50")
-                .containsExactly(2000.0, 970.0, 1030.0);
-    }
-
     private static Status status(long step, long steps) {
-        return new Status("test", step, 1000, 0, 0, Map.of("steps", steps, "longest_stall_us", 2_000_000L));
+        return new Status(
+                "test",
+                step,
+                1000,
+                0,
+                0,
+                Map.of("steps", steps, "longest_stall_us", 2_000_000L),
+                null,
+                ComputeTime.UNKNOWN);
     }
 
     private Board board(String scenario, String bench) throws IOException {

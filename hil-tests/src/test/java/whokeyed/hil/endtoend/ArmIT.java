@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,16 +49,11 @@ class ArmIT {
                 [ "$1" = run ] && exec "$real" "$@"
                 cp "$3" kept; "$real" "$@" | tee printed""");
         Commands.Result result = Commands.run(bench, Commands.HIL, "run", "every-path.toml", "--launcher", launcher);
-        assertThat(report(bench).get("replay_identical").asBoolean())
+        assertThat(Commands.report(bench).get("replay_identical").asBoolean())
                 .as(result.out() + result.err())
                 .isTrue();
         live = Files.readString(bench.resolve("printed"));
         assertThat(live).contains("\"type\":\"edge\"", "\"type\":\"call\"", "\"radar:", "\"ais:");
-    }
-
-    private static JsonNode report(Path folder) throws IOException {
-        return new ObjectMapper()
-                .readTree(folder.resolve("hil-report/report.json").toFile());
     }
 
     /** Fetched here, since a first download may outlast the wait for a command. */
@@ -76,7 +70,7 @@ class ArmIT {
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "smoke", "--target", architecture.word());
         assertThat(result.exit()).as(result.out() + result.err()).isZero();
         assertThat(result.out()).contains("emulated");
-        JsonNode report = report(folder);
+        JsonNode report = Commands.report(folder);
         assertThat(report.get("target").asText()).isEqualTo(architecture.word());
         assertThat(report.get("emulated").asBoolean()).isTrue();
         assertThat(report.get("allocated_bytes").toString()).isEqualTo("0");

@@ -3,7 +3,6 @@ package whokeyed.hil.endtoend;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,7 +153,6 @@ final class BoardIT {
         command.addAll(arguments);
         Commands.Result result = Commands.run(folder, command.toArray());
         assertThat(result.exit()).as(result.out() + result.err()).isEqualTo(exit);
-        return new ObjectMapper()
-                .readTree(folder.resolve("hil-report/report.json").toFile());
+        return Commands.report(folder);
     }
 }

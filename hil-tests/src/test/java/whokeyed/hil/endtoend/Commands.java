@@ -2,6 +2,8 @@ package whokeyed.hil.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +37,12 @@ final class Commands {
             process.destroyForcibly();
         }
         return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    /** The report of the latest run in this folder. */
+    static JsonNode report(Path folder) throws IOException {
+        return new ObjectMapper()
+                .readTree(folder.resolve("hil-report/report.json").toFile());
     }
 
     /** A shell script to start in place of the processor. In it, {@code $real} is the processor. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +34,7 @@ class FirmwareIT {
     void everyCallerIsNamedFromWhatACortexM3Sends() throws Exception {
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "firmware");
         assertThat(result.exit()).as(result.out() + result.err()).isZero();
-        JsonNode report = new ObjectMapper()
-                .readTree(folder.resolve("hil-report/report.json").toFile());
+        JsonNode report = Commands.report(folder);
         assertThat(report.get("calls_right").asInt()).isEqualTo(3);
         assertThat(report.get("samples_sent").asInt()).isEqualTo(7000);
         System.out.println("MEASURED firmware, emulated: " + report.get("samples_lost") + " samples lost, "

@@ -3,7 +3,6 @@ package whokeyed.hil.endtoend;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
@@ -25,8 +24,7 @@ class LoadIT {
         Files.writeString(folder.resolve("load.toml"), untimed);
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "load.toml", "--idle", "spin");
         assertThat(result.exit()).as(result.out() + result.err()).isZero();
-        JsonNode report = new ObjectMapper()
-                .readTree(folder.resolve("hil-report/report.json").toFile());
+        JsonNode report = Commands.report(folder);
         assertThat(report.get("samples_sent").asInt()).isGreaterThan(64 * 44_000);
         assertThat(report.get("idle").asText()).isEqualTo("spin");
         assertThat(report.at("/compute_us/p50").asDouble()).isPositive();

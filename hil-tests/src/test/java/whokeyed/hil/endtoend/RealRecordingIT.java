@@ -56,7 +56,7 @@ class RealRecordingIT {
                 .filter(i -> high[i] > 0.5 != rows.get(i)[2].strip().equals("1"))
                 .count();
         System.out.printf(
-                "%d of %d samples wrong; %.1f dB against the reference%n", wrong, high.length, levels.snrDb());
+                "MEASURED %d of %d samples wrong; %.1f dB against the reference%n", wrong, high.length, levels.snrDb());
         assertThat(100.0 * wrong / rows.size()).isLessThanOrEqualTo(0.13);
     }
 

@@ -22,7 +22,7 @@ class ScenariosIT {
     private Path folder;
 
     private JsonNode report() throws IOException {
-        return JSON.readTree(folder.resolve("hil-report/report.json").toFile());
+        return Commands.report(folder);
     }
 
     @Test

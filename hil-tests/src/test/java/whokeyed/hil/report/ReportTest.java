@@ -13,6 +13,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
+import whokeyed.hil.bench.ComputeTime;
 import whokeyed.hil.bench.Status;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Check;
@@ -42,7 +43,7 @@ class ReportTest {
 
     @Test
     void aFailedRunKeepsTheReportOfVersionOne() throws Exception {
-        Latency latency = new Latency(5, 1, 2, 3, 4);
+        Latency latency = new Latency(5, 1, 2, 3, 4, List.of());
         JsonNode json = write(new Outcome.Judged(
                 List.of(new Check("stall", "it stalled", 700, false, 500, "ms")),
                 new LevelResults(
@@ -50,7 +51,7 @@ class ReportTest {
                 List.of(),
                 0L,
                 24,
-                new Status("1.2", 0, 1000, 0, 0, Map.of("gaps", 1L))));
+                new Status("1.2", 0, 1000, 0, 0, Map.of("gaps", 1L), null, ComputeTime.UNKNOWN)));
         String expected = """
                 {"version":1,"verdict":"fail","causes":["stall: it stalled (700 ms; limit: at most 500 ms)"],
                  "scenario":"a<b","seed":1,"target":"host","link":"pty","started":"1970-01-01T00:00:00Z",

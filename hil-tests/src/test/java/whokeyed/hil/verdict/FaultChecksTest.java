@@ -12,9 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import whokeyed.hil.bench.ComputeTime;
 import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Observations.Receipt;
-import whokeyed.hil.bench.Status;
 import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
@@ -50,41 +49,18 @@ class FaultChecksTest {
     }
 
     private Observations observations() {
-        List<Delivery> sent = scenario.scheduleWithEchoes();
-        List<Receipt> receipts = sent.stream()
-                .filter(lost.negate().and(Intake::isOwed))
-                .map(taken -> new Receipt(
-                        (long) (taken.dueS() * 1000),
-                        taken.line(),
-                        Scenario.crc(taken.message().bytes()),
-                        taken.dueS()))
+        StandIn processor = new StandIn(scenario).hears(lost.negate(), 0);
+        processor.counters.putAll(counters);
+        processor.statuses = IntStream.rangeClosed(0, 20)
+                .mapToObj(i -> processor.status(250L * i, i / 4.0 > allocatesAtS ? allocates : 0, ComputeTime.UNKNOWN))
                 .toList();
-        List<Status> statuses = IntStream.rangeClosed(0, 20)
-                .mapToObj(i -> new Status("test", 250L * i, 1000, 0, i / 4.0 > allocatesAtS ? allocates : 0, counters))
-                .toList();
-        return new Observations(
-                sent,
-                receipts,
-                List.of(),
-                List.of(),
-                Map.of(),
-                List.of(),
-                List.of(),
-                0,
-                0,
-                statuses,
-                statuses.get(20),
-                new Transcript("", messages, "", 0),
-                null);
-    }
-
-    private static List<String> failures(List<Check> checks) {
-        return checks.stream().filter(check -> !check.passed()).map(Check::name).toList();
+        processor.transcript = new Transcript("", messages, "", 0);
+        return processor.observations();
     }
 
     /** This processor sends receipts and nothing else, so the checks before {@code messages_lost} say nothing. */
     private List<String> failures() {
-        return failures(Judge.judge(scenario, observations()).checks().stream()
+        return StandIn.failures(Judge.judge(scenario, observations()).checks().stream()
                 .dropWhile(check -> !check.name().equals("messages_lost"))
                 .filter(check -> !check.name().equals("stall"))
                 .toList());
@@ -138,10 +114,10 @@ class FaultChecksTest {
 
     @Test
     void aCallThatSigtermSwallowsAndAClockThatIsNotFollowedFail() {
-        assertThat(failures(
+        assertThat(StandIn.failures(
                         Judge.judge(Scenarios.load("sigterm"), observations()).checks()))
                 .contains("cut_call");
-        assertThat(failures(Judge.judge(Scenarios.load("clock-jump"), observations())
+        assertThat(StandIn.failures(Judge.judge(Scenarios.load("clock-jump"), observations())
                         .checks()))
                 .contains("clock_error");
     }
@@ -158,7 +134,7 @@ class FaultChecksTest {
     void whatAFaultLeavesOfTheOutputAndTheRecordingIsJudged(
             String name, String live, String replayed, int exit, @Nullable String failure) {
         Transcript printed = new Transcript(live.replace(' ', '\n'), List.of(), replayed.replace(' ', '\n'), exit);
-        assertThat(failures(Replay.checks(Scenarios.load(name), printed)))
+        assertThat(StandIn.failures(Replay.checks(Scenarios.load(name), printed)))
                 .isEqualTo(Stream.ofNullable(failure).toList());
     }
 }

@@ -3,9 +3,7 @@ package whokeyed.hil.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,7 +12,6 @@ import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
 import whokeyed.hil.bench.Observations.Receipt;
-import whokeyed.hil.bench.Status;
 import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
@@ -25,30 +22,20 @@ import whokeyed.sim.sensor.Reading;
 class JudgeTest {
     private static final Scenario SMOKE = Scenarios.load("smoke");
 
-    private final List<Delivery> sent = SMOKE.scheduleWithEchoes();
-    private final List<Receipt> receipts = new ArrayList<>();
-    private final List<Posteriors> posteriors = new ArrayList<>();
-    private final List<Posteriors> smoothed = new ArrayList<>();
-    private final Map<Integer, Double> echoes = new HashMap<>();
-    private final List<Attribution> calls = new ArrayList<>();
-    private final Map<String, Long> counters =
-            new HashMap<>(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
-    private List<Attribution> printed = calls;
-    private Transcript transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo\n", 0);
+    private final StandIn processor = new StandIn(SMOKE).hears(delivery -> true, 0.001);
+    private final List<Receipt> receipts = processor.receipts;
+    private final List<Posteriors> posteriors = processor.posteriors;
+    private final List<Posteriors> smoothed = processor.smoothed;
+    private final List<Attribution> calls = processor.calls;
+    private final Map<String, Long> counters = processor.counters;
 
     JudgeTest() {
-        for (Delivery delivery : sent) {
-            double arrivalS = delivery.dueS() + 0.001;
-            if (delivery.message().reading() instanceof Reading.Echo echo) {
-                echoes.put(echo.token(), arrivalS);
-            } else {
-                int crc = Scenario.crc(delivery.message().bytes());
-                receipts.add(new Receipt((long) (arrivalS * 1000), delivery.line(), crc, arrivalS));
-            }
-        }
-        ReferenceRun reference = ReferenceRun.of(SMOKE.model(), Intake.match(sent, receipts), observations());
+        counters.putAll(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
+        processor.transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo\n", 0);
+        Observations seen = processor.observations();
+        ReferenceRun reference = ReferenceRun.of(SMOKE.model(), Intake.match(SMOKE, seen), seen);
         calls.addAll(reference.calls());
-        for (Delivery delivery : sent) {
+        for (Delivery delivery : processor.sent()) {
             if (delivery.message().reading() instanceof Reading.Levels levels) {
                 posteriors.add(block(reference.posteriors(), levels, delivery.dueS() + 0.001));
                 smoothed.add(block(reference.smoothed(), levels, delivery.dueS() + 0.02));
@@ -63,34 +50,13 @@ class JudgeTest {
         return new Posteriors(0, levels.counter(), block, arrivalS);
     }
 
-    private Observations observations() {
-        Status status = new Status("test", 0, 1000, 0, 0, counters);
-        return new Observations(
-                sent,
-                receipts,
-                posteriors,
-                smoothed,
-                echoes,
-                calls,
-                printed,
-                0,
-                0,
-                List.of(status),
-                status,
-                transcript,
-                null);
-    }
-
     private List<String> failures() {
-        return Judge.judge(SMOKE, observations()).checks().stream()
-                .filter(check -> !check.passed())
-                .map(Check::name)
-                .toList();
+        return StandIn.failures(processor.judged().checks());
     }
 
     @Test
     void aFlawlessProcessorPassesAndIsTimedFromWhenEachFrameWasDue() {
-        Outcome.Judged outcome = Judge.judge(SMOKE, observations());
+        Outcome.Judged outcome = processor.judged();
         assertThat(outcome.causes()).isEmpty();
         assertThat(outcome.callsRight()).isEqualTo(3);
         assertThat(outcome.levels().latency().p50()).isCloseTo(1000, within(1.0));
@@ -169,28 +135,28 @@ class JudgeTest {
 
     @Test
     void aCallMissingFromStandardOutputFails() {
-        printed = calls.subList(0, 2);
+        processor.printed = calls.subList(0, 2);
         assertThat(failures()).containsExactly("calls_misprinted");
     }
 
     @Test
     void aReplayThatDiffersByOneByteFails() {
-        transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo", 0);
+        processor.transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo", 0);
         assertThat(failures()).containsExactly("replay_differs");
-        assertThat(Judge.judge(SMOKE, observations()).replayIdentical()).isFalse();
+        assertThat(processor.judged().replayIdentical()).isFalse();
     }
 
     @Test
     void aReplayThatDiffersOnTheHostAloneFails() {
-        transcript = new Transcript("one", List.of(), "one", 0, new Transcript("one", List.of(), "owe", 0));
+        processor.transcript = new Transcript("one", List.of(), "one", 0, new Transcript("one", List.of(), "owe", 0));
         assertThat(failures()).containsExactly("host_replay_differs");
-        assertThat(Judge.judge(SMOKE, observations()).replayIdentical()).isFalse();
+        assertThat(processor.judged().replayIdentical()).isFalse();
     }
 
     @Test
     void emulatedLatencyIsMeasuredButNotJudged() {
         posteriors.replaceAll(block -> new Posteriors(0, block.counter(), block.probabilities(), block.arrivalS() + 2));
-        Outcome.Judged judged = Judge.judge(SMOKE.emulated(), observations());
+        Outcome.Judged judged = Judge.judge(SMOKE.emulated(), processor.observations());
         assertThat(judged.causes()).isEmpty();
         assertThat(judged.levels().latency().p50()).isGreaterThan(1e6);
     }

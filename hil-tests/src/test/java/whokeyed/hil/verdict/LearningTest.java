@@ -2,19 +2,13 @@ package whokeyed.hil.verdict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
-import whokeyed.hil.bench.Observations.Receipt;
-import whokeyed.hil.bench.Status;
-import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.reference.telegraph.TelegraphModel;
@@ -28,11 +22,9 @@ class LearningTest {
 
     /** The checks of a filter that, at each time, has the model that was true at another. */
     private static Map<String, Check> checks(Scenario scenario, DoubleUnaryOperator modelTimeS) {
-        List<Delivery> sent = Line.schedule(scenario.lines());
-        List<Receipt> receipts = new ArrayList<>();
-        List<Posteriors> posteriors = new ArrayList<>();
+        StandIn processor = new StandIn(scenario, Line.schedule(scenario.lines())).hears(delivery -> true, 0);
         double logOdds = 0;
-        for (Delivery delivery : sent) {
+        for (Delivery delivery : processor.sent()) {
             double part = modelTimeS.applyAsDouble(delivery.dueS()) / 7.5;
             var model = TelegraphModel.sampled(200 + 150 * part, 600 - 50 * part, 100, 100, 1 / 0.006, 250, 16_000);
             var levels = (Reading.Levels) delivery.message().reading();
@@ -41,26 +33,9 @@ class LearningTest {
                 logOdds = model.predict(logOdds) + model.evidence(block[i]);
                 block[i] = TelegraphModel.probability(logOdds);
             }
-            receipts.add(new Receipt(0, 0, Scenario.crc(delivery.message().bytes()), delivery.dueS()));
-            posteriors.add(new Posteriors(0, levels.counter(), block, delivery.dueS()));
+            processor.posteriors.add(new Posteriors(0, levels.counter(), block, delivery.dueS()));
         }
-        Status status = new Status("test", 0, 1000, 0, 0, Map.of());
-        var seen = new Observations(
-                sent,
-                receipts,
-                posteriors,
-                List.of(),
-                Map.of(),
-                List.of(),
-                List.of(),
-                0,
-                0,
-                List.of(status),
-                status,
-                new Transcript("", List.of(), "", 0),
-                null);
-        return Judge.judge(scenario, seen).checks().stream()
-                .collect(Collectors.toMap(Check::name, Function.identity()));
+        return processor.judged().checks().stream().collect(Collectors.toMap(Check::name, Function.identity()));
     }
 
     private static Check ratio(DoubleUnaryOperator modelTimeS) {

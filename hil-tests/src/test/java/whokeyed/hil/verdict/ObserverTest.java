@@ -57,7 +57,7 @@ class ObserverTest {
         Attribution split = new Attribution(0, 1, "ais:244000001", Map.of("radar:1", 0.5, "ais:244000001", 0.5));
         assertThat(Truth.answer(keyed, joined)).isEqualTo("radar:1");
         assertThat(Truth.answer(keyed, split)).isEqualTo("ais:244000001");
-        assertThat(Judge.identityChecks(List.of(joined, split), one.world()))
+        assertThat(CallChecks.identity(List.of(joined, split), one.world()))
                 .map(Check::measured)
                 .containsExactly(1.0);
     }

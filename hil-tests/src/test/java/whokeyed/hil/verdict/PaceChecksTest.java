@@ -2,9 +2,7 @@ package whokeyed.hil.verdict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -13,12 +11,11 @@ import org.junit.jupiter.api.Test;
 import whokeyed.hil.bench.ComputeTime;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
-import whokeyed.hil.bench.Observations.Receipt;
-import whokeyed.hil.bench.Status;
-import whokeyed.hil.bench.Transcript;
+import whokeyed.hil.bench.Remote;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Delivery;
+import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Reading;
 
 /** Made-up processors, whose echoes all take a millisecond. */
@@ -33,48 +30,22 @@ class PaceChecksTest {
     private static final ComputeTime QUICK = new ComputeTime(3000, 10, 20, 249, 5000);
 
     private static Observations observe(Scenario scenario, IntToDoubleFunction delayMs, ComputeTime compute) {
-        List<Delivery> sent = scenario.scheduleWithEchoes();
-        List<Receipt> receipts = new ArrayList<>();
-        List<Posteriors> posteriors = new ArrayList<>();
-        Map<Integer, Double> echoes = new HashMap<>();
-        for (Delivery delivery : sent) {
-            double arrivalS = delivery.dueS() + 0.001;
-            if (delivery.message().reading() instanceof Reading.Echo echo) {
-                echoes.put(echo.token(), arrivalS);
-                continue;
-            }
-            receipts.add(new Receipt(
-                    (long) (arrivalS * 1000),
-                    delivery.line(),
-                    Scenario.crc(delivery.message().bytes()),
-                    arrivalS));
+        StandIn processor = new StandIn(scenario).hears(delivery -> true, 0.001);
+        for (Delivery delivery : processor.sent()) {
             if (delivery.message().reading() instanceof Reading.Levels levels) {
-                double answeredS = delivery.dueS() + delayMs.applyAsDouble(posteriors.size()) / 1e3;
-                posteriors.add(new Posteriors(
+                double answeredS = delivery.dueS() + delayMs.applyAsDouble(processor.posteriors.size()) / 1e3;
+                processor.posteriors.add(new Posteriors(
                         levels.channel(), levels.counter(), new double[levels.samples().length], answeredS));
             }
         }
-        Status status = new Status("test", 0, 1000, 0, 0, Map.of(), "park", compute);
-        return new Observations(
-                sent,
-                receipts,
-                posteriors,
-                List.of(),
-                echoes,
-                List.of(),
-                List.of(),
-                0,
-                0,
-                List.of(status),
-                status,
-                new Transcript("", List.of(), "", 0),
-                null);
+        processor.statuses = List.of(processor.status(0, 0, compute));
+        return processor.observations();
     }
 
     private static List<String> failures(Scenario scenario, IntToDoubleFunction delayMs, ComputeTime compute) {
-        return Judge.judge(scenario, observe(scenario, delayMs, compute)).checks().stream()
-                .filter(check -> !check.passed())
-                .map(Check::name)
+        return StandIn.failures(Judge.judge(scenario, observe(scenario, delayMs, compute))
+                        .checks())
+                .stream()
                 .filter(name -> name.endsWith("_ratio") || name.startsWith("compute"))
                 .toList();
     }
@@ -116,6 +87,20 @@ class PaceChecksTest {
                 assertThat(Arrays.stream(fifths)).as(name).allMatch(count -> Math.abs(count - even) < even / 10);
             }
         }
+    }
+
+    @Test
+    void onABoardTimeOnTheWireCountsBothWaysAndTheRestIsTheProcessors() {
+        Delivery frame = new Delivery(0, 1, 1.0005, LevelSensor.Format.BINARY.message(1, 0, 0, new int[4]));
+        StandIn board = new StandIn(Scenarios.load("smoke"), List.of(frame));
+        board.posteriors.add(new Posteriors(0, 0, new double[4], 1.002));
+        board.remote = new Remote(10e-6, false);
+
+        // A receipt is 19 bytes, and four posteriors are 28.
+        assertThat(board.judged().levels().split())
+                .extracting(LatencySplit::total, LatencySplit::wire, LatencySplit::processor)
+                .extracting("p50")
+                .containsExactly(2000.0, 970.0, 1030.0);
     }
 
     @Test

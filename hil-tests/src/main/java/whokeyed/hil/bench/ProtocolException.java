@@ -1,0 +1,11 @@
+package whokeyed.hil.bench;
+
+/** A whole frame, or a line of output, that is not what docs/wire-format.md promises. */
+final class ProtocolException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** Takes what was sent, as in "a frame of version 9". */
+    ProtocolException(String what) {
+        super("the processor sent " + what);
+    }
+}

@@ -1,0 +1,213 @@
+package whokeyed.hil.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import whokeyed.sim.sensor.AisReceiver;
+import whokeyed.sim.sensor.DirectionFinder;
+import whokeyed.sim.sensor.Drift;
+import whokeyed.sim.sensor.LevelSensor;
+import whokeyed.sim.sensor.Navigator;
+import whokeyed.sim.sensor.Radar;
+import whokeyed.sim.sensor.Sensor;
+import whokeyed.sim.sensor.SensorClock;
+import whokeyed.sim.world.Antenna;
+import whokeyed.sim.world.Fleet;
+import whokeyed.sim.world.Place;
+import whokeyed.sim.world.RadioTraffic;
+import whokeyed.sim.world.Span;
+
+/** The keys of a scenario file that describe its sensors, each with its default and bounds. */
+final class SensorKeys {
+    // A run is held in memory.
+    private static final int MOST_SAMPLES = 5_000_000;
+    private static final int MOST_MESSAGES = 250_000;
+
+    /** The reference smooths each sample afresh, so its work grows with the lag. */
+    private static final int MOST_LAG = 10_000;
+
+    /** A sensor on its line. One that is not fitted keeps its place, and so its share of the seeds. */
+    record Hookup(String name, boolean fitted, int baud, Sensor sensor) {}
+
+    final Section ship;
+    final Section level;
+    final Section radar;
+    final Section ais;
+    private final Section df;
+    private final double durationS;
+
+    SensorKeys(Section root, double durationS) {
+        ship = root.section("own_ship");
+        level = root.section("level");
+        df = root.section("df");
+        radar = root.section("radar");
+        ais = root.section("ais");
+        this.durationS = durationS;
+    }
+
+    List<Hookup> hookups(LevelBank bank, Fleet.Census census) {
+        Navigator navigator = navigator();
+        int onAis = census.onAis();
+        int levelBaud = baud(level, 115_200);
+        List<Hookup> hookups = new ArrayList<>(List.of(
+                new Hookup("level", fitted(level), levelBaud, bank.line(0)),
+                new Hookup("df", fitted(df), baud(df, 9600), directionFinder()),
+                new Hookup("radar", fitted(radar), baud(radar, 38_400), scanner(census.onRadar() * durationS)),
+                new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator),
+                new Hookup("ais", onAis > 0, baud(ais, 38_400), aisReceiver(navigator.start(), onAis * durationS))));
+        for (int line = 1; line < bank.lines(); line++) {
+            hookups.add(new Hookup("level_" + (line + 1), fitted(level), levelBaud, bank.line(line)));
+        }
+        requireEnoughSensors(onAis);
+        return hookups;
+    }
+
+    /** What the processor is told: the true noise, and the first levels unless it must learn them. */
+    Model model(LevelSensor sensor, boolean learned, int stepUs) {
+        DirectionFinder finder = directionFinder();
+        Model.Levels levels = levels(sensor);
+        int lag = level.whole("lag", 0, 0, MOST_LAG);
+        return new Model(
+                fitted(df) ? finder.sigmaDeg() : Double.NaN,
+                fitted(df) ? finder.siteSigmaDeg() : Double.NaN,
+                fitted(df) ? finder.antenna() : Antenna.AT_RADAR,
+                fitted(radar) ? radarSigmaDeg() : Double.NaN,
+                fitted(level) ? sensor.rateHz() : Double.NaN,
+                fitted(level) && !learned ? levels : null,
+                fitted(level) ? lag : 0,
+                stepUs);
+    }
+
+    private void requireEnoughSensors(int onAis) {
+        if (!fitted(level) && !fitted(df)) {
+            throw df.refuse("fitted", "and level.fitted are both false, which leaves nothing to judge; fit one");
+        }
+        if (onAis > 0 && !fitted(ship)) {
+            throw ship.refuse("fitted", "is false, but AIS needs own position; fit it, or take the vessels off AIS");
+        }
+        if (fitted(df) && !fitted(ship) && !antenna().equals(Antenna.AT_RADAR)) {
+            throw ship.refuse("fitted", "is false, but an offset DF antenna needs a heading; fit it");
+        }
+        for (Section sensor : List.of(df, radar)) {
+            if (fitted(sensor) && !fitted(ship) && sensor.chooses("reference", "true", "relative")) {
+                throw sensor.refuse("reference", "is relative, which needs a heading; fit own_ship");
+            }
+        }
+    }
+
+    static boolean fitted(Section sensor) {
+        return sensor.enabled("fitted");
+    }
+
+    private static int baud(Section sensor, int fallback) {
+        return sensor.whole("baud", fallback, 300, 4_000_000);
+    }
+
+    private LevelSensor levelSensor() {
+        LevelSensor sensor = new LevelSensor(
+                clock(level),
+                level.number("rate_hz", 1024, 1, 100_000),
+                level.whole("samples_per_message", 16, 1, 512),
+                level.chooses("format", "binary", "text") ? LevelSensor.Format.TEXT : LevelSensor.Format.BINARY,
+                drift("low", 200),
+                drift("high", 600),
+                level.number("sigma", 100, 1, 1e8));
+        if (sensor.high().start() <= sensor.low().start()) {
+            throw level.refuse("high", "must be above level.low");
+        }
+        if (sensor.high().end() <= sensor.low().end()) {
+            throw level.refuse("final_high", "must be above level.final_low");
+        }
+        return sensor;
+    }
+
+    LevelBank bank(int stepUs) {
+        LevelSensor sensor = levelSensor();
+        LevelBank bank = LevelBank.read(level, sensor, stepUs);
+        double samples = sensor.rateHz() * durationS * bank.channels();
+        if (samples > MOST_SAMPLES || samples / sensor.samplesPerMessage() > MOST_MESSAGES) {
+            throw level.refuse(
+                    "rate_hz",
+                    "gives over " + MOST_SAMPLES + " samples or " + MOST_MESSAGES
+                            + " messages; lower it or duration_s");
+        }
+        return bank;
+    }
+
+    private Model.Levels levels(LevelSensor sensor) {
+        return new Model.Levels(
+                sensor.low().start(),
+                sensor.high().start(),
+                sensor.sigma(),
+                level.number("rise_rate", 0.2, 1e-6, 1e6),
+                level.number("fall_rate", 0.3, 1e-6, 1e6));
+    }
+
+    @Nullable
+    Learning learning(LevelSensor sensor, RadioTraffic traffic) {
+        double settleS = level.number("settle_s", durationS / 4, 0, durationS);
+        if (!level.chooses("model", "given", "learned") || !fitted(level)) {
+            return null;
+        }
+        // With no gaps the carrier never drops, which is a rate of one rise a sample.
+        double riseRate = Math.min(sensor.rateHz(), 1 / traffic.gapS().mean());
+        return new Learning(sensor, riseRate, 1 / traffic.lengthS().mean(), settleS);
+    }
+
+    private Drift drift(String key, double fallback) {
+        double start = level.number(key, fallback, -1e9, 1e9);
+        return new Drift(start, level.number("final_" + key, start, -1e9, 1e9));
+    }
+
+    private DirectionFinder directionFinder() {
+        return new DirectionFinder(
+                clock(df),
+                df.number("rate_hz", 5, 0.1, 200),
+                df.number("sigma_deg", 3, 0.01, 45),
+                df.number("site_sigma_deg", 1, 0, 45),
+                df.chooses("reference", "true", "relative"),
+                antenna());
+    }
+
+    private Antenna antenna() {
+        return new Antenna(df.number("forward_m", 0, -1000, 1000), df.number("starboard_m", 0, -1000, 1000));
+    }
+
+    private Radar scanner(double targetSeconds) {
+        double periodS = radar.number("period_s", 2.5, 0.2, 60);
+        if (targetSeconds / periodS > MOST_MESSAGES) {
+            throw radar.refuse("period_s", "gives over " + MOST_MESSAGES + " messages; raise it or lower duration_s");
+        }
+        return new Radar(
+                clock(radar),
+                periodS,
+                radarSigmaDeg(),
+                radar.number("range_sigma_m", 15, 0, 1000),
+                radar.chooses("reference", "true", "relative"));
+    }
+
+    private Navigator navigator() {
+        return new Navigator(
+                clock(ship),
+                ship.number("heading_rate_hz", 2, 0.1, 50),
+                ship.number("fix_rate_hz", 1, 0.1, 10),
+                new Place(ship.number("latitude_deg", 53, -80, 80), ship.number("longitude_deg", 4.5, -180, 180)));
+    }
+
+    private AisReceiver aisReceiver(Place start, double targetSeconds) {
+        Span periodS = ais.span("period_s", new Span(2, 10), 1, 360);
+        if (targetSeconds / periodS.min() > MOST_MESSAGES) {
+            throw ais.refuse("period_s", "gives over " + MOST_MESSAGES + " messages; raise it or lower duration_s");
+        }
+        return new AisReceiver(clock(ais), periodS, ais.number("sigma_m", 3, 0, 1000), start);
+    }
+
+    private double radarSigmaDeg() {
+        return radar.number("sigma_deg", 0.7, 0.01, 45);
+    }
+
+    private static SensorClock clock(Section sensor) {
+        return new SensorClock(
+                sensor.number("clock_offset_s", 0, 0, 3600), sensor.number("clock_ppm", 0, -50_000, 50_000));
+    }
+}

@@ -1,0 +1,48 @@
+package whokeyed.hil.scenario;
+
+import whokeyed.sim.world.Fleet;
+import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.RadioTraffic;
+import whokeyed.sim.world.Span;
+
+/** The keys of a scenario file that say what happens at sea, each with its default and bounds. */
+final class WorldKeys {
+    /** A run is held in memory. */
+    private static final int MOST_CALLS = 100_000;
+
+    private WorldKeys() {}
+
+    static Fleet fleet(Section vessels, boolean radar, boolean ais) {
+        Fleet.Census census = new Fleet.Census(
+                vessels.whole("tracked", 4, 0, 256),
+                vessels.whole("radar_and_ais", 0, 0, 256),
+                vessels.whole("ais_only", 0, 0, 256),
+                vessels.whole("untracked", 0, 0, 256));
+        census = radar ? census : census.withoutRadar();
+        return new Fleet(
+                ais ? census : census.withoutAis(),
+                vessels.number("separation_deg", 0, 0, 360),
+                vessels.span("range_m", new Span(2000, 9000), 20, 90_000),
+                vessels.span("speed_m_s", new Span(1, 8), 0, 50),
+                vessels.span("turn_deg_s", new Span(-0.5, 0.5), -30, 30));
+    }
+
+    static RadioTraffic traffic(Section calls, double durationS) {
+        RadioTraffic traffic = new RadioTraffic(
+                calls.number("first_s", 6, 0, 3600),
+                calls.span("length_s", new Span(2, 4), 0.001, 3600),
+                calls.span("gap_s", new Span(1, 2), 0, 3600),
+                calls.chooses("timing", "uniform", "memoryless"));
+        if (durationS / (traffic.lengthS().mean() + traffic.gapS().mean()) > MOST_CALLS) {
+            throw calls.refuse("length_s", "gives over " + MOST_CALLS + " calls; raise it or lower duration_s");
+        }
+        return traffic;
+    }
+
+    static Motion motion(Section ship) {
+        return Motion.fromOrigin(
+                ship.number("course_deg", 0, 0, 360),
+                ship.number("speed_m_s", 0, 0, 50),
+                ship.number("turn_deg_s", 0, -30, 30));
+    }
+}
