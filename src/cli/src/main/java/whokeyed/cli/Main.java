@@ -17,6 +17,7 @@ import whokeyed.cli.locate.LocateCommand;
 import whokeyed.cli.ports.PortsCommand;
 import whokeyed.cli.predict.PredictCommand;
 import whokeyed.cli.reconcile.ReconcileCommand;
+import whokeyed.cli.view.ViewCommand;
 import whokeyed.runtime.settings.BadInputException;
 
 /** The entry point. Exit codes: 0 done, 1 a check failed, 2 bad usage or input. */
@@ -42,6 +43,7 @@ public final class Main {
         List<Subcommand> all = List.of(
                 new Subcommand("run", () -> new RunCommand(terminal)),
                 new Subcommand("replay", () -> new ReplayCommand(terminal)),
+                new Subcommand("view", () -> new ViewCommand(terminal)),
                 new Subcommand("ports", () -> new PortsCommand(terminal)),
                 new Subcommand("decode", () -> new DecodeCommand(terminal)),
                 new Subcommand("filter", () -> new FilterCommand(terminal)),

@@ -15,7 +15,7 @@ import whokeyed.runtime.settings.BadInputException;
 
 /** What the user says of the caller's path and of the errors. */
 final class Assumptions {
-    enum Path {
+    private enum Path {
         STATIONARY,
         LINEAR,
         POLYNOMIAL,
@@ -90,7 +90,7 @@ final class Assumptions {
         require(
                 stateSigma.size() <= 2 && stateSigma.stream().allMatch(m -> m >= 0 && m < 1e9),
                 "--state-sigma takes one distance or two, of 0 or more");
-        require(sigma == null || (sigma > 0 && sigma <= 180), "--sigma must be above 0 and at most 180");
+        require(sigma == null || (sigma > 0 && sigma <= 90), "--sigma must be above 0 and at most 90");
         require(minRange == null || (minRange > 0 && minRange < 1e9), "--min-range must be above 0");
         require(
                 line.isEmpty() || (line.size() == 3 && line.stream().allMatch(Double::isFinite)),
@@ -103,7 +103,15 @@ final class Assumptions {
         return path != null && path != Path.STATIONARY;
     }
 
-    Result solve(Case of, Path usualPath, Method usualMethod) {
+    Result solveTable(Case of, boolean timed) {
+        return solve(of, timed ? Path.LINEAR : Path.STATIONARY, Method.LSE);
+    }
+
+    Result solveSearch(Case of) {
+        return solve(of, Path.STATIONARY, Method.ROBUST);
+    }
+
+    private Result solve(Case of, Path usualPath, Method usualMethod) {
         try {
             Motion motion = switch (path == null ? usualPath : path) {
                 case STATIONARY -> Motion.stationary();

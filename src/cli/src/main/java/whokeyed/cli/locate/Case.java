@@ -21,6 +21,14 @@ final class Case {
         this.id = id;
     }
 
+    Case copy() {
+        Case copy = new Case(id);
+        copy.observations.addAll(observations);
+        copy.chart = chart;
+        copy.sigmaDeg = sigmaDeg;
+        return copy;
+    }
+
     void add(double time, Place observer, double bearingDeg) {
         chart = chart == null ? new Chart(observer) : chart;
         observations.add(chart.observation(time, observer, bearingDeg));

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import whokeyed.reference.tracking.Vector;
 
-/** The region that holds the position 95 times in 100: its half axes in metres, and the compass bearing of the longer. */
-record Ellipse(double major, double minor, double bearingDeg) {
+/** The region that holds the position 95 times in 100: its half axes, and the compass bearing of the longer. */
+record Ellipse(double majorM, double minorM, double bearingDeg) {
     /** The square root of χ² with two degrees of freedom at 95%. */
     private static final double SIGMAS = Math.sqrt(-2 * Math.log(0.05));
 
@@ -26,8 +26,8 @@ record Ellipse(double major, double minor, double bearingDeg) {
     List<Vector> ring(Vector centre) {
         return IntStream.rangeClosed(0, CORNERS)
                 .mapToDouble(corner -> 2 * Math.PI * (corner % CORNERS) / CORNERS)
-                .mapToObj(angle -> centre.plus(Vector.polar(major * Math.cos(angle), bearingDeg))
-                        .plus(Vector.polar(minor * Math.sin(angle), bearingDeg - 90)))
+                .mapToObj(angle -> centre.plus(Vector.polar(majorM * Math.cos(angle), bearingDeg))
+                        .plus(Vector.polar(minorM * Math.sin(angle), bearingDeg - 90)))
                 .toList();
     }
 }

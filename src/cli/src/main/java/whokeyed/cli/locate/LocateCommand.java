@@ -1,11 +1,8 @@
 package whokeyed.cli.locate;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,9 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import whokeyed.analysis.locate.Method;
 import whokeyed.cli.StreamSink;
 import whokeyed.cli.Terminal;
+import whokeyed.cli.events.Event;
+import whokeyed.cli.events.EventStream;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -70,7 +68,7 @@ public final class LocateCommand implements Runnable {
             // The bytes that were looked at stay in this buffer, and a pipe cannot be opened twice.
             Terminal buffered = new Terminal(in, terminal.out(), terminal.err());
             if (holdsEvents(in)) {
-                follow(buffered, plot);
+                follow(new EventStream(buffered.openText("-")), plot);
             } else {
                 solveTable(
                         file.equals("-") || !Files.isRegularFile(Path.of(file))
@@ -94,13 +92,35 @@ public final class LocateCommand implements Runnable {
         return first == '{';
     }
 
-    private void follow(Terminal source, @Nullable PlotFile plot) throws IOException {
-        EventStream stream = new EventStream(terminal, everyCall, caller -> {
-            Result result = assumptions.solve(caller, Assumptions.Path.STATIONARY, Method.ROBUST);
-            print(result);
-            save(List.of(result), plot);
-        });
-        stream.read(new BufferedReader(new InputStreamReader(source.openLog("-"), StandardCharsets.UTF_8)));
+    private void follow(EventStream events, @Nullable PlotFile plot) throws IOException {
+        Search search = new Search(everyCall);
+        long unusable = 0;
+        for (Event event = events.next(); event != null; event = events.next()) {
+            long unplaced = search.unplaced();
+            if (event instanceof Event.Call call && search.take(call)) {
+                report(search, plot);
+            } else if (event instanceof Event.Unusable line && unusable++ == 0) {
+                terminal.note(line.complaint());
+            }
+            if (unplaced == 0 && search.unplaced() > 0) {
+                terminal.note("a call came without own position, and cannot be used; connect a GPS to run");
+            }
+        }
+        if (search.endStretch()) {
+            report(search, plot);
+        }
+        if (unusable > 1) {
+            terminal.note(unusable + " lines were not events, and were left out");
+        }
+        if (search.caller().observations.isEmpty() && search.unplaced() == 0) {
+            terminal.note("no call in the stream was left without a target; --every-call uses the named ones too");
+        }
+    }
+
+    private void report(Search search, @Nullable PlotFile plot) {
+        Result result = assumptions.solveSearch(search.caller());
+        print(result);
+        save(List.of(result), plot);
     }
 
     private void solveTable(BearingTable table, @Nullable PlotFile plot) {
@@ -120,8 +140,7 @@ public final class LocateCommand implements Runnable {
         }
         List<Result> results = new ArrayList<>();
         for (Case of : cases) {
-            Result result = assumptions.solve(
-                    of, table.isTimed() ? Assumptions.Path.LINEAR : Assumptions.Path.STATIONARY, Method.LSE);
+            Result result = assumptions.solveTable(of, table.isTimed());
             print(result);
             results.add(result);
         }

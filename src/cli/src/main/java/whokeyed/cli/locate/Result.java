@@ -35,8 +35,8 @@ record Result(Case of, Solution solution, boolean linked) {
             }
             Ellipse ellipse = Ellipse.of(fix.covariance());
             json.putObject("ellipse_95")
-                    .put("major_m", ellipse.major())
-                    .put("minor_m", ellipse.minor())
+                    .put("major_m", ellipse.majorM())
+                    .put("minor_m", ellipse.minorM())
                     .put("bearing_deg", ellipse.bearingDeg());
             json.put("residual_rms_deg", fix.residualRmsDeg()).put("wild_bearings", fix.wild());
             if (linked) {
@@ -65,7 +65,7 @@ record Result(Case of, Solution solution, boolean linked) {
     private void describe(Solution.Fix fix, StringBuilder text) {
         double[] state = fix.state();
         Ellipse ellipse = Ellipse.of(fix.covariance());
-        String metres = ellipse.major() < 10 ? "%.2f m" : "%.0f m";
+        String metres = ellipse.majorM() < 10 ? "%.2f m" : "%.0f m";
         if (of.chart == null) {
             text.append(format("east " + metres + ", north " + metres, state[0], state[1]));
         } else {
@@ -77,11 +77,11 @@ record Result(Case of, Solution solution, boolean linked) {
             text.append(format(", making %.1f m/s on %.0f°", velocity.length(), (velocity.bearing() + 360) % 360));
         }
         String within = "within " + metres + " along %.0f° and " + metres + " across\n";
-        text.append(format("\n  95%% " + within, ellipse.major(), ellipse.bearingDeg(), ellipse.minor()));
+        text.append(format("\n  95%% " + within, ellipse.majorM(), ellipse.bearingDeg(), ellipse.minorM()));
         double[][] conservative = fix.conservative();
         if (conservative != null) {
             Ellipse wide = Ellipse.of(conservative);
-            text.append(format("  conservatively " + within, wide.major(), wide.bearingDeg(), wide.minor()));
+            text.append(format("  conservatively " + within, wide.majorM(), wide.bearingDeg(), wide.minorM()));
         }
         text.append(format(
                 "  from %d bearings, %d of them wild, that fit to %.2f°\n",

@@ -1,0 +1,147 @@
+package whokeyed.cli.events;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One line of a stream, with the keys of {@code docs/events.md}. What is not nullable is there, and numbers are finite. */
+@JsonTypeInfo(
+        use = JsonTypeInfo.Id.NAME,
+        include = JsonTypeInfo.As.EXISTING_PROPERTY,
+        property = "type",
+        visible = true,
+        defaultImpl = Event.Other.class)
+@JsonSubTypes({
+    @JsonSubTypes.Type(
+            value = Event.Call.class,
+            names = {"call", "calling"}),
+    @JsonSubTypes.Type(value = Event.Snapshot.class, name = "snapshot")
+})
+public sealed interface Event {
+    /** A call, whole or so far. */
+    record Call(
+            String type,
+            double start,
+            double end,
+            @Nullable Double bearingDeg,
+            @Nullable Double bearingSigmaDeg,
+            @Nullable Long bearings,
+            @Nullable String target,
+            @Nullable String name,
+            double probability,
+            @Nullable Double probabilityNone,
+            @Nullable Bearing latest,
+            List<Candidate> candidates)
+            implements Event {
+        public boolean hasEnded() {
+            return type.equals("call");
+        }
+
+        public Call with(@Nullable Bearing newest) {
+            return new Call(
+                    type,
+                    start,
+                    end,
+                    bearingDeg,
+                    bearingSigmaDeg,
+                    bearings,
+                    target,
+                    name,
+                    probability,
+                    probabilityNone,
+                    newest,
+                    candidates);
+        }
+
+        /** Whether it has a bearing, and "none of the tracked targets" is likeliest. */
+        public boolean matchedNothing() {
+            return target == null && bearingDeg != null;
+        }
+    }
+
+    /** A bearing as it came, and where the antenna was. */
+    record Bearing(
+            double time,
+            double bearingDeg,
+            @Nullable Double lat,
+            @Nullable Double lon) {}
+
+    /** A target that may be the caller. */
+    record Candidate(String target, @Nullable String name, double probability) {
+        public Candidate {
+            requireNonNull(target);
+        }
+    }
+
+    /** The whole picture at one time. */
+    record Snapshot(
+            double time,
+            @Nullable Own own,
+            List<Target> targets,
+            @Nullable Level level,
+            List<Sensor> sensors,
+            @Nullable Long samplesLost,
+            @Nullable Long targetsDropped)
+            implements Event {
+        public Snapshot withoutLevel() {
+            return new Snapshot(time, own, targets, null, sensors, samplesLost, targetsDropped);
+        }
+    }
+
+    /** The finder's antenna. */
+    record Own(
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Double headingDeg) {}
+
+    /** A target as seen from the antenna. */
+    record Target(
+            String target,
+            @Nullable String name,
+            List<String> identities,
+            double bearingDeg,
+            double rangeM,
+            @Nullable Double courseDeg,
+            @JsonProperty("speed_m_s") @Nullable Double speedMS,
+            @Nullable Double ageS) {
+        public Target {
+            requireNonNull(target);
+        }
+    }
+
+    /** The carrier channel since the last snapshot. */
+    record Level(
+            boolean learning,
+            @Nullable Double low,
+            @Nullable Double high,
+            List<Point> trace) {}
+
+    /** The samples of a moment, and what the detector made of them. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"time", "least", "greatest", "probability", "on"})
+    record Point(double time, double least, double greatest, double probability, boolean on) {}
+
+    /** A port, and the seconds since each kind of report on it. */
+    record Sensor(String port, long frames, long badFrames, Map<String, Double> ageS) {
+        public Sensor {
+            requireNonNull(port);
+        }
+    }
+
+    /** An event of any other type, such as an edge or one that a later release adds. */
+    record Other(String type) implements Event {
+        public Other {
+            requireNonNull(type);
+        }
+    }
+
+    /** A line that is no event. The complaint names the line, what it seems to be, and the mend. */
+    record Unusable(String complaint) implements Event {}
+}

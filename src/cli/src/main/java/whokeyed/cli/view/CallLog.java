@@ -1,0 +1,76 @@
+package whokeyed.cli.view;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import whokeyed.cli.events.Event;
+import whokeyed.cli.events.EventJson;
+
+/** The recent calls, each with the scene as it was then. The oldest give way, by number and by size. */
+final class CallLog {
+    static final int MOST_CALLS = 100;
+    private static final long MOST_BYTES = 16_000_000;
+
+    /** A call's trace runs on for this long, so that it shows the carrier drop. */
+    private static final double AFTERMATH_S = 2;
+
+    /** All that the page needs to show a call again, but for the call itself. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    record Scene(
+            byte @Nullable [] picture,
+            List<byte[]> levels,
+            @Nullable Fix fix) {
+        Body body() {
+            return withoutFix().with("fix", fix == null ? null : fix.json());
+        }
+
+        private Body withoutFix() {
+            return new Body().with("picture", picture).withArray("levels", levels);
+        }
+    }
+
+    private record Listed(long id, Event.Call call) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Entry(long id, double end, byte[] json, Scene scene, long bytes) {
+        Entry(long id, double end, byte[] json, Scene scene) {
+            this(id, end, json, scene, json.length + scene.withoutFix().length());
+        }
+    }
+
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private long count;
+
+    void add(Event.Call call, Scene scene) {
+        count++;
+        entries.addFirst(new Entry(count, call.end(), EventJson.write(new Listed(count, call)), scene));
+        while (entries.size() > MOST_CALLS
+                || entries.stream().mapToLong(Entry::bytes).sum() > MOST_BYTES) {
+            entries.removeLast();
+        }
+    }
+
+    void extendTrace(double time, Levels levels) {
+        Entry last = entries.peekFirst();
+        if (last != null && Math.abs(time - last.end()) <= AFTERMATH_S) {
+            Scene scene = new Scene(
+                    last.scene().picture(), levels.since(0), last.scene().fix());
+            entries.removeFirst();
+            entries.addFirst(new Entry(last.id(), last.end(), last.json(), scene));
+        }
+    }
+
+    /** Newest first. */
+    List<byte[]> list() {
+        return entries.stream().map(Entry::json).toList();
+    }
+
+    Optional<Scene> scene(long id) {
+        return entries.stream()
+                .filter(entry -> entry.id() == id)
+                .map(Entry::scene)
+                .findFirst();
+    }
+}

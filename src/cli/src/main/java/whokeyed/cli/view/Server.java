@@ -1,0 +1,174 @@
+package whokeyed.cli.view;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import whokeyed.runtime.settings.BadInputException;
+
+/**
+ * Answers browsers, each request on a thread of its own so that a stalled one holds up no other.
+ *
+ * <pre>
+ * GET  /, /NAME.js, /NAME.css, /NAME.svg   the page
+ * GET  /state[/RUN/VERSION]                the present state, or what is new since that version
+ * GET  /calls/ID                           the scene of a recent call
+ * GET  /fix                                where the caller that matched nothing is
+ * POST /new-search                         forgets that caller
+ * </pre>
+ */
+final class Server implements AutoCloseable {
+    private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
+    private static final Pattern STATE = Pattern.compile("/state/(\\d{1,18})/(\\d{1,18})");
+    private static final Pattern CALL = Pattern.compile("/calls/(\\d{1,18})");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+
+    /** With trusted types required and none allowed, the browser refuses to make markup of any text. */
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
+            + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+            + " require-trusted-types-for 'script'; trusted-types 'none'";
+
+    /** The JDK's server takes its limits only as properties. The times are seconds. */
+    private static final Map<String, String> LIMITS = Map.of(
+            "jdk.httpserver.maxConnections", "128",
+            "sun.net.httpserver.maxReqTime", "10",
+            "sun.net.httpserver.maxRspTime", "20",
+            "sun.net.httpserver.maxReqHeaderSize", "32768",
+            "sun.net.httpserver.nodelay", "true");
+
+    private final Address address;
+    private final Watch watch;
+    private final HttpServer http;
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+
+    Server(Address address, Watch watch) {
+        this.address = address;
+        this.watch = watch;
+        LIMITS.forEach(System.getProperties()::putIfAbsent);
+        try {
+            http = HttpServer.create(address.socket(), 0);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot listen on " + address.host() + ":"
+                            + address.socket().getPort() + ": " + e.getMessage()
+                            + "; choose another with --listen, where port 0 picks a free one",
+                    e);
+        }
+        http.setExecutor(threads);
+        http.createContext("/", this::answer);
+        http.start();
+    }
+
+    int port() {
+        return http.getAddress().getPort();
+    }
+
+    @Override
+    public void close() {
+        http.stop(0);
+        threads.shutdownNow();
+    }
+
+    private void answer(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Headers headers = exchange.getResponseHeaders();
+            headers.set("Content-Security-Policy", POLICY);
+            headers.set("X-Content-Type-Options", "nosniff");
+            headers.set("Cross-Origin-Resource-Policy", "same-origin");
+            headers.set("Cache-Control", "no-store");
+            String method = exchange.getRequestMethod();
+            String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
+            if (!address.admits(exchange.getRequestHeaders().getFirst("Host"))) {
+                refuse(exchange, 403, "This page is served only as localhost; see --listen in 'whokeyed view --help'.");
+            } else if (method.equals("POST") && path.equals("/new-search")) {
+                newSearch(exchange);
+            } else if (method.equals("GET") || method.equals("HEAD")) {
+                get(exchange, path.equals("/") ? "/index.html" : path);
+            } else {
+                headers.set("Allow", "GET, HEAD");
+                refuse(exchange, 405, "This can only be read.");
+            }
+        }
+    }
+
+    /** A browser lets no other site's page add a header to a request without this server's leave. */
+    private void newSearch(HttpExchange exchange) throws IOException {
+        if (exchange.getRequestHeaders().containsKey("X-Whokeyed")) {
+            watch.newSearch();
+            send(exchange, new Body());
+        } else {
+            refuse(exchange, 403, "Only the page itself can start a new search.");
+        }
+    }
+
+    private void get(HttpExchange exchange, String path) throws IOException {
+        Matcher file = FILE.matcher(path);
+        try (InputStream in = file.matches() ? Server.class.getResourceAsStream(file.group(1)) : null) {
+            if (in != null) {
+                send(exchange, 200, Objects.requireNonNull(TYPES.get(file.group(2))), in.readAllBytes());
+                return;
+            }
+        }
+        Optional<Body> body = data(path);
+        if (body.isPresent()) {
+            send(exchange, body.get());
+        } else {
+            refuse(exchange, 404, "There is no such page.");
+        }
+    }
+
+    private Optional<Body> data(String path) {
+        if (path.equals("/state")) {
+            return Optional.of(watch.state(0, 0));
+        }
+        if (path.equals("/fix")) {
+            Fix fix = watch.fix();
+            return Optional.of(new Body().with("fix", fix == null ? null : fix.json()));
+        }
+        Matcher state = STATE.matcher(path);
+        if (state.matches()) {
+            return Optional.of(watch.state(Long.parseLong(state.group(1)), Long.parseLong(state.group(2))));
+        }
+        Matcher call = CALL.matcher(path);
+        return call.matches() ? watch.scene(Long.parseLong(call.group(1))).map(CallLog.Scene::body) : Optional.empty();
+    }
+
+    private static void refuse(HttpExchange exchange, int code, String why) throws IOException {
+        send(exchange, code, "text/plain", (why + "\n").getBytes(UTF_8));
+    }
+
+    private static void send(HttpExchange exchange, int code, String type, byte[] content) throws IOException {
+        if (begin(exchange, code, type, content.length)) {
+            exchange.getResponseBody().write(content);
+        }
+    }
+
+    private static void send(HttpExchange exchange, Body body) throws IOException {
+        if (begin(exchange, 200, "application/json", body.length())) {
+            OutputStream out = new BufferedOutputStream(exchange.getResponseBody());
+            body.writeTo(out);
+            out.flush();
+        }
+    }
+
+    /** Sends the headers, and says whether the content should follow. */
+    private static boolean begin(HttpExchange exchange, int code, String type, long length) throws IOException {
+        boolean wanted = !exchange.getRequestMethod().equals("HEAD");
+        exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
+        exchange.sendResponseHeaders(code, wanted ? length : -1);
+        return wanted;
+    }
+}

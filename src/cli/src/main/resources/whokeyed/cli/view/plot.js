@@ -1,0 +1,171 @@
+// The north-up plot, in pixels from own antenna at its middle.
+
+import { byId, fill, html, svg } from './dom.js';
+import { Labels, shortened } from './labels.js';
+import { rangeFor } from './range.js';
+import { RADIANS } from './scene.js';
+import * as say from './words.js';
+
+const RIM_PX = 30;
+const REACH_PX = 24;
+const HALO_PX = 14;
+const SIGMAS_95 = 1.96;
+
+/** Past this many, plain labels are more clutter than help. A tap names any target. */
+const MOST_LABELS = 40;
+const MOST_LABELS_TRIED = 300;
+const CROWD = 60;
+
+const plot = byId('plot');
+let drawn = [];
+let pickedId = null;
+
+const polar = (length, degrees) => [length * Math.sin(degrees * RADIANS), -length * Math.cos(degrees * RADIANS)];
+const xy = point => point.map(value => value.toFixed(1)).join(' ');
+const path = (className, d) => svg('path', { class: className, d });
+const circle = (className, [cx, cy], r) => svg('circle', { class: className, cx, cy, r });
+const text = (className, [x, y], words) => svg('text', { class: `centred ${className}`, x, y }, words);
+const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+
+export function wirePlot(onChange) {
+  plot.onclick = event => {
+    const box = plot.getBoundingClientRect();
+    const [x, y] = [event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2];
+    const distance = ({ at }) => Math.hypot(at[0] - x, at[1] - y);
+    pickedId = drawn.filter(mark => distance(mark) < REACH_PX).sort((a, b) => distance(a) - distance(b))[0]?.target;
+    onChange();
+  };
+}
+
+export function drawPlot(scene) {
+  const { width, height } = plot.getBoundingClientRect();
+  const range = rangeFor(scene);
+  const radius = Math.max(1, Math.min(width, height) / 2 - RIM_PX);
+  const scale = radius / range.metres;
+  const view = {
+    radius,
+    scale,
+    labels: new Labels(width, height),
+    holds: thing => thing.range_m <= range.metres,
+    // What lies beyond the range is marked on the rim.
+    place: thing => polar(Math.min(radius, thing.range_m * scale), thing.bearing_deg),
+  };
+  drawn = scene.targets.filter(view.holds).map(target => ({ ...target, at: view.place(target) }));
+  drawn.forEach(({ at }) => view.labels.keepClear(at, 6));
+  view.labels.keepClear([0, 0], 10);
+  const vectorMinutes = (range.miles < 2 ? 1 : range.miles < 8 ? 3 : 6) / (drawn.length > CROWD && range.miles >= 2 ? 3 : 1);
+
+  plot.setAttribute('viewBox', `${-width / 2} ${-height / 2} ${width} ${height}`);
+  plot.classList.toggle('speaking', scene.speaking);
+  const layers = [
+    grid(view, range),
+    scene.plotted && scene.call && callMarks(view, scene),
+    scene.fix?.range_m !== undefined && fixMarks(view, scene.fix),
+    targetMarks(view, vectorMinutes),
+    ownShip(view, scene.own),
+  ];
+  labelTargets(view, scene);
+  fill(plot, svg('clipPath', { id: 'disc' }, circle('', [0, 0], radius)), layers, view.labels.elements);
+  fillCorners(scene, range, vectorMinutes);
+}
+
+function grid({ radius, labels }, { miles, rings }) {
+  const ticks = times(72, i => `M${xy(polar(radius, 5 * i))}L${xy(polar(radius - (i % 6 ? i % 2 ? 3 : 6 : 11), 5 * i))}`);
+  const figures = times(12, i => [polar(radius + 17, 30 * i), i ? say.bearing(30 * i).slice(0, 3) : 'N']);
+  const ringFigures = times(rings - 1, i => [[14, radius * (i + 1) / rings + 9], `${+(miles * (i + 1) / rings).toFixed(2)}`]);
+  [...figures, ...ringFigures].forEach(([at]) => labels.keepClear(at, 11, 6));
+  return svg('g', {},
+    circle('disc', [0, 0], radius),
+    times(rings - 1, i => circle('ring', [0, 0], radius * (i + 1) / rings)),
+    path('ring', `M${-radius} 0H${radius}M0 ${-radius}V${radius}`),
+    path('ticks', ticks.join('')),
+    [...figures, ...ringFigures].map(([at, words]) => text(words === 'N' ? 'north' : '', at, words)));
+}
+
+function ownShip({ radius }, { heading_deg: heading }) {
+  return heading === undefined ? circle('ship', [0, 0], 4) : svg('g', { transform: `rotate(${heading})` },
+    path('heading-line', `M0 -10V${-radius}`),
+    path('ship', 'M0 -10Q5 -5 4.5 8H-4.5Q-5 -5 0 -10Z'));
+}
+
+/** All targets are two paths, so thousands cost little. */
+function targetMarks({ scale }, vectorMinutes) {
+  const onAis = target => target.target.startsWith('ais:');
+  const symbols = drawn.map(target => onAis(target)
+    ? `M${xy(target.at)}m0 -6l5.5 10h-11z`
+    : `M${xy(target.at)}m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0`);
+  const courses = drawn
+    .filter(target => target.speed_m_s > 0 && target.course_deg !== undefined)
+    .map(target => `M${xy(target.at)}l${xy(polar(target.speed_m_s * 60 * vectorMinutes * scale, target.course_deg))}`);
+  return svg('g', {},
+    svg('path', { class: 'courses', 'clip-path': 'url(#disc)', d: courses.join('') }),
+    path('targets', symbols.join('')));
+}
+
+function callMarks(view, { call, caller, rivals }) {
+  const { radius, labels, place } = view;
+  const marks = svg('g', {});
+  const verdict = `${call.target === undefined ? 'Not tracked' : shortened(say.name(call))} ${say.percent(call.probability)}`;
+  if (call.bearing_deg !== undefined) {
+    const half = Math.max(0, Math.min(89, SIGMAS_95 * (call.bearing_sigma_deg ?? 0)));
+    const [from, to] = [-half, half].map(side => xy(polar(radius, call.bearing_deg + side)));
+    marks.append(
+      path('wedge', `M0 0L${from}A${radius} ${radius} 0 0 1 ${to}Z`),
+      path('bearing', `M0 0L${xy(polar(radius, call.bearing_deg))}`));
+    times(40, i => labels.keepClear(polar(radius * (i + 1) / 40, call.bearing_deg), 2));
+  }
+  if (caller) {
+    marks.append(circle('halo', place(caller), HALO_PX));
+    labels.keepClear(place(caller), HALO_PX);
+    labels.add(place(caller), HALO_PX + 3, verdict + (view.holds(caller) ? '' : ', beyond range'), 'caller');
+  } else if (call.bearing_deg !== undefined) {
+    labels.add(polar(0.6 * radius, call.bearing_deg), 12, verdict, 'caller');
+  }
+  for (const rival of rivals.filter(view.holds)) {
+    marks.append(circle('rival', place(rival), 11));
+    labels.add(place(rival), 13, `${shortened(say.name(rival))} ${say.percent(rival.probability)}`, 'rival');
+  }
+  return marks;
+}
+
+function fixMarks({ scale, labels, place, holds }, fix) {
+  const { major_m: major, minor_m: minor, bearing_deg: along } = fix.ellipse_95;
+  const transform = `translate(${xy(polar(fix.range_m * scale, fix.bearing_deg))}) rotate(${along})`;
+  labels.keepClear(place(fix), 8);
+  labels.add(place(fix), 16, holds(fix) ? 'Located' : 'Located, beyond range', 'fix');
+  return svg('g', {},
+    svg('g', { 'clip-path': 'url(#disc)' }, svg('ellipse', { class: 'region', rx: minor * scale, ry: major * scale, transform })),
+    path('cross', `M${xy(place(fix))}m-5 -5l10 10m0 -10l-10 10`));
+}
+
+/** The nearest come first. */
+function labelTargets({ labels }, { plotted, caller, rivals }) {
+  const named = new Set(plotted ? [caller, ...rivals].map(target => target?.target) : []);
+  const picked = drawn.find(target => target.target === pickedId);
+  if (picked) {
+    const words = `${shortened(say.name(picked))} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`;
+    labels.add(picked.at, 9, words, 'picked');
+  }
+  const rest = drawn.filter(target => target !== picked && !named.has(target.target));
+  for (const target of rest.sort((a, b) => a.range_m - b.range_m).slice(0, MOST_LABELS_TRIED)) {
+    if (labels.elements.length < MOST_LABELS) {
+      labels.add(target.at, 7, shortened(say.name(target)));
+    }
+  }
+}
+
+function fillCorners({ picture, targets, own, placed }, { miles, rings }, vectorMinutes) {
+  const lines = (...all) => all.filter(Boolean).map(line => html('p', '', line));
+  const beyond = targets.length - drawn.length;
+  fill(byId('scale'), lines(
+    html('b', '', `${miles} NM`),
+    `rings ${+(miles / rings).toFixed(2)} NM`,
+    picture && say.count(targets.length, 'target'),
+    beyond > 0 && `${beyond} beyond`));
+  fill(byId('own'), lines(
+    placed && say.latitude(own),
+    placed && say.longitude(own),
+    own.heading_deg !== undefined && `heading ${say.bearing(own.heading_deg)}`));
+  fill(byId('vectors'), `― ${vectorMinutes} min ahead`);
+  byId('key').hidden = !picture;
+}

@@ -1,0 +1,71 @@
+// Each sensor's health.
+
+import { byId, fill, html } from './dom.js';
+import * as say from './words.js';
+
+/**
+ * Levels, heading and position come all the time, so their silence is a fault. A finder is silent between calls, and a
+ * radar or an AIS receiver may have nothing to report, so theirs is only shown.
+ */
+const KINDS = new Map([
+  ['bearings', { name: 'bearings', freshS: 3 }],
+  ['levels', { name: 'levels', freshS: 3, steady: true }],
+  ['radar', { name: 'radar', freshS: 15 }],
+  ['ais', { name: 'AIS', freshS: 60 }],
+  ['heading', { name: 'heading', freshS: 10, steady: true }],
+  ['position', { name: 'position', freshS: 15, steady: true }],
+]);
+
+/** A line that is joined in mid-sentence starts with a bad frame or two. */
+const FEW_BAD_FRAMES = 5;
+
+function reports(sensor) {
+  return Object.entries(sensor.age_s).map(([key, ageS]) => {
+    const { name, freshS, steady } = KINDS.get(key) ?? { name: key, freshS: 60 };
+    return { name, ageS, fresh: ageS <= freshS, failed: steady && ageS > freshS };
+  });
+}
+
+const garbled = sensor => sensor.bad_frames > Math.max(FEW_BAD_FRAMES, sensor.frames);
+
+/** A sentence for each port at fault. */
+export function sensorFaults(picture) {
+  return (picture?.sensors ?? []).flatMap(sensor => {
+    if (garbled(sensor)) {
+      return `Most of what ${sensor.port} sends is not understood: check its baud rate and wiring.`;
+    }
+    const failed = reports(sensor).filter(report => report.failed);
+    const silenceS = Math.min(...failed.map(report => report.ageS));
+    return failed.length ? `No ${failed.map(report => report.name).join(' or ')} from ${sensor.port} for ${say.duration(silenceS)}.` : [];
+  });
+}
+
+export function showSensors(picture, doubtful) {
+  if (!picture || doubtful) {
+    fill(byId('sensors'), html('p', 'faint small', picture ? 'Unknown while no data arrives.' : 'Unknown without snapshots.'));
+    return;
+  }
+  fill(byId('sensors'),
+    picture.sensors.map(port),
+    picture.samples_lost > 0 && html('p', 'small', `${say.count(picture.samples_lost, 'level sample')} lost`),
+    picture.targets_dropped > 0 && html('p', 'small', `${say.count(picture.targets_dropped, 'target')} dropped at max_targets`));
+}
+
+function port(sensor) {
+  const all = reports(sensor);
+  const name = html('span', 'wide faint', sensor.port.replace(/^\/dev\/(serial\/by-id\/)?/, ''));
+  name.title = `${sensor.port}: ${say.count(sensor.frames, 'frame')}`;
+  return html('div', 'sensor',
+    name,
+    all.length ? all.map(chip) : html('span', 'faint', '– nothing heard yet'),
+    sensor.bad_frames > 0 && html('span', garbled(sensor) ? 'alarm' : 'faint', say.count(sensor.bad_frames, 'bad frame')));
+}
+
+function chip({ name, ageS, fresh, failed }) {
+  if (fresh) {
+    return html('span', '', html('span', 'mark good', '✓ '), name);
+  }
+  return failed
+    ? html('span', 'alarm', `✕ ${name} silent ${say.duration(ageS)}`)
+    : html('span', '', `– ${name} ${say.duration(ageS)} ago`);
+}

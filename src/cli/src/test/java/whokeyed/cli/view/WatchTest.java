@@ -1,0 +1,92 @@
+package whokeyed.cli.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static whokeyed.cli.view.Streams.call;
+import static whokeyed.cli.view.Streams.feed;
+import static whokeyed.cli.view.Streams.parsed;
+import static whokeyed.cli.view.Streams.snapshot;
+import static whokeyed.cli.view.Streams.stranger;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class WatchTest {
+    private long nowNs;
+    private final Watch watch = new Watch(false, () -> nowNs);
+
+    @Test
+    void aLateBrowserGetsEverythingAndThenOnlyWhatIsNew() throws IOException {
+        feed(watch, snapshot(1, 2) + call("call", 1) + snapshot(2, 3) + call("calling", 2));
+        JsonNode whole = state();
+        assertThat(whole.at("/picture/targets")).hasSize(3);
+        assertThat(whole.at("/picture/targets/0/speed_m_s").asDouble()).isEqualTo(2);
+        assertThat(whole.at("/calls")).hasSize(1);
+        assertThat(whole.at("/levels")).hasSize(2);
+        assertThat(whole.at("/calling/target").asText()).isEqualTo("radar:0");
+
+        long run = whole.at("/status/run").asLong();
+        long version = whole.at("/status/version").asLong();
+        assertThat(parsed(watch.state(run, version)).has("picture")).isFalse();
+        feed(watch, snapshot(3, 1));
+        JsonNode news = parsed(watch.state(run, version));
+        assertThat(news.has("calls")).isFalse();
+        assertThat(news.at("/levels")).hasToString("[{\"learning\":true,\"trace\":[[3.0,1.0,2.0,0.5,true]]}]");
+        assertThat(parsed(watch.state(run + 1, version)).at("/levels")).hasSize(3);
+    }
+
+    @Test
+    void aCallIsRecalledWithTheTargetsAsTheyWereThen() throws IOException {
+        feed(watch, snapshot(100, 1) + call("call", 100) + snapshot(101, 1) + snapshot(200, 1) + call("call", 900));
+        assertThat(scene(1).at("/picture/targets/0/range_m").asInt()).isEqualTo(100);
+        assertThat(scene(1).at("/levels")).hasSize(2);
+        assertThat(scene(2).get("picture").isNull()).isTrue();
+    }
+
+    @Test
+    void ageGoesByArrivalAndNotByTheTimeThatAnEventGives() throws IOException {
+        feed(watch, snapshot(2_000_000_000, 1));
+        nowNs += 7_000_000_000L;
+        feed(watch, call("call", 1) + "noise\n");
+        assertThat(state().at("/status/picture_age_s").asDouble()).isEqualTo(7);
+        assertThat(state().at("/status/unusable").asInt()).isEqualTo(1);
+        feed(watch, snapshot(5, 1));
+        assertThat(state().at("/status/picture_age_s").asDouble()).isZero();
+        assertThat(state().at("/levels")).hasSize(1);
+    }
+
+    @Test
+    void whatIsKeptIsBoundedInNumberAndInSize() throws IOException {
+        for (int time = 0; time < 300; time++) {
+            feed(watch, snapshot(time, 1) + call("call", time));
+        }
+        assertThat(state().at("/calls")).hasSize(CallLog.MOST_CALLS);
+        assertThat(state().at("/levels")).hasSize(32);
+        assertThat(watch.scene(1)).isEmpty();
+
+        feed(watch, snapshot(300, 4096) + call("call", 300).repeat(CallLog.MOST_CALLS));
+        long sceneBytes = watch.scene(400).orElseThrow().body().length();
+        assertThat(state().at("/calls").size() * sceneBytes).isBetween(15_000_000L, 16_000_000L);
+    }
+
+    @Test
+    void aStrangerIsLocatedOnceOwnShipHasMovedAndForgottenAfterHalfAnHourOfSilence() throws IOException {
+        feed(watch, stranger(0, 0, 45) + stranger(300, 0.02, 315));
+        assertThat(scene(1).at("/fix/observable").asText()).isEqualTo("false");
+        assertThat(scene(2).at("/fix/lon").asDouble()).isCloseTo(0.01, within(1e-5));
+        assertThat(scene(2).at("/fix/ellipse_95/major_m").asDouble()).isBetween(50.0, 100.0);
+        feed(watch, snapshot(2000, 0));
+        assertThat(watch.fix()).isNotNull();
+        feed(watch, stranger(2200, 0.01, 0));
+        assertThat(scene(3).at("/fix/bearings").asInt()).isEqualTo(1);
+    }
+
+    private JsonNode state() throws IOException {
+        return parsed(watch.state(0, 0));
+    }
+
+    private JsonNode scene(int id) throws IOException {
+        return parsed(watch.scene(id).orElseThrow().body());
+    }
+}
