@@ -52,8 +52,8 @@ final class BoardOptions {
     BenchFile bench() {
         for (String name : ports.keySet()) {
             if (!BenchFile.isPortName(name)) {
-                throw new ScenarioException(
-                        "--port " + name + " is unknown; use level, df, radar, own_ship, ais, telemetry or portN");
+                throw new ScenarioException("--port " + name
+                        + " is unknown; use level, level_N, df, radar, own_ship, ais, telemetry or portN");
             }
         }
         BenchFile base = file == null ? BenchFile.EMPTY : BenchFile.load(file);

@@ -33,7 +33,8 @@ import whokeyed.hil.verdict.Outcome;
         },
         footer = {
             "%nExamples:",
-            "  whokeyed-hil run smoke --report /tmp/smoke",
+            "  whokeyed-hil run smoke",
+            "  whokeyed-hil run turning --report /tmp/turning",
             "  whokeyed-hil run smoke --target board --bench bench.toml"
         })
 final class RunCommand implements Callable<Integer> {

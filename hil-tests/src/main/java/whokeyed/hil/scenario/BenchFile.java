@@ -51,8 +51,8 @@ public record BenchFile(
         return bench;
     }
 
-    /** Whether it names a sensor, the telemetry port, or a port of a recording. */
+    /** Whether it names a sensor, a further level line, the telemetry port, or a port of a recording. */
     public static boolean isPortName(String name) {
-        return NAMES.contains(name) || name.matches("port\\d{1,2}");
+        return NAMES.contains(name) || name.matches("(level_|port)\\d{1,2}");
     }
 }

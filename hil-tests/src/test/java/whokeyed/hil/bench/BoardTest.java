@@ -1,6 +1,7 @@
 package whokeyed.hil.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -11,7 +12,12 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.scenario.BenchFile;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
+import whokeyed.sim.line.Delivery;
+import whokeyed.sim.line.Outlet;
+import whokeyed.sim.line.Player;
+import whokeyed.sim.sensor.LevelSensor;
 
 final class BoardTest {
     private static final String SAMPLE = """
@@ -23,8 +29,14 @@ final class BoardTest {
             radar = "c"
             own_ship = "d"
             telemetry = "e@921600"
+            ais = "f"
+            level_2 = "g"
+            port0 = "h"
             [commands]
+            reset = "one"
+            start = "two"
             stop = "true"
+            fetch = "four"
             """;
 
     @TempDir
@@ -32,16 +44,37 @@ final class BoardTest {
 
     @Test
     void aBenchFileOfVersion1IsReadAndItsPortsAreSerialUnlessTheyArePtys() throws IOException {
-        assertThat(load(SAMPLE).stop()).isEqualTo("true");
+        assertThat(load(SAMPLE)).isEqualTo(new BenchFile(load(SAMPLE).ports(), "0.1.0", "one", "two", "true", "four"));
+        assertThat(load(SAMPLE).ports()).hasSize(8).containsEntry("level", "a@230400");
         assertThat(board("smoke", "\uFEFF" + SAMPLE.replace("\n", "\r\n")).link())
                 .isEqualTo("serial");
+    }
+
+    @Test
+    void aScenarioWithSeveralLevelLinesCanBeWiredToABoard() throws IOException {
+        Scenario bank = Scenarios.parse("bank", "version = 1\nduration_s = 1\nlevel = {channels = 2, lines = 2}");
+        assertThat(Cabling.of(bank.lines(), load(SAMPLE)).sensors()).endsWith(new Cable("g", 115_200));
+    }
+
+    @Test
+    void aSensorThreadThatBreaksIsAFailureOfTheBench() throws InterruptedException {
+        Outlet broken = bytes -> {
+            throw new IllegalStateException("broken");
+        };
+        Delivery any = new Delivery(0, 0, 0, LevelSensor.Format.BINARY.message(0, 0, 0, new int[1]));
+        try (Sender sender = new Sender(new Player(List.of(any), List.of(broken)))) {
+            while (!sender.isDone()) {
+                Thread.sleep(5);
+            }
+            assertThatIOException().isThrownBy(sender::requireSuccess).withMessage("broken");
+        }
     }
 
     @Test
     void aBenchThatCannotPlayTheScenarioIsRefused() {
         Map.of(
                         SAMPLE.replace("df =", "fd ="), "bench.toml:5: ports.fd is not a known key",
-                        SAMPLE.replace("df =", "ais ="), "needs a port for df",
+                        SAMPLE.replace("df =", "port1 ="), "needs a port for df",
                         SAMPLE.replace("\"b\"", "\"c\""), "c is named twice",
                         SAMPLE.replace("230400", "fast"), "must be PATH or PATH@BAUD",
                         SAMPLE.replace("230400", "300"), "falls 2 s behind",

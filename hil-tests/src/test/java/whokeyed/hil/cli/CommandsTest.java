@@ -8,13 +8,15 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Terminal;
 
@@ -33,11 +35,39 @@ class CommandsTest {
                 .execute(args);
     }
 
+    static Stream<String> commands() {
+        return Stream.concat(Stream.of(""), Main.commandLine().getSubcommands().keySet().stream());
+    }
+
+    /** The arguments of each example in a command's help, less any redirection. */
+    private List<String> examples(String command) {
+        assertThat(execute((command + " --help").strip().split(" "))).isZero();
+        List<String> examples = out.toString()
+                .lines()
+                .dropWhile(line -> !line.matches("Examples?:"))
+                .skip(1)
+                .map(line -> line.replaceAll("^ +whokeyed-hil | >.*", ""))
+                .toList();
+        out.getBuffer().setLength(0);
+        return examples;
+    }
+
+    /** ScenariosIT runs the first example of run, which needs the processor. */
     @ParameterizedTest
-    @ValueSource(strings = {"run", "sim", "list"})
-    void everyCommandsHelpHasAnExample(String command) {
-        assertThat(execute(command, "--help")).isZero();
-        assertThat(out.toString()).containsPattern("Examples?:\\s+whokeyed-hil " + command);
+    @MethodSource("commands")
+    void everyCommandsHelpHasExamplesThatItAccepts(String command) {
+        assertThat(examples(command)).isNotEmpty().allSatisfy(example -> {
+            assertThat(example).startsWith(command);
+            var parsed = Main.commandLine().parseArgs(example.split(" ")).subcommand();
+            assertThat(parsed.matchedPositionalValue(0, "")).isIn(Scenarios.BUILT_IN);
+        });
+    }
+
+    @Test
+    void theExampleOfListPrintsAScenarioThatCanBeRead() {
+        assertThat(execute(examples("list").get(0).split(" "))).isZero();
+        assertThat(Scenarios.parse("mine", out.toString()).world())
+                .isEqualTo(Scenarios.load("harbour").world());
     }
 
     @ParameterizedTest
@@ -73,6 +103,7 @@ class CommandsTest {
     @Test
     void theExampleLogIsTheHarbourScenario() {
         Path log = folder.resolve("harbour.log");
+        assertThat(examples("sim")).contains("sim harbour --log harbour.log");
         assertThat(execute("sim", "harbour", "--log", log.toString())).isZero();
         assertThat(log).hasSameBinaryContentAs(Path.of(System.getProperty("whokeyed.root"), "examples/harbour.log"));
     }

@@ -26,7 +26,8 @@ class ScenariosIT {
     }
 
     @Test
-    void smokePasses() throws Exception {
+    void smokePassesAsTheHelpShowsIt() throws Exception {
+        assertThat(Commands.run(folder, Commands.HIL, "run", "--help").out()).contains("\n  whokeyed-hil run smoke\n");
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "smoke");
         assertThat(result.exit()).as(result.out() + result.err()).isZero();
         assertThat(result.out().lines().filter(line -> line.endsWith("right"))).hasSize(3);

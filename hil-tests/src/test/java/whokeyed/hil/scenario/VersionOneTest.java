@@ -1,0 +1,90 @@
+package whokeyed.hil.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tomlj.Toml;
+import org.tomlj.TomlTable;
+import whokeyed.sim.line.Line;
+import whokeyed.sim.line.PlainLog;
+
+/** A scenario file that was written for the first release must always give the same run. */
+class VersionOneTest {
+    private static final Path ROOT = Path.of(System.getProperty("whokeyed.root"));
+    private static final Path SAMPLE = ROOT.resolve("hil-tests/src/test/resources/formats/scenario-1.toml");
+
+    @Test
+    void theSampleGivesTheSameFlagsLimitsFaultsAndBytes() throws IOException {
+        Scenario scenario = Scenarios.load(SAMPLE.toString());
+        assertThat(String.join(" ", scenario.flags()))
+                .isEqualTo("--df-sigma 2 --df-site-sigma 0.5 --df-forward -4 --df-starboard 1.5 --radar-sigma 0.4"
+                        + " --level-rate 200 --low 100 --high 500 --sigma 60 --rise-rate 0.5 --fall-rate 0.6"
+                        + " --lag 8 --step-us 500");
+        assertThat(scenario.limits())
+                .isEqualTo(new Limits(
+                        111,
+                        5e-6,
+                        1.05,
+                        0.0005,
+                        0.005,
+                        2,
+                        1,
+                        2,
+                        3,
+                        4,
+                        5,
+                        6,
+                        7,
+                        8,
+                        9,
+                        10,
+                        new Limits.Pace(11, 12, 13),
+                        14,
+                        15,
+                        true));
+        assertThat(scenario.faults())
+                .containsExactly(
+                        new Fault(Fault.Kind.DRIFT, 0, 2, 5, 15_000), new Fault(Fault.Kind.CLOCK_JUMP, -1, 6, 6, 60));
+        assertThat(scenario.judgedByObserver()).isTrue();
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        PlainLog.write(Line.schedule(scenario.lines()), log);
+        assertThat(Arrays.hashCode(log.toByteArray())).isEqualTo(-1064632585);
+    }
+
+    /** The refusal of an unknown key lists the known ones, so a key that is added must be added to the sample. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "vessels", "calls", "own_ship", "level", "df", "radar", "ais", "limits"})
+    void theSampleHasEveryKeyOf(String table) throws IOException {
+        String[] known = assertThatThrownBy(() ->
+                        Scenarios.parse("x", "version = 1\n" + (table.isEmpty() ? "" : table + ".") + "unknown = 1"))
+                .actual()
+                .getMessage()
+                .replaceFirst(".*use one of ", "")
+                .split(", ");
+        TomlTable sample = Toml.parse(SAMPLE);
+        assertThat((table.isEmpty() ? sample : sample.getTableOrEmpty(table)).keySet())
+                .containsExactlyInAnyOrder(known);
+    }
+
+    /** The keys are read before the recording is. BoardIT plays such a scenario. */
+@Test
+void everyKeyForARecordingIsKnownButSettingsForSingleChannelsAreRefused() {
+String file = ROOT.resolve("src/runtime/src/test/resources/formats/x.toml").toString();
+String text = """
+                version = 1
+                description = "Recorded."
+                recording = "recording-1.wkr"
+                duration_s = 60
+                baud = 460800
+                limits.stall_ms = 20
+                """;
+assertThatThrownBy(() -> Scenarios.parse(file, text)).hasMessageContaining("settings for single channels");
+}
+}
