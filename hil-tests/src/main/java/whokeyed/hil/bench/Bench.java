@@ -1,6 +1,7 @@
 package whokeyed.hil.bench;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class Bench {
     private final BiFunction<Line, Outlet, Outlet> wiring;
     private final @Nullable Path emulatedJvm;
     private final List<String> idleFlags;
+    private final @Nullable View view;
 
     /** A bench for the {@code whokeyed} command at this path. */
     public Bench(Path launcher) {
@@ -35,28 +37,35 @@ public final class Bench {
 
     /** The same, with something between each sensor and its pty, such as a fault. */
     public Bench(Path launcher, BiFunction<Line, Outlet, Outlet> wiring) {
-        this(launcher, wiring, null, List.of());
+        this(launcher, wiring, null, List.of(), null);
     }
 
     private Bench(
             Path launcher,
             BiFunction<Line, Outlet, Outlet> wiring,
             @Nullable Path emulatedJvm,
-            List<String> idleFlags) {
+            List<String> idleFlags,
+            @Nullable View view) {
         this.launcher = launcher;
         this.wiring = wiring;
         this.emulatedJvm = emulatedJvm;
         this.idleFlags = idleFlags;
+        this.view = view;
     }
 
     /** This bench with the processor on a JVM under qemu. Its recording is replayed there and on the host. */
     public Bench emulating(Path javaHome) {
-        return new Bench(launcher, wiring, javaHome, idleFlags);
+        return new Bench(launcher, wiring, javaHome, idleFlags, view);
     }
 
     /** This bench with a processor that waits for its steps in this way: park or spin. */
     public Bench idling(String idle) {
-        return new Bench(launcher, wiring, emulatedJvm, List.of("--idle", idle));
+        return new Bench(launcher, wiring, emulatedJvm, List.of("--idle", idle), view);
+    }
+
+    /** This bench with a processor that adds snapshots to its output, live and in the replay, for this view. */
+    public Bench showing(View page) {
+        return new Bench(launcher, wiring, emulatedJvm, idleFlags, page);
     }
 
     /** Runs to the end, telling of each call as it comes. Every wait has a timeout, and no process is left behind. */
@@ -79,7 +88,8 @@ public final class Bench {
             Player player = new Player(schedule, outlets);
             System.gc(); // Now, and not while messages are timed.
             try (Listener listener = new Listener(telemetryPty);
-                    Device device = saboteur.launch(onTarget(command))) {
+                    Device device = saboteur.launch(
+                            onTarget(command), view == null ? OutputStream.nullOutputStream() : view.events())) {
                 Events events = new Events(onCall);
                 Telemetry telemetry = new Telemetry(events);
                 Watch watch = new Watch(listener, telemetry, events, scenario.limits(), device);
@@ -103,7 +113,7 @@ public final class Bench {
         List<String> command = new ArrayList<>(List.of(
                 launcher.toString(),
                 "run",
-                "--json",
+                styleFlag(),
                 "--record",
                 rig.recording().toString()));
         for (int i = 0; i < scenario.lines().size(); i++) {
@@ -145,10 +155,14 @@ public final class Bench {
 
     private Transcript replay(Device live, Rig rig, Scenario scenario)
             throws DeviceException, IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "--json"));
+        List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", styleFlag()));
         rig.parts().forEach(part -> command.add(part.toString()));
         Transcript onTarget = replay(live, onTarget(command), scenario);
         return emulatedJvm == null ? onTarget : onTarget.with(replay(live, command, scenario));
+    }
+
+    private String styleFlag() {
+        return view == null ? "--json" : "--snapshots";
     }
 
     private List<String> onTarget(List<String> command) {

@@ -6,15 +6,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** The processor under test, as a child process that does not outlive the bench. */
+/** The processor under test, or a command that stands for it, with all that it prints. */
 final class Device implements Watch.Subject, AutoCloseable {
     private static final long DRAIN_MS = 1000;
 
+    private final Child child;
     private final Process process;
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private final ByteArrayOutputStream messages = new ByteArrayOutputStream();
@@ -22,21 +24,28 @@ final class Device implements Watch.Subject, AutoCloseable {
     private final List<Thread> drains;
 
     Device(List<String> command) throws IOException {
-        process = new ProcessBuilder(command).start();
-        Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
-        drains = List.of(
-                drain(process.getInputStream(), output, reading),
-                drain(process.getErrorStream(), messages, new Semaphore(1)));
+        this(command, OutputStream.nullOutputStream());
     }
 
-    private Thread drain(InputStream stream, ByteArrayOutputStream sink, Semaphore gate) {
+    /** The copy gets standard output as it comes, and is closed with it. */
+    Device(List<String> command, OutputStream copy) throws IOException {
+        child = new Child(new ProcessBuilder(command));
+        process = child.process();
+        drains = List.of(
+                drain(process.getInputStream(), output, copy, reading),
+                drain(process.getErrorStream(), messages, OutputStream.nullOutputStream(), new Semaphore(1)));
+    }
+
+    private Thread drain(InputStream stream, ByteArrayOutputStream sink, OutputStream copy, Semaphore gate) {
         Thread thread = new Thread(() -> {
             byte[] buffer = new byte[8192];
-            try (stream) {
+            try (stream;
+                    copy) {
                 for (int length = stream.read(buffer); length >= 0; length = stream.read(buffer)) {
                     gate.acquireUninterruptibly();
                     sink.write(buffer, 0, length);
                     gate.release();
+                    copy.write(buffer, 0, length);
                 }
             } catch (IOException e) {
                 messages.writeBytes(("\nits output was cut off: " + e.getMessage()).getBytes(UTF_8));
@@ -123,20 +132,8 @@ final class Device implements Watch.Subject, AutoCloseable {
         }
     }
 
-    private void kill() {
-        if (process.isAlive()) {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
-        }
-    }
-
     @Override
     public void close() {
-        kill();
-        try {
-            process.waitFor(DRAIN_MS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        child.close();
     }
 }

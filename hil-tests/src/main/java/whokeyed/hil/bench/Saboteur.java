@@ -3,6 +3,7 @@ package whokeyed.hil.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ final class Saboteur implements AutoCloseable {
     }
 
     /** Starts the processor behind what its faults need. Each program becomes the next, so the process id stays. */
-    Device launch(List<String> command) throws IOException {
+    Device launch(List<String> command, OutputStream copy) throws IOException {
         List<String> words = new ArrayList<>();
         if (!scenario.faultsOf(Fault.Kind.SERVICE).isEmpty()) {
             words.add("setsid");
@@ -52,7 +53,7 @@ final class Saboteur implements AutoCloseable {
             words.addAll(clock.wrapper());
         }
         words.addAll(command);
-        Device device = new Device(words);
+        Device device = new Device(words, copy);
         pid = device.pid();
         return device;
     }

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,9 +18,12 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import whokeyed.hil.arm.Architecture;
 import whokeyed.hil.arm.ArmJvm;
+import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Bench;
 import whokeyed.hil.bench.Board;
 import whokeyed.hil.bench.DeviceException;
+import whokeyed.hil.bench.Observations;
+import whokeyed.hil.bench.View;
 import whokeyed.hil.report.Report;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
@@ -34,12 +39,15 @@ import whokeyed.hil.verdict.Outcome;
         footer = {
             "%nExamples:",
             "  whokeyed-hil run smoke",
+            "  whokeyed-hil run harbour --view",
             "  whokeyed-hil run turning --report /tmp/turning",
             "  whokeyed-hil run smoke --target board --bench bench.toml"
         })
 final class RunCommand implements Callable<Integer> {
     private static final String HOST = "host";
     private static final String BOARD = "board";
+    private static final String PTY = "pty";
+    private static final String ANY_FREE_PORT = "0";
 
     @Spec
     private CommandSpec spec;
@@ -72,64 +80,107 @@ final class RunCommand implements Callable<Integer> {
             description = "How the processor waits between steps. Default: its own, which is to park.")
     private @Nullable String idle;
 
+    @Option(names = "--view", description = "Show the run live in a browser. The page's address is printed first.")
+    private boolean view;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "[HOST:]PORT",
+            description = "Where the page is served; it implies --view. Default: a free port on 127.0.0.1")
+    private @Nullable String listen;
+
     @Mixin
     private BoardOptions boardOptions = new BoardOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Architecture arm = Architecture.named(target).orElse(null);
-        if (arm == null && !target.equals(HOST) && !target.equals(BOARD)) {
-            throw new ParameterException(
-                    spec.commandLine(), "--target " + target + " is not supported; use host, armhf, arm64 or board");
-        }
-        if (boardOptions.anyGiven() && !target.equals(BOARD)) {
-            throw new ParameterException(spec.commandLine(), "a bench's ports and commands need --target board");
-        }
-        checkIdle();
+        checkFlags(arm != null);
         Scenario scenario = arm == null
                 ? Scenarios.load(scenarioName)
                 : Scenarios.load(scenarioName).emulated();
-        if (launcher == null || !Files.isRegularFile(launcher) || !Files.isExecutable(launcher)) {
-            throw new ParameterException(
-                    spec.commandLine(),
-                    "--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
+        Path processor = processor();
+        if (target.equals(BOARD)) {
+            Board board = new Board(scenario, boardOptions.bench(), processor);
+            Report.prepare(folder);
+            return judge(scenario, board::run, board.link());
         }
-        Board board =
-                target.equals(BOARD) ? new Board(scenario, boardOptions.bench(), launcher.toAbsolutePath()) : null;
         Report.prepare(folder);
-        Bench bench = new Bench(launcher.toAbsolutePath());
-        if (idle != null) {
-            bench = bench.idling(idle);
+        Bench bench = bench(processor, arm);
+        if (!wantsView()) {
+            return judge(scenario, onCall -> bench.run(scenario, onCall), PTY);
         }
-        if (arm != null) {
-            bench = bench.emulating(ArmJvm.home(arm, spec.commandLine().getErr()::println));
+        View page = new View(processor, Objects.requireNonNullElse(listen, ANY_FREE_PORT));
+        try (Showing showing = new Showing(page, spec.commandLine().getErr())) {
+            showing.beforeTheRun(scenario.limits().startTimeoutS());
+            int exit = judge(scenario, onCall -> bench.showing(page).run(scenario, onCall), PTY);
+            showing.afterTheVerdict();
+            return exit;
         }
+    }
 
+    private interface Run {
+        Observations play(Consumer<Attribution> onCall) throws DeviceException, IOException, InterruptedException;
+    }
+
+    /** Plays, tells and reports the run, and returns the exit code. */
+    private int judge(Scenario scenario, Run run, String link) throws IOException, InterruptedException {
         Console console = new Console(spec.commandLine().getOut(), scenario);
         console.introduce();
         Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         long startedNs = System.nanoTime();
         Outcome outcome;
         try {
-            outcome = Judge.judge(
-                    scenario, board != null ? board.run(console::call) : bench.run(scenario, console::call));
+            outcome = Judge.judge(scenario, run.play(console::call));
         } catch (DeviceException e) {
             outcome = new Outcome.Aborted(String.valueOf(e.getMessage()));
         }
-        String link = board == null ? "pty" : board.link();
-        new Report(scenario, target, link, arm != null, started, (System.nanoTime() - startedNs) / 1e9, outcome)
+        boolean emulated = Architecture.named(target).isPresent();
+        new Report(scenario, target, link, emulated, started, (System.nanoTime() - startedNs) / 1e9, outcome)
                 .writeTo(folder);
         console.conclude(outcome, folder.resolve(Report.PAGE));
         return outcome.causes().isEmpty() ? 0 : 1;
     }
 
-    private void checkIdle() {
-        if (idle != null && target.equals(BOARD)) {
-            throw new ParameterException(
-                    spec.commandLine(), "--idle is not for a board; set idle in its configuration");
+    private Bench bench(Path processor, @Nullable Architecture arm) throws IOException, InterruptedException {
+        Bench bench = idle == null ? new Bench(processor) : new Bench(processor).idling(idle);
+        return arm == null
+                ? bench
+                : bench.emulating(ArmJvm.home(arm, spec.commandLine().getErr()::println));
+    }
+
+    private Path processor() {
+        if (launcher == null || !Files.isRegularFile(launcher) || !Files.isExecutable(launcher)) {
+            throw badUsage("--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
+        }
+        return launcher.toAbsolutePath();
+    }
+
+    private boolean wantsView() {
+        return view || listen != null;
+    }
+
+    private void checkFlags(boolean emulated) {
+        boolean board = target.equals(BOARD);
+        if (!emulated && !board && !target.equals(HOST)) {
+            throw badUsage("--target " + target + " is not supported; use host, armhf, arm64 or board");
+        }
+        if (boardOptions.anyGiven() && !board) {
+            throw badUsage("a bench's ports and commands need --target board");
+        }
+        if (idle != null && board) {
+            throw badUsage("--idle is not for a board; set idle in its configuration");
         }
         if (idle != null && !idle.matches("(?i)park|spin")) {
-            throw new ParameterException(spec.commandLine(), "--idle is " + idle + ", but must be park or spin");
+            throw badUsage("--idle is " + idle + ", but must be park or spin");
         }
+        if (wantsView() && board) {
+            throw badUsage("--view is not for a board, whose telemetry has no snapshots; pipe the board's"
+                    + " whokeyed run --snapshots into whokeyed view -");
+        }
+    }
+
+    private ParameterException badUsage(String message) {
+        return new ParameterException(spec.commandLine(), message);
     }
 }

@@ -80,6 +80,7 @@ class CommandsTest {
                 "run clock-jump --target armhf | under emulation",
                 "run smoke --idle nap | park or spin",
                 "run smoke --target board --idle spin | not for a board",
+                "run smoke --target board --view | --view is not for a board",
                 "run smoke --launcher absent | --launcher",
                 "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
                 "sim smoke --port df=absent | cannot open absent",

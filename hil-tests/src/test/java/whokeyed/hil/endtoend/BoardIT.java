@@ -90,7 +90,8 @@ final class BoardIT {
                 fetch = 'cp watch.wkr* "$1"'
                 """.formatted(String.join(" ", device)));
         JsonNode live = onBoard(0, "short.toml", "--bench", "bench.toml");
-        Files.writeString(folder.resolve("again.toml"), "version = 1\nrecording = 'watch.wkr'\nduration_s = 60\nbaud = 460800");
+        Files.writeString(
+                folder.resolve("again.toml"), "version = 1\nrecording = 'watch.wkr'\nduration_s = 60\nbaud = 460800");
         JsonNode again = run(0, List.of("again.toml"));
 
         assertThat(live.get("replay_identical").asBoolean()).isTrue();

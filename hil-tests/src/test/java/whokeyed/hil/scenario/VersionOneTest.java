@@ -74,10 +74,11 @@ class VersionOneTest {
     }
 
     /** The keys are read before the recording is. BoardIT plays such a scenario. */
-@Test
-void everyKeyForARecordingIsKnownButSettingsForSingleChannelsAreRefused() {
-String file = ROOT.resolve("src/runtime/src/test/resources/formats/x.toml").toString();
-String text = """
+    @Test
+    void everyKeyForARecordingIsKnownButSettingsForSingleChannelsAreRefused() {
+        String file =
+                ROOT.resolve("src/runtime/src/test/resources/formats/x.toml").toString();
+        String text = """
                 version = 1
                 description = "Recorded."
                 recording = "recording-1.wkr"
@@ -85,6 +86,6 @@ String text = """
                 baud = 460800
                 limits.stall_ms = 20
                 """;
-assertThatThrownBy(() -> Scenarios.parse(file, text)).hasMessageContaining("settings for single channels");
-}
+        assertThatThrownBy(() -> Scenarios.parse(file, text)).hasMessageContaining("settings for single channels");
+    }
 }
