@@ -12,7 +12,8 @@ final class Pace {
     private static final double LONGEST_TRAIL_S = 60;
 
     private double reached = Double.NaN;
-    private long dueNs;
+    private double dueS;
+    private long startNs;
 
     void await(Event event) throws InterruptedException {
         if (event instanceof Event.Call call) {
@@ -22,14 +23,19 @@ final class Pace {
         }
     }
 
-    private void await(double time) throws InterruptedException {
+    /** How long after the first event the next one is due, given its time. */
+    double dueS(double time) {
         if (Double.isNaN(reached) || time < reached - LONGEST_TRAIL_S) {
             reached = time;
-            dueNs = System.nanoTime();
         } else if (time > reached) {
-            dueNs += (long) (Math.min(time - reached, LONGEST_WAIT_S) * 1e9);
+            dueS += Math.min(time - reached, LONGEST_WAIT_S);
             reached = time;
-            TimeUnit.NANOSECONDS.sleep(dueNs - System.nanoTime());
         }
+        return dueS;
+    }
+
+    private void await(double time) throws InterruptedException {
+        startNs = Double.isNaN(reached) ? System.nanoTime() : startNs;
+        TimeUnit.NANOSECONDS.sleep(startNs + (long) (dueS(time) * 1e9) - System.nanoTime());
     }
 }

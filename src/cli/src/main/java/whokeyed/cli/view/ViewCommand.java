@@ -17,7 +17,7 @@ import whokeyed.runtime.settings.BadInputException;
 @Command(
         description = "Serves a page that shows the targets, the caller and the sensors' health, until it is stopped.",
         footer =
-                "%nExamples:%n  whokeyed run --port /dev/ttyUSB0 --snapshots | whokeyed view -%n  whokeyed replay examples/harbour.log --config examples/harbour.toml --snapshots | whokeyed view - --pace")
+                "%nExamples:%n  whokeyed run --port /dev/ttyUSB0 --snapshots | whokeyed view -%n  whokeyed replay examples/harbour.log --snapshots | whokeyed view - --pace")
 public final class ViewCommand implements Runnable {
     /** A file that starts with this many lines and no event among them is some other kind of file. */
     private static final int LINES_TO_JUDGE = 1000;

@@ -1,6 +1,7 @@
 // The caller's card: who it is, who else it may be, and where to look when it is none of the targets.
 
 import { byId, fill, html } from './dom.js';
+import { RADIANS } from './scene.js';
 import * as say from './words.js';
 
 const LONGEST_SHORT_ANSWER = 14;
@@ -28,7 +29,7 @@ function heading({ call, speaking, recalled }) {
   if (recalled) {
     return `Recalled · ${say.date(call.start)} ${say.clock(call.start)}`;
   }
-  return `${call.type === 'call' ? 'Last call' : 'Call cut off'} · ${say.clock(call.start)}`;
+  return `${call.type === 'call' ? 'Last call' : 'Last heard'} · ${say.clock(call.start)}`;
 }
 
 function verdict(scene) {
@@ -38,7 +39,7 @@ function verdict(scene) {
   if (call.bearing_deg === undefined) {
     return [html('p', 'heading', heading(scene)), row('answer', answer), html('p', 'faint', 'The finder gave no usable bearing.')];
   }
-  const spread = call.bearing_sigma_deg === undefined ? '' : ` ±${(1.96 * call.bearing_sigma_deg).toFixed(1)}°`;
+  const spread = scene.spreadDeg ? ` ±${scene.spreadDeg.toFixed(1)}°` : '';
   const ids = caller?.identities.length ? caller.identities : call.name && call.target ? [call.target] : [];
   const facts = [
     ...ids.map(say.identity),
@@ -65,23 +66,29 @@ function rivals({ call, rivals }) {
   ];
 }
 
-function location({ call, fix, placed, speaking }, canRestart) {
+function location(scene, canRestart) {
+  const { call, fix, placed, speaking } = scene;
   const unmatched = call && call.target === undefined && call.bearing_deg !== undefined;
   const restart = canRestart && fix && html('button', 'restart', 'New search');
   if (fix?.observable) {
-    return [restart, html('p', 'heading', unmatched ? 'Located' : 'Earlier untracked caller'), position(fix)];
+    return [restart, html('p', 'heading', unmatched && !pointsElsewhere(scene) ? 'Located' : 'Earlier untracked caller'), position(fix)];
   }
   return unmatched && [restart, html('p', 'heading', 'Not located yet'), html('p', 'small', obstacle(fix, placed, speaking))];
 }
 
+/** A new stranger must not be given the place of the last one. */
+function pointsElsewhere({ call, fix, plotted, spreadDeg }) {
+  const offDeg = Math.abs((call.bearing_deg - fix.bearing_deg + 540) % 360 - 180);
+  return plotted && offDeg > 2 * (spreadDeg ?? 0) + Math.atan2(fix.ellipse_95.major_m, fix.range_m) / RADIANS;
+}
+
 function position(fix) {
-  const { major_m: major, minor_m: minor } = fix.ellipse_95;
+  const { major_m: major, minor_m: minor, bearing_deg: along } = fix.ellipse_95;
   return [
     html('p', '', `${say.latitude(fix)} ${say.longitude(fix)}`),
-    html('p', 'small',
-      fix.range_m !== undefined && `${say.bearing(fix.bearing_deg)} ${say.miles(fix.range_m)} · `,
-      `95% within ${Math.ceil(major)} × ${Math.ceil(minor)} m`),
-    html('p', 'faint small', `Takes ${say.count(fix.bearings, 'bearing')} since ${say.clock(fix.since)} as one caller at rest.`),
+    fix.range_m !== undefined && html('p', 'small', `${say.bearing(fix.bearing_deg)} · ${say.miles(fix.range_m)} from own ship`),
+    html('p', 'small', `95% within ${Math.ceil(major)} m along ${say.bearing(along)}, ${Math.ceil(minor)} m across`),
+    html('p', 'faint small', `If the ${fix.bearings} bearings since ${say.clock(fix.since)} are of one caller, at rest.`),
     fix.wild_bearings > WILD_SHARE * fix.bearings
       && html('p', 'alarm small', `${fix.wild_bearings} of them do not fit: there may be several callers.`),
   ];

@@ -25,7 +25,7 @@ function item({ id, call }, recalledId) {
   const heard = call.bearing_deg !== undefined;
   const button = html('button', 'row',
     html('span', 'faint', say.clock(call.start)),
-    html('span', 'wide', call.target === undefined && heard ? '? Not tracked' : say.answer(call)),
+    html('span', call.target === undefined ? 'wide unnamed' : 'wide', call.target === undefined && heard ? 'Not tracked' : say.answer(call)),
     html('span', 'faint', heard && say.bearing(call.bearing_deg)),
     html('span', '', heard && say.percent(call.probability)));
   button.value = id;

@@ -25,8 +25,10 @@ export class Labels {
   #labels = [];
   #frame;
 
-  /** The plot's origin is at the middle of this width and height. */
-  constructor(width, height) {
+  /** Takes the page's boxes of the plot, whose origin is at its middle, and of what is laid over it. */
+  constructor({ x, y, width, height }, overlays) {
+    const [dx, dy] = [x + width / 2, y + height / 2];
+    this.#labels = overlays.map(box => ({ left: box.left - dx, right: box.right - dx, top: box.top - dy, bottom: box.bottom - dy }));
     this.#frame = { left: -width / 2, right: width / 2, top: -height / 2, bottom: height / 2 };
   }
 
@@ -34,13 +36,16 @@ export class Labels {
     this.#symbols.push({ left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight });
   }
 
-  /** A label of no kind is left out if there is no room. The others then cover the fewest symbols that they can. */
-  add([x, y], gap, text, kind = '', sides = SIDES) {
+  /**
+   * Says whether there was room. A label of no kind stands only to the right or left, where it cannot be taken for a
+   * neighbour's, and covers no symbol. The others cover the fewest that they can.
+   */
+  add([x, y], gap, text, kind = '') {
     const [size, weight] = FONTS[kind] ?? PLAIN_FONT;
     ruler.font = `${weight} ${size}px system-ui, sans-serif`;
     const halfWidth = ruler.measureText(text).width / 2 + 2;
     const halfHeight = 0.65 * size + 1;
-    const boxes = sides
+    const boxes = (kind ? SIDES : SIDES.slice(0, 2))
       .map(([across, down]) => [x + across * (gap + halfWidth), y + down * (gap + halfHeight)])
       .map(([x, y]) => ({ x, y, left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight }))
       .filter(box => this.#isInFrame(box) && !this.#labels.some(label => overlap(box, label)));
@@ -52,6 +57,7 @@ export class Labels {
       this.#labels.push(box);
       this.elements.push(svg('text', { class: `label centred ${kind}`, x: box.x, y: box.y }, text));
     }
+    return Boolean(box);
   }
 
   #isInFrame(box) {

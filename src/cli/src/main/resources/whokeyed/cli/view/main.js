@@ -29,7 +29,7 @@ function render() {
   showStatus(state, mode, secondsSinceAnswer());
   showCaller(scene, !recall && isFlowing(mode));
   listCalls(state.calls, recall?.id);
-  showSensors(state.picture, isDoubtful(mode));
+  showSensors(state.picture, isDoubtful(mode), mode === 'ended');
   drawPlot(scene);
   drawTrace(scene);
 }

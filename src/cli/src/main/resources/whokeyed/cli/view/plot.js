@@ -9,12 +9,11 @@ import * as say from './words.js';
 const RIM_PX = 30;
 const REACH_PX = 24;
 const HALO_PX = 14;
-const SIGMAS_95 = 1.96;
 
 /** Past this many, plain labels are more clutter than help. A tap names any target. */
 const MOST_LABELS = 40;
 const MOST_LABELS_TRIED = 300;
-const CROWD = 60;
+const CROWD = 30;
 
 const plot = byId('plot');
 let drawn = [];
@@ -38,14 +37,16 @@ export function wirePlot(onChange) {
 }
 
 export function drawPlot(scene) {
-  const { width, height } = plot.getBoundingClientRect();
+  const frame = plot.getBoundingClientRect();
+  const { width, height } = frame;
+  const corners = [...document.querySelectorAll('.corner')].map(corner => corner.getBoundingClientRect());
   const range = rangeFor(scene);
   const radius = Math.max(1, Math.min(width, height) / 2 - RIM_PX);
   const scale = radius / range.metres;
   const view = {
     radius,
     scale,
-    labels: new Labels(width, height),
+    labels: new Labels(frame, corners),
     holds: thing => thing.range_m <= range.metres,
     // What lies beyond the range is marked on the rim.
     place: thing => polar(Math.min(radius, thing.range_m * scale), thing.bearing_deg),
@@ -53,7 +54,7 @@ export function drawPlot(scene) {
   drawn = scene.targets.filter(view.holds).map(target => ({ ...target, at: view.place(target) }));
   drawn.forEach(({ at }) => view.labels.keepClear(at, 6));
   view.labels.keepClear([0, 0], 10);
-  const vectorMinutes = (range.miles < 2 ? 1 : range.miles < 8 ? 3 : 6) / (drawn.length > CROWD && range.miles >= 2 ? 3 : 1);
+  const vectorMinutes = range.miles < 2 ? 1 : range.miles < 8 ? 3 : 6;
 
   plot.setAttribute('viewBox', `${-width / 2} ${-height / 2} ${width} ${height}`);
   plot.classList.toggle('speaking', scene.speaking);
@@ -61,10 +62,9 @@ export function drawPlot(scene) {
     grid(view, range),
     scene.plotted && scene.call && callMarks(view, scene),
     scene.fix?.range_m !== undefined && fixMarks(view, scene.fix),
-    targetMarks(view, vectorMinutes),
+    targetMarks(view, vectorMinutes, labelTargets(view, scene)),
     ownShip(view, scene.own),
   ];
-  labelTargets(view, scene);
   fill(plot, svg('clipPath', { id: 'disc' }, circle('', [0, 0], radius)), layers, view.labels.elements);
   fillCorners(scene, range, vectorMinutes);
 }
@@ -88,26 +88,34 @@ function ownShip({ radius }, { heading_deg: heading }) {
     path('ship', 'M0 -10Q5 -5 4.5 8H-4.5Q-5 -5 0 -10Z'));
 }
 
-/** All targets are two paths, so thousands cost little. */
-function targetMarks({ scale }, vectorMinutes) {
+/** All targets are a few paths, so thousands cost little. In a crowd, those with no label stand back. */
+function targetMarks(view, vectorMinutes, labelled) {
+  const prominent = target => drawn.length <= CROWD || labelled.has(target.target);
+  return [
+    targetGroup(view, vectorMinutes, drawn.filter(target => !prominent(target)), 'crowd'),
+    targetGroup(view, vectorMinutes, drawn.filter(prominent), 'prominent'),
+  ];
+}
+
+function targetGroup({ scale }, vectorMinutes, targets, className) {
   const onAis = target => target.target.startsWith('ais:');
-  const symbols = drawn.map(target => onAis(target)
+  const symbols = targets.map(target => onAis(target)
     ? `M${xy(target.at)}m0 -6l5.5 10h-11z`
     : `M${xy(target.at)}m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0`);
-  const courses = drawn
+  const courses = targets
     .filter(target => target.speed_m_s > 0 && target.course_deg !== undefined)
     .map(target => `M${xy(target.at)}l${xy(polar(target.speed_m_s * 60 * vectorMinutes * scale, target.course_deg))}`);
-  return svg('g', {},
+  return svg('g', { class: className },
     svg('path', { class: 'courses', 'clip-path': 'url(#disc)', d: courses.join('') }),
     path('targets', symbols.join('')));
 }
 
-function callMarks(view, { call, caller, rivals }) {
+function callMarks(view, { call, caller, rivals, spreadDeg }) {
   const { radius, labels, place } = view;
   const marks = svg('g', {});
-  const verdict = `${call.target === undefined ? 'Not tracked' : shortened(say.name(call))} ${say.percent(call.probability)}`;
+  const verdict = `${call.target === undefined ? 'Not tracked' : shortened(say.name(call))} · ${say.percent(call.probability)}`;
   if (call.bearing_deg !== undefined) {
-    const half = Math.max(0, Math.min(89, SIGMAS_95 * (call.bearing_sigma_deg ?? 0)));
+    const half = Math.max(0, Math.min(89, spreadDeg ?? 0));
     const [from, to] = [-half, half].map(side => xy(polar(radius, call.bearing_deg + side)));
     marks.append(
       path('wedge', `M0 0L${from}A${radius} ${radius} 0 0 1 ${to}Z`),
@@ -119,11 +127,11 @@ function callMarks(view, { call, caller, rivals }) {
     labels.keepClear(place(caller), HALO_PX);
     labels.add(place(caller), HALO_PX + 3, verdict + (view.holds(caller) ? '' : ', beyond range'), 'caller');
   } else if (call.bearing_deg !== undefined) {
-    labels.add(polar(0.6 * radius, call.bearing_deg), 12, verdict, 'caller');
+    labels.add(polar(0.45 * radius, call.bearing_deg), 12, verdict, 'caller');
   }
   for (const rival of rivals.filter(view.holds)) {
     marks.append(circle('rival', place(rival), 11));
-    labels.add(place(rival), 13, `${shortened(say.name(rival))} ${say.percent(rival.probability)}`, 'rival');
+    labels.add(place(rival), 13, `${shortened(say.name(rival))} · ${say.percent(rival.probability)}`, 'rival');
   }
   return marks;
 }
@@ -131,30 +139,32 @@ function callMarks(view, { call, caller, rivals }) {
 function fixMarks({ scale, labels, place, holds }, fix) {
   const { major_m: major, minor_m: minor, bearing_deg: along } = fix.ellipse_95;
   const transform = `translate(${xy(polar(fix.range_m * scale, fix.bearing_deg))}) rotate(${along})`;
-  labels.keepClear(place(fix), 8);
-  labels.add(place(fix), 16, holds(fix) ? 'Located' : 'Located, beyond range', 'fix');
+  labels.keepClear(place(fix), 20);
+  labels.add(place(fix), 22, holds(fix) ? 'Located' : 'Located, beyond range', 'fix');
   return svg('g', {},
     svg('g', { 'clip-path': 'url(#disc)' }, svg('ellipse', { class: 'region', rx: minor * scale, ry: major * scale, transform })),
-    path('cross', `M${xy(place(fix))}m-5 -5l10 10m0 -10l-10 10`));
+    path('cross', `M${xy(place(fix))}m0 0h.1m-20 0h8m24 0h8m-20 -20v8m0 24v8`));
 }
 
-/** The nearest come first. */
+/** Labels the nearest first, and gives the ids of all that have a label. */
 function labelTargets({ labels }, { plotted, caller, rivals }) {
   const named = new Set(plotted ? [caller, ...rivals].map(target => target?.target) : []);
   const picked = drawn.find(target => target.target === pickedId);
   if (picked) {
     const words = `${shortened(say.name(picked))} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`;
     labels.add(picked.at, 9, words, 'picked');
+    named.add(pickedId);
   }
-  const rest = drawn.filter(target => target !== picked && !named.has(target.target));
+  const rest = drawn.filter(target => !named.has(target.target));
   for (const target of rest.sort((a, b) => a.range_m - b.range_m).slice(0, MOST_LABELS_TRIED)) {
-    if (labels.elements.length < MOST_LABELS) {
-      labels.add(target.at, 7, shortened(say.name(target)));
+    if (named.size < MOST_LABELS && labels.add(target.at, 7, shortened(say.name(target)))) {
+      named.add(target.target);
     }
   }
+  return named;
 }
 
-function fillCorners({ picture, targets, own, placed }, { miles, rings }, vectorMinutes) {
+function fillCorners({ picture, targets, own, placed, recalled, call }, { miles, rings }, vectorMinutes) {
   const lines = (...all) => all.filter(Boolean).map(line => html('p', '', line));
   const beyond = targets.length - drawn.length;
   fill(byId('scale'), lines(
@@ -163,6 +173,7 @@ function fillCorners({ picture, targets, own, placed }, { miles, rings }, vector
     picture && say.count(targets.length, 'target'),
     beyond > 0 && `${beyond} beyond`));
   fill(byId('own'), lines(
+    recalled && html('b', '', `As at ${say.clock(call.end)}`),
     placed && say.latitude(own),
     placed && say.longitude(own),
     own.heading_deg !== undefined && `heading ${say.bearing(own.heading_deg)}`));

@@ -3,15 +3,20 @@
 /** Own ship and the targets move on, so an old bearing leaves the plot. */
 const LINGER_S = 30;
 
+/** A call whose end never came is not shown as speaking for longer than this, unless the carrier is on. */
+const SPEECH_S = 10;
+
+const SIGMAS_95 = 1.96;
 const EARTH_M = 6378137;
 const ECCENTRICITY_SQUARED = 6.69438e-3;
 export const RADIANS = Math.PI / 180;
 
 export function present(state, flowing) {
   const call = state.calling ?? state.calls[0]?.call;
-  const speaking = Boolean(state.calling) && flowing;
   const silenceS = call && state.picture ? state.picture.time - call.end : state.status?.event_age_s;
-  const plotted = Boolean(state.calling) || silenceS < LINGER_S || (state.status?.ended && !state.picture);
+  const [, , , , carrier] = state.levels.at(-1)?.trace.at(-1) ?? [];
+  const speaking = Boolean(state.calling && flowing && (carrier || silenceS < SPEECH_S));
+  const plotted = speaking || silenceS < LINGER_S || (state.status?.ended && !state.picture);
   return scene(state, call, { speaking, plotted, recalled: false });
 }
 
@@ -32,6 +37,7 @@ function scene({ picture, levels, fix }, call, manner) {
     own,
     placed,
     call,
+    spreadDeg: call?.bearing_sigma_deg && SIGMAS_95 * call.bearing_sigma_deg,
     caller: call && find(call.target),
     rivals: (call?.candidates ?? [])
       .filter(candidate => candidate.target !== call.target && candidate.probability >= 0.01)

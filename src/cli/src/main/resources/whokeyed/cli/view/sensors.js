@@ -40,7 +40,8 @@ export function sensorFaults(picture) {
   });
 }
 
-export function showSensors(picture, doubtful) {
+export function showSensors(picture, doubtful, ended) {
+  fill(byId('when'), picture && ended && 'when the stream ended');
   if (!picture || doubtful) {
     fill(byId('sensors'), html('p', 'faint small', picture ? 'Unknown while no data arrives.' : 'Unknown without snapshots.'));
     return;
@@ -57,8 +58,9 @@ function port(sensor) {
   name.title = `${sensor.port}: ${say.count(sensor.frames, 'frame')}`;
   return html('div', 'sensor',
     name,
-    all.length ? all.map(chip) : html('span', 'faint', '– nothing heard yet'),
-    sensor.bad_frames > 0 && html('span', garbled(sensor) ? 'alarm' : 'faint', say.count(sensor.bad_frames, 'bad frame')));
+    html('div', 'reports',
+      all.length ? all.map(chip) : html('span', 'faint', '– nothing heard yet'),
+      sensor.bad_frames > 0 && html('span', garbled(sensor) ? 'alarm' : 'faint', say.count(sensor.bad_frames, 'bad frame'))));
 }
 
 function chip({ name, ageS, fresh, failed }) {
