@@ -62,6 +62,12 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.33.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -115,6 +121,15 @@
         <excludedGroups/>
         <skipITs>false</skipITs>
       </properties>
+      <dependencies>
+        <!-- Only so that the manual's benchmark commands can be tried. -->
+        <dependency>
+          <groupId>whokeyed</groupId>
+          <artifactId>whokeyed-benchmarks</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>packages</id>
