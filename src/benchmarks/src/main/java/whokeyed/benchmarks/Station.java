@@ -1,10 +1,10 @@
 package whokeyed.benchmarks;
-import whokeyed.runtime.output.Style;
 
 import java.util.EnumMap;
 import java.util.Map;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
