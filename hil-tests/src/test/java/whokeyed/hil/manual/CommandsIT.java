@@ -28,10 +28,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("slow")
 class CommandsIT {
     /** Scenarios take minutes one after another, but little of a core each. */
-    private static final int READERS = 7;
+    private static final int READERS = 8;
 
     /** It needs no file and leaves none that the page reads, so it can run beside the page, and once for all pages. */
-    private static final String LONE_SCENARIO = "^(bin/)?whokeyed-hil run [\\w-]+( --idle \\w+)?$";
+    private static final String LONE_SCENARIO = "^(bin/)?whokeyed-hil run [\\w-]+( --idle \\w+| --view)*$";
 
     @TempDir
     Path scratch;
@@ -39,8 +39,8 @@ class CommandsIT {
     @TestFactory
     List<DynamicTest> everyCommandWorksAsShown() throws Exception {
         List<DynamicTest> tests = new ArrayList<>();
-        List<Runnable> scenarios = new ArrayList<>();
-        List<Runnable> pages = new ArrayList<>();
+        // What mostly waits for a scenario to play goes first.
+        List<Runnable> work = new ArrayList<>();
         List<Runnable> timed = new ArrayList<>();
         Map<List<Object>, FutureTask<Example>> lone = new HashMap<>();
         for (Page page : Page.all()) {
@@ -52,17 +52,19 @@ class CommandsIT {
                 FutureTask<Example> step = lone.get(key);
                 if (step == null) {
                     step = new FutureTask<>(() -> check(example, alone ? new Shell(scratch) : shell));
-                    (!alone ? steps : example.has(Shell.TIMED) ? timed : scenarios).add(step);
-                }
-                if (alone) {
-                    lone.put(key, step);
+                    if (alone) {
+                        lone.put(key, step);
+                        (example.has(Shell.TIMED) ? timed : work).add(0, step);
+                    } else {
+                        steps.add(step);
+                    }
                 }
                 tests.add(report(example, step));
             }
-            pages.add(() -> steps.forEach(Runnable::run));
+            boolean waits = Example.on(page).stream().anyMatch(example -> example.has("whokeyed-hil run \\S+\\.toml"));
+            work.add(waits ? 0 : work.size(), () -> steps.forEach(Runnable::run));
         }
-        scenarios.addAll(pages);
-        runTogether(scenarios);
+        runTogether(work);
         runTogether(timed);
         return tests;
     }
@@ -81,6 +83,7 @@ class CommandsIT {
             whokeyed replay examples/harbor.log                     ! exit codes
             whokeyed replay --jsno examples/harbour.log | head -n 1 ! exit codes
             whokeyed run --port /dev/ttyUSB0 --df-sigma             ! opens its ports
+            whokeyed replay examples/harbor.log | whokeyed view -   ! exit codes
             $ whokeyed --version~whokeyed 0.0.0                     ! prints
             whokeyd ports                                           ! give it an Excuse
             whokeyed decode --port udp://0.0.0.0:0 --help           ! leaves loopback

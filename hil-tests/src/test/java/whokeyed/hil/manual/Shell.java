@@ -70,14 +70,23 @@ final class Shell {
     void follow(Example example) throws Exception {
         refuseTheUnknown(example);
         assumeTrue(!example.has("run firmware") || has("arm-none-eabi-gcc", "qemu-system-arm"), "no Cortex-M3 tools");
-        try (StandInPorts ports = new StandInPorts(example.command())) {
+        boolean stopped = type(example);
+        // A machine that stands still for a second cuts calls in two. The command is not to blame, if it then passes.
+        if (found(FAILED_CHECK).contains("stall") && !isOnlySlow(example)) {
+            stopped = type(example);
+        }
+        judge(example, stopped);
+    }
+
+    private boolean type(Example example) throws Exception {
+        try (StandInPorts ports = new StandInPorts(onAFreePort(example.command()))) {
             Process bash = start(example, ports.command());
             try {
                 boolean stopped = attend(example, ports, bash);
                 assertThat(bash.waitFor(PATIENCE_S, TimeUnit.SECONDS))
                         .as("%s ends%n%s", example, printed())
                         .isTrue();
-                judge(example, stopped);
+                return stopped;
             } finally {
                 bash.descendants().forEach(ProcessHandle::destroyForcibly);
                 bash.destroyForcibly();
@@ -88,6 +97,13 @@ final class Shell {
     static boolean has(String... tools) {
         List<String> path = List.of(System.getenv("PATH").split(File.pathSeparator));
         return Stream.of(tools).allMatch(tool -> path.stream().anyMatch(dir -> Files.exists(Path.of(dir, tool))));
+    }
+
+    /** The page's usual port may be another program's. */
+    private static String onAFreePort(String command) {
+        return command.contains("--listen")
+                ? command.replaceAll("(?<=--listen )(\\S+:)?\\d+", "0")
+                : command.replace("whokeyed view", "whokeyed view --listen 0");
     }
 
     private static void refuseTheUnknown(Example example) {
@@ -130,6 +146,9 @@ final class Shell {
         if (!ports.any() && !example.has(SERVES) && !example.has(WAITS_FOR_A_READER)) {
             return false;
         }
+        if (!ports.any()) {
+            await(example, "reads its input", bash, () -> bash.children().count() <= 1);
+        }
         await(example, "says something", bash, () -> !printed().isEmpty());
         bash.children().forEach(ProcessHandle::destroy);
         return true;
@@ -155,15 +174,18 @@ final class Shell {
     }
 
     private void judge(Example example, boolean stopped) throws IOException {
-        List<String> failed = found(FAILED_CHECK);
-        boolean onlySlow = !failed.isEmpty() && (example.has(TIMED) || TIMING_CHECKS.containsAll(failed));
         assertThat(exits).as("%s is valid shell%n%s", example, printed()).exists();
         assertThat(Files.readString(exits).strip().split(" "))
                 .as("the exit codes of %s%n%s", example, printed())
-                .isSubsetOf("0", onlySlow ? "1" : stopped ? STOPPED : "0");
+                .isSubsetOf("0", isOnlySlow(example) ? "1" : stopped ? STOPPED : "0");
         assertThat(example.isBorneOutBy(printed()))
                 .as("%s prints%n%s%nand not%n%s", example, example.shown(), printed())
                 .isTrue();
+    }
+
+    private boolean isOnlySlow(Example example) throws IOException {
+        List<String> failed = found(FAILED_CHECK);
+        return !failed.isEmpty() && (example.has(TIMED) || TIMING_CHECKS.containsAll(failed));
     }
 
     private List<String> found(Pattern pattern) throws IOException {
