@@ -103,6 +103,7 @@ class ViewIT {
 
         browser.await("#warnings", "stale");
         assertThat(browser.count(".speaking")).isZero();
+        assertThat(browser.text("#carrier")).isEmpty();
         browser.screenshot(SHOTS.resolve("stale.png"));
         send(events.subList(lastCall - 3, events.size()));
         view.getOutputStream().close();

@@ -16,6 +16,7 @@ public final class EventStream implements Closeable {
 
     private static final String REPLAY_IT = "pipe it through 'whokeyed replay FILE --snapshots'";
     private static final Pattern SENTENCE = Pattern.compile("[$!][A-Z]{2}[A-Z0-9]{2,},");
+    private static final Pattern JSON_ARRAY = Pattern.compile("\\[\\s*(\\{|$)");
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08]");
     private static final Set<String> DECODED = Set.of("target", "bearing");
 
@@ -93,6 +94,9 @@ public final class EventStream implements Closeable {
         recording |= lineNumber == 1 && text.length() == 4 && text.endsWith("WKR");
         if (recording) {
             return "is part of a recording, not an event; " + REPLAY_IT;
+        }
+        if (JSON_ARRAY.matcher(text).lookingAt()) {
+            return "starts a JSON array; put each event on a line of its own, as \"jq -c '.[]'\" does";
         }
         if (SENTENCE.matcher(text).find()) {
             return "is from a sensor log, not an event; " + REPLAY_IT;

@@ -31,7 +31,7 @@ function render() {
   listCalls(state.calls, recall?.id);
   showSensors(state.picture, isDoubtful(mode), mode === 'ended');
   drawPlot(scene);
-  drawTrace(scene);
+  drawTrace(scene, isFlowing(mode));
 }
 
 function renderNews() {

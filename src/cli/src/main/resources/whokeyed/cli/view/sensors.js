@@ -19,6 +19,8 @@ const KINDS = new Map([
 /** A line that is joined in mid-sentence starts with a bad frame or two. */
 const FEW_BAD_FRAMES = 5;
 
+const LONGEST_NAME = 18;
+
 function reports(sensor) {
   return Object.entries(sensor.age_s).map(([key, ageS]) => {
     const { name, freshS, steady } = KINDS.get(key) ?? { name: key, freshS: 60 };
@@ -52,9 +54,15 @@ export function showSensors(picture, doubtful, ended) {
     picture.targets_dropped > 0 && html('p', 'small', `${say.count(picture.targets_dropped, 'target')} dropped at max_targets`));
 }
 
+/** Ports differ at the ends of their names. */
+function shortName(path) {
+  const name = path.replace(/^(\/dev\/(?=pts)|\/.*\/)/, '');
+  return name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name;
+}
+
 function port(sensor) {
   const all = reports(sensor);
-  const name = html('span', 'wide faint', sensor.port.replace(/^\/dev\/(serial\/by-id\/)?/, ''));
+  const name = html('span', 'wide faint', shortName(sensor.port));
   name.title = `${sensor.port}: ${say.count(sensor.frames, 'frame')}`;
   return html('div', 'sensor',
     name,

@@ -10,14 +10,14 @@ const AXIS_PX = 14;
 /** Points further apart than this have a gap between them, which is left empty. */
 const GAP_S = 1.5;
 
-export function drawTrace({ levels, picture, recalled }) {
+export function drawTrace({ levels, picture, recalled }, flowing) {
   const trace = byId('trace');
   const { width, height } = trace.getBoundingClientRect();
   const model = levels.at(-1);
   const all = levels.flatMap(piece => piece.trace).map(([time, least, most, , on]) => ({ time, least, most, on }));
   const end = (recalled ? all.at(-1)?.time : picture?.time) ?? 0;
   const points = all.filter(point => point.time >= end - SPAN_S && point.time <= end + GAP_S);
-  fill(byId('carrier'), !recalled && points.length > 0 && carrier(model, points.at(-1), end));
+  fill(byId('carrier'), flowing && !recalled && points.length > 0 && carrier(model, points.at(-1), end));
   if (!points.length) {
     fill(trace, svg('text', { class: 'centred', x: width / 2, y: height / 2 }, picture ? 'No level samples' : 'No level trace'));
     return;
@@ -30,7 +30,8 @@ export function drawTrace({ levels, picture, recalled }) {
   const x = time => (width - (end - time) / SPAN_S * (width - GUTTER_PX)).toFixed(1);
   const y = level => (floorY - (level - least) / (most - least || 1) * (floorY - 2)).toFixed(1);
   const band = run => [...run.map(p => `${x(p.time)} ${y(p.most)}`), ...run.map(p => `${x(p.time)} ${y(p.least)}`).reverse()];
-  const steps = run => run.map(p => `H${x(p.time)}V${offY - (p.on ? DECISION_PX : 0)}`).join('');
+  const decisionY = point => offY - (point.on ? DECISION_PX : 0);
+  const steps = run => run.map(p => `H${x(p.time)}V${decisionY(p)}`).join('');
   const runs = unbroken(points);
   const note = (x, y, words) => svg('text', { class: 'right', x, y }, words);
   fill(trace,
@@ -39,7 +40,7 @@ export function drawTrace({ levels, picture, recalled }) {
       note(GUTTER_PX - 5, Math.max(9, +y(level) + 4), `${+level.toPrecision(3)}`),
     ]),
     svg('path', { class: 'samples', d: runs.map(run => `M${band(run).join('L')}Z`).join('') }),
-    svg('path', { class: 'decision', d: runs.map(run => `M${x(run[0].time)} ${offY}${steps(run)}`).join('') }),
+    svg('path', { class: 'decision', d: runs.map(run => `M${x(run[0].time)} ${decisionY(run[0])}${steps(run)}`).join('') }),
     note(GUTTER_PX - 5, offY - 3, 'keyed'),
     [20, 10, 0].map(ago => note(x(end - ago), height - 1, ago ? `−${ago} s` : recalled ? 'then' : 'latest')));
 }

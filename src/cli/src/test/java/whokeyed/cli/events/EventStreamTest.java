@@ -28,6 +28,7 @@ class EventStreamTest {
             {"start":1e999,"end":2,"probability":1,"type":"call"}                 | damaged
             {"type":"snapshot","time":1,"targets":{"a":1}}                        | wrong type
             {"type":"snapshot","time":1,"level":{"learning":true,"trace":[[1]]}}  | missing
+            [{"type":"edge"}]                                                     | JSON array
             {"time":1}                                                            | missing
             """)
     void aLineThatIsNoEventIsNamedForWhatItIs(String line, String hint) throws IOException {
