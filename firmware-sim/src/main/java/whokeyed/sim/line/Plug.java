@@ -37,7 +37,7 @@ public final class Plug implements Outlet, Closeable {
         try (Terminal old = pty) {
             pty = null;
             if (old != null) {
-                Files.delete(name);
+                Files.deleteIfExists(name);
             }
         }
     }

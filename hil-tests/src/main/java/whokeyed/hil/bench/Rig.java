@@ -2,6 +2,7 @@ package whokeyed.hil.bench;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,12 +12,15 @@ import java.util.stream.Stream;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.line.Plug;
 
-/** A scratch folder that holds one run's recording and the names of its ports. Closing it leaves nothing. */
+/** A scratch folder that holds one run's recording and the names of its ports. Closing it, or Ctrl-C, leaves nothing. */
 final class Rig implements Closeable {
     private final Path folder = Files.createTempDirectory("whokeyed-hil");
     private final List<Plug> plugs = new ArrayList<>();
 
+    private final Thread tidyAtExit = new Thread(this::tidyQuietly);
+
     Rig(List<Line> lines) throws IOException {
+        Runtime.getRuntime().addShutdownHook(tidyAtExit);
         lines.forEach(line -> plugs.add(new Plug(folder.resolve(line.name()))));
     }
 
@@ -45,15 +49,34 @@ final class Rig implements Closeable {
         }
     }
 
+    private void tidyQuietly() {
+        try {
+            tidy();
+        } catch (IOException | UncheckedIOException expected) {
+            // The user has asked to stop, and a scratch folder is not worth a message.
+        }
+    }
+
+    private synchronized void tidy() throws IOException {
+        if (Files.exists(folder)) {
+            try (Stream<Path> all = Files.walk(folder)) {
+                for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        }
+    }
+
     @Override
     public void close() throws IOException {
         for (Plug plug : plugs) {
             plug.close();
         }
-        try (Stream<Path> all = Files.walk(folder)) {
-            for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+        tidy();
+        try {
+            Runtime.getRuntime().removeShutdownHook(tidyAtExit);
+        } catch (IllegalStateException expected) {
+            // The JVM is exiting already.
         }
     }
 }

@@ -95,6 +95,17 @@ class ScenariosIT {
     }
 
     @Test
+    void aRunThatIsInterruptedLeavesNoScratchFolder() throws Exception {
+        Path launcher = Commands.launcher(folder, "dirname \"$4\" > scratch; kill $PPID; exec sleep 600");
+        assertThat(Commands.run(folder, Commands.HIL, "run", "smoke", "--launcher", launcher)
+                        .exit())
+                .isNotZero();
+        Path scratch = Path.of(Files.readString(folder.resolve("scratch")).strip());
+        assertThat(scratch.toString()).contains("whokeyed-hil");
+        assertThat(scratch).doesNotExist();
+    }
+
+    @Test
     void theExampleLogReplaysToTheTrueCallers() throws Exception {
         Path log = Commands.ROOT.resolve("examples/harbour.log");
         Path config = Commands.ROOT.resolve("examples/harbour.toml");
