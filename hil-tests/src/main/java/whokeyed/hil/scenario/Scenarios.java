@@ -18,6 +18,7 @@ public final class Scenarios {
             "learning",
             "crowded",
             "turning",
+            "search",
             "firmware",
             "latency-1khz",
             "latency-10khz",

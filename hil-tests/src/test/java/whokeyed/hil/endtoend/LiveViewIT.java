@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -22,6 +23,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.Scenarios;
+import whokeyed.sim.world.Place;
+import whokeyed.sim.world.Position;
 
 /** {@code whokeyed-hil run --view}. The launcher notes the view's process id, and may put a script in its place. */
 @Tag("slow")
@@ -113,6 +118,29 @@ class LiveViewIT {
         assertThat(harness.inputReader().lines()).noneMatch(line -> line.contains("Enter"));
         assertThat(harness.waitFor()).isZero();
         passedWithEveryCheck();
+    }
+
+    @Test
+    void theSearchScenarioPutsItsUntrackedCallerInsideTheEllipse() throws Exception {
+        Scenario search = Scenarios.load("search");
+        Commands.run(folder, Commands.HIL, "sim", "search", "--log", "search.log");
+        String pipeline = "\"$0\" replay search.log --snapshots " + String.join(" ", search.flags())
+                + " | \"$0\" locate - --json";
+        Commands.Result result = Commands.run(folder, "sh", "-c", pipeline, Commands.WHOKEYED);
+        JsonNode fix = new ObjectMapper().readTree(result.out().lines().reduce("{}", (earlier, later) -> later));
+        Position truth = search.world().vessels().get(2).motion().start();
+        Place place = new Place(53, 4.5).sailedTo(truth);
+        double northM = (fix.path("lat").asDouble() - place.latitudeDeg()) * 111_290;
+        double eastM = (fix.path("lon").asDouble() - place.longitudeDeg()) * 67_140;
+        JsonNode ellipse = fix.required("ellipse_95");
+        double axis = Math.toRadians(ellipse.get("bearing_deg").asDouble());
+        double along = (eastM * Math.sin(axis) + northM * Math.cos(axis))
+                / ellipse.get("major_m").asDouble();
+        double across = (eastM * Math.cos(axis) - northM * Math.sin(axis))
+                / ellipse.get("minor_m").asDouble();
+        System.out.printf("MEASURED search: %.0f m off, in %s%n", Math.hypot(eastM, northM), ellipse);
+        assertThat(Math.hypot(along, across)).isLessThan(1);
+        assertThat(ellipse.get("major_m").asDouble()).isLessThan(100);
     }
 
     @Test
