@@ -11,6 +11,7 @@ import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,19 +43,18 @@ final class Shell {
     private final Path screen;
     private final Path exits;
 
+    /** They last for one command, since JUnit warns of each that it finds when it clears the folder. */
+    private final Map<Path, Path> links = new HashMap<>();
+
     Shell(Path parent) throws IOException {
         Path home = Files.createTempDirectory(parent, "reader");
         screen = home.resolve("screen");
         exits = home.resolve("exits");
         folder = home.resolve("whokeyed");
         Path bin = Files.createDirectories(folder.resolve("bin"));
-        for (String name : LAUNCHERS.keySet()) {
-            Path built = Page.ROOT.resolve(Path.of(LAUNCHERS.get(name), "target", name, "bin", name));
-            Files.createSymbolicLink(bin.resolve(name), built);
-        }
-        for (String name : List.of("src", "target")) {
-            Files.createSymbolicLink(folder.resolve(name), Page.ROOT.resolve(name));
-        }
+        LAUNCHERS.forEach((name, module) ->
+                links.put(bin.resolve(name), Page.ROOT.resolve(Path.of(module, "target", name, "bin", name))));
+        Stream.of("src", "target").forEach(name -> links.put(folder.resolve(name), Page.ROOT.resolve(name)));
         try (Stream<Path> examples = Files.walk(Page.ROOT.resolve("examples"))) {
             for (Path example : examples.toList()) {
                 Files.copy(example, folder.resolve(Page.ROOT.relativize(example)));
@@ -79,6 +79,9 @@ final class Shell {
     }
 
     private boolean type(Example example) throws Exception {
+        for (Map.Entry<Path, Path> link : links.entrySet()) {
+            Files.createSymbolicLink(link.getKey(), link.getValue());
+        }
         try (StandInPorts ports = new StandInPorts(onAFreePort(example.command()))) {
             Process bash = start(example, ports.command());
             try {
@@ -90,6 +93,10 @@ final class Shell {
             } finally {
                 bash.descendants().forEach(ProcessHandle::destroyForcibly);
                 bash.destroyForcibly();
+            }
+        } finally {
+            for (Path link : links.keySet()) {
+                Files.delete(link);
             }
         }
     }
