@@ -86,6 +86,26 @@ class HardCallsTest {
     }
 
     @Test
+    void aMountingOffsetThatLeavesEveryCallerOutsideTheGateIsStillFound() {
+        double[] vessels = {10, 95, 170, 290};
+        for (int call = 0; call < 20; call++) {
+            scan(5 * call, vessels);
+            log.bearings(5 * call, noisy(15, vessels[call % 4] + 27));
+        }
+        List<JsonNode> offsets = log.replay().events("df_offset");
+        assertThat(offsets.get(offsets.size() - 1).get("offset_deg").asDouble()).isCloseTo(27, within(0.6));
+    }
+
+    @Test
+    void aCallerFirstTrackedOrCorrectedInMidCallIsStillNamed() {
+        log.radar(0, 1, 3, 200).bearings(0, noisy(40, 90));
+        log.radar(8, 2, 3, 90).bearings(8, noisy(2, 90));
+        log.radar(20, 1, 3, 200).bearings(20, noisy(10, 300));
+        log.radar(22, 1, 3, 300).bearings(22, noisy(2, 300));
+        assertThat(log.replay().callers()).containsExactly("radar:2", "radar:1");
+    }
+
+    @Test
     void aMountingOffsetTooLargeToNameAnyoneIsFoundAndCanBeTakenOff() {
         double[] vessels = random.doubles(12, 0, 360).toArray();
         for (int call = 0; call < 60; call++) {
