@@ -1,4 +1,4 @@
-/** Desk work in double. Nothing in this module is a supported API: what is public is so for the commands. */
+/** Desk work in double. Only {@code constraint} is API here: what else is public is so for the commands. */
 @NullMarked
 package whokeyed.analysis;
 
