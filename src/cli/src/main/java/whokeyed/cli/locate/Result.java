@@ -54,8 +54,12 @@ record Result(Case of, Solution solution, boolean linked) {
         StringBuilder text = new StringBuilder(of.id == null ? "" : of.id.replaceAll("\\p{Cc}", "?") + ": ");
         if (solution instanceof Solution.Unobservable none) {
             text.append(format(
-                    "no fix from %d bearings, the last %.1f°. %s\n  %s\n",
-                    of.observations.size(), none.bearingDeg(), none.reason(), none.advice()));
+                    "no fix from %d bearing%s, the last %.1f°. %s\n  %s\n",
+                    of.observations.size(),
+                    of.observations.size() == 1 ? "" : "s",
+                    none.bearingDeg(),
+                    none.reason(),
+                    none.advice()));
         } else if (solution instanceof Solution.Fix fix) {
             describe(fix, text);
         }
