@@ -42,7 +42,7 @@ public final class Q32 {
     }
 
     /**
-     * A value within ±2²⁹ times a fraction from -1 to 1, rounded down. It cannot overflow, so it is the quicker
+     * A value of magnitude below 2²⁹ times a fraction from -1 to 1, rounded down. It cannot overflow, so it is the quicker
      * multiplication.
      */
     public static long part(long value, long fraction) {
@@ -63,7 +63,7 @@ public final class Q32 {
     /** The sum of two results. */
     public long add(long a, long b) {
         long sum = a + b;
-        return sum >> 60 != sum >> 63 ? saturate(sum < 0) : sum;
+        return Math.abs(sum) >> 60 != 0 ? saturate(sum < 0) : sum;
     }
 
     /** The product, rounded to nearest. */

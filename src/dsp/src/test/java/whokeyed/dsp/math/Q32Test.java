@@ -73,6 +73,8 @@ class Q32Test {
         assertThat(q.mul(Q32.MAX, -Q32.MAX)).isEqualTo(-Q32.MAX);
         assertThat(q.div(-1, 0)).isEqualTo(-Q32.MAX);
         assertThat(q.saturations()).isEqualTo(3);
+        assertThat(q.add(-Q32.MAX, -1)).isEqualTo(-Q32.MAX);
+        assertThat(q.saturations()).isEqualTo(4);
     }
 
     @Test
