@@ -22,11 +22,18 @@ public final class ArmJvm {
     private static final String PACKAGE = "default-jre-headless";
     private static final String ROOT = "root";
 
-    /** The JVM's usual way to start a process runs an ARM helper, which the host's kernel cannot. */
+    /**
+     * The JVM's usual way to start a process runs an ARM helper, which the host's kernel cannot.
+     *
+     * <p>The heap is sized for a board. qemu-arm deals out the first gigabyte of addresses downwards, and then starts
+     * again at 4 GB. A heap sized for the host takes nearly all of the first, and the JVM's compiler takes a block just
+     * below 4 GB for the end of memory, and aborts.
+     */
     private static final String SCRIPT = """
             #!/bin/sh
             root=${0%%/bin/java}/%s
-            exec %s -L "$root" -U LD_LIBRARY_PATH "$root"/%s -Djdk.lang.Process.launchMechanism=FORK "$@"
+            exec %s -L "$root" -U LD_LIBRARY_PATH "$root"/%s \\
+              -Djdk.lang.Process.launchMechanism=FORK -XX:MaxRAM=1g "$@"
             """;
 
     private ArmJvm() {}

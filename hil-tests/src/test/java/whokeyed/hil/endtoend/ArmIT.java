@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -85,6 +87,16 @@ class ArmIT {
     }
 
     @Test
+    void theHeapLeavesThe32BitJvmRoomToMapMemoryBelowIt() throws Exception {
+        Path java = javaHome(Architecture.ARMHF).resolve("bin/java");
+        String log = Commands.run(folder, java, "-XX:+UseSerialGC", "-Xlog:pagesize", "-version")
+                .out();
+        Matcher heap = Pattern.compile("Heap: .* base=0x(\\p{XDigit}+)").matcher(log);
+        assertThat(heap.find()).as(log).isTrue();
+        assertThat(Long.parseLong(heap.group(1), 16)).as(log).isGreaterThan(512L << 20);
+    }
+
+    @Test
     void aLauncherThatKeepsToTheHostsJvmEarnsNoPassForArm() throws Exception {
         javaHome(Architecture.ARM64);
         Path launcher =
@@ -139,7 +151,7 @@ class ArmIT {
                 "replay",
                 "--json",
                 bench.resolve("kept"));
-        assertThat(result.exit()).as(result.err()).isZero();
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
         assertThat(result.err()).contains(property);
         assertThat(result.out()).isEqualTo(live);
         System.out.println("MEASURED replay with " + property + ": " + live.length() + " identical bytes");
