@@ -15,6 +15,8 @@ public final class WonhamBank {
     /** Each channel's position in the table, predicted to its next sample. */
     private final long[] predicted;
 
+    private final long[] positions;
+
     /** Starts this many channels at the stationary odds. */
     public WonhamBank(LevelModel model, int channels) {
         if (channels < 1) {
@@ -23,7 +25,8 @@ public final class WonhamBank {
         weigher = new Weigher(model, new Q32());
         table = StepTable.of(model);
         predicted = new long[channels];
-        Arrays.fill(predicted, table.origin + Math.round(StrictMath.log(model.rise() / model.fall()) * LogOdds.ONE));
+        positions = new long[channels];
+        Arrays.fill(predicted, table.position(Math.round(StrictMath.log(model.rise() / model.fall()) * LogOdds.ONE)));
     }
 
     /**
@@ -31,12 +34,16 @@ public final class WonhamBank {
      * level in Q32. The two arrays may be the same.
      */
     public void update(long[] samples, long[] posteriors) {
-        // Two loops, because the constants of both would not fit the registers of one.
+        // A short loop without a branch is vectorised. A sample that needs a branch makes its position negative.
         for (int channel = 0; channel < predicted.length; channel++) {
-            predicted[channel] = table.hold(predicted[channel] + weigher.evidence(samples[channel]));
+            long sample = samples[channel];
+            positions[channel] = (predicted[channel] + weigher.lineQ52(sample)) | weigher.offLine(sample);
         }
         for (int channel = 0; channel < predicted.length; channel++) {
-            long position = predicted[channel];
+            long position = positions[channel];
+            if (!table.holds(position)) {
+                position = table.hold(predicted[channel] + (weigher.evidence(samples[channel]) << StepTable.FINER));
+            }
             long probability = table.probability(position);
             predicted[channel] = table.predict(position);
             posteriors[channel] = probability;

@@ -52,7 +52,7 @@ public final class WonhamFilter {
 
         switching.set(Math.round(model.rise() * Switching.CERTAIN), Math.round(model.fall() * Switching.CERTAIN));
         logOdds = switching.prior();
-        predicted = table == null ? 0 : table.origin + logOdds;
+        predicted = table == null ? 0 : table.position(logOdds);
         probability = LogOdds.probability(logOdds);
     }
 
@@ -81,8 +81,9 @@ public final class WonhamFilter {
             probability = LogOdds.probability(logOdds);
             return probability;
         }
-        long position = (afterGap ? gap.predict(logOdds) + table.origin : predicted) + newEvidence;
-        logOdds = position - table.origin;
+        long position =
+                (afterGap ? table.position(gap.predict(logOdds)) : predicted) + (newEvidence << StepTable.FINER);
+        logOdds = table.logOdds(position);
         position = table.hold(position);
         predicted = table.predict(position);
         probability = table.probability(position);

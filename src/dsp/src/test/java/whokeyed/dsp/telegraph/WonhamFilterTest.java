@@ -3,6 +3,7 @@ package whokeyed.dsp.telegraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -91,6 +92,27 @@ class WonhamFilterTest {
             }
         }
         agreement.assertWithinLimits("bank against filters");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 3", "0, 3e6", "511e9, 3e10", "-4e18, 1e4", "4e18, 1e15", "0, 3e15", "0, 1e17", "7, 0.05"})
+    void aFilterAndABankWeighSamplesOfAnySizeNearTheLevelsAndFarFromThem(double low, double sigma) {
+        LevelModel model = new LevelModel(low, low + 2 * sigma, sigma, sigma, 0.01, 0.02);
+        long origin = Math.round(low);
+        Wonham reference = new Wonham(Signal.inDouble(new LevelModel(0, model.high() - low, sigma, sigma, 0.01, 0.02)));
+        WonhamFilter filter = new WonhamFilter(model);
+        WonhamBank bank = new WonhamBank(model, 1);
+        SplittableRandom random = new SplittableRandom(8);
+        Agreement agreement = new Agreement();
+        for (int i = 0; i < 20_000; i++) {
+            double offset = random.nextGaussian(sigma, i % 10 == 0 ? 300 * sigma : sigma);
+            long[] sample = {Math.round(Math.max(-0x1p62 - low, Math.min(0x1p62 - low, offset))) + origin};
+            double exact = TelegraphModel.probability(reference.update(sample[0] - origin));
+            agreement.add(filter.update(sample[0]), exact);
+            bank.update(sample, sample);
+            agreement.add(sample[0], exact);
+        }
+        agreement.assertWithinLimits("low " + low + ", sigma " + sigma);
     }
 
     @Test
