@@ -56,9 +56,13 @@ final class SerialLine implements Connection {
         jssc.setParams(handle, baud, DATA_BITS, ONE_STOP_BIT, NO_PARITY, true, true, 0);
     }
 
-    @Override
-    public int read(byte[] buffer) throws IOException {
-        return Math.max(0, in.read(buffer, 0, buffer.length));
+    /**
+ * Even a non-blocking read of an empty tty waits for the kernel's worker that fills it, which on a busy machine takes
+ * milliseconds. Asking how much is waiting does not.
+ */
+@Override
+public int read(byte[] buffer) throws IOException {
+return in.available() == 0 ? 0 : Math.max(0, in.read(buffer, 0, buffer.length));
     }
 
     @Override
@@ -66,7 +70,7 @@ final class SerialLine implements Connection {
         out.write(bytes, from, length);
     }
 
-    /** After a hang-up a read still says "nothing yet". Only asking how much is waiting gives it away. */
+    /** Asking how much is waiting fails after a hang-up. This finds one on a line that the step does not read. */
     @Override
     public void tend() throws IOException {
         in.available();
