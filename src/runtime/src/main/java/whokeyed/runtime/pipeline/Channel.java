@@ -24,10 +24,11 @@ final class Channel {
     private final Detector detector;
     private final @Nullable ModelWatch watch;
     private final boolean smoothing;
+    private final HeldCounters held;
     private final long rateHz;
     private @Nullable LevelTrace trace;
     private long frameEnd;
-    private int counterAtIndexZero;
+
     private long deadlineUs = Long.MAX_VALUE;
 
     /** A channel whose edges open and close {@code calls}, unless that is null. */
@@ -39,6 +40,7 @@ final class Channel {
         detector = settings.detector(shared.q());
         watch = settings.levelModel() == null ? new ModelWatch() : null;
         smoothing = settings.whole(Setting.LAG) > 0;
+        held = new HeldCounters(settings.whole(Setting.LAG));
         rateHz = Q32.of(settings.get(Setting.LEVEL_RATE));
     }
 
@@ -51,9 +53,9 @@ final class Channel {
         long missing = clock.frame(nowUs, counter, count);
         detector.skip(missing);
         frameEnd = detector.index() + missing + count;
-        counterAtIndexZero = (int) (counter + count - 1 - frameEnd);
         tellModel(nowUs);
         for (int i = 0; i < count; i++) {
+            held.add(counter + i);
             boolean edge = detector.update(samples[i]);
             shared.filtered().add(number, counter + i, detector.filtered());
             if (edge) {
@@ -90,7 +92,7 @@ final class Channel {
 
     private void results(boolean edge) {
         if (detector.smoothedIndex() >= 0) {
-            shared.smoothed().add(number, (int) (counterAtIndexZero + detector.smoothedIndex()), detector.smoothed());
+            shared.smoothed().add(number, held.takeOldest(), detector.smoothed());
         }
         if (edge) {
             long index = detector.edgeIndex();

@@ -57,12 +57,12 @@ final class SerialLine implements Connection {
     }
 
     /**
- * Even a non-blocking read of an empty tty waits for the kernel's worker that fills it, which on a busy machine takes
- * milliseconds. Asking how much is waiting does not.
- */
-@Override
-public int read(byte[] buffer) throws IOException {
-return in.available() == 0 ? 0 : Math.max(0, in.read(buffer, 0, buffer.length));
+     * Even a non-blocking read of an empty tty waits for the kernel's worker that fills it, which on a busy machine takes
+     * milliseconds. Asking how much is waiting does not.
+     */
+    @Override
+    public int read(byte[] buffer) throws IOException {
+        return in.available() == 0 ? 0 : Math.max(0, in.read(buffer, 0, buffer.length));
     }
 
     @Override
