@@ -30,6 +30,10 @@
       <artifactId>whokeyed-reference</artifactId>
     </dependency>
     <dependency>
+      <groupId>whokeyed</groupId>
+      <artifactId>whokeyed-firmware-sim</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -1,48 +1,35 @@
 package whokeyed.benchmarks;
 
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
+import whokeyed.sim.wire.AisPayload;
+import whokeyed.sim.wire.Sentences;
 
 /** Writes the sentences that the benchmarks read. */
 final class Nmea {
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private Nmea() {}
 
-    /** Ends {@code text}, which begins with its $ or !, with a checksum and a line end. */
-    static byte[] sentence(String text) {
-        int sum = text.chars().skip(1).reduce(0, (a, b) -> a ^ b);
-        return (text + "*" + HEX.toHexDigits((byte) sum) + "\r\n").getBytes(StandardCharsets.US_ASCII);
-    }
-
     static byte[] ttm(int number, double rangeM, double bearingDeg, double knots, double courseDeg) {
-        return sentence("$RATTM," + number + "," + Math.round(rangeM / 1.852) / 1000.0 + "," + compass(bearingDeg)
-                + ",T," + Math.round(knots * 10) / 10.0 + "," + compass(courseDeg) + ",T,,,N,,T,,,A");
+        return Sentences.sentence(
+                "RATTM," + number + "," + Math.round(rangeM / 1.852) / 1000.0 + "," + compass(bearingDeg) + ",T,"
+                        + Math.round(knots * 10) / 10.0 + "," + compass(courseDeg) + ",T,,,N,,T,,,A");
     }
 
     static byte[] bearing(double degrees) {
-        return sentence("$PWKYB," + compass(degrees) + ",T,");
+        return Sentences.sentence("PWKYB," + compass(degrees) + ",T,");
     }
 
-    /** AIS message 1. */
+    /** AIS message 1, with the fields that the tracker does not use at zero. */
     static byte[] position(int mmsi, double lat, double lon, double knots, double courseDeg) {
-        long[] values = {
-            1, mmsi, Math.round(knots * 10), Math.round(lon * 600_000), Math.round(lat * 600_000), tenths(courseDeg)
-        };
-        int[] starts = {0, 8, 50, 61, 89, 116};
-        int[] widths = {6, 30, 10, 28, 27, 12};
-        int[] sixes = new int[28];
-        for (int field = 0; field < values.length; field++) {
-            for (int bit = 0; bit < widths[field]; bit++) {
-                int at = starts[field] + widths[field] - 1 - bit;
-                sixes[at / 6] |= (int) ((values[field] >> bit) & 1) << (5 - at % 6);
-            }
-        }
-        StringBuilder text = new StringBuilder("!AIVDM,1,1,,A,");
-        for (int six : sixes) {
-            text.append((char) (six + (six < 40 ? 48 : 56)));
-        }
-        return sentence(text + ",0");
+        return new AisPayload(1, mmsi)
+                .put(12, 0)
+                .put(10, Math.round(knots * 10))
+                .put(1, 0)
+                .put(28, Math.round(lon * 600_000))
+                .put(27, Math.round(lat * 600_000))
+                .put(12, tenths(courseDeg))
+                .put(40, 0)
+                .sentences('A', 0)
+                .get(0);
     }
 
     private static double compass(double degrees) {

@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import whokeyed.runtime.replay.LogReplay;
+import whokeyed.sim.wire.Sentences;
 
 /**
  * A plain log to JSON. Each second of it has 100 lines of ten level samples, 64 radar reports, 8 of AIS and, in a call,
@@ -38,12 +39,12 @@ public class ReplayBenchmark {
         for (int step = 0; lines < LINES; step++) {
             String text = new String(traffic.sentences(step), StandardCharsets.US_ASCII);
             if (step % 10 == 0) {
-                StringBuilder levels = new StringBuilder("$PWKYL,0," + step % 65_536);
+                StringBuilder levels = new StringBuilder("PWKYL,0," + step % 65_536);
                 int level = Traffic.inCall(step) ? Traffic.HIGH : Traffic.LOW;
                 for (int i = 0; i < 10; i++) {
                     levels.append(',').append(Math.round(random.nextGaussian(level, Traffic.SIGMA)));
                 }
-                text += new String(Nmea.sentence(levels.toString()), StandardCharsets.US_ASCII);
+                text += new String(Sentences.sentence(levels.toString()), StandardCharsets.US_ASCII);
             }
             for (String line : text.lines().limit(LINES - lines).toList()) {
                 String tagged = "\\c:" + (1_700_000_000_000L + step) + "\\" + line + "\r\n";
