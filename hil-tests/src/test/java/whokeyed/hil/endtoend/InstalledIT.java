@@ -76,6 +76,21 @@ class InstalledIT {
         assertThat(folder.resolve("libraries")).content().containsPattern("Loaded library .*/natives/.*libjssc");
     }
 
+    /** The shell makes the name, which this JVM's own locale may be unable to hold. */
+    @Test
+    void aFileWithAnAccentInItsNameOpensInTheLocaleOfAService() throws Exception {
+        String script = """
+        file=$(printf 'M\\303\\274ritz'); trap 'rm "$file"' EXIT
+        cp "$1" "$file"; LC_ALL=C "$0" "$2" "$file" $3
+        """;
+        Path log = Commands.ROOT.resolve("examples/harbour.log");
+        assertThat(succeed("sh", "-c", script, Commands.WHOKEYED, log, "replay", "--json"))
+                .contains("\"type\":\"call\"");
+        Path scenario = Files.writeString(folder.resolve("scenario"), "version = 1\nduration_s = 2");
+        assertThat(succeed("sh", "-c", script, Commands.HIL, scenario, "sim", "--log=-"))
+                .contains("$RATTM");
+    }
+
     @Test
     void theManPageAndTheCompletionKnowTheFlags() throws Exception {
         Path share = extractPackage().resolve("usr/share");
