@@ -86,7 +86,8 @@ class InstalledIT {
         Path log = Commands.ROOT.resolve("examples/harbour.log");
         assertThat(succeed("sh", "-c", script, Commands.WHOKEYED, log, "replay", "--json"))
                 .contains("\"type\":\"call\"");
-        Path scenario = Files.writeString(folder.resolve("scenario"), "version = 1\nduration_s = 2");
+        Path scenario = Files.writeString(
+                folder.resolve("scenario"), "version = 1\nduration_s = 2\nlevel.fitted = false\nradar.period_s = 1");
         assertThat(succeed("sh", "-c", script, Commands.HIL, scenario, "sim", "--log=-"))
                 .contains("$RATTM");
     }
