@@ -80,9 +80,9 @@ class InstalledIT {
     @Test
     void aFileWithAnAccentInItsNameOpensInTheLocaleOfAService() throws Exception {
         String script = """
-        file=$(printf 'M\\303\\274ritz'); trap 'rm "$file"' EXIT
-        cp "$1" "$file"; LC_ALL=C "$0" "$2" "$file" $3
-        """;
+                file=$(printf 'M\\303\\274ritz'); trap 'rm "$file"' EXIT
+                cp "$1" "$file"; LC_ALL=C "$0" "$2" "$file" $3
+                """;
         Path log = Commands.ROOT.resolve("examples/harbour.log");
         assertThat(succeed("sh", "-c", script, Commands.WHOKEYED, log, "replay", "--json"))
                 .contains("\"type\":\"call\"");

@@ -5,7 +5,6 @@ import whokeyed.sim.wire.Sentences;
 
 /** Writes the sentences that the benchmarks read. */
 final class Nmea {
-
     private Nmea() {}
 
     static byte[] ttm(int number, double rangeM, double bearingDeg, double knots, double courseDeg) {

@@ -28,7 +28,6 @@ final class Channel {
     private final long rateHz;
     private @Nullable LevelTrace trace;
     private long frameEnd;
-
     private long deadlineUs = Long.MAX_VALUE;
 
     /** A channel whose edges open and close {@code calls}, unless that is null. */
