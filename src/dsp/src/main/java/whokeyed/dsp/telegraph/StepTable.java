@@ -118,7 +118,7 @@ final class StepTable {
         return (int) (position >> CELL_BITS) * WORDS_PER_CELL;
     }
 
-    /** Draws a line from each node to the next.  */
+    /** Draws a line from each node to the next. */
     private void join(double[] nodes, int line) {
         for (int i = 0; i + 1 < nodes.length; i++) {
             double change = nodes[i + 1] - nodes[i];

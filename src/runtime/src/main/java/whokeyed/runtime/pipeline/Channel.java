@@ -54,7 +54,9 @@ final class Channel {
         frameEnd = detector.index() + missing + count;
         tellModel(nowUs);
         for (int i = 0; i < count; i++) {
-            held.add(counter + i);
+            if (smoothing) {
+                held.add(counter + i);
+            }
             boolean edge = detector.update(samples[i]);
             shared.filtered().add(number, counter + i, detector.filtered());
             if (edge) {
