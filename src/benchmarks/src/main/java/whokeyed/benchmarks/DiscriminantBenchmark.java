@@ -9,11 +9,12 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import whokeyed.benchmarks.DoubleDiscriminant.Covariance;
 import whokeyed.benchmarks.DoubleDiscriminant.Target;
-import whokeyed.dsp.association.CallModel;
 import whokeyed.dsp.association.Candidates;
 import whokeyed.dsp.association.Discriminant;
 import whokeyed.dsp.association.Smoothing;
 import whokeyed.dsp.association.Verdict;
+import whokeyed.dsp.finder.FinderModel;
+import whokeyed.dsp.finder.FinderSettings;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
@@ -33,7 +34,6 @@ public class DiscriminantBenchmark {
     private static final long PERIOD_US = 100_000;
     private static final long START_US = 2_500_000;
     private static final double DF_SIGMA = 3;
-    private static final long DF_VARIANCE = Q32.of(DF_SIGMA * DF_SIGMA);
     private static final double SPEED_VARIANCE = 4;
 
     private final double[][] degrees = new double[CALLS][BEARINGS];
@@ -49,6 +49,7 @@ public class DiscriminantBenchmark {
     private static final class Tracks implements Candidates {
         final Track[] tracks = new Track[TARGETS];
         final Vector antenna = new Vector();
+        final Vector position = new Vector();
 
         @Override
         public int slots() {
@@ -63,6 +64,17 @@ public class DiscriminantBenchmark {
         @Override
         public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
             tracks[slot].sight(timeUs, antenna, result);
+        }
+
+        @Override
+        public long range(int slot, long timeUs) {
+            tracks[slot].positionAt(timeUs, position);
+            return position.length();
+        }
+
+        @Override
+        public boolean isOnRadarAlone(int slot) {
+            return true;
         }
     }
 
@@ -93,7 +105,8 @@ public class DiscriminantBenchmark {
                 angles[call][i] = Angles.ofDegrees(degrees[call][i]);
             }
         }
-        discriminant = new Discriminant(tracks, new CallModel(1, 0.15, Smoothing.RS, 1), q);
+        FinderModel finder = new FinderModel(new FinderSettings(DF_SIGMA, 1, 0, 0.15), q);
+        discriminant = new Discriminant(tracks, finder, Smoothing.RS, 1, q);
         peer = new DoubleDiscriminant(targets, DF_SIGMA, 1, 0.15);
     }
 
@@ -103,7 +116,7 @@ public class DiscriminantBenchmark {
         int[] call = angles[next++ % CALLS];
         discriminant.begin(START_US);
         for (int i = 0; i < BEARINGS; i++) {
-            discriminant.add(START_US + i * PERIOD_US, call[i], DF_VARIANCE);
+            discriminant.add(START_US + i * PERIOD_US, call[i], 0, 0);
             if (i % 2 == 1) {
                 discriminant.judge();
             }

@@ -16,7 +16,8 @@ class StepPurityTest {
         assertThat(step.classes())
                 .contains(
                         "whokeyed/dsp/telegraph/WonhamFilter",
-                        "whokeyed/dsp/association/Scores",
+                        "whokeyed/dsp/association/TargetScorer",
+ "whokeyed/dsp/finder/DeviationFilter",
                         "whokeyed/dsp/tracking/Axis",
                         "whokeyed/runtime/output/JsonEvents",
                         "whokeyed/runtime/loop/OutputQueue");

@@ -8,10 +8,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.analysis.association.Rule;
 import whokeyed.analysis.association.Sensors;
-import whokeyed.dsp.association.CallModel;
 import whokeyed.dsp.association.Candidates;
 import whokeyed.dsp.association.Discriminant;
 import whokeyed.dsp.association.Smoothing;
+import whokeyed.dsp.finder.FinderModel;
+import whokeyed.dsp.finder.FinderSettings;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Sighting;
@@ -19,8 +20,8 @@ import whokeyed.dsp.tracking.Sighting;
 class DiscriminantReachesTheoryTest {
     private static final long PERIOD_US = 200_000;
 
-    /** Wide enough that the screen for wild bearings, which the theory lacks, passes every one. */
-    private static final long VARIANCE = Q32.of(400);
+    /** Wide enough that the screen for outliers, which the theory lacks, passes every one. */
+    private static final double SIGMA = 20;
 
     @ParameterizedTest
     @CsvSource({"120, 3, 3, 2, 8, 5000", "358.5, 3, 3, 2, 8, 5000", "0, 4, 2, 3, 3, 5000", "359.5, 1, 2, 1, 40, 1000"})
@@ -29,14 +30,16 @@ class DiscriminantReachesTheoryTest {
         SplittableRandom random = new SplittableRandom(Double.hashCode(caller));
         for (Smoothing smoothing : Smoothing.values()) {
             TwoTargets targets = new TwoTargets(count);
-            Discriminant kernel = new Discriminant(targets, new CallModel(0, 0.1, smoothing, 1), new Q32());
+            Q32 q = new Q32();
+            FinderModel finder = new FinderModel(new FinderSettings(SIGMA, 0, 0, 0.1), q);
+            Discriminant kernel = new Discriminant(targets, finder, smoothing, 1, q);
             int wrong = 0;
             for (int call = 0; call < calls; call++) {
                 targets.observe(0, caller, radar, random);
                 targets.observe(1, caller + apart, radar, random);
                 kernel.begin(0);
                 for (int i = 0; i < count; i++) {
-                    kernel.add(i * PERIOD_US, Angles.ofDegrees(random.nextGaussian(caller, df)), VARIANCE);
+                    kernel.add(i * PERIOD_US, Angles.ofDegrees(random.nextGaussian(caller, df)), 0, 0);
                 }
                 kernel.judge();
                 wrong += kernel.meanSquare(1) < kernel.meanSquare(0) ? 1 : 0;
@@ -84,6 +87,16 @@ class DiscriminantReachesTheoryTest {
         public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
             result.bearing = smoothed ? means[slot] : reports[slot][(int) (timeUs / PERIOD_US)];
             result.variance = Q32.ONE;
+        }
+
+        @Override
+        public long range(int slot, long timeUs) {
+            return 5000 * Q32.ONE;
+        }
+
+        @Override
+        public boolean isOnRadarAlone(int slot) {
+            return true;
         }
     }
 }

@@ -14,4 +14,10 @@ public interface Candidates {
 
     /** Finds the bearing of a slot from the direction finder at a time: of its smoothed track, or of its last report. */
     void sight(int slot, long timeUs, boolean smoothed, Sighting result);
+
+    /** Its distance from the direction finder, in Q32 metres. */
+    long range(int slot, long timeUs);
+
+    /** Whether a radar places it, and nothing else does. */
+    boolean isOnRadarAlone(int slot);
 }

@@ -1,49 +1,72 @@
 package whokeyed.dsp.association;
 
+import whokeyed.dsp.finder.BearingNoise;
+import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Angles;
-import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
-import whokeyed.dsp.tracking.Sighting;
 
 /**
  * Coleman's bearing discriminant for one call at a time, with a probability for each target and for "none of them".
  *
  * <p>Each bearing is compared with every track near it, extrapolated to the bearing's time. The latest 32 stay in a
- * window, where they can still be found wild or handed to a second caller. Older ones are folded into a few moments for
- * each target, so neither memory nor work grows with the length of the call. Numbers are Q32 degrees and seconds.
+ * window, where they can still be found to be outliers or handed to a second caller. Older ones are folded into a few
+ * moments for each target, so neither memory nor work grows with the length of the call. The {@link FinderModel} says
+ * what those moments are worth, and learns from each call that ends. Numbers are Q32 degrees and seconds.
  */
 public final class Discriminant {
+    /** A reciprocal lies within four sigmas of two bearings, and 5° for the caller's swing, of the centre's opposite. */
+    private static final int RECIPROCAL_VARIANCES = 32;
+
+    private static final long RECIPROCAL_SWING_SQUARED = 25 * Q32.ONE;
+    private static final long WIDEST_RECIPROCAL_SQUARED = 60 * 60 * Q32.ONE;
+
     private final Q32 q;
-    private final long untracked;
+    private final FinderModel finder;
+    private final BearingNoise noise;
     private final boolean smoothsFinder;
     private final int batchSize;
-    private final Batch batch;
-    private final Window window;
-    private final Past past;
-    private final Field field;
-    private final Blend blend;
+    private final BearingBatch batch;
+    private final BearingWindow window;
+    private final SettledMoments settled;
+    private final CandidateGate gate;
+    private final CallMoments moments;
     private final Handover handover;
-    private final Scores scores;
-    private final MountingOffset mounting;
-    private final Weights squareWeights;
-    private final Residuals square = new Residuals();
+    private final TargetScorer scorer;
+    private final ScatterMeter meter;
+    private final TimeMoments headingWeights;
+    private final AngleMoments headings = new AngleMoments();
+    private final TimeMoments squareWeights;
+    private final AngleMoments square = new AngleMoments();
     private final Verdict verdict = new Verdict();
+    private int latestBearing;
+    private int latestHeading;
+    /** By how many bearings the centre's side leads the opposite one. */
+    private int lead;
 
-    /** Allocates all that any call will need. */
-    public Discriminant(Candidates candidates, CallModel model, Q32 q) {
+    /**
+     * Allocates all that any call will need.
+     *
+     * @param batchSize how many bearings are averaged into one before they meet the tracks, from 1 to 1000
+     */
+    public Discriminant(Candidates candidates, FinderModel finder, Smoothing smoothing, int batchSize, Q32 q) {
+        if (batchSize < 1 || batchSize > 1000) {
+            throw new IllegalArgumentException("a batch must hold from 1 to 1000 bearings");
+        }
         this.q = q;
-        untracked = Q32.of(model.untracked());
-        smoothsFinder = model.smoothing().smoothsFinder();
-        batchSize = model.batch();
-        batch = new Batch(q);
-        window = new Window(q);
-        past = new Past(q);
-        field = new Field(q, candidates, model, window, past);
-        blend = new Blend(q, window, past, smoothsFinder);
-        handover = new Handover(q, window, Q32.of(model.siteSigmaDeg() * model.siteSigmaDeg()));
-        scores = new Scores(q, model);
-        mounting = new MountingOffset(q, model.untracked());
-        squareWeights = new Weights(q);
+        this.finder = finder;
+        this.batchSize = batchSize;
+        noise = finder.noise();
+        smoothsFinder = smoothing.smoothsFinder();
+        batch = new BearingBatch(q);
+        window = new BearingWindow(q, noise);
+        settled = new SettledMoments(q);
+        gate = new CandidateGate(q, candidates, smoothing, finder.calibration(), window, settled);
+        moments = new CallMoments(q, window, settled, smoothsFinder);
+        handover = new Handover(q, window, finder);
+        scorer = new TargetScorer(q, finder, gate, moments, !smoothsFinder);
+        meter = new ScatterMeter(q, window, noise);
+        headingWeights = new TimeMoments(q);
+        squareWeights = new TimeMoments(q);
     }
 
     /** The one object in which every judgement is given. */
@@ -53,24 +76,32 @@ public final class Discriminant {
 
     /** Starts a call. */
     public void begin(long nowUs) {
-        window.dropFirst(window.size());
-        batch.count = 0;
-        field.clear();
-        past.restart(nowUs);
-        blend.restart();
+        noise.beginCall();
+        restart(nowUs);
     }
 
     /**
-     * Adds a true bearing, with its variance from 10⁻⁴ to 10⁴ square degrees.
+     * Adds a true bearing as the finder gave it.
      *
+     * @param heading the true direction in which the finder's antenna then pointed
+     * @param statedVariance from 10⁻⁴ to 10⁴ square degrees, or 0 if the bearing does not state one
      * @return whether a batch was completed, without which the verdict stays as it was
      */
-    public boolean add(long timeUs, int bearing, long variance) {
-        boolean apart = !batch.agrees(bearing, variance);
+    public boolean add(long timeUs, int bearing, int heading, long statedVariance) {
+        long variance = statedVariance == 0 ? noise.variance() : statedVariance;
+        latestBearing = corrected(bearing, heading);
+        latestHeading = heading;
+        if (dropsAsReciprocal(bearing, heading, variance)) {
+            settled.count++;
+            return false;
+        }
+        headingWeights.add(0, Q32.ONE);
+        headings.add(q, headingWeights, heading, 0);
+        boolean apart = !batch.agrees(latestBearing, variance);
         if (apart) {
             takeBatch();
         }
-        batch.add(timeUs, bearing, variance);
+        batch.add(timeUs, latestBearing, variance);
         if (batch.count < batchSize) {
             return apart;
         }
@@ -78,12 +109,17 @@ public final class Discriminant {
         return true;
     }
 
+    /** The latest bearing, corrected for the finder's offset and deviation. */
+    public int latestBearing() {
+        return latestBearing;
+    }
+
     /** Judges the call so far. The result is valid until the next judgement. */
     public Verdict judge() {
         return judge(window.size());
     }
 
-    /** Judges the call as a whole, an unfinished batch included, and learns from it how the finder is mounted. */
+    /** Judges the call as a whole, an unfinished batch included, and then lets the finder's model learn from it. */
     public Verdict end() {
         if (batch.count > 0) {
             takeBatch();
@@ -96,30 +132,25 @@ public final class Discriminant {
      * square degrees. His rule chooses the least. The probabilities weigh the same differences by their covariance.
      */
     public long meanSquare(int slot) {
-        Row row = field.rows[slot];
-        field.insist(row);
-        squareWeights.set(past.weights);
-        square.set(row.settled);
+        Candidate candidate = gate.bySlot[slot];
+        gate.insist(candidate);
+        squareWeights.set(settled.weights);
+        square.set(candidate.settled);
         for (int i = 0; i < window.size(); i++) {
-            squareWeights.add(past.seconds(window.timeUs(i)), window.weight(i));
-            square.add(q, squareWeights, own(i) - row.bearing[window.cell(i)], 0);
+            squareWeights.add(settled.seconds(window.timeUs(i)), window.weight(i));
+            square.add(q, squareWeights, own(i) - candidate.bearing[window.cell(i)], 0);
         }
-        if (smoothsFinder && blend.prepare(window.size())) {
-            square.turn(blend.bearings.mean());
+        if (smoothsFinder && moments.prepare(window.size())) {
+            square.turn(moments.bearings.mean());
         }
         return q.square(Angles.degreesQ32(square.mean())) + square.scatter;
-    }
-
-    /** What the ended calls say about the finder's mounting. */
-    public MountingOffset mounting() {
-        return mounting;
     }
 
     /** Looks for a second caller, and returns how many of the recent bearings belong to the first, or else 0. */
     public int changeOfCaller() {
         int step = handover.find();
-        for (int i = 0; i < field.playing && step > 0; i++) {
-            if (handover.isExplainedBy(field.inPlay[i].bearing, field.inPlay[i].variance, step)) {
+        for (int i = 0; i < gate.gatedCount && step > 0; i++) {
+            if (handover.isExplainedBy(gate.gated[i], step, gate.sharedVariance)) {
                 return 0;
             }
         }
@@ -135,38 +166,81 @@ public final class Discriminant {
     public Verdict handOver(int recent) {
         conclude(recent);
         window.dropFirst(recent);
-        past.restart(window.timeUs(0));
-        blend.restart();
-        for (int i = 0; i < field.playing; i++) {
-            field.inPlay[i].settled.clear();
+        settled.restart(window.timeUs(0));
+        moments.restart();
+        for (int i = 0; i < gate.gatedCount; i++) {
+            gate.gated[i].settled.clear();
         }
+        lead = window.size();
+        headingWeights.clear();
+        headings.clear();
+        headingWeights.add(0, Q32.ONE);
+        headings.add(q, headingWeights, latestHeading, 0);
         return verdict;
     }
 
+    private void restart(long startUs) {
+        window.dropFirst(window.size());
+        batch.count = 0;
+        gate.clear();
+        settled.restart(startUs);
+        moments.restart();
+        headingWeights.clear();
+        headings.clear();
+        lead = 0;
+    }
+
+    private int corrected(int bearing, int heading) {
+        return heading + finder.calibration().applied().direction(bearing - heading);
+    }
+
+    /**
+     * A finder that often reverses can do so for longer than the window's nine would bear. Its reciprocals are dropped,
+     * unless they come to outnumber the rest: then it was the rest that was reversed, and the call starts over.
+     */
+    private boolean dropsAsReciprocal(int bearing, int heading, long variance) {
+        long reach = Math.min(WIDEST_RECIPROCAL_SQUARED, RECIPROCAL_VARIANCES * variance + RECIPROCAL_SWING_SQUARED);
+        boolean reciprocal = gate.isNearCentre(corrected(bearing + Angles.HALF_TURN, heading), reach);
+        noise.observe(bearing - heading, reciprocal);
+        if (!reciprocal || !noise.reverses()) {
+            lead++;
+            return false;
+        }
+        if (--lead >= 0) {
+            return true;
+        }
+        long count = settled.count + window.members(window.size()) + batch.count;
+        restart(settled.startUs);
+        settled.count = count;
+        lead = 1;
+        return false;
+    }
+
     private void takeBatch() {
-        field.follow();
-        if (window.size() == Window.CAPACITY) {
+        gate.follow();
+        if (window.size() == BearingWindow.CAPACITY) {
             settleOldest();
         }
         window.add(batch);
         batch.count = 0;
-        field.meetNewest();
+        gate.meetNewest(latestHeading);
     }
 
-    /** Moves the oldest bearing out of the window and into every row's moments. */
+    /** Moves the oldest bearing out of the window and into every gated target's moments. */
     private void settleOldest() {
         if (window.weight(0) > 0) {
-            past.weights.add(past.seconds(window.timeUs(0)), window.weight(0));
-            past.bearings.add(q, past.weights, window.bearing(0), 0);
+            settled.weights.add(settled.seconds(window.timeUs(0)), window.weight(0));
+            settled.weights.trusted = q.add(settled.weights.trusted, window.trust(0));
+            settled.bearings.add(q, settled.weights, window.bearing(0), 0);
             int cell = window.cell(0);
-            for (int i = 0; i < field.playing; i++) {
-                Row row = field.inPlay[i];
-                row.settled.add(q, past.weights, own(0) - row.bearing[cell], row.variance[cell]);
+            for (int i = 0; i < gate.gatedCount; i++) {
+                Candidate candidate = gate.gated[i];
+                candidate.settled.add(q, settled.weights, own(0) - candidate.bearing[cell], candidate.variance[cell]);
             }
         }
-        past.count += window.members(1);
+        settled.count += window.members(1);
         window.dropFirst(1);
-        blend.slide();
+        moments.slide();
     }
 
     /** A smoothed finder's one bearing is not known until the call is judged, and is added then. */
@@ -175,62 +249,23 @@ public final class Discriminant {
     }
 
     private Verdict conclude(int recent) {
-        judge(recent);
-        for (int slot = 0; slot < field.rows.length && verdict.hasBearing; slot++) {
-            Row row = field.rows[slot];
-            if (row.inPlay) {
-                mounting.addCandidate(Angles.degreesQ32(row.mean), verdict.variance + row.trackVariance, field.targets);
-            } else if (row.generation != 0) {
-                // A finder that is mounted far askew leaves its caller outside the gate.
-                Sighting seen = field.sight(row, past.meanUs(blend.weights));
-                mounting.addCandidate(
-                        Angles.degreesQ32(verdict.bearing - seen.bearing),
-                        verdict.variance + seen.variance,
-                        field.targets);
-            }
+        if (judge(recent).hasBearing) {
+            scorer.teach();
         }
-        mounting.endCall();
+        meter.teach(recent);
         return verdict;
     }
 
     private Verdict judge(int recent) {
-        field.follow();
+        gate.follow();
         verdict.clearList();
-        verdict.bearings = past.count + window.members(recent);
-        verdict.hasBearing = blend.prepare(recent);
+        verdict.bearings = settled.count + window.members(recent);
+        verdict.hasBearing = moments.prepare(recent);
         if (verdict.hasBearing) {
-            weigh();
+            scorer.score(headings, verdict);
         } else {
-            verdict.none = field.targets == 0 ? Q32.ONE : untracked;
+            scorer.abstain(verdict);
         }
         return verdict;
-    }
-
-    private void weigh() {
-        scores.prepare(blend.weights, field.targets);
-        verdict.bearing = blend.bearings.mean();
-        verdict.variance = scores.meanVariance();
-        long none = scores.none(blend.bearings);
-        long best = none;
-        for (int i = 0; i < field.playing; i++) {
-            Row row = field.inPlay[i];
-            row.mean = blend.mean(row);
-            row.trackVariance = blend.trackVariance(row);
-            row.score = scores.isHopeless(row.mean, row.trackVariance)
-                    ? -Q32.MAX
-                    : scores.target(row.mean, blend.drift(row), row.trackVariance);
-            best = Math.max(best, row.score);
-        }
-        none = Elementary.exp(none - best);
-        long total = none;
-        for (int i = 0; i < field.playing; i++) {
-            field.inPlay[i].score = Elementary.exp(field.inPlay[i].score - best);
-            total += field.inPlay[i].score;
-        }
-        long perTotal = q.div(Q32.ONE, total);
-        verdict.none = Q32.part(none, perTotal);
-        for (int i = 0; i < field.playing; i++) {
-            verdict.offer(field.inPlay[i].slot, Q32.part(field.inPlay[i].score, perTotal));
-        }
     }
 }

@@ -1,11 +1,20 @@
 package whokeyed.dsp.association;
 
+import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 
 /**
- * Finds where one caller gives way to another within a {@link Window}: the step that fits the bearings best. It counts
- * when it is five sigmas high, has five trusted bearings on each side, and fits better than a steady swing does.
+ * Finds where one caller gives way to another within a {@link BearingWindow}: the step that fits the bearings best. It
+ * counts when it has five trusted bearings on each side, fits better than a steady swing does, and is five sigmas high:
+ *
+ * <pre>
+ * sigma² = χ · max(1, wander) · (F(n₁)/W₁ + F(n₂)/W₂) + site²/4 + Δ²/16 + 0.1
+ * </pre>
+ *
+ * Each side has n trusted bearings of total weight W, and F(n) is how much their correlation inflates the variance of
+ * their mean. χ is the misfit for each degree of freedom, at least 1, and Δ the step in which the finder may report. So a
+ * finder's own wander does not split its calls.
  */
 final class Handover {
     private static final long FEWEST_TRUSTED = Q32.of(4.25);
@@ -15,19 +24,19 @@ final class Handover {
     private static final int LEAD_OVER_LINE = 4;
 
     private final Q32 q;
-    private final Window window;
-    private final long siteVariance;
-    private final Weights weights;
-    private final Residuals moments = new Residuals();
-    private final long[] weightAfter = new long[Window.CAPACITY];
-    private final long[] misfitAfter = new long[Window.CAPACITY];
-    private final int[] meanAfter = new int[Window.CAPACITY];
+    private final BearingWindow window;
+    private final FinderModel finder;
+    private final TimeMoments weights;
+    private final AngleMoments moments = new AngleMoments();
+    private final long[] weightAfter = new long[BearingWindow.CAPACITY];
+    private final long[] misfitAfter = new long[BearingWindow.CAPACITY];
+    private final int[] meanAfter = new int[BearingWindow.CAPACITY];
 
-    Handover(Q32 q, Window window, long siteVariance) {
+    Handover(Q32 q, BearingWindow window, FinderModel finder) {
         this.q = q;
         this.window = window;
-        this.siteVariance = siteVariance;
-        this.weights = new Weights(q);
+        this.finder = finder;
+        this.weights = new TimeMoments(q);
     }
 
     /** The index of the second caller's first bearing, or 0 when there is only one caller. */
@@ -37,6 +46,7 @@ final class Handover {
         long bestMisfit = Long.MAX_VALUE;
         long weightBefore = 0;
         int meanBefore = 0;
+        long countBefore = 0;
         long trustedBefore = 0;
         restart();
         for (int k = 0; k < window.size(); k++) {
@@ -47,6 +57,7 @@ final class Handover {
                 bestMisfit = misfit;
                 weightBefore = weights.total;
                 meanBefore = moments.mean();
+                countBefore = trustedBefore;
             }
             take(k);
             trustedBefore += window.trust(k);
@@ -54,13 +65,11 @@ final class Handover {
         if (best == 0) {
             return 0;
         }
-        // A direction finder that is noisier than it claims must not split its calls.
         long noise = Math.max(Q32.ONE, q.div(bestMisfit, trusted - 2 * Q32.ONE));
-        long stepVariance =
-                q.div(noise, weightBefore) + q.div(noise, weightAfter[best]) + siteVariance / 4 + STEP_FLOOR;
+        long sides = meanVariance(countBefore, weightBefore) + meanVariance(trusted - countBefore, weightAfter[best]);
+        long stepVariance = q.mul(noise, sides) + stepAllowance() + STEP_FLOOR;
         long step = Angles.degreesQ32(meanAfter[best] - meanBefore);
-        long drift = moments.drift(q, weights.perTimeSigma());
-        long lineMisfit = q.mul(weights.total, moments.scatter - q.square(drift));
+        long lineMisfit = q.mul(weights.total, moments.aboutLine(q, weights.perTimeSigma()));
         boolean high = q.square(step) / STEP_SIGMAS_SQUARED > stepVariance;
         return high && lineMisfit - bestMisfit > LEAD_OVER_LINE * noise ? best : 0;
     }
@@ -69,24 +78,34 @@ final class Handover {
      * Whether a target accounts for both sides of a step, as a near one does when it sweeps past: its residuals are small
      * on each side, and have no step of their own.
      */
-    boolean isExplainedBy(int[] expected, long[] variances, int step) {
-        long before = meanResidual(expected, variances, 0, step);
-        long noiseBefore = q.div(Q32.ONE, weights.total);
+    boolean isExplainedBy(Candidate target, int step, long sharedVariance) {
+        long before = meanResidual(target, 0, step);
+        long noiseBefore = meanVariance(weights.trusted, weights.total);
         boolean nearBefore =
-                q.square(before) / NEAR_SIGMAS_SQUARED < noiseBefore + siteVariance + moments.trackVariance;
-        long after = meanResidual(expected, variances, step, window.size());
-        long noiseAfter = q.div(Q32.ONE, weights.total);
-        boolean nearAfter = q.square(after) / NEAR_SIGMAS_SQUARED < noiseAfter + siteVariance + moments.trackVariance;
+                q.square(before) / NEAR_SIGMAS_SQUARED < noiseBefore + sharedVariance + moments.trackVariance;
+        long after = meanResidual(target, step, window.size());
+        long noiseAfter = meanVariance(weights.trusted, weights.total);
+        boolean nearAfter = q.square(after) / NEAR_SIGMAS_SQUARED < noiseAfter + sharedVariance + moments.trackVariance;
         return nearBefore
                 && nearAfter
-                && q.square(after - before) / NEAR_SIGMAS_SQUARED < noiseBefore + noiseAfter + siteVariance / 4;
+                && q.square(after - before) / NEAR_SIGMAS_SQUARED < noiseBefore + noiseAfter + stepAllowance();
     }
 
-    private long meanResidual(int[] expected, long[] variances, int from, int to) {
+    private long meanVariance(long trusted, long weight) {
+        return q.mul(Math.max(Q32.ONE, finder.wander()), q.div(finder.noise().inflation(trusted), weight));
+    }
+
+    private long stepAllowance() {
+        return finder.calibration().siteVariance() / 4 + q.square(finder.noise().suspectedStep()) / 16;
+    }
+
+    private long meanResidual(Candidate target, int from, int to) {
         restart();
         for (int k = from; k < to; k++) {
             weights.add(0, window.weight(k));
-            moments.add(q, weights, window.bearing(k) - expected[window.cell(k)], variances[window.cell(k)]);
+            weights.trusted += window.trust(k);
+            int cell = window.cell(k);
+            moments.add(q, weights, window.bearing(k) - target.bearing[cell], target.variance[cell]);
         }
         return Angles.degreesQ32(moments.mean());
     }

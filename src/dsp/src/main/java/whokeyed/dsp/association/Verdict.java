@@ -22,7 +22,7 @@ public final class Verdict {
 
     Verdict() {}
 
-    /** How many bearings the call has, wild ones included. */
+    /** How many bearings the call has, outliers included. */
     public long bearings() {
         return bearings;
     }
@@ -32,12 +32,12 @@ public final class Verdict {
         return hasBearing;
     }
 
-    /** The weighted mean of the trusted bearings, as a binary angle. */
+    /** The weighted mean of the trusted bearings, corrected for the finder's deviation, as a binary angle. */
     public int bearing() {
         return bearing;
     }
 
-    /** The variance of that mean, site error included, in Q32 square degrees. */
+    /** The variance of that mean, with the site error and the doubt about the deviation, in Q32 square degrees. */
     public long variance() {
         return variance;
     }

@@ -45,6 +45,10 @@ public final class Track {
     private long lastPlotVariance;
     private long agility;
     private long timeUs;
+    /** Of the last plot that was offered, across the line of sight. */
+    private long innovation;
+
+    private long innovationVariance;
 
     /** A track that is yet to be started. */
     public Track(Q32 q) {
@@ -80,8 +84,10 @@ public final class Track {
         nextAcross.setTurned(across, along, turn);
         nextAlong.predict(dt, noise);
         nextAcross.predict(dt, noise);
+        innovation = missAcross;
+        innovationVariance = nextAcross.positionVariance() + plot.varianceAcross;
         if (outsideGate(missAlong, nextAlong.positionVariance() + plot.varianceAlong)
-                || outsideGate(missAcross, nextAcross.positionVariance() + plot.varianceAcross)) {
+                || outsideGate(innovation, innovationVariance)) {
             return false;
         }
         remember(plot);
@@ -91,6 +97,15 @@ public final class Track {
         position.move(q, outward, Q32.part(missAlong, along.positionGain), Q32.part(missAcross, across.positionGain));
         velocity.move(q, outward, q.mul(missAlong, along.velocityGain), q.mul(missAcross, across.velocityGain));
         return true;
+    }
+
+    long innovationVariance() {
+        return innovationVariance;
+    }
+
+    /** The square of that innovation over a variance of at least a square metre. */
+    long innovationSigmasSquared(long variance) {
+        return q.div(q.square(Math.min(WIDEST_SIGMA, Math.abs(innovation))), variance);
     }
 
     /** Extrapolates to find the position at a time. */

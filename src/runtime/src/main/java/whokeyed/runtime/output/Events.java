@@ -13,6 +13,9 @@ public interface Events {
     /** A call has ended, or is in progress. */
     void call(CallEvent call);
 
+    /** There is news of a finder's errors. */
+    default void finder(long timeUs, FinderEvent finder) {}
+
     /** The finder seems to be turned by this many Q32 degrees, counting any offset that is already taken off. */
     default void mounting(long timeUs, long degrees, long sigma, long calls) {}
 }

@@ -80,6 +80,37 @@ final class JsonEvents implements Events {
     }
 
     @Override
+    public void finder(long timeUs, FinderEvent finder) {
+        json.begin("finder").seconds("time", timeUs).string("finder", finder.name);
+        json.number("calls", finder.calls).flag("settled", finder.settled);
+        json.q32("offset_deg", finder.offset, 2).q32("offset_sigma_deg", finder.offsetSigma, 2);
+        json.q32("site_sigma_deg", finder.siteSigma, 2).q32("sigma_deg", finder.sigma, 2);
+        json.q32("independent_share", finder.independentShare, 2);
+        if (finder.step > 0) {
+            json.q32("step_deg", finder.step, 3);
+        }
+        json.q32("untracked", finder.untracked, 3).q32("radar_sigma_deg", finder.radarSigma, 2);
+        degrees("deviation_deg", finder.deviation);
+        degrees("deviation_sigma_deg", finder.deviationSigma);
+        if (finder.given.length > 0) {
+            json.key("given").add('[');
+            for (String key : finder.given) {
+                json.item().add('"').add(key).add('"');
+            }
+            json.close(']');
+        }
+        json.send(sink);
+    }
+
+    private void degrees(String key, long[] values) {
+        json.key(key).add('[');
+        for (long value : values) {
+            json.item().q32(value, 2);
+        }
+        json.close(']');
+    }
+
+    @Override
     public void mounting(long timeUs, long degrees, long sigma, long calls) {
         json.begin("df_offset")
                 .seconds("time", timeUs)

@@ -12,6 +12,7 @@ final class TextEvents implements Events {
     private static final long WORTH_MENTIONING = Q32.of(0.02);
     private static final long ROUNDS_TO_CERTAIN = Q32.of(0.995);
     private static final int MOST_MENTIONED = 3;
+    private static final int FEWEST_CALLS_TOLD = 10;
 
     private final Text text = new Text(1024);
     private final Sink sink;
@@ -75,20 +76,21 @@ final class TextEvents implements Events {
         text.send(sink);
     }
 
+    /** The first calls' events differ little, and would crowd the calls out. */
     @Override
-    public void mounting(long timeUs, long degrees, long sigma, long calls) {
-        text.clear()
-                .clock(timeUs)
-                .add("  offset   the finder reads ")
-                .q32(degrees, 1)
-                .add("° ± ")
-                .q32(sigma, 1);
-        text.add("° high, from ")
-                .number(calls)
-                .add(" calls; --df-offset ")
-                .q32(degrees, 1)
-                .add(" takes that off")
-                .send(sink);
+    public void finder(long timeUs, FinderEvent finder) {
+        if (finder.calls < FEWEST_CALLS_TOLD) {
+            return;
+        }
+        long largest = 0;
+        for (long deviation : finder.deviation) {
+            largest = Math.max(largest, Math.abs(deviation));
+        }
+        text.clear().clock(timeUs).add(finder.settled ? "  finder   " : "  finder   still learning: ");
+        text.add("offset ").q32(finder.offset, 1).add("° ± ").q32(finder.offsetSigma, 1);
+        text.add("°, deviation up to ").q32(largest, 1).add("°, site error ").q32(finder.siteSigma, 1);
+        text.add("°, scatter ").q32(finder.sigma, 1).add("°, from ").number(finder.calls);
+        text.add(" calls").send(sink);
     }
 
     private void answer(int slot, long probability, Identities identities) {

@@ -6,6 +6,7 @@ final class BearingQueue {
 
     private final long[] timeUs = new long[CAPACITY];
     private final int[] bearing = new int[CAPACITY];
+    private final int[] heading = new int[CAPACITY];
     private final long[] variance = new long[CAPACITY];
     private int first;
     private int size;
@@ -15,13 +16,14 @@ final class BearingQueue {
     }
 
     /** Adds a bearing, or returns false when there is no room. */
-    boolean offer(long newTimeUs, int newBearing, long newVariance) {
+    boolean offer(long newTimeUs, int newBearing, int newHeading, long newVariance) {
         if (size == CAPACITY) {
             return false;
         }
         int cell = (first + size++) % CAPACITY;
         timeUs[cell] = newTimeUs;
         bearing[cell] = newBearing;
+        heading[cell] = newHeading;
         variance[cell] = newVariance;
         return true;
     }
@@ -32,6 +34,10 @@ final class BearingQueue {
 
     int bearing() {
         return bearing[first];
+    }
+
+    int heading() {
+        return heading[first];
     }
 
     long variance() {

@@ -1,8 +1,6 @@
 package whokeyed.runtime.pipeline;
 
 import whokeyed.dsp.association.Discriminant;
-import whokeyed.dsp.association.MountingOffset;
-import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.output.CallEvent;
 import whokeyed.runtime.output.CallEvent.Timing;
@@ -20,8 +18,6 @@ final class Calls {
     /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
     private static final long UPDATE_PERIOD_US = 190_000;
 
-    private static final int CALLS_PER_OFFSET_REPORT = 10;
-    private static final long OFFSET_WORTH_TELLING = Q32.of(1.5 * 1.5);
 
     private final Discriminant discriminant;
 
@@ -31,36 +27,46 @@ final class Calls {
     private final BearingQueue waiting = new BearingQueue();
     private final CallEvent event;
     private final Timing carrierTiming;
-    private final long appliedOffset;
+    private final FinderReports finderReports;
     private final long gapUs;
     private final long shortestUs;
     private boolean open;
     private long startUs;
     private long endUs;
     private long nextUpdateUs;
-    private long nextOffsetReport = CALLS_PER_OFFSET_REPORT;
     private boolean gated;
     private boolean onCarrier;
     private boolean hadCarrier;
 
-    Calls(Settings settings, Q32 q, Picture picture, Counters counters, Reporter reporter) {
+    Calls(Settings settings, Q32 q, SensorModels models, Picture picture, Counters counters, Reporter reporter) {
 
         this.picture = picture;
         this.counters = counters;
         this.reporter = reporter;
-        discriminant = new Discriminant(picture, settings.callModel(), q);
+        discriminant = new Discriminant(picture, models.finder, settings.smoothing(), settings.whole(Setting.BATCH), q);
+        finderReports = new FinderReports(settings, models, reporter);
         event = new CallEvent(discriminant.verdict(), picture);
         carrierTiming = settings.whole(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
-        appliedOffset = Q32.of(settings.get(Setting.DF_OFFSET));
         gapUs = settings.microseconds(Setting.CALL_GAP);
         shortestUs = settings.microseconds(Setting.SHORTEST_CALL);
     }
 
-    void bearing(long timeUs, int bearing, long variance) {
+    /** The run begins. */
+    void start(long nowUs) {
+        finderReports.start(nowUs);
+    }
+
+    /** The input has ended, and the last call with it. */
+    void finish(long nowUs) {
+        finderReports.finish(nowUs);
+    }
+
+    /** Takes a true bearing as the finder gave it, own heading, and the bearing's own variance or 0. */
+    void bearing(long timeUs, int bearing, int heading, long variance) {
         if (!gated) {
             expire(timeUs);
-            add(timeUs, bearing, variance);
-        } else if (!waiting.offer(timeUs, bearing, variance)) {
+            add(timeUs, bearing, heading, variance);
+        } else if (!waiting.offer(timeUs, bearing, heading, variance)) {
             counters.increment(Counter.BEARINGS_UNUSED);
         }
     }
@@ -75,7 +81,7 @@ final class Calls {
         }
         for (; !waiting.isEmpty() && waiting.timeUs() < untilUs; waiting.remove()) {
             if (on) {
-                add(waiting.timeUs(), waiting.bearing(), waiting.variance());
+                add(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
             } else {
                 outsideCall();
             }
@@ -92,7 +98,7 @@ final class Calls {
         gated = false;
         onCarrier = false;
         for (; !waiting.isEmpty(); waiting.remove()) {
-            bearing(waiting.timeUs(), waiting.bearing(), waiting.variance());
+            bearing(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
         }
     }
 
@@ -118,11 +124,11 @@ final class Calls {
         }
     }
 
-    private void add(long timeUs, int bearing, long variance) {
+    private void add(long timeUs, int bearing, int heading, long variance) {
         picture.mindLacks();
         begin(timeUs);
         endUs = Math.max(endUs, timeUs);
-        if (!discriminant.add(timeUs, bearing, variance)) {
+        if (!discriminant.add(timeUs, bearing, heading, variance)) {
             return;
         }
         int change = discriminant.changeOfCaller();
@@ -137,7 +143,7 @@ final class Calls {
         if (timeUs >= nextUpdateUs) {
             nextUpdateUs = timeUs + UPDATE_PERIOD_US;
             discriminant.judge();
-            event.latestBearing = bearing;
+            event.latestBearing = discriminant.latestBearing();
             event.placed = picture.antennaPlace(timeUs, event.place);
             event.latestUs = reporter.wallUs(timeUs);
             report(false, endUs);
@@ -166,11 +172,8 @@ final class Calls {
         event.ended = ended;
         event.timing = hadCarrier ? carrierTiming : Timing.BEARINGS;
         reporter.call(event, startUs, lastUs);
-        MountingOffset mounting = discriminant.mounting();
-        if (mounting.calls() >= nextOffsetReport && mounting.variance() < OFFSET_WORTH_TELLING) {
-            nextOffsetReport = mounting.calls() + CALLS_PER_OFFSET_REPORT;
-            reporter.mounting(
-                    lastUs, appliedOffset + mounting.degrees(), Elementary.sqrt(mounting.variance()), mounting.calls());
+        if (ended) {
+            finderReports.afterCall(lastUs);
         }
     }
 }

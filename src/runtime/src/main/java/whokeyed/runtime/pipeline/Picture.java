@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.association.Candidates;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
+import whokeyed.dsp.tracking.RadarNoise;
 import whokeyed.dsp.tracking.Sighting;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.TargetReport;
@@ -29,6 +30,7 @@ final class Picture implements Candidates, Identities {
     private final Q32 q;
     private final Navigator navigator;
     private final Plotter plotter;
+    private final RadarNoise radar;
     private final Plot plot;
     private final Counters counters;
     private final Reporter reporter;
@@ -36,6 +38,7 @@ final class Picture implements Candidates, Identities {
     private final Roster roster;
     private final Pairing pairing;
     private final Vector ownPosition = new Vector();
+    private final Vector offset = new Vector();
     private final Sighting mateSighting = new Sighting();
 
     /** Slots are taken in order, and those from this one on have never held a vessel. */
@@ -45,12 +48,13 @@ final class Picture implements Candidates, Identities {
     private long nowUs;
     private long waitingSinceUs = Long.MAX_VALUE;
 
-    Picture(Settings settings, Q32 q, Navigator navigator, Counters counters, Reporter reporter) {
+    Picture(Settings settings, Q32 q, RadarNoise radar, Navigator navigator, Counters counters, Reporter reporter) {
         this.q = q;
         this.navigator = navigator;
         this.counters = counters;
         this.reporter = reporter;
-        plotter = new Plotter(settings, q, navigator);
+        plotter = new Plotter(q, radar, navigator);
+        this.radar = radar;
         plot = plotter.plot;
         targets = new Target[settings.whole(Setting.MAX_TARGETS)];
         for (int slot = 0; slot < targets.length; slot++) {
@@ -143,7 +147,7 @@ final class Picture implements Candidates, Identities {
     private void take(Target target, boolean replace) {
         if (replace && target.endUs > plot.timeUs) {
             target.track.start(plot);
-        } else if (target.endUs <= plot.timeUs || !target.track.update(plot)) {
+        } else if (target.endUs <= plot.timeUs || !update(target)) {
             target.track.start(plot);
             target.generation = ++generations;
             target.unpair();
@@ -154,6 +158,14 @@ final class Picture implements Candidates, Identities {
         target.endUs = plot.timeUs + (target.ais ? AIS_LIFE_US : RADAR_LIFE_US);
         target.range = plot.range;
         pairing.renew(target, plot, used);
+    }
+
+    private boolean update(Target target) {
+        boolean taken = target.track.update(plot);
+        if (!target.ais) {
+            radar.observe(target.track, plot.range);
+        }
+        return taken;
     }
 
     private @Nullable Target admit(TargetReport report) {
@@ -215,6 +227,18 @@ final class Picture implements Candidates, Identities {
         } else {
             target.track.sightLastPlot(timeUs, antenna, result);
         }
+    }
+
+    @Override
+    public long range(int slot, long timeUs) {
+        targets[slot].track.positionAt(timeUs, offset);
+        offset.subtract(navigator.antennaAt(timeUs));
+        return offset.length();
+    }
+
+    @Override
+    public boolean isOnRadarAlone(int slot) {
+        return !targets[slot].ais;
     }
 
     @Override

@@ -2,7 +2,6 @@ package whokeyed.runtime.pipeline;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.decode.North;
@@ -26,8 +25,7 @@ public final class Pipeline implements Feed {
     private final Counters counters = new Counters();
 
     private final long stepUs;
-    private final long dfSigma;
-    private final int dfOffset;
+    private final SensorModels models;
     private final Reporter reporter;
     private final @Nullable Telemetry telemetry;
     private final Navigator navigator;
@@ -38,19 +36,19 @@ public final class Pipeline implements Feed {
     private final Decoder[] decoders;
     private final Hearing[] hearings;
 
+    private boolean started;
     private long step;
     private long nowUs;
 
     /** Allocates all that the pipeline will ever need. */
     public Pipeline(Settings settings, List<String> portNames, Outputs outputs) {
         stepUs = settings.whole(Setting.STEP_US);
-        dfSigma = Q32.of(settings.get(Setting.DF_SIGMA));
-        dfOffset = Angles.ofDegrees(settings.get(Setting.DF_OFFSET));
+        models = new SensorModels(settings, q);
         reporter = new Reporter(outputs);
         telemetry = outputs.telemetry();
         navigator = new Navigator(settings, q, reporter);
-        picture = new Picture(settings, q, navigator, counters, reporter);
-        calls = new Calls(settings, q, picture, counters, reporter);
+        picture = new Picture(settings, q, models.radar, navigator, counters, reporter);
+        calls = new Calls(settings, q, models, picture, counters, reporter);
         channels = new Channels(settings, q, calls, counters, reporter, telemetry);
         decoders = new Decoder[portNames.size()];
         hearings = new Hearing[portNames.size()];
@@ -86,6 +84,10 @@ public final class Pipeline implements Feed {
 
     @Override
     public void input(int port, byte[] bytes, int from, int to) {
+        if (!started) {
+            started = true;
+            calls.start(nowUs);
+        }
         counters.add(Counter.BYTES, to - from);
         decoders[port].feed(bytes, from, to);
     }
@@ -101,6 +103,7 @@ public final class Pipeline implements Feed {
             decoder.finish();
         }
         expire(Long.MAX_VALUE);
+        calls.finish(nowUs);
         if (snapshots != null) {
             snapshots.write(nowUs);
         }
@@ -110,6 +113,11 @@ public final class Pipeline implements Feed {
     public Counters counters() {
         counters.set(Counter.SATURATIONS, q.saturations());
         return counters;
+    }
+
+    /** What it has learned of its sensors. */
+    public LearnedState learned() {
+        return models;
     }
 
     public long stepUs() {
@@ -183,8 +191,9 @@ public final class Pipeline implements Feed {
             if (navigator.knows(north, nowUs)) {
                 calls.bearing(
                         nowUs,
-                        navigator.toTrue(degrees, north, nowUs) - dfOffset,
-                        q.square(sigma == ABSENT ? dfSigma : sigma));
+                        navigator.toTrue(degrees, north, nowUs),
+                        navigator.heading(nowUs),
+                        sigma == ABSENT ? 0 : q.square(sigma));
             } else {
                 counters.increment(Counter.BEARINGS_UNUSED);
             }

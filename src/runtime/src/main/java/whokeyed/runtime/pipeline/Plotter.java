@@ -5,9 +5,8 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
+import whokeyed.dsp.tracking.RadarNoise;
 import whokeyed.runtime.decode.TargetReport;
-import whokeyed.runtime.settings.Setting;
-import whokeyed.runtime.settings.Settings;
 
 /** Turns a report into a plot, with the errors that its kind of sensor has. */
 final class Plotter {
@@ -23,14 +22,14 @@ final class Plotter {
 
     private final Q32 q;
     private final Navigator navigator;
-    private final long radarSigmaRadians;
+    private final RadarNoise radar;
 
     final Plot plot = new Plot();
 
-    Plotter(Settings settings, Q32 q, Navigator navigator) {
+    Plotter(Q32 q, RadarNoise radar, Navigator navigator) {
         this.q = q;
         this.navigator = navigator;
-        radarSigmaRadians = Q32.of(Math.toRadians(settings.get(Setting.RADAR_SIGMA)));
+        this.radar = radar;
     }
 
     /** Plots a range and bearing. Returns false when the bearing cannot be made true. */
@@ -78,7 +77,7 @@ final class Plotter {
     /** A radar's range is good to 20 m and half a percent. The metre across stands for the size of the vessel. */
     private void radarErrors() {
         plot.varianceAlong = RADAR_RANGE_VARIANCE + q.square(plot.range / 200);
-        plot.varianceAcross = Q32.ONE + q.square(q.mul(plot.range, radarSigmaRadians));
+        plot.varianceAcross = Q32.ONE + radar.varianceAcross(plot.range);
         plot.velocityVariance = RADAR_VELOCITY_VARIANCE;
         plot.agility = AGILITY;
     }

@@ -3,6 +3,7 @@ package whokeyed.runtime.pipeline;
 import whokeyed.dsp.telegraph.Detector;
 import whokeyed.runtime.output.CallEvent;
 import whokeyed.runtime.output.Events;
+import whokeyed.runtime.output.FinderEvent;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Text;
@@ -48,26 +49,35 @@ final class Reporter {
         }
     }
 
+    void finder(long timeUs, FinderEvent finder) {
+        for (Events writer : writers) {
+            writer.finder(epochUs + timeUs, finder);
+        }
+    }
+
     void mounting(long timeUs, long degrees, long sigma, long calls) {
         for (Events writer : writers) {
             writer.mounting(epochUs + timeUs, degrees, sigma, calls);
         }
     }
 
+    /** Starts a message for the user, which {@link #sendMessage()} ends. */
+    Text beginMessage() {
+        return text.clear().add("whokeyed: ");
+    }
+
+    void sendMessage() {
+        text.send(messages);
+    }
+
     void say(String subject, String news, String detail) {
-        text.clear()
-                .add("whokeyed: ")
-                .add(subject)
-                .add(": ")
-                .add(news)
-                .add(detail)
-                .send(messages);
+        beginMessage().add(subject).add(": ").add(news).add(detail).send(messages);
     }
 
     void notice(Notice notice) {
         if (!said[notice.ordinal()]) {
             said[notice.ordinal()] = true;
-            text.clear().add("whokeyed: ").add(notice.message()).send(messages);
+            beginMessage().add(notice.message()).send(messages);
         }
     }
 }

@@ -79,7 +79,15 @@ public enum Setting {
         return fallback;
     }
 
+    /** Whether it is learned from the traffic unless it is given. Its default is then only a typical value. */
+    public boolean isLearned() {
+        return this == DF_SIGMA || this == DF_SITE_SIGMA || this == DF_OFFSET || this == RADAR_SIGMA || this == UNTRACKED;
+    }
+
     public String help() {
+        if (isLearned()) {
+            return help + " (learned unless given).";
+        }
         return help + (Double.isNaN(fallback) ? "." : " (default " + show(fallback) + ").");
     }
 

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import whokeyed.dsp.association.CallModel;
 import whokeyed.dsp.association.Smoothing;
+import whokeyed.dsp.finder.FinderSettings;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.telegraph.LevelModel;
@@ -73,13 +73,17 @@ public record Settings(
         return channels;
     }
 
-    /** How calls are to be weighed. */
-    public CallModel callModel() {
-        return new CallModel(
-                get(Setting.DF_SITE_SIGMA),
-                get(Setting.UNTRACKED),
-                Smoothing.values()[whole(Setting.SMOOTHING)],
-                whole(Setting.BATCH));
+    /** What is given of the direction finder. */
+    public FinderSettings finder() {
+        return new FinderSettings(
+                givenOrNaN(Setting.DF_SIGMA),
+                givenOrNaN(Setting.DF_SITE_SIGMA),
+                givenOrNaN(Setting.DF_OFFSET),
+                givenOrNaN(Setting.UNTRACKED));
+    }
+
+    public Smoothing smoothing() {
+        return Smoothing.values()[whole(Setting.SMOOTHING)];
     }
 
     /** Makes the on/off detector that these settings describe. */
@@ -99,6 +103,11 @@ public record Settings(
     /** The given value or the default; NaN when there is neither. */
     public double get(Setting setting) {
         return given.getOrDefault(setting, setting.fallback());
+    }
+
+    /** The given value, or NaN for one that is to be learned. */
+    public double givenOrNaN(Setting setting) {
+        return given.getOrDefault(setting, Double.NaN);
     }
 
     /** The given text, or an empty one. */

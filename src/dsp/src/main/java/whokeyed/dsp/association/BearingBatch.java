@@ -4,22 +4,22 @@ import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 
 /** Consecutive bearings averaged into one, which saves the work of meeting every track with each. */
-final class Batch {
+final class BearingBatch {
     private static final int AGREEMENT_SIGMAS_SQUARED = 16;
 
     private final Q32 q;
-    private final Weights weights;
-    private final Residuals bearings = new Residuals();
+    private final TimeMoments weights;
+    private final AngleMoments bearings = new AngleMoments();
     private long firstUs;
 
     int count;
 
-    Batch(Q32 q) {
+    BearingBatch(Q32 q) {
         this.q = q;
-        weights = new Weights(q);
+        weights = new TimeMoments(q);
     }
 
-    /** A bearing that disagrees starts a batch of its own, so that a wild one can still be told from the rest. */
+    /** A bearing that disagrees starts a batch of its own, so that an outlier can still be told from the rest. */
     boolean agrees(int bearing, long variance) {
         return count == 0
                 || q.square(Angles.degreesQ32(bearing - bearing())) / AGREEMENT_SIGMAS_SQUARED < variance + variance();

@@ -5,33 +5,39 @@ import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 
 /**
- * The moments of a whole call: those that have settled, joined to the bearings that are still in the {@link Window}.
+ * The moments of a whole call: those that have settled, joined to the bearings that are still in the {@link BearingWindow}.
  *
  * <p>A target's mean residual, their drift and its track's variance are each a weighted sum over the window, and the
  * weights are the same for every target. They are worked out once, as fractions that add up to 1 at most, so a target
- * costs three plain multiply-accumulates for each bearing, which cannot overflow.
+ * costs three plain multiply-accumulates for each bearing, which cannot overflow:
+ *
+ * <pre>
+ * mean = Σ aᵢ rᵢ        drift = Σ aᵢ rᵢ (tᵢ − t̄) / σₜ        aᵢ = wᵢ / Σ w
+ * </pre>
+ *
+ * rᵢ is bearing i less the target's at its time tᵢ, and wᵢ its trust over its variance.
  */
-final class Blend {
+final class CallMoments {
     /** The largest variance of a track that the sums can hold, in square degrees. */
     static final long VAGUEST = 4095 * Q32.ONE;
 
     private final Q32 q;
-    private final Window window;
-    private final Past past;
+    private final BearingWindow window;
+    private final SettledMoments settled;
     private final boolean smoothsFinder;
 
-    /** Each bearing less the mean of those before it. Residuals wrap about that mean, as in {@link Residuals}. */
-    private final int[] surprise = new int[Window.CAPACITY];
+    /** Each bearing less the mean of those before it. Residuals wrap about that mean, as in {@link AngleMoments}. */
+    private final int[] innovation = new int[BearingWindow.CAPACITY];
 
-    private final long[] seconds = new long[Window.CAPACITY];
-    private final long[] shareQ30 = new long[Window.CAPACITY];
+    private final long[] seconds = new long[BearingWindow.CAPACITY];
+    private final long[] shareQ30 = new long[BearingWindow.CAPACITY];
     /** The share times the bearing's time from the mean, in standard deviations. */
-    private final long[] leverQ30 = new long[Window.CAPACITY];
+    private final long[] leverQ30 = new long[BearingWindow.CAPACITY];
 
     /** The moments up to the window's entry {@link #firm}, kept from one verdict to the next. */
-    private final Weights firmWeights;
+    private final TimeMoments firmWeights;
 
-    private final Residuals firmBearings = new Residuals();
+    private final AngleMoments firmBearings = new AngleMoments();
     private int firm;
 
     private long settledShare;
@@ -40,32 +46,32 @@ final class Blend {
     private int firstCell;
     /** No cell from this one on has any weight. */
     private int cells;
-    /** The part of the mean and of the drift that the surprises leave out. */
+    /** The part of the mean and of the drift that the innovations leave out. */
     private int baseMean;
 
     private long baseDrift;
 
-    final Weights weights;
+    final TimeMoments weights;
     /** The moments of the bearings themselves. */
-    final Residuals bearings = new Residuals();
+    final AngleMoments bearings = new AngleMoments();
 
-    Blend(Q32 q, Window window, Past past, boolean smoothsFinder) {
-        this.past = past;
+    CallMoments(Q32 q, BearingWindow window, SettledMoments settled, boolean smoothsFinder) {
+        this.settled = settled;
         this.q = q;
         this.window = window;
         this.smoothsFinder = smoothsFinder;
-        weights = new Weights(q);
-        firmWeights = new Weights(q);
+        weights = new TimeMoments(q);
+        firmWeights = new TimeMoments(q);
     }
 
     /** Starts again from the past, which is needed when that has been cleared. */
     void restart() {
         firm = 0;
-        firmWeights.set(past.weights);
-        firmBearings.set(past.bearings);
+        firmWeights.set(settled.weights);
+        firmBearings.set(settled.bearings);
     }
 
-    /** The window's oldest bearing has moved into the past. */
+    /** The window's oldest bearing has moved into the settled. */
     void slide() {
         if (firm > 0) {
             firm--;
@@ -91,12 +97,12 @@ final class Blend {
             return false;
         }
         long perTimeSigma = weights.perTimeSigma();
-        settledShare = q.div(past.weights.total, weights.total);
+        settledShare = q.div(settled.weights.total, weights.total);
         settledLever = Q32.part(perTimeSigma, settledShare);
-        settledBearing = smoothsFinder ? 0 : past.bearings.mean();
+        settledBearing = smoothsFinder ? 0 : settled.bearings.mean();
         Arrays.fill(shareQ30, 0);
         Arrays.fill(leverQ30, 0);
-        cells = Math.min(Window.CAPACITY, window.cell(0) + count);
+        cells = Math.min(BearingWindow.CAPACITY, window.cell(0) + count);
         long sum = 0;
         long moment = 0;
         for (int i = 0; i < count; i++) {
@@ -105,57 +111,58 @@ final class Blend {
 
             shareQ30[cell] = (share + 2) >> 2;
             leverQ30[cell] = q.mul(Q32.part(seconds[cell] - weights.meanTime, share), perTimeSigma, 34);
-            sum += shareQ30[cell] * surprise[cell];
-            moment += leverQ30[cell] * surprise[cell];
+            sum += shareQ30[cell] * innovation[cell];
+            moment += leverQ30[cell] * innovation[cell];
         }
         baseMean = bearings.mean() - (int) (sum >> 30);
-        baseDrift = bearings.drift(q, perTimeSigma) - past.bearings.drift(q, settledLever) - degrees(moment);
+        baseDrift = bearings.drift(q, perTimeSigma) - settled.bearings.drift(q, settledLever) - degrees(moment);
         return true;
     }
 
     /** A target's mean residual, as a binary angle. */
-    int mean(Row row) {
-        int origin = origin(row);
-        return baseMean - origin + (int) (sumOfResiduals(shareQ30, row.bearing, origin) >> 30);
+    int mean(Candidate candidate) {
+        int origin = origin(candidate);
+        return baseMean - origin + (int) (sumOfResiduals(shareQ30, candidate.bearing, origin) >> 30);
     }
 
     /** The slope of its residuals times the standard deviation of the times, in Q32 degrees. */
-    long drift(Row row) {
+    long drift(Candidate candidate) {
         return baseDrift
-                + degrees(sumOfResiduals(leverQ30, row.bearing, origin(row)))
-                + row.settled.drift(q, settledLever);
+                + degrees(sumOfResiduals(leverQ30, candidate.bearing, origin(candidate)))
+                + candidate.settled.drift(q, settledLever);
     }
 
     /** The mean variance of its track, in Q32 square degrees. */
-    long trackVariance(Row row) {
+    long trackVariance(Candidate candidate) {
         long sumQ50 = 0;
         for (int cell = 0; cell < cells; cell++) {
-            sumQ50 += (shareQ30[cell] >> 6) * (row.variance[cell] >> 6);
+            sumQ50 += (shareQ30[cell] >> 6) * (candidate.variance[cell] >> 6);
         }
-        return (sumQ50 >> 18) + Q32.part(row.settled.trackVariance, settledShare);
+        return (sumQ50 >> 18) + Q32.part(candidate.settled.trackVariance, settledShare);
     }
 
     /** Where the target lay while the settled bearings came, or else at the first that has weight. */
-    private int origin(Row row) {
-        return settledShare > 0 ? settledBearing - row.settled.mean() : row.bearing[firstCell];
+    private int origin(Candidate candidate) {
+        return settledShare > 0 ? settledBearing - candidate.settled.mean() : candidate.bearing[firstCell];
     }
 
     private long sumOfResiduals(long[] weightsQ30, int[] expected, int origin) {
         long sum = 0;
         for (int cell = 0; cell < cells; cell++) {
-            int residual = surprise[cell] - (expected[cell] - origin);
+            int residual = innovation[cell] - (expected[cell] - origin);
             sum += weightsQ30[cell] * residual;
         }
         return sum;
     }
 
-    private void add(int index, Weights into, Residuals moments) {
+    private void add(int index, TimeMoments into, AngleMoments moments) {
         int cell = window.cell(index);
         boolean first = into.total == 0;
         firstCell = first ? cell : firstCell;
-        surprise[cell] = first || smoothsFinder ? 0 : window.bearing(index) - moments.mean();
-        seconds[cell] = past.seconds(window.timeUs(index));
+        innovation[cell] = first || smoothsFinder ? 0 : window.bearing(index) - moments.mean();
+        seconds[cell] = settled.seconds(window.timeUs(index));
         into.add(seconds[cell], window.weight(index));
+        into.trusted += window.trust(index);
         moments.add(q, into, window.bearing(index), 0);
     }
 

@@ -7,7 +7,7 @@ import whokeyed.dsp.math.Q32;
  * The weighted moments of a series of angles. Each is taken the short way round from the running mean, so north is
  * nothing special, and the moments are averages, so they stay bounded however long the call.
  */
-final class Residuals {
+final class AngleMoments {
     /** A binary angle with 32 more bits, so it wraps too. */
     private long mean;
 
@@ -26,7 +26,7 @@ final class Residuals {
         trackVariance = 0;
     }
 
-    void set(Residuals other) {
+    void set(AngleMoments other) {
         mean = other.mean;
         timeCovariance = other.timeCovariance;
         scatter = other.scatter;
@@ -34,7 +34,7 @@ final class Residuals {
     }
 
     /** Adds an angle whose weight and time have just been added to {@code weights}. */
-    void add(Q32 q, Weights weights, int angle, long variance) {
+    void add(Q32 q, TimeMoments weights, int angle, long variance) {
         int step = angle - mean();
         long degrees = Angles.degreesQ32(step);
         long move = Q32.part(degrees, weights.share);
@@ -57,5 +57,10 @@ final class Residuals {
     /** The slope of the best line through the angles, times the standard deviation of the times, in Q32 degrees. */
     long drift(Q32 q, long perTimeSigma) {
         return q.mul(timeCovariance, perTimeSigma);
+    }
+
+    /** The mean square about that line. */
+    long aboutLine(Q32 q, long perTimeSigma) {
+        return Math.max(0, scatter - q.square(drift(q, perTimeSigma)));
     }
 }

@@ -2,19 +2,19 @@ package whokeyed.dsp.association;
 
 import whokeyed.dsp.math.Q32;
 
-/** When a call began, and what is kept of the bearings that have left its {@link Window}. */
-final class Past {
+/** When a call began, and what is kept of the bearings that have left its {@link BearingWindow}. */
+final class SettledMoments {
     private final Q32 q;
 
-    final Weights weights;
-    final Residuals bearings = new Residuals();
+    final TimeMoments weights;
+    final AngleMoments bearings = new AngleMoments();
     long startUs;
-    /** How many of the finder's bearings that is, wild ones included. */
+    /** How many of the finder's bearings that is, outliers included. */
     long count;
 
-    Past(Q32 q) {
+    SettledMoments(Q32 q) {
         this.q = q;
-        weights = new Weights(q);
+        weights = new TimeMoments(q);
     }
 
     void restart(long nowUs) {
@@ -30,7 +30,7 @@ final class Past {
     }
 
     /** The mean time of some of the call's bearings. */
-    long meanUs(Weights some) {
+    long meanUs(TimeMoments some) {
         return startUs + q.mul(some.meanTime, 1_000_000);
     }
 }

@@ -1,5 +1,6 @@
 package whokeyed.dsp.association;
 
+import whokeyed.dsp.finder.BearingNoise;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
@@ -7,21 +8,30 @@ import whokeyed.dsp.math.Q32;
 /**
  * The latest bearings of a call, oldest first, each with the trust that its neighbours give it.
  *
- * <p>A bearing is trusted when most of the nine around it agree with it. That throws out wild bearings without regard
- * to any target, and keeps both sides of a step, so that a second caller can be noticed. Trust falls linearly from 1 to
- * 0 between two limits, so a rounding error cannot tip a result.
+ * <p>A bearing is trusted when most of the nine around it agree with it. That throws out outliers without regard to any
+ * target, and keeps both sides of a step, so that a second caller can be noticed. Two bearings are apart by
+ *
+ * <pre>
+ * d = (bᵢ − bⱼ)² / (σᵢ² + σⱼ² + (2°/s · (tᵢ − tⱼ))² + Δ²/4)
+ * </pre>
+ *
+ * which allows for a near caller's swing, and for a finder's step Δ. Trust falls linearly from 1 to 0 as the median of a
+ * bearing's d goes from 5 to 12, so a rounding error cannot tip a result. While σ is learned, the nine may prove noisier
+ * than it says. Twice the lower median of their medians (Rousseeuw and Croux's scale) then divides d, if it is over 1.
  */
-final class Window {
+final class BearingWindow {
     static final int CAPACITY = 32;
 
     private static final int GROUP = 9;
-    private static final int TRUSTED_SIGMAS_SQUARED = 5;
-    private static final long TRUSTED_WITHIN = TRUSTED_SIGMAS_SQUARED * Q32.ONE;
-    private static final int WILD_SIGMAS_SQUARED = 12;
-    private static final long WILD_BEYOND = WILD_SIGMAS_SQUARED * Q32.ONE;
+    private static final long TRUSTED_WITHIN = 5 * Q32.ONE;
+    private static final long OUTLIER_BEYOND = 12 * Q32.ONE;
+    /** Keeps d within the number format, however sharp the bearings claim to be. */
+    private static final int FARTHEST_BITS = 24;
+
     private static final int SWING_DEGREES_PER_SECOND = 2;
 
     private final Q32 q;
+    private final BearingNoise noise;
     private final long[] timeUs = new long[CAPACITY];
     private final int[] bearing = new int[CAPACITY];
     private final long[] variance = new long[CAPACITY];
@@ -32,11 +42,13 @@ final class Window {
     private final long[] between = new long[CAPACITY * CAPACITY];
 
     private final long[] distances = new long[GROUP];
+    private final long[] medians = new long[GROUP];
     private int first;
     private int size;
 
-    Window(Q32 q) {
+    BearingWindow(Q32 q, BearingNoise noise) {
         this.q = q;
+        this.noise = noise;
     }
 
     int size() {
@@ -89,14 +101,15 @@ final class Window {
     }
 
     /** Adds a batch as one bearing, which must fit, and judges again those that it is a neighbour of. */
-    void add(Batch batch) {
+    void add(BearingBatch batch) {
         int cell = cell(size++);
         timeUs[cell] = batch.timeUs();
         bearing[cell] = batch.bearing();
         variance[cell] = batch.variance();
         members[cell] = batch.count;
+        long stepVariance = q.square(noise.step()) / 4;
         for (int i = Math.max(0, size - GROUP); i < size; i++) {
-            long distance = distance(cell, cell(i));
+            long distance = distance(cell, cell(i), stepVariance);
             between[cell * CAPACITY + cell(i)] = distance;
             between[cell(i) * CAPACITY + cell] = distance;
         }
@@ -109,29 +122,39 @@ final class Window {
         }
     }
 
-    /** Goes by the median distance to the neighbours, which need not be found when most of them are near. */
+    /** The median need not be found when most of the neighbours are near. */
     private long trustIn(int cell) {
         int count = Math.min(size, GROUP);
         int near = 0;
         for (int i = 0; i < count; i++) {
-            distances[i] = between[cell * CAPACITY + cell(size - 1 - i)];
-            near += distances[i] == TRUSTED_WITHIN ? 1 : 0;
-            if (near > count / 2) {
-                return Q32.ONE;
-            }
+            near += between[cell * CAPACITY + cell(size - 1 - i)] <= TRUSTED_WITHIN ? 1 : 0;
         }
-        return Q32.share(WILD_BEYOND - Elementary.median(distances, count), WILD_BEYOND - TRUSTED_WITHIN);
+        if (near > count / 2) {
+            return Q32.ONE;
+        }
+        long median = noise.isLearned() ? q.div(medianDistance(cell, count), scale(count)) : medianDistance(cell, count);
+        return Q32.share(
+                OUTLIER_BEYOND - Q32.clamp(median, TRUSTED_WITHIN, OUTLIER_BEYOND), OUTLIER_BEYOND - TRUSTED_WITHIN);
     }
 
-    /** The squared difference in sigmas, held between the two limits, allowing for a near caller whose bearing swings. */
-    private long distance(int a, int b) {
-        long swing = SWING_DEGREES_PER_SECOND * Q32.seconds(Math.min(30_000_000, Math.abs(timeUs[a] - timeUs[b])));
-        long spread = variance[a] + variance[b] + q.square(swing);
-        long square = q.square(Angles.degreesQ32(bearing[a] - bearing[b]));
-        if (square <= TRUSTED_SIGMAS_SQUARED * spread) {
-            return TRUSTED_WITHIN;
+    private long scale(int count) {
+        for (int i = 0; i < count; i++) {
+            medians[i] = -medianDistance(cell(size - 1 - i), count);
         }
-        long wild = WILD_SIGMAS_SQUARED * spread;
-        return WILD_SIGMAS_SQUARED * Q32.share(Math.min(square, wild), wild);
+        return Math.max(Q32.ONE, -2 * Elementary.median(medians, count));
+    }
+
+    private long medianDistance(int cell, int count) {
+        for (int i = 0; i < count; i++) {
+            distances[i] = between[cell * CAPACITY + cell(size - 1 - i)];
+        }
+        return Elementary.median(distances, count);
+    }
+
+    private long distance(int a, int b, long stepVariance) {
+        long swing = SWING_DEGREES_PER_SECOND * Q32.seconds(Math.min(30_000_000, Math.abs(timeUs[a] - timeUs[b])));
+        long spread = variance[a] + variance[b] + q.square(swing) + stepVariance;
+        long square = q.square(Angles.degreesQ32(bearing[a] - bearing[b]));
+        return square >> FARTHEST_BITS >= spread ? Q32.ONE << FARTHEST_BITS : q.div(square, spread);
     }
 }

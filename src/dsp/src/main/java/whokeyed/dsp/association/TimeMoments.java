@@ -4,10 +4,10 @@ import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 
 /**
- * The weights and times of a series of bearings, by Welford's recursion in Q32. Every target's {@link Residuals} share
+ * The weights and times of a series of bearings, by Welford's recursion in Q32. Every target's {@link AngleMoments} share
  * them, so the one division a bearing needs is done here, once.
  */
-final class Weights {
+final class TimeMoments {
     /** Below a spread of 10 ms the times say nothing about a slope. */
     private static final long SMALLEST_VARIANCE = Q32.of(1e-4);
 
@@ -15,6 +15,9 @@ final class Weights {
 
     /** The sum of the weights, in inverse square degrees. */
     long total;
+
+    /** The sum of the bearings' trust. Whoever needs it adds to it. */
+    long trusted;
 
     long meanTime;
     long timeVariance;
@@ -25,18 +28,20 @@ final class Weights {
     /** The latest bearing's time, less the mean of those before it. */
     long timeStep;
 
-    Weights(Q32 q) {
+    TimeMoments(Q32 q) {
         this.q = q;
     }
 
     void clear() {
         total = 0;
+        trusted = 0;
         meanTime = 0;
         timeVariance = 0;
     }
 
-    void set(Weights other) {
+    void set(TimeMoments other) {
         total = other.total;
+        trusted = other.trusted;
         meanTime = other.meanTime;
         timeVariance = other.timeVariance;
     }

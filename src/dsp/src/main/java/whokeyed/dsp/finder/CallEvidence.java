@@ -1,0 +1,43 @@
+package whokeyed.dsp.finder;
+
+/** One call set against every target: the reusable argument of {@link FinderModel#weigh}, and its result. */
+public final class CallEvidence {
+    /** One target's side. */
+    public static final class Residual {
+        /** The call's mean bearing less the target's, with no offset or deviation taken off. */
+        public int angle;
+
+        public long trackVariance;
+        /** The square degrees that a square metre makes at its range. */
+        public long perSquareMetre;
+        /** Whether radar alone places it. */
+        public boolean onRadarAlone;
+        /** How much likelier the call's drift is if this target made it than if an untracked caller did. */
+        public long driftRatio;
+        /** The result: the probability that it is the caller. */
+        public long probability;
+
+        private Residual() {}
+    }
+
+    /** The first {@link #count} of these stand for all the targets. */
+    public final Residual[] residuals;
+
+    public int count;
+    /** The call's mean direction as the finder reads it, from the bow. */
+    public int reading;
+    /** Its mean true bearing, as corrected. */
+    public int bearing;
+    /** The variance that the scatter within the call leaves in those. */
+    public long variance;
+    /** The result: the probability that the caller is not tracked. */
+    public long none;
+
+    /** Makes room for this many targets. */
+    public CallEvidence(int capacity) {
+        residuals = new Residual[capacity];
+        for (int i = 0; i < capacity; i++) {
+            residuals[i] = new Residual();
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package whokeyed.dsp.finder;
+
+import static whokeyed.dsp.finder.Deviation.TERMS;
+import static whokeyed.dsp.finder.SiteError.MIDDLE;
+import static whokeyed.dsp.finder.SiteError.NODES;
+
+import java.util.Arrays;
+import whokeyed.dsp.finder.CallEvidence.Residual;
+import whokeyed.dsp.learning.StateCursor;
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Q32;
+
+/**
+ * One hypothesis about a finder: a Kalman filter on its {@link Deviation} x, with probabilistic data association.
+ *
+ * <p>If target j is the caller, the innovation νⱼ = residualⱼ − h·x comes from a mixture of five Gaussians. With the
+ * symbols of {@link ErrorBudget}, and the three nodes σᵢ and weights wᵢ of {@link SiteError}:
+ *
+ * <pre>
+ * core i      (1 − π)(1 − ε) wᵢ gⱼ     S = hPh + σᵢ² + eⱼ
+ * wide        (1 − π) ε gⱼ             S = hPh + 9 (σ² + eⱼ)
+ * reversed    π                        S = hPh + σ² + eⱼ, about 180°
+ * </pre>
+ *
+ * gⱼ is the drift's likelihood ratio. With β the probability of each target and component, and λ the call's novelty:
+ *
+ * <pre>
+ * a = Σ β ν / S        x ← x + λ a Ph        P ← P + λ (Σ β (ν²/S² − 1/S) − a²) Ph (Ph)ᵀ
+ * </pre>
+ */
+final class DeviationFilter implements StateCursor.Persistent {
+    private static final int WIDE = NODES;
+    private static final int REVERSED = NODES + 1;
+    private static final int COMPONENTS = NODES + 2;
+    private static final int WIDE_VARIANCES = 9;
+    /** A mount creeps by 0.03° a call, which remembers some fifty calls. */
+    private static final long OFFSET_DRIFT = Q32.of(1e-3);
+    /** Harmonics return to their prior over 2¹⁵ calls, so those of a direction that nobody calls from stay bounded. */
+    private static final int REVERSION_BITS = 15;
+    /** Doubt about the caller may widen P, but not beyond this hPh. */
+    private static final long VAGUEST = 100 * Q32.ONE;
+
+    private static final long LARGEST_COVARIANCE = 4096 * Q32.ONE;
+
+    private final Q32 q;
+    private final ErrorBudget budget;
+    private final long offsetDrift;
+    private final long[] covariance = new long[TERMS * TERMS];
+    private long harmonicPrior;
+
+    // These describe the call that was last weighed.
+    private final long[] h = new long[TERMS];
+    private final long[] ph = new long[TERMS];
+    private final long[] componentPrior = new long[COMPONENTS];
+    private final long[] siteVariance = new long[COMPONENTS];
+    private final long[] componentPosterior = new long[COMPONENTS];
+    private int predicted;
+    private long hph;
+
+    final Deviation deviation = new Deviation();
+    final SiteError site;
+    /** The probability of this hypothesis. It is 0 while the filter is not in use. */
+    long weightQ52;
+    /** The density of the call that was last weighed, without the part of the untracked callers. */
+    long density;
+
+    DeviationFilter(Q32 q, FinderSettings settings, ErrorBudget budget) {
+        this.q = q;
+        this.budget = budget;
+        site = new SiteError(q, settings);
+        offsetDrift = settings.givesOffset() ? 0 : OFFSET_DRIFT;
+    }
+
+    /** Starts afresh at an offset, with the variances of that and of each harmonic. */
+    void start(long offset, long offsetVariance, long harmonicVariance) {
+        Arrays.fill(deviation.x, 0);
+        Arrays.fill(covariance, 0);
+        deviation.x[0] = offset;
+        harmonicPrior = harmonicVariance;
+        for (int i = 0; i < TERMS; i++) {
+            covariance[i * TERMS + i] = i == 0 ? offsetVariance : harmonicVariance;
+        }
+        site.restart();
+    }
+
+    long offsetVariance() {
+        return covariance[0];
+    }
+
+    /** hPh: the variance of δ in a direction. It leaves h and Ph for that direction. */
+    long variance(int direction) {
+        Deviation.basis(direction, h);
+        long sum = 0;
+        for (int i = 0; i < TERMS; i++) {
+            ph[i] = 0;
+            for (int j = 0; j < TERMS; j++) {
+                ph[i] += Q32.part(covariance[i * TERMS + j], h[j]);
+            }
+            sum += Q32.part(ph[i], h[i]);
+        }
+        return Math.max(0, sum);
+    }
+
+    /** Finds the call's {@link #density}, and adds this hypothesis's part to each target's unscaled probability. */
+    void weigh(CallEvidence call) {
+        predict(call);
+        density = 0;
+        for (int j = 0; j < call.count; j++) {
+            Residual target = call.residuals[j];
+            long noise = budget.variance(call, target);
+            long sum = 0;
+            for (int c = 0; c < COMPONENTS; c++) {
+                sum = q.add(sum, density(target, c, innovation(target, c), innovationVariance(c, noise)));
+            }
+            density = q.add(density, sum);
+            target.probability = q.add(target.probability, q.mul(sum, weightQ52, 52));
+        }
+    }
+
+    /**
+     * Learns from the call that was last weighed.
+     *
+     * @param likelihood its density with the untracked callers' part
+     * @param posterior the probability of this hypothesis, given the call
+     */
+    void learn(CallEvidence call, long likelihood, long posterior, long novelty) {
+        predict(call);
+        Arrays.fill(componentPosterior, 0);
+        long pull = 0;
+        long spread = 0;
+        for (int j = 0; j < call.count; j++) {
+            Residual target = call.residuals[j];
+            long noise = budget.variance(call, target);
+            for (int c = 0; c < COMPONENTS; c++) {
+                long innovation = innovation(target, c);
+                long variance = innovationVariance(c, noise);
+                long beta = q.div(density(target, c, innovation, variance), likelihood);
+                if (beta > 0) {
+                    long gain = q.div(innovation, variance);
+                    long sigmasSquared = q.mul(gain, innovation);
+                    componentPosterior[c] += beta;
+                    pull += q.mul(beta, gain);
+                    spread += q.div(q.mul(beta, sigmasSquared - Q32.ONE), variance);
+                    long counted = c < NODES ? Q32.part(Q32.part(beta, posterior), novelty) : 0;
+                    budget.radar.observe(counted, Q32.share(budget.radarVariance(target), variance), sigmasSquared);
+                    budget.size.observe(counted, Q32.share(budget.sizeVariance(target), variance), sigmasSquared);
+                }
+            }
+        }
+        long widening = spread - q.square(pull);
+        correct(Q32.part(pull, novelty), Q32.part(hph > VAGUEST ? Math.min(0, widening) : widening, novelty));
+        age(novelty);
+        // What no core explains says nothing of σ, and leaves its nodes their weights.
+        long unexplained = (Q32.ONE - core()) / 6;
+        site.update(componentPosterior[0] + unexplained, componentPosterior[NODES - 1] + unexplained, novelty);
+    }
+
+    /** The probabilities that the call last learned from had a tracked caller and an error of each kind. */
+    long core() {
+        return componentPosterior[0] + componentPosterior[MIDDLE] + componentPosterior[NODES - 1];
+    }
+
+    long wide() {
+        return componentPosterior[WIDE];
+    }
+
+    long reversed() {
+        return componentPosterior[REVERSED];
+    }
+
+    private void predict(CallEvidence call) {
+        int direction = deviation.direction(call.reading);
+        predicted = call.reading - direction;
+        hph = variance(direction);
+        long prior = budget.targetPrior(call);
+        componentPrior[REVERSED] = Q32.part(prior, budget.reversedShare());
+        long forward = prior - componentPrior[REVERSED];
+        componentPrior[WIDE] = Q32.part(forward, budget.wideShare());
+        for (int node = 0; node < NODES; node++) {
+            componentPrior[node] = Q32.part(forward - componentPrior[WIDE], site.nodeWeight(node));
+            siteVariance[node] = site.nodeVariance(node);
+        }
+        siteVariance[WIDE] = siteVariance[MIDDLE];
+        siteVariance[REVERSED] = siteVariance[MIDDLE];
+    }
+
+    private long innovation(Residual target, int component) {
+        return Angles.degreesQ32(target.angle - predicted + (component == REVERSED ? Angles.HALF_TURN : 0));
+    }
+
+    private long innovationVariance(int component, long noise) {
+        return hph + (component == WIDE ? WIDE_VARIANCES : 1) * (siteVariance[component] + noise);
+    }
+
+    private long density(Residual target, int component, long innovation, long variance) {
+        if (componentPrior[component] == 0) {
+            return 0;
+        }
+        long density = q.mul(Gaussian.density(q, q.square(innovation), variance), componentPrior[component]);
+        return component == REVERSED ? density : q.mul(density, target.driftRatio);
+    }
+
+    private void correct(long pull, long widening) {
+        for (int i = 0; i < TERMS; i++) {
+            deviation.x[i] += q.mul(ph[i], pull);
+            for (int j = 0; j < TERMS; j++) {
+                long entry = covariance[i * TERMS + j] + q.mul(q.mul(ph[i], ph[j]), widening);
+                covariance[i * TERMS + j] = Q32.clamp(entry, -LARGEST_COVARIANCE, LARGEST_COVARIANCE);
+            }
+        }
+        deviation.limit();
+    }
+
+    /** With κ = λ/2¹⁵: harmonics shrink by κ, P moves 2κ of the way to their prior, and A gains λ times its drift. */
+    private void age(long novelty) {
+        for (int i = 0; i < TERMS; i++) {
+            deviation.x[i] -= i == 0 ? 0 : q.mul(deviation.x[i], novelty, 32 + REVERSION_BITS);
+            for (int j = 0; j < TERMS; j++) {
+                long prior = i == j && i > 0 ? harmonicPrior : 0;
+                covariance[i * TERMS + j] += q.mul(prior - covariance[i * TERMS + j], novelty, 31 + REVERSION_BITS);
+            }
+        }
+        covariance[0] += Q32.part(offsetDrift, novelty);
+    }
+
+    @Override
+    public void walk(StateCursor cursor) {
+        weightQ52 = cursor.word(weightQ52, 0, HypothesisBank.CERTAIN_Q52);
+        harmonicPrior = cursor.word(harmonicPrior, 0, LARGEST_COVARIANCE);
+        deviation.walk(cursor);
+        cursor.words(covariance, -LARGEST_COVARIANCE, LARGEST_COVARIANCE);
+        site.walk(cursor);
+    }
+}

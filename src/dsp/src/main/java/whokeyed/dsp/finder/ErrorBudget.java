@@ -1,0 +1,84 @@
+package whokeyed.dsp.finder;
+
+import whokeyed.dsp.learning.Proportion;
+import whokeyed.dsp.learning.StateCursor;
+import whokeyed.dsp.learning.VarianceComponent;
+import whokeyed.dsp.math.Q32;
+
+/**
+ * What every hypothesis of a {@link HypothesisBank} takes to be true of calls and targets. Besides the site error, the
+ * residual to target j has the variance
+ *
+ * <pre>
+ * eⱼ = v + trackⱼ + ρ² [on radar alone] + L² (180 / π rangeⱼ)²
+ * </pre>
+ *
+ * v is what the call's own scatter leaves. ρ is the part of a radar's error that lasts from scan to scan, which its
+ * tracker cannot see. L is how far a vessel's antenna lies from its plotted place. A site error that the user gives is
+ * Gaussian and has all this in it, so then there are no ρ, L, wide errors or reversed calls.
+ */
+final class ErrorBudget implements StateCursor.Persistent {
+    /** The most that a vessel's size may add: (30°)². */
+    private static final long LARGEST_SIZE_VARIANCE = 900 * Q32.ONE;
+
+    private final Q32 q;
+    private final boolean gaussian;
+    private final long givenUntracked;
+
+    /** u: the share of callers that nothing tracks. */
+    final Proportion untracked = new Proportion(0.15, 12, 400, 0.01, 0.9);
+    /** ε: the share of calls whose error is three times as wide. */
+    final Proportion wide = new Proportion(0.07, 20, 400, 0.02, 0.4);
+    /** π: the share of calls that the finder takes for their reciprocal. */
+    final Proportion reversed = new Proportion(0.01, 20, 400, 0.001, 0.3);
+
+    final VarianceComponent radar;
+    final VarianceComponent size;
+
+    ErrorBudget(Q32 q, FinderSettings given) {
+        this.q = q;
+        gaussian = given.givesSiteSigma();
+        givenUntracked = given.givesUntracked() ? Q32.of(given.untracked()) : -1;
+        radar = new VarianceComponent(q, 0.3, 0.1, 10, 100);
+        size = new VarianceComponent(q, 4, 0.5, 100, 100);
+    }
+
+    long untrackedShare() {
+        return givenUntracked < 0 ? untracked.value() : givenUntracked;
+    }
+
+    long wideShare() {
+        return gaussian ? 0 : wide.value();
+    }
+
+    long reversedShare() {
+        return gaussian ? 0 : reversed.value();
+    }
+
+    /** (1 − u) / N */
+    long targetPrior(CallEvidence call) {
+        return (Q32.ONE - untrackedShare()) / call.count;
+    }
+
+    /** eⱼ */
+    long variance(CallEvidence call, CallEvidence.Residual target) {
+        return call.variance + target.trackVariance + radarVariance(target) + sizeVariance(target);
+    }
+
+    long radarVariance(CallEvidence.Residual target) {
+        return target.onRadarAlone && !gaussian ? radar.variance() : 0;
+    }
+
+    long sizeVariance(CallEvidence.Residual target) {
+        return gaussian ? 0 : Math.min(LARGEST_SIZE_VARIANCE, q.mul(size.variance(), target.perSquareMetre));
+    }
+
+    @Override
+    public void walk(StateCursor cursor) {
+        untracked.walk(cursor);
+        wide.walk(cursor);
+        reversed.walk(cursor);
+        radar.walk(cursor);
+        size.walk(cursor);
+    }
+}
