@@ -16,6 +16,9 @@ final class Candidate {
     /** As in {@link Candidates#generation}. */
     long generation;
 
+    /** Its part in the latest calls. */
+    long recentShare;
+
     /** Whether it has passed the gate. Until then the bearings and moments above are not kept. */
     boolean gated;
 

@@ -77,6 +77,7 @@ final class CandidateGate {
             if (generation != bySlot[slot].generation) {
                 bySlot[slot].generation = generation;
                 bySlot[slot].gated = false;
+                bySlot[slot].recentShare = 0;
                 offer(bySlot[slot]);
                 changed = true;
             }

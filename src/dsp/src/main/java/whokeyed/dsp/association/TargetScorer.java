@@ -54,6 +54,7 @@ final class TargetScorer {
         evidence.reading = direction + correction + noise.shift();
         evidence.bearing = moments.bearings.mean() + noise.shift();
         evidence.variance = noise.meanVariance();
+        evidence.correlatedVariance = noise.correlatedVariance();
         listResiduals(correction + noise.shift());
         weighDrifts();
         finder.weigh(evidence);
@@ -71,8 +72,9 @@ final class TargetScorer {
     /** Teaches the finder's model the call that was last scored. */
     void teach() {
         for (int j = 0; j < evidence.count; j++) {
+            listed[j].recentShare = evidence.residuals[j].nextRecentShare();
             if (weighsDrift && listed[j].gated && moments.weights.perTimeSigma() > 0) {
-                drift.teach(listed[j].drift, listed[j].driftVariance, evidence.residuals[j].probability);
+                drift.teach(listed[j], evidence.residuals[j].probability);
             }
         }
         finder.learn(evidence);
@@ -92,6 +94,7 @@ final class TargetScorer {
                         candidate.gated ? moments.trackVariance(candidate) : candidate.atCentre.variance;
                 residual.perSquareMetre = candidate.perSquareMetre;
                 residual.onRadarAlone = candidate.onRadarAlone;
+                residual.recentShare = candidate.recentShare;
                 residual.driftRatio = Q32.ONE;
             }
         }
@@ -102,13 +105,15 @@ final class TargetScorer {
         if (!weighsDrift) {
             return;
         }
-        long none = drift.ofNone(moments.bearings.drift(q, moments.weights.perTimeSigma()), moments.weights.timeVariance);
+        long timeVariance = moments.weights.timeVariance;
+        long ofNone = drift.ofNone(moments.bearings.drift(q, moments.weights.perTimeSigma()), timeVariance);
+        long none = ofNone;
         for (int j = 0; j < evidence.count; j++) {
             Candidate candidate = listed[j];
             if (candidate.gated) {
                 candidate.drift = moments.drift(candidate);
-                candidate.driftVariance = drift.variance(evidence.residuals[j].trackVariance);
-                candidate.driftLogLikelihood = drift.ofTarget(candidate.drift, candidate.driftVariance);
+                candidate.driftVariance = drift.variance(evidence.residuals[j].trackVariance, timeVariance);
+                candidate.driftLogLikelihood = drift.ofTarget(candidate.drift, candidate.driftVariance, ofNone);
                 none = Math.max(none, candidate.driftLogLikelihood - LARGEST_LOG_RATIO);
             }
         }

@@ -18,10 +18,11 @@ public final class BearingNoise implements StateCursor.Persistent {
     private final long givenVariance;
     private final Scatter scatter;
     private final Quantiser quantiser;
-    private final Proportion outliers = new Proportion(0, 2, 32, 0, 1);
-    private final Proportion reciprocals = new Proportion(0, 100, 1000, 0, 1);
+    private final Proportion outliers = new Proportion(0.05, 4, 32, 0.01, 0.99);
+    private final Proportion reciprocals = new Proportion(0.005, 100, 1000, 0.001, 0.9);
     private int shift;
     private long meanVariance;
+    private long correlatedVariance;
     private long driftVariance;
 
     BearingNoise(Q32 q, FinderSettings given) {
@@ -76,7 +77,7 @@ public final class BearingNoise implements StateCursor.Persistent {
     }
 
     /**
-     * Works out {@link #shift()}, {@link #meanVariance()} and {@link #driftVariance()} for a call.
+     * Works out a call's {@link #shift()}, and the variances of its mean and its drift.
      *
      * @param reading its mean reading from the bow
      * @param trusted the sum of its bearings' trust
@@ -86,6 +87,7 @@ public final class BearingNoise implements StateCursor.Persistent {
      */
     public void assess(int reading, long trusted, long weight, long aboutLine, long sweep) {
         shift = 0;
+        correlatedVariance = 0;
         if (!isLearned()) {
             meanVariance = q.div(Q32.ONE, weight);
             driftVariance = meanVariance;
@@ -101,6 +103,7 @@ public final class BearingNoise implements StateCursor.Persistent {
             shift = quantiser.shift;
             meanVariance = quantiser.variance;
         }
+        correlatedVariance = Q32.part(meanVariance, Math.max(0, Q32.ONE - q.div(Q32.ONE, inflation(n))));
     }
 
     /** What to add to the call's mean, as a binary angle. */
@@ -110,6 +113,11 @@ public final class BearingNoise implements StateCursor.Persistent {
 
     public long meanVariance() {
         return meanVariance;
+    }
+
+    /** The part of that which is there only because the bearings are correlated. */
+    public long correlatedVariance() {
+        return correlatedVariance;
     }
 
     public long driftVariance() {

@@ -26,6 +26,7 @@ public final class Calibration implements StateCursor.Persistent {
     private static final long LEAST_SITE_VARIANCE = Q32.ONE;
 
     private final Q32 q;
+    private final RecentCalls recent;
     private final HypothesisBank bank;
     private final Deviation estimate = new Deviation();
     private final Deviation applied = new Deviation();
@@ -33,9 +34,10 @@ public final class Calibration implements StateCursor.Persistent {
     private long news;
     private boolean settled;
 
-    Calibration(Q32 q, FinderSettings given) {
+    Calibration(Q32 q, FinderSettings given, RecentCalls recent) {
         this.q = q;
-        bank = new HypothesisBank(q, given);
+        this.recent = recent;
+        bank = new HypothesisBank(q, given, recent);
         settled = given.givesCallError();
         applied.x[0] = given.givesOffset() ? Q32.of(given.offsetDeg()) : 0;
         estimate.set(applied);
@@ -63,7 +65,7 @@ public final class Calibration implements StateCursor.Persistent {
 
     /** The share of callers that nothing tracks, in Q32. */
     public long untracked() {
-        return bank.budget.untrackedShare();
+        return bank.callers.untracked();
     }
 
     /** The mean square error of a curve in a direction, over all hypotheses, in Q32 square degrees. */
@@ -94,13 +96,13 @@ public final class Calibration implements StateCursor.Persistent {
     }
 
     void weigh(CallEvidence call) {
-        bank.weigh(call);
+        bank.weigh(call, bearingVariance(call));
     }
 
     /** Learns from a call, whose probabilities it spoils. */
-    void learn(CallEvidence call, RecentCalls recent) {
-        long novelty = recent.novelty(call.bearing, call.variance + Math.max(LEAST_SITE_VARIANCE, siteVariance));
-        bank.learn(call, novelty);
+    void learn(CallEvidence call) {
+        long novelty = recent.novelty(call.bearing, bearingVariance(call));
+        bank.learn(call, bearingVariance(call), novelty);
         news = Math.min(SETTLED_NEWS, news + novelty);
         average();
         boolean known = variance(estimate, estimate.direction(call.reading)) < SETTLED_VARIANCE;
@@ -108,6 +110,10 @@ public final class Calibration implements StateCursor.Persistent {
         if (settled) {
             applied.set(estimate);
         }
+    }
+
+    private long bearingVariance(CallEvidence call) {
+        return call.variance + Math.max(LEAST_SITE_VARIANCE, siteVariance);
     }
 
     private long part(OffsetGrid grid, int claimed, long variance) {

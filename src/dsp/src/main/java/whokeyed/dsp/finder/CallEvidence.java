@@ -1,5 +1,7 @@
 package whokeyed.dsp.finder;
 
+import whokeyed.dsp.math.Q32;
+
 /** One call set against every target: the reusable argument of {@link FinderModel#weigh}, and its result. */
 public final class CallEvidence {
     /** One target's side. */
@@ -14,10 +16,21 @@ public final class CallEvidence {
         public boolean onRadarAlone;
         /** How much likelier the call's drift is if this target made it than if an untracked caller did. */
         public long driftRatio;
+        /** Its part in the latest calls, as {@link #nextRecentShare()} left it after the last. */
+        public long recentShare;
         /** The result: the probability that it is the caller. */
         public long probability;
 
+        long prior;
+        /** h(θ) for its direction from the bow. */
+        final long[] basis = new long[Deviation.TERMS];
+
         private Residual() {}
+
+        /** Its part in the latest calls, once this one has ended. */
+        public long nextRecentShare() {
+            return recentShare + Q32.part(probability - recentShare, RecentCalls.LATEST_SHARE);
+        }
     }
 
     /** The first {@link #count} of these stand for all the targets. */
@@ -30,6 +43,8 @@ public final class CallEvidence {
     public int bearing;
     /** The variance that the scatter within the call leaves in those. */
     public long variance;
+    /** The part of that which is due to the bearings' correlation. */
+    public long correlatedVariance;
     /** The result: the probability that the caller is not tracked. */
     public long none;
 

@@ -48,9 +48,14 @@ public final class Deviation implements StateCursor.Persistent {
     /** δ(θ) − A, in Q32 degrees. */
     public long harmonics(int direction) {
         basis(direction, h);
+        return dot(x, 0, h) - x[0];
+    }
+
+    /** The five values from an index on, times h. */
+    static long dot(long[] values, int from, long[] h) {
         long sum = 0;
-        for (int i = 1; i < TERMS; i++) {
-            sum += Q32.part(x[i], h[i]);
+        for (int i = 0; i < TERMS; i++) {
+            sum += Q32.part(values[from + i], h[i]);
         }
         return sum;
     }

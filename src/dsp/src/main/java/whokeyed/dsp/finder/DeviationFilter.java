@@ -13,7 +13,7 @@ import whokeyed.dsp.math.Q32;
 /**
  * One hypothesis about a finder: a Kalman filter on its {@link Deviation} x, with probabilistic data association.
  *
- * <p>If target j is the caller, the innovation νⱼ = residualⱼ − h·x comes from a mixture of five Gaussians. With the
+ * <p>If target j is the caller, the innovation νⱼ = residualⱼ − hⱼ·x comes from a mixture of five Gaussians. With the
  * symbols of {@link ErrorBudget}, and the three nodes σᵢ and weights wᵢ of {@link SiteError}:
  *
  * <pre>
@@ -22,10 +22,11 @@ import whokeyed.dsp.math.Q32;
  * reversed    π                        S = hPh + σ² + eⱼ, about 180°
  * </pre>
  *
- * gⱼ is the drift's likelihood ratio. With β the probability of each target and component, and λ the call's novelty:
+ * hⱼ is h(θ) for the target's direction, and h for the call's, which is near enough for the variances. gⱼ is the
+ * drift's likelihood ratio. With β the probability of each target and component, and λ the call's novelty:
  *
  * <pre>
- * a = Σ β ν / S        x ← x + λ a Ph        P ← P + λ (Σ β (ν²/S² − 1/S) − a²) Ph (Ph)ᵀ
+ * x ← x + λ P Σ β hⱼ ν / S        P ← P + λ (Σ β (ν²/S² − 1/S) − (Σ β ν / S)²) Ph (Ph)ᵀ
  * </pre>
  */
 final class DeviationFilter implements StateCursor.Persistent {
@@ -37,8 +38,8 @@ final class DeviationFilter implements StateCursor.Persistent {
     private static final long OFFSET_DRIFT = Q32.of(1e-3);
     /** Harmonics return to their prior over 2¹⁵ calls, so those of a direction that nobody calls from stay bounded. */
     private static final int REVERSION_BITS = 15;
-    /** Doubt about the caller may widen P, but not beyond this hPh. */
-    private static final long VAGUEST = 100 * Q32.ONE;
+    /** Doubt about the caller may widen P, but not once hPh exceeds the harmonics' prior by this. */
+    private static final long VAGUEST_OFFSET = 9 * Q32.ONE;
 
     private static final long LARGEST_COVARIANCE = 4096 * Q32.ONE;
 
@@ -54,7 +55,9 @@ final class DeviationFilter implements StateCursor.Persistent {
     private final long[] componentPrior = new long[COMPONENTS];
     private final long[] siteVariance = new long[COMPONENTS];
     private final long[] componentPosterior = new long[COMPONENTS];
-    private int predicted;
+    /** Σ β hⱼ ν / S */
+    private final long[] pull = new long[TERMS];
+
     private long hph;
 
     final Deviation deviation = new Deviation();
@@ -90,15 +93,10 @@ final class DeviationFilter implements StateCursor.Persistent {
     /** hPh: the variance of δ in a direction. It leaves h and Ph for that direction. */
     long variance(int direction) {
         Deviation.basis(direction, h);
-        long sum = 0;
         for (int i = 0; i < TERMS; i++) {
-            ph[i] = 0;
-            for (int j = 0; j < TERMS; j++) {
-                ph[i] += Q32.part(covariance[i * TERMS + j], h[j]);
-            }
-            sum += Q32.part(ph[i], h[i]);
+            ph[i] = Deviation.dot(covariance, i * TERMS, h);
         }
-        return Math.max(0, sum);
+        return Math.max(0, Deviation.dot(ph, 0, h));
     }
 
     /** Finds the call's {@link #density}, and adds this hypothesis's part to each target's unscaled probability. */
@@ -108,9 +106,10 @@ final class DeviationFilter implements StateCursor.Persistent {
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
             long noise = budget.variance(call, target);
+            int forward = forwardInnovation(target);
             long sum = 0;
             for (int c = 0; c < COMPONENTS; c++) {
-                sum = q.add(sum, density(target, c, innovation(target, c), innovationVariance(c, noise)));
+                sum = q.add(sum, density(target, c, innovation(forward, c), innovationVariance(c, noise)));
             }
             density = q.add(density, sum);
             target.probability = q.add(target.probability, q.mul(sum, weightQ52, 52));
@@ -126,29 +125,34 @@ final class DeviationFilter implements StateCursor.Persistent {
     void learn(CallEvidence call, long likelihood, long posterior, long novelty) {
         predict(call);
         Arrays.fill(componentPosterior, 0);
-        long pull = 0;
+        Arrays.fill(pull, 0);
         long spread = 0;
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
             long noise = budget.variance(call, target);
+            int forward = forwardInnovation(target);
             for (int c = 0; c < COMPONENTS; c++) {
-                long innovation = innovation(target, c);
+                long innovation = innovation(forward, c);
                 long variance = innovationVariance(c, noise);
                 long beta = q.div(density(target, c, innovation, variance), likelihood);
                 if (beta > 0) {
                     long gain = q.div(innovation, variance);
                     long sigmasSquared = q.mul(gain, innovation);
                     componentPosterior[c] += beta;
-                    pull += q.mul(beta, gain);
+                    for (int i = 0; i < TERMS; i++) {
+                        pull[i] += Q32.part(q.mul(beta, gain), target.basis[i]);
+                    }
                     spread += q.div(q.mul(beta, sigmasSquared - Q32.ONE), variance);
                     long counted = c < NODES ? Q32.part(Q32.part(beta, posterior), novelty) : 0;
+                    budget.correlation.observe(counted, Q32.share(budget.correlatedVariance(call), variance), sigmasSquared);
                     budget.radar.observe(counted, Q32.share(budget.radarVariance(target), variance), sigmasSquared);
                     budget.size.observe(counted, Q32.share(budget.sizeVariance(target), variance), sigmasSquared);
                 }
             }
         }
-        long widening = spread - q.square(pull);
-        correct(Q32.part(pull, novelty), Q32.part(hph > VAGUEST ? Math.min(0, widening) : widening, novelty));
+        long widening = spread - q.square(pull[0]);
+        boolean vague = hph > VAGUEST_OFFSET + 2 * harmonicPrior;
+        correct(Q32.part(vague ? Math.min(0, widening) : widening, novelty), novelty);
         age(novelty);
         // What no core explains says nothing of σ, and leaves its nodes their weights.
         long unexplained = (Q32.ONE - core()) / 6;
@@ -169,12 +173,9 @@ final class DeviationFilter implements StateCursor.Persistent {
     }
 
     private void predict(CallEvidence call) {
-        int direction = deviation.direction(call.reading);
-        predicted = call.reading - direction;
-        hph = variance(direction);
-        long prior = budget.targetPrior(call);
-        componentPrior[REVERSED] = Q32.part(prior, budget.reversedShare());
-        long forward = prior - componentPrior[REVERSED];
+        hph = variance(deviation.direction(call.reading));
+        componentPrior[REVERSED] = budget.reversedShare();
+        long forward = Q32.ONE - componentPrior[REVERSED];
         componentPrior[WIDE] = Q32.part(forward, budget.wideShare());
         for (int node = 0; node < NODES; node++) {
             componentPrior[node] = Q32.part(forward - componentPrior[WIDE], site.nodeWeight(node));
@@ -184,8 +185,12 @@ final class DeviationFilter implements StateCursor.Persistent {
         siteVariance[REVERSED] = siteVariance[MIDDLE];
     }
 
-    private long innovation(Residual target, int component) {
-        return Angles.degreesQ32(target.angle - predicted + (component == REVERSED ? Angles.HALF_TURN : 0));
+    private int forwardInnovation(Residual target) {
+        return target.angle - Angles.ofDegreesQ32(Deviation.dot(deviation.x, 0, target.basis));
+    }
+
+    private static long innovation(int forward, int component) {
+        return Angles.degreesQ32(forward + (component == REVERSED ? Angles.HALF_TURN : 0));
     }
 
     private long innovationVariance(int component, long noise) {
@@ -197,13 +202,13 @@ final class DeviationFilter implements StateCursor.Persistent {
             return 0;
         }
         long density = q.mul(Gaussian.density(q, q.square(innovation), variance), componentPrior[component]);
-        return component == REVERSED ? density : q.mul(density, target.driftRatio);
+        return q.mul(component == REVERSED ? density : q.mul(density, target.driftRatio), target.prior);
     }
 
-    private void correct(long pull, long widening) {
+    private void correct(long widening, long novelty) {
         for (int i = 0; i < TERMS; i++) {
-            deviation.x[i] += q.mul(ph[i], pull);
             for (int j = 0; j < TERMS; j++) {
+                deviation.x[i] += Q32.part(q.mul(covariance[i * TERMS + j], pull[j]), novelty);
                 long entry = covariance[i * TERMS + j] + q.mul(q.mul(ph[i], ph[j]), widening);
                 covariance[i * TERMS + j] = Q32.clamp(entry, -LARGEST_COVARIANCE, LARGEST_COVARIANCE);
             }

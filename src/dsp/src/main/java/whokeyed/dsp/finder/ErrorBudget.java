@@ -10,12 +10,13 @@ import whokeyed.dsp.math.Q32;
  * residual to target j has the variance
  *
  * <pre>
- * eⱼ = v + trackⱼ + ρ² [on radar alone] + L² (180 / π rangeⱼ)²
+ * eⱼ = v + (c − 1) v′ + trackⱼ + R² [on radar alone] + L² (180 / π rangeⱼ)²
  * </pre>
  *
- * v is what the call's own scatter leaves. ρ is the part of a radar's error that lasts from scan to scan, which its
+ * v is what the call's own scatter leaves. The part v′ of it that is due to correlation is right for
+ * autoregressive noise, and c corrects it for a finder that holds or averages its bearings. R is the part of a radar's error that lasts from scan to scan, which its
  * tracker cannot see. L is how far a vessel's antenna lies from its plotted place. A site error that the user gives is
- * Gaussian and has all this in it, so then there are no ρ, L, wide errors or reversed calls.
+ * Gaussian and has all this in it, so then c is 1, and there are no R, L, wide errors or reversed calls.
  */
 final class ErrorBudget implements StateCursor.Persistent {
     /** The most that a vessel's size may add: (30°)². */
@@ -23,28 +24,22 @@ final class ErrorBudget implements StateCursor.Persistent {
 
     private final Q32 q;
     private final boolean gaussian;
-    private final long givenUntracked;
 
-    /** u: the share of callers that nothing tracks. */
-    final Proportion untracked = new Proportion(0.15, 12, 400, 0.01, 0.9);
     /** ε: the share of calls whose error is three times as wide. */
-    final Proportion wide = new Proportion(0.07, 20, 400, 0.02, 0.4);
+    final Proportion wide = new Proportion(0.05, 15, 400, 0.01, 0.4);
     /** π: the share of calls that the finder takes for their reciprocal. */
-    final Proportion reversed = new Proportion(0.01, 20, 400, 0.001, 0.3);
+    final Proportion reversed = new Proportion(0.01, 20, 400, 0.002, 0.3);
 
+    final VarianceComponent correlation;
     final VarianceComponent radar;
     final VarianceComponent size;
 
     ErrorBudget(Q32 q, FinderSettings given) {
         this.q = q;
         gaussian = given.givesSiteSigma();
-        givenUntracked = given.givesUntracked() ? Q32.of(given.untracked()) : -1;
+        correlation = new VarianceComponent(q, 1, 0.5, 1.2, 100);
         radar = new VarianceComponent(q, 0.3, 0.1, 10, 100);
         size = new VarianceComponent(q, 4, 0.5, 100, 100);
-    }
-
-    long untrackedShare() {
-        return givenUntracked < 0 ? untracked.value() : givenUntracked;
     }
 
     long wideShare() {
@@ -55,14 +50,15 @@ final class ErrorBudget implements StateCursor.Persistent {
         return gaussian ? 0 : reversed.value();
     }
 
-    /** (1 − u) / N */
-    long targetPrior(CallEvidence call) {
-        return (Q32.ONE - untrackedShare()) / call.count;
-    }
-
     /** eⱼ */
     long variance(CallEvidence call, CallEvidence.Residual target) {
-        return call.variance + target.trackVariance + radarVariance(target) + sizeVariance(target);
+        long scatter = call.variance - call.correlatedVariance + correlatedVariance(call);
+        return scatter + target.trackVariance + radarVariance(target) + sizeVariance(target);
+    }
+
+    /** c v′ */
+    long correlatedVariance(CallEvidence call) {
+        return gaussian ? call.correlatedVariance : q.mul(call.correlatedVariance, correlation.variance());
     }
 
     long radarVariance(CallEvidence.Residual target) {
@@ -75,9 +71,9 @@ final class ErrorBudget implements StateCursor.Persistent {
 
     @Override
     public void walk(StateCursor cursor) {
-        untracked.walk(cursor);
         wide.walk(cursor);
         reversed.walk(cursor);
+        correlation.walk(cursor);
         radar.walk(cursor);
         size.walk(cursor);
     }

@@ -30,8 +30,8 @@ public final class FinderModel implements StateCursor.Persistent {
         noise = new BearingNoise(q, given);
         recent = new RecentCalls(q);
         wander = new VarianceComponent(q, 1, 0.3, 10, 100);
-        free = new Calibration(q, FinderSettings.LEARNED);
-        constrained = new Calibration(q, given);
+        free = new Calibration(q, FinderSettings.LEARNED, recent);
+        constrained = new Calibration(q, given, recent);
         used = given.constrainsBank() ? constrained : free;
     }
 
@@ -76,6 +76,9 @@ public final class FinderModel implements StateCursor.Persistent {
 
     /** Gives each target, and "none of them", its probability. */
     public void weigh(CallEvidence call) {
+        for (int j = 0; j < call.count; j++) {
+            Deviation.basis(call.reading - call.residuals[j].angle, call.residuals[j].basis);
+        }
         if (call.count == 0) {
             call.none = Q32.ONE;
         } else {
@@ -83,16 +86,16 @@ public final class FinderModel implements StateCursor.Persistent {
         }
     }
 
-    /** Learns from a call that has ended, and spoils its probabilities. One with no target in sight teaches nothing. */
+    /** Learns from the call last weighed, and spoils its targets' probabilities. One with no target in sight teaches nothing. */
     public void learn(CallEvidence call) {
         if (call.count == 0) {
             return;
         }
-        free.learn(call, recent);
+        free.learn(call);
         if (used != free) {
-            used.learn(call, recent);
+            used.learn(call);
         }
-        recent.add(call.bearing);
+        recent.add(call.bearing, call.none);
         wander.update();
         calls++;
     }

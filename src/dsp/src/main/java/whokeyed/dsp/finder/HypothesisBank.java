@@ -10,7 +10,7 @@ import whokeyed.dsp.math.Q32;
  *
  * <p>Two {@link OffsetGrid}s cover the circle, one for a straight finder and one for a bent one. A cell that gains
  * weight is promoted to one of eight {@link DeviationFilter}s, which refines it. With fₖⱼ the density of the call under
- * hypothesis k and target j, prior included, and u the share of untracked callers:
+ * hypothesis k and target j, prior included, and u that of an untracked caller ({@link CallerPrior}):
  *
  * <pre>
  * P(j) ∝ Σₖ wₖ fₖⱼ        P(none) ∝ u        wₖ ← wₖ (u + Σⱼ fₖⱼ)^λ
@@ -27,22 +27,25 @@ final class HypothesisBank implements StateCursor.Persistent {
     private static final long LEAST_PROMOTED_Q52 = CERTAIN_Q52 / 100;
     private static final long LEAST_KEPT_Q52 = CERTAIN_Q52 >> 36;
     /** However rare untracked callers are said to be, one of them must not be able to veto a hypothesis. */
-    private static final long LEAST_UNTRACKED = Q32.of(0.02);
-    /** Only a caller who hogs the channel counts for less in a share. Ordinary repeats are what a share is made of. */
-    private static final int SHARE_NOVELTIES = 4;
+    private static final long LEAST_UNTRACKED = Q32.of(0.005);
+    /** A repeat cannot show a hypothesis right, but it does refine one. There only a caller who hogs counts for less. */
+    private static final int REFINING_NOVELTIES = 3;
 
     private final Q32 q;
     private final OffsetGrid bent;
 
-    final ErrorBudget budget;
+    private final ErrorBudget budget;
+
+    final CallerPrior callers;
     final OffsetGrid[] grids;
     final DeviationFilter[] filters = new DeviationFilter[FILTERS];
 
-    HypothesisBank(Q32 q, FinderSettings given) {
+    HypothesisBank(Q32 q, FinderSettings given, RecentCalls recent) {
         this.q = q;
         budget = new ErrorBudget(q, given);
-        bent = new OffsetGrid(q, given, budget, 60, 3, 3);
-        grids = new OffsetGrid[] {new OffsetGrid(q, given, budget, 144, 0.5, 1.5), bent};
+        callers = new CallerPrior(q, given, recent);
+        bent = new OffsetGrid(q, given, budget, OffsetGrid.BENT);
+        grids = new OffsetGrid[] {new OffsetGrid(q, given, budget, OffsetGrid.STRAIGHT), bent};
         for (int k = 0; k < FILTERS; k++) {
             filters[k] = new DeviationFilter(q, given, budget);
         }
@@ -54,18 +57,20 @@ final class HypothesisBank implements StateCursor.Persistent {
     }
 
     /** Gives each target, and "none of them", its probability. There must be a target. */
-    void weigh(CallEvidence call) {
-        long total = sum(call, budget.untrackedShare());
-        call.none = q.div(budget.untrackedShare(), total);
+    void weigh(CallEvidence call, long bearingVariance) {
+        long untracked = callers.prepare(call, bearingVariance);
+        long total = sum(call, untracked);
+        call.none = q.div(untracked, total);
         for (int j = 0; j < call.count; j++) {
             call.residuals[j].probability = q.div(call.residuals[j].probability, total);
         }
     }
 
     /** Learns from a call, whose probabilities it spoils. */
-    void learn(CallEvidence call, long novelty) {
-        long untracked = Math.max(LEAST_UNTRACKED, budget.untrackedShare());
+    void learn(CallEvidence call, long bearingVariance, long novelty) {
+        long untracked = Math.max(LEAST_UNTRACKED, callers.prepare(call, bearingVariance));
         long total = sum(call, untracked);
+        long counted = Math.min(Q32.ONE, REFINING_NOVELTIES * novelty);
         long core = 0;
         long wide = 0;
         long reversed = 0;
@@ -73,7 +78,7 @@ final class HypothesisBank implements StateCursor.Persistent {
             if (filter.weightQ52 > 0) {
                 long likelihood = q.add(untracked, filter.density);
                 long posterior = q.div(q.mul(likelihood, filter.weightQ52, 52), total);
-                filter.learn(call, likelihood, posterior, novelty);
+                filter.learn(call, likelihood, posterior, counted);
                 core += Q32.part(filter.core(), posterior);
                 wide += Q32.part(filter.wide(), posterior);
                 reversed += Q32.part(filter.reversed(), posterior);
@@ -85,10 +90,10 @@ final class HypothesisBank implements StateCursor.Persistent {
                 grid.weightQ52[i] = reweighed(grid.weightQ52[i], q.add(untracked, grid.density[i]), total, novelty);
             }
         }
-        long counted = Math.min(Q32.ONE, SHARE_NOVELTIES * novelty);
-        budget.untracked.observe(q.div(untracked, total), counted);
+        callers.learn(call, total);
         budget.wide.observe(Q32.share(wide, core + wide), Q32.part(core + wide, counted));
         budget.reversed.observe(Q32.share(reversed, core + wide + reversed), Q32.part(core + wide + reversed, counted));
+        budget.correlation.update();
         budget.radar.update();
         budget.size.update();
         normalise();
@@ -169,6 +174,7 @@ final class HypothesisBank implements StateCursor.Persistent {
 
     @Override
     public void walk(StateCursor cursor) {
+        callers.walk(cursor);
         budget.walk(cursor);
         for (DeviationFilter filter : filters) {
             filter.walk(cursor);

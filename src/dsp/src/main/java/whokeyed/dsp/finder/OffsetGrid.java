@@ -15,10 +15,23 @@ import whokeyed.dsp.math.Q32;
  * whole circle costs about as much as two filters. A given offset leaves one cell.
  */
 final class OffsetGrid implements StateCursor.Persistent {
-    /** The prior: most finders are mounted with care, some by eye, and a few any way round. */
-    private static final double[][] SHARE_AND_SIGMA_DEG = {{0.55, 2}, {0.33, 8}};
+    /**
+     * A kind of finder.
+     *
+     * @param share its prior probability
+     * @param circle how many cells make a circle
+     * @param harmonicDeg the sigma of each of B to E
+     * @param siteDeg the site error that its cells assume
+     */
+    record Kind(double share, int circle, double harmonicDeg, double siteDeg) {}
 
-    private static final double ANY_WAY_ROUND = 0.12;
+    static final Kind STRAIGHT = new Kind(0.6, 144, 0.5, 1.5);
+    static final Kind BENT = new Kind(0.4, 60, 3, 3);
+
+    /** The prior: most finders are mounted with care, some by eye, and a few any way round. */
+    private static final double[][] SHARE_AND_SIGMA_DEG = {{0.6, 2}, {0.3, 8}};
+
+    private static final double ANY_WAY_ROUND = 0.1;
 
     private final Q32 q;
     private final ErrorBudget budget;
@@ -39,8 +52,8 @@ final class OffsetGrid implements StateCursor.Persistent {
     /** Of the call that was last weighed, without the part of the untracked callers. */
     final long[] density;
 
-    /** One of a bank's two grids, with half of its prior. */
-    OffsetGrid(Q32 q, FinderSettings given, ErrorBudget budget, int circle, double harmonicDeg, double siteDeg) {
+    OffsetGrid(Q32 q, FinderSettings given, ErrorBudget budget, Kind kind) {
+        int circle = kind.circle();
         this.q = q;
         this.budget = budget;
         cells = given.givesCallError() ? 0 : given.givesOffset() ? 1 : circle;
@@ -50,15 +63,15 @@ final class OffsetGrid implements StateCursor.Persistent {
         weightQ52 = new long[circle];
         density = new long[cells];
         double spacingDeg = 360.0 / circle;
-        double siteSigmaDeg = given.givesSiteSigma() ? given.siteSigmaDeg() : siteDeg;
+        double siteSigmaDeg = given.givesSiteSigma() ? given.siteSigmaDeg() : kind.siteDeg();
         offsetVariance = given.givesOffset() ? 0 : Q32.of(spacingDeg * spacingDeg / 4);
-        harmonicVariance = Q32.of(harmonicDeg * harmonicDeg);
+        harmonicVariance = Q32.of(kind.harmonicDeg() * kind.harmonicDeg());
         width = offsetVariance + 2 * harmonicVariance + Q32.of(siteSigmaDeg * siteSigmaDeg);
         double[] shares = shares(cells);
         for (int i = 0; i < cells; i++) {
             offset[i] = Angles.ofDegrees(given.givesOffset() ? given.offsetDeg() : i * spacingDeg);
-            priorQ52[i] = Math.round(shares[i] * 0x1p51);
-            knockedQ52[i] = Math.round((shares[i] + 1.0 / cells) * 0x1p50);
+            priorQ52[i] = Math.round(kind.share() * shares[i] * 0x1p52);
+            knockedQ52[i] = Math.round(kind.share() * (shares[i] + 1.0 / cells) * 0x1p51);
         }
         System.arraycopy(priorQ52, 0, weightQ52, 0, cells);
     }
@@ -110,9 +123,9 @@ final class OffsetGrid implements StateCursor.Persistent {
         for (int j = 0; j < call.count && cells > 0; j++) {
             Residual target = call.residuals[j];
             long variance = width + budget.variance(call, target);
-            long prior = q.mul(budget.targetPrior(call), target.driftRatio);
+            long prior = q.mul(target.prior, target.driftRatio);
             long reach = Elementary.sqrt(Gaussian.REACH_SQUARED * variance);
-            int span = (int) Math.min(cells, 2 * (reach * cells / 360 >> 32) + 3);
+            int span = (int) Math.min(cells, 2 * ((reach * cells / 360) >> 32) + 3);
             int first = cellOf(target.angle) + cells - span / 2;
             for (int k = 0; k < span; k++) {
                 int cell = (first + k) % cells;

@@ -22,8 +22,8 @@ import whokeyed.dsp.math.Q32;
  * its ends. Once σ₀ reaches 0.4 Δ, the plain mean is as good, and these leave it as it is.
  */
 public final class Quantiser implements StateCursor.Persistent {
-    /** Coarsest first. */
-    private static final int[] STEPS_IN_A_TURN = {8, 12, 16, 24, 32, 36, 64, 72};
+    /** Coarsest first. Finer steps do no more harm than a site error of 2°. */
+    private static final int[] STEPS_IN_A_TURN = {8, 12, 16, 24, 32, 36};
     /** Whole degrees and a compass's jitter blur a jump. These are no round numbers, so no jump can fall just on them. */
     private static final long TOLERANCE = Q32.of(0.8125);
 

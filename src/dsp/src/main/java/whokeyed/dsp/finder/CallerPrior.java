@@ -1,0 +1,94 @@
+package whokeyed.dsp.finder;
+
+import whokeyed.dsp.finder.CallEvidence.Residual;
+import whokeyed.dsp.learning.Proportion;
+import whokeyed.dsp.learning.StateCursor;
+import whokeyed.dsp.math.Q32;
+
+/**
+ * Who is likely to call, before the bearings are heard.
+ *
+ * <p>A share ρ of calls come from a recent caller, tracked or not. Of the others a share u are untracked, and of those a
+ * share τ come from where the traffic is. With the densities of {@link RecentCalls}, and cⱼ target j's recent share:
+ *
+ * <pre>
+ * target j    f (1 − u) / N + ρ cⱼ                                    f = 1 − ρ (Σ cⱼ + recent untracked share)
+ * none        f u (1 − τ + τ · traffic density) + ρ · repeat density
+ * </pre>
+ *
+ * So a target that sails across a talkative untracked caller is not named for sure, nor is every untracked caller in a
+ * narrow fairway. A share u that the user gives is the whole prior: then ρ and τ are 0.
+ */
+final class CallerPrior implements StateCursor.Persistent {
+    private final Q32 q;
+    private final RecentCalls recent;
+    private final long givenUntracked;
+    private final Proportion untracked = new Proportion(0.17, 25, 400, 0.03, 0.9);
+    private final Proportion repeating = new Proportion(0.05, 10, 100, 0.01, 0.9);
+    private final Proportion withTraffic = new Proportion(0.4, 4, 100, 0.02, 0.95);
+
+    // The three terms of "none", for the call that was last prepared.
+    private long anywhere;
+    private long amongTraffic;
+    private long again;
+
+    CallerPrior(Q32 q, FinderSettings given, RecentCalls recent) {
+        this.q = q;
+        this.recent = recent;
+        givenUntracked = given.givesUntracked() ? Math.max(1, Q32.of(given.untracked())) : 0;
+    }
+
+    /** u */
+    long untracked() {
+        return givenUntracked > 0 ? givenUntracked : untracked.value();
+    }
+
+    /** Gives each target its prior, and returns the density of "none". A call's bearing has this variance. */
+    long prepare(CallEvidence call, long variance) {
+        long recentShare = recent.untrackedShare();
+        for (int j = 0; j < call.count; j++) {
+            recentShare += call.residuals[j].recentShare;
+        }
+        long fresh = Q32.ONE - Q32.part(Math.min(Q32.ONE, recentShare), repeats());
+        long each = Q32.part(Q32.ONE - untracked(), fresh) / call.count;
+        for (int j = 0; j < call.count; j++) {
+            call.residuals[j].prior = each + Q32.part(call.residuals[j].recentShare, repeats());
+        }
+        if (givenUntracked > 0) {
+            return givenUntracked;
+        }
+        long none = Q32.part(untracked(), fresh);
+        anywhere = none - Q32.part(none, withTraffic.value());
+        amongTraffic = Q32.part(recent.trafficDensity(call.bearing), none - anywhere);
+        again = Q32.part(recent.repeatDensity(call.bearing, variance), repeats());
+        return anywhere + amongTraffic + again;
+    }
+
+    /** Learns from the call that was last prepared, whose targets' unscaled probabilities make this total with "none". */
+    void learn(CallEvidence call, long total) {
+        if (givenUntracked > 0) {
+            return;
+        }
+        long repeated = again;
+        for (int j = 0; j < call.count; j++) {
+            Residual target = call.residuals[j];
+            repeated += Q32.part(target.probability, Q32.share(Q32.part(target.recentShare, repeats()), target.prior));
+        }
+        long none = anywhere + amongTraffic;
+        long fresh = Math.max(none, total - repeated);
+        repeating.observe(q.div(repeated, total), Q32.ONE);
+        untracked.observe(q.div(none, fresh), q.div(fresh, total));
+        withTraffic.observe(q.div(amongTraffic, none), q.div(none, total));
+    }
+
+    private long repeats() {
+        return givenUntracked > 0 ? 0 : repeating.value();
+    }
+
+    @Override
+    public void walk(StateCursor cursor) {
+        untracked.walk(cursor);
+        repeating.walk(cursor);
+        withTraffic.walk(cursor);
+    }
+}
