@@ -17,7 +17,7 @@ class StepPurityTest {
                 .contains(
                         "whokeyed/dsp/telegraph/WonhamFilter",
                         "whokeyed/dsp/association/TargetScorer",
- "whokeyed/dsp/finder/DeviationFilter",
+                        "whokeyed/dsp/finder/DeviationFilter",
                         "whokeyed/dsp/tracking/Axis",
                         "whokeyed/runtime/output/JsonEvents",
                         "whokeyed/runtime/loop/OutputQueue");

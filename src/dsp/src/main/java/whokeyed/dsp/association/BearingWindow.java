@@ -132,7 +132,8 @@ final class BearingWindow {
         if (near > count / 2) {
             return Q32.ONE;
         }
-        long median = noise.isLearned() ? q.div(medianDistance(cell, count), scale(count)) : medianDistance(cell, count);
+        long median =
+                noise.isLearned() ? q.div(medianDistance(cell, count), scale(count)) : medianDistance(cell, count);
         return Q32.share(
                 OUTLIER_BEYOND - Q32.clamp(median, TRUSTED_WITHIN, OUTLIER_BEYOND), OUTLIER_BEYOND - TRUSTED_WITHIN);
     }

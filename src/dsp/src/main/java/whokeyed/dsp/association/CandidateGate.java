@@ -46,7 +46,13 @@ final class CandidateGate {
     /** The variance that all bearings near the centre share: the site error, and the doubt about the deviation. */
     long sharedVariance;
 
-    CandidateGate(Q32 q, Candidates candidates, Smoothing smoothing, Calibration calibration, BearingWindow window, SettledMoments settled) {
+    CandidateGate(
+            Q32 q,
+            Candidates candidates,
+            Smoothing smoothing,
+            Calibration calibration,
+            BearingWindow window,
+            SettledMoments settled) {
         this.q = q;
         this.candidates = candidates;
         this.window = window;

@@ -9,12 +9,12 @@ import whokeyed.dsp.math.Q32;
  * counts when it has five trusted bearings on each side, fits better than a steady swing does, and is five sigmas high:
  *
  * <pre>
- * sigma² = χ · max(1, wander) · (F(n₁)/W₁ + F(n₂)/W₂) + site²/4 + Δ²/16 + 0.1
+ * sigma² = χ · max(1, wander) · (F(n₁)/W₁ + F(n₂)/W₂) + site² + Δ²/16 + 0.1
  * </pre>
  *
  * Each side has n trusted bearings of total weight W, and F(n) is how much their correlation inflates the variance of
  * their mean. χ is the misfit for each degree of freedom, at least 1, and Δ the step in which the finder may report. So a
- * finder's own wander does not split its calls.
+ * finder's own wander does not split its calls. A site error that the user gives is steady, and counts as site²/4.
  */
 final class Handover {
     private static final long FEWEST_TRUSTED = Q32.of(4.25);
@@ -96,7 +96,8 @@ final class Handover {
     }
 
     private long stepAllowance() {
-        return finder.calibration().siteVariance() / 4 + q.square(finder.noise().suspectedStep()) / 16;
+        long site = finder.calibration().siteVariance();
+        return (finder.isGaussian() ? site / 4 : site) + q.square(finder.noise().suspectedStep()) / 16;
     }
 
     private long meanResidual(Candidate target, int from, int to) {

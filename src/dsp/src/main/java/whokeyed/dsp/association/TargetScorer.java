@@ -37,7 +37,9 @@ final class TargetScorer {
     void abstain(Verdict verdict) {
         verdict.none = Q32.ONE;
         for (Candidate candidate : gate.bySlot) {
-            verdict.none = candidate.generation == 0 ? verdict.none : finder.calibration().untracked();
+            verdict.none = candidate.generation == 0
+                    ? verdict.none
+                    : finder.calibration().untracked();
         }
     }
 
@@ -60,9 +62,8 @@ final class TargetScorer {
         finder.weigh(evidence);
 
         verdict.bearing = evidence.bearing;
-        verdict.variance = evidence.variance
-                + calibration.siteVariance()
-                + calibration.variance(calibration.applied(), direction);
+        verdict.variance =
+                evidence.variance + calibration.siteVariance() + calibration.variance(calibration.applied(), direction);
         verdict.none = evidence.none;
         for (int j = 0; j < evidence.count; j++) {
             verdict.offer(listed[j].slot, evidence.residuals[j].probability);

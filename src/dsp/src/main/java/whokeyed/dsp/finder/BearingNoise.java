@@ -2,6 +2,7 @@ package whokeyed.dsp.finder;
 
 import whokeyed.dsp.learning.Proportion;
 import whokeyed.dsp.learning.StateCursor;
+import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 
 /**
@@ -20,6 +21,9 @@ public final class BearingNoise implements StateCursor.Persistent {
     private final Quantiser quantiser;
     private final Proportion outliers = new Proportion(0.05, 4, 32, 0.01, 0.99);
     private final Proportion reciprocals = new Proportion(0.005, 100, 1000, 0.001, 0.9);
+    private final Proportion held = new Proportion(0.05, 4, 500, 0.01, 0.99);
+    private boolean inCall;
+    private int latest;
     private int shift;
     private long meanVariance;
     private long correlatedVariance;
@@ -67,12 +71,17 @@ public final class BearingNoise implements StateCursor.Persistent {
     }
 
     public void beginCall() {
-        quantiser.beginCall();
+        inCall = false;
     }
 
     /** Takes a reading from the bow, and whether it lies opposite the rest of its call. */
     public void observe(int reading, boolean reciprocal) {
-        quantiser.observe(reading);
+        if (inCall) {
+            quantiser.observe(Math.abs(Angles.degreesQ32(reading - latest)));
+            held.observe(reading == latest ? Q32.ONE : 0, Q32.ONE);
+        }
+        inCall = true;
+        latest = reading;
         reciprocals.observe(reciprocal ? Q32.ONE : 0, Q32.ONE);
     }
 
@@ -99,7 +108,7 @@ public final class BearingNoise implements StateCursor.Persistent {
         driftVariance = q.mul(variance, scatter.driftShare(n));
         if (step() > 0) {
             long independent = q.div(Q32.ONE, scatter.meanShare(n));
-            quantiser.interpolate(reading, n, independent, meanVariance, scatter.variance(), sweep);
+            quantiser.interpolate(reading - latest, n, independent, meanVariance, scatter.variance(), sweep);
             shift = quantiser.shift;
             meanVariance = quantiser.variance;
         }
@@ -134,7 +143,7 @@ public final class BearingNoise implements StateCursor.Persistent {
      */
     public void learn(int count, long trusted, long aboutLine, long halfDifference) {
         outliers.observe(Q32.ONE - trusted / count, Q32.ONE);
-        scatter.learn(trusted, aboutLine, halfDifference, q.square(quantiser.step()) / 4);
+        scatter.learn(trusted, aboutLine, halfDifference, q.square(quantiser.step()) / 4, held.value());
     }
 
     /** What the traffic shows, whatever was given. */
@@ -153,5 +162,6 @@ public final class BearingNoise implements StateCursor.Persistent {
         quantiser.walk(cursor);
         outliers.walk(cursor);
         reciprocals.walk(cursor);
+        held.walk(cursor);
     }
 }

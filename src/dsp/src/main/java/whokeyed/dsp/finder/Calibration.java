@@ -99,7 +99,6 @@ public final class Calibration implements StateCursor.Persistent {
         bank.weigh(call, bearingVariance(call));
     }
 
-    /** Learns from a call, whose probabilities it spoils. */
     void learn(CallEvidence call) {
         long novelty = recent.novelty(call.bearing, bearingVariance(call));
         bank.learn(call, bearingVariance(call), novelty);

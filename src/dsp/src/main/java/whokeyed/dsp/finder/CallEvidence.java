@@ -22,6 +22,8 @@ public final class CallEvidence {
         public long probability;
 
         long prior;
+        /** Its probability over all hypotheses, before that is scaled to a sum of 1. */
+        long unscaled;
         /** h(θ) for its direction from the bow. */
         final long[] basis = new long[Deviation.TERMS];
 

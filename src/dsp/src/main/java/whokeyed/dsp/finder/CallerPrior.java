@@ -9,11 +9,11 @@ import whokeyed.dsp.math.Q32;
  * Who is likely to call, before the bearings are heard.
  *
  * <p>A share ρ of calls come from a recent caller, tracked or not. Of the others a share u are untracked, and of those a
- * share τ come from where the traffic is. With the densities of {@link RecentCalls}, and cⱼ target j's recent share:
+ * share τ come from the side that the calls come from. With the densities of {@link RecentCalls}, and cⱼ target j's recent share:
  *
  * <pre>
  * target j    f (1 − u) / N + ρ cⱼ                                    f = 1 − ρ (Σ cⱼ + recent untracked share)
- * none        f u (1 − τ + τ · traffic density) + ρ · repeat density
+ * none        f u (1 − τ + τ · sector density) + ρ · repeat density
  * </pre>
  *
  * So a target that sails across a talkative untracked caller is not named for sure, nor is every untracked caller in a
@@ -23,13 +23,13 @@ final class CallerPrior implements StateCursor.Persistent {
     private final Q32 q;
     private final RecentCalls recent;
     private final long givenUntracked;
-    private final Proportion untracked = new Proportion(0.17, 25, 400, 0.03, 0.9);
+    private final Proportion untracked = new Proportion(0.15, 25, 400, 0.01, 0.9);
     private final Proportion repeating = new Proportion(0.05, 10, 100, 0.01, 0.9);
-    private final Proportion withTraffic = new Proportion(0.4, 4, 100, 0.02, 0.95);
+    private final Proportion sameSide = new Proportion(0.7, 6, 100, 0.05, 0.95);
 
     // The three terms of "none", for the call that was last prepared.
     private long anywhere;
-    private long amongTraffic;
+    private long inSector;
     private long again;
 
     CallerPrior(Q32 q, FinderSettings given, RecentCalls recent) {
@@ -58,10 +58,10 @@ final class CallerPrior implements StateCursor.Persistent {
             return givenUntracked;
         }
         long none = Q32.part(untracked(), fresh);
-        anywhere = none - Q32.part(none, withTraffic.value());
-        amongTraffic = Q32.part(recent.trafficDensity(call.bearing), none - anywhere);
+        anywhere = none - Q32.part(none, sameSide.value());
+        inSector = Q32.part(recent.sectorDensity(call.bearing), none - anywhere);
         again = Q32.part(recent.repeatDensity(call.bearing, variance), repeats());
-        return anywhere + amongTraffic + again;
+        return anywhere + inSector + again;
     }
 
     /** Learns from the call that was last prepared, whose targets' unscaled probabilities make this total with "none". */
@@ -72,13 +72,13 @@ final class CallerPrior implements StateCursor.Persistent {
         long repeated = again;
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
-            repeated += Q32.part(target.probability, Q32.share(Q32.part(target.recentShare, repeats()), target.prior));
+            repeated += Q32.part(target.unscaled, Q32.share(Q32.part(target.recentShare, repeats()), target.prior));
         }
-        long none = anywhere + amongTraffic;
+        long none = anywhere + inSector;
         long fresh = Math.max(none, total - repeated);
         repeating.observe(q.div(repeated, total), Q32.ONE);
         untracked.observe(q.div(none, fresh), q.div(fresh, total));
-        withTraffic.observe(q.div(amongTraffic, none), q.div(none, total));
+        sameSide.observe(q.div(inSector, none), q.div(none, total));
     }
 
     private long repeats() {
@@ -89,6 +89,6 @@ final class CallerPrior implements StateCursor.Persistent {
     public void walk(StateCursor cursor) {
         untracked.walk(cursor);
         repeating.walk(cursor);
-        withTraffic.walk(cursor);
+        sameSide.walk(cursor);
     }
 }

@@ -112,7 +112,7 @@ final class DeviationFilter implements StateCursor.Persistent {
                 sum = q.add(sum, density(target, c, innovation(forward, c), innovationVariance(c, noise)));
             }
             density = q.add(density, sum);
-            target.probability = q.add(target.probability, q.mul(sum, weightQ52, 52));
+            target.unscaled = q.add(target.unscaled, q.mul(sum, weightQ52, 52));
         }
     }
 
@@ -144,7 +144,8 @@ final class DeviationFilter implements StateCursor.Persistent {
                     }
                     spread += q.div(q.mul(beta, sigmasSquared - Q32.ONE), variance);
                     long counted = c < NODES ? Q32.part(Q32.part(beta, posterior), novelty) : 0;
-                    budget.correlation.observe(counted, Q32.share(budget.correlatedVariance(call), variance), sigmasSquared);
+                    budget.correlation.observe(
+                            counted, Q32.share(budget.correlatedVariance(call), variance), sigmasSquared);
                     budget.radar.observe(counted, Q32.share(budget.radarVariance(target), variance), sigmasSquared);
                     budget.size.observe(counted, Q32.share(budget.sizeVariance(target), variance), sigmasSquared);
                 }

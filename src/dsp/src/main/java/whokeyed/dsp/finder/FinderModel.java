@@ -86,7 +86,7 @@ public final class FinderModel implements StateCursor.Persistent {
         }
     }
 
-    /** Learns from the call last weighed, and spoils its targets' probabilities. One with no target in sight teaches nothing. */
+    /** Learns from the call that was last weighed. One with no target in sight teaches nothing. */
     public void learn(CallEvidence call) {
         if (call.count == 0) {
             return;

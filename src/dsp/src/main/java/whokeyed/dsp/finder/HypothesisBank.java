@@ -62,11 +62,11 @@ final class HypothesisBank implements StateCursor.Persistent {
         long total = sum(call, untracked);
         call.none = q.div(untracked, total);
         for (int j = 0; j < call.count; j++) {
-            call.residuals[j].probability = q.div(call.residuals[j].probability, total);
+            call.residuals[j].probability = q.div(call.residuals[j].unscaled, total);
         }
     }
 
-    /** Learns from a call, whose probabilities it spoils. */
+    /** Learns from a call that has ended. */
     void learn(CallEvidence call, long bearingVariance, long novelty) {
         long untracked = Math.max(LEAST_UNTRACKED, callers.prepare(call, bearingVariance));
         long total = sum(call, untracked);
@@ -104,10 +104,10 @@ final class HypothesisBank implements StateCursor.Persistent {
         normalise();
     }
 
-    /** Leaves Σₖ wₖ fₖⱼ as each target's probability, and returns their sum with u. */
+    /** Leaves Σₖ wₖ fₖⱼ as each target's unscaled probability, and returns their sum with u. */
     private long sum(CallEvidence call, long untracked) {
         for (int j = 0; j < call.count; j++) {
-            call.residuals[j].probability = 0;
+            call.residuals[j].unscaled = 0;
         }
         for (DeviationFilter filter : filters) {
             if (filter.weightQ52 > 0) {
@@ -119,7 +119,7 @@ final class HypothesisBank implements StateCursor.Persistent {
         }
         long total = untracked;
         for (int j = 0; j < call.count; j++) {
-            total = q.add(total, call.residuals[j].probability);
+            total = q.add(total, call.residuals[j].unscaled);
         }
         return total;
     }

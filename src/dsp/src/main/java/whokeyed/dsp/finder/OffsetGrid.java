@@ -132,7 +132,7 @@ final class OffsetGrid implements StateCursor.Persistent {
                 long square = q.square(Angles.degreesQ32(target.angle - offset[cell]));
                 long part = q.mul(prior, Gaussian.density(q, square, variance));
                 density[cell] = q.add(density[cell], part);
-                target.probability = q.add(target.probability, q.mul(part, weightQ52[cell], 52));
+                target.unscaled = q.add(target.unscaled, q.mul(part, weightQ52[cell], 52));
             }
         }
     }

@@ -39,8 +39,6 @@ public final class Quantiser implements StateCursor.Persistent {
 
     private final Q32 q;
     private final long[] votes = new long[STEPS_IN_A_TURN.length];
-    private boolean inCall;
-    private int latest;
 
     /** The results of {@link #interpolate}: what to add to the call's mean, and the variance of the sum. */
     int shift;
@@ -61,27 +59,20 @@ public final class Quantiser implements StateCursor.Persistent {
         return Math.max(step(), step(1, LARGEST_SUSPECTED));
     }
 
-    void beginCall() {
-        inCall = false;
-    }
-
-    /** Takes a reading from the bow. */
-    void observe(int reading) {
-        long jump = Math.abs(Angles.degreesQ32(reading - latest));
-        for (int i = 0; i < votes.length && inCall && jump > LEAST_JUMP; i++) {
+    /** Takes the size of a jump between neighbouring readings from the bow. */
+    void observe(long jump) {
+        for (int i = 0; i < votes.length && jump > LEAST_JUMP; i++) {
             long step = size(i);
             long steps = (jump + step / 2) / step;
             int vote = Math.abs(jump - steps * step) > TOLERANCE ? -2 : steps == 1 ? 1 : 0;
             votes[i] = Q32.clamp(votes[i] + vote, 0, MOST_VOTES);
         }
-        latest = reading;
-        inCall = true;
     }
 
     /**
      * Reads between the steps.
      *
-     * @param mean the call's mean reading, of {@code count} that are worth {@code independent}
+     * @param mean the mean less any one of the call's {@code count} readings, which are worth {@code independent}
      * @param meanVariance its variance if there were no steps
      * @param scatter the usual variance of the rounded readings, which is Δ σ₀ / √π
      * @param sweep the variance of the heading over the call, which dithers as noise does
@@ -90,7 +81,7 @@ public final class Quantiser implements StateCursor.Persistent {
         long step = step();
         long dither = q.div(q.mul(scatter, ROOT_PI), step);
         long scale = q.mul(Elementary.sqrt(q.square(Math.min(step, dither)) + sweep), LOGISTIC_SCALE);
-        long beyond = Math.floorMod(Angles.degreesQ32(mean - latest) + step / 2, step) - step / 2;
+        long beyond = Math.floorMod(Angles.degreesQ32(mean) + step / 2, step) - step / 2;
         long far = q.div(Math.abs(beyond), step);
         long flipped = Math.min(Q32.ONE, q.mul(far, count));
         long f = Math.min(Q32.ONE / 2, Math.max(far, q.div(Q32.ONE, count)));
@@ -104,7 +95,7 @@ public final class Quantiser implements StateCursor.Persistent {
 
     private long step(int leastVotes, long largest) {
         long step = 0;
-        long most = leastVotes - 1;
+        long most = leastVotes - 1L;
         for (int i = 0; i < votes.length; i++) {
             if (votes[i] > most && size(i) <= largest) {
                 most = votes[i];

@@ -18,9 +18,12 @@ final class RecentCalls implements StateCursor.Persistent {
     /** Three sigmas of the difference of two bearings. */
     private static final int REACH_VARIANCES = 18;
 
-    private static final long SECTOR_SQUARED = 30 * 30 * Q32.ONE;
-    /** The peak of a parabola that reaches 30° each way, relative to a uniform density. */
-    private static final int SECTOR_PEAK = 9;
+    /** Calls from all round the compass leave a gap of up to this by chance. */
+    private static final long CHANCE_GAP = 90 * Q32.ONE;
+
+    private static final long NARROWEST_SECTOR = 70 * Q32.ONE;
+    private static final long SECTOR_EDGE = 20 * Q32.ONE;
+    private static final long TURN = 360 * Q32.ONE;
 
     private final Q32 q;
     /** Newest first. */
@@ -28,6 +31,10 @@ final class RecentCalls implements StateCursor.Persistent {
 
     private final long[] untracked = new long[REMEMBERED];
     private long count;
+    /** The widest gap between those bearings, and the middle of the rest. */
+    private long gap;
+
+    private int middle;
 
     RecentCalls(Q32 q) {
         this.q = q;
@@ -46,20 +53,26 @@ final class RecentCalls implements StateCursor.Persistent {
     long novelty(int bearing, long variance) {
         long novelty = Q32.ONE;
         long repeats = REPEATS_THE_LAST;
+        long reach = REACH_VARIANCES * variance;
         for (int i = 0; i < count; i++) {
-            novelty -= Q32.part(novelty, Q32.part(repeats, nearness(bearing, i, REACH_VARIANCES * variance)));
+            long nearness = Q32.ONE - Q32.share(Math.min(square(bearing, i), reach), reach);
+            novelty -= Q32.part(novelty, Q32.part(repeats, nearness));
             repeats = Q32.part(repeats, REPEATS_FADING);
         }
         return novelty;
     }
 
-    /** The density of calls around a bearing: (1 + Σ 9 max(0, 1 − dᵢ² / 30²)) / (1 + n). */
-    long trafficDensity(int bearing) {
-        long sum = Q32.ONE;
-        for (int i = 0; i < count; i++) {
-            sum += SECTOR_PEAK * nearness(bearing, i, SECTOR_SQUARED);
-        }
-        return sum / (1 + count);
+    /**
+     * The density of a caller who is somewhere in the sector that the calls come from: the circle less its widest gap, at
+     * least 70° wide, and with edges that fall away over a further 20°. It is mixed with a uniform density, and has all the
+     * weight once there are 32 calls and their gap has grown from 90° to 180°.
+     */
+    long sectorDensity(int bearing) {
+        long width = Math.max(NARROWEST_SECTOR, TURN - gap);
+        long inward = width / 2 + SECTOR_EDGE - Math.abs(Angles.degreesQ32(bearing - middle));
+        long density = q.div(360 * Q32.share(Q32.clamp(inward, 0, SECTOR_EDGE), SECTOR_EDGE), width + SECTOR_EDGE);
+        long weight = Q32.share(Q32.clamp(gap - CHANCE_GAP, 0, CHANCE_GAP), CHANCE_GAP) * count / REMEMBERED;
+        return Q32.ONE + Q32.part(density - Q32.ONE, weight);
     }
 
     /** The density of an untracked caller who speaks again: Σ 0.1 · 0.9ⁱ · P(noneᵢ) · N(dᵢ; 2s²). */
@@ -88,10 +101,22 @@ final class RecentCalls implements StateCursor.Persistent {
         bearings[0] = bearing;
         untracked[0] = none;
         count = Math.min(REMEMBERED, count + 1);
+        findGap();
     }
 
-    private long nearness(int bearing, int index, long reachSquared) {
-        return Q32.ONE - Q32.share(Math.min(square(bearing, index), reachSquared), reachSquared);
+    private void findGap() {
+        gap = 0;
+        for (int i = 0; i < count; i++) {
+            long next = TURN;
+            for (int j = 0; j < count; j++) {
+                long ahead = Angles.compassQ32((int) (bearings[j] - bearings[i]));
+                next = ahead == 0 ? next : Math.min(next, ahead);
+            }
+            if (next > gap) {
+                gap = next;
+                middle = (int) bearings[i] + Angles.ofDegreesQ32(next / 2) + Angles.HALF_TURN;
+            }
+        }
     }
 
     private long square(int bearing, int index) {
@@ -103,5 +128,7 @@ final class RecentCalls implements StateCursor.Persistent {
         count = cursor.word(count, 0, REMEMBERED);
         cursor.words(bearings, Integer.MIN_VALUE, Integer.MAX_VALUE);
         cursor.words(untracked, 0, Q32.ONE);
+        gap = cursor.word(gap, 0, TURN);
+        middle = (int) cursor.word(middle, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 }

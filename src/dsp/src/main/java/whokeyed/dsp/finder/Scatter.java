@@ -18,7 +18,8 @@ import whokeyed.dsp.math.Q32;
  * </pre>
  *
  * R, G and n are averaged over some 32 calls, and k is solved from R / G. A call cannot tell noise slower than itself
- * from an error that it shares, so k stops at 1.3 / (n − 1), and the site error takes the rest.
+ * from an error that it shares, so k stops at 1.3 / (n − 1), and the site error takes the rest. A finder that holds
+ * each bearing looks smoother than it is, so if a share h of readings repeat the last, k also stops at min(h, 1 − h).
  */
 public final class Scatter implements StateCursor.Persistent {
     private static final long PRIOR_VARIANCE = 25 * Q32.ONE;
@@ -91,8 +92,9 @@ public final class Scatter implements StateCursor.Persistent {
      * Learns from the n, R and G of a call.
      *
      * @param allowance how much R may exceed its limit, for a finder that is mostly steady and now and then flips a step
+     * @param held h
      */
-    void learn(long n, long callAboutLine, long callHalfDifference, long allowance) {
+    void learn(long n, long callAboutLine, long callHalfDifference, long allowance, long held) {
         if (n <= FEWEST) {
             return;
         }
@@ -103,11 +105,11 @@ public final class Scatter implements StateCursor.Persistent {
         length += Q32.part(n - length, share);
         aboutLine += Q32.part(Q32.part(callAboutLine, scale) + FLOOR - aboutLine, share);
         halfDifference += Q32.part(Q32.part(callHalfDifference, scale) + FLOOR - halfDifference, share);
-        solve();
+        solve(Math.min(held, Q32.ONE - held));
     }
 
-    private void solve() {
-        long low = q.div(LEAST_SPAN, length - Q32.ONE);
+    private void solve(long least) {
+        long low = Math.max(least, q.div(LEAST_SPAN, length - Q32.ONE));
         long high = Q32.ONE;
         for (int i = 0; i < BISECTIONS; i++) {
             long k = (low + high) / 2;

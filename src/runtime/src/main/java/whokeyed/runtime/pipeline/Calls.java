@@ -18,7 +18,6 @@ final class Calls {
     /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
     private static final long UPDATE_PERIOD_US = 190_000;
 
-
     private final Discriminant discriminant;
 
     private final Picture picture;

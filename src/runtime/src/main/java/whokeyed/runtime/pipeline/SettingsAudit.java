@@ -108,7 +108,8 @@ final class SettingsAudit {
             return;
         }
         if (models.finder.calls() - claim.deniedAtCall > CALLS_TO_FORGET) {
-            Text text = reporter.beginMessage().add(claim.flag).add(" is given as ").q32(claim.value, 2);
+            Text text =
+                    reporter.beginMessage().add(claim.flag).add(" is given as ").q32(claim.value, 2);
             text.add(", but the traffic contradicts it: it shows ").add(finding).q32(found, 2);
             text.add(". The given value is used; leave it out to have it learned");
             reporter.sendMessage();

@@ -81,7 +81,11 @@ public enum Setting {
 
     /** Whether it is learned from the traffic unless it is given. Its default is then only a typical value. */
     public boolean isLearned() {
-        return this == DF_SIGMA || this == DF_SITE_SIGMA || this == DF_OFFSET || this == RADAR_SIGMA || this == UNTRACKED;
+        return this == DF_SIGMA
+                || this == DF_SITE_SIGMA
+                || this == DF_OFFSET
+                || this == RADAR_SIGMA
+                || this == UNTRACKED;
     }
 
     public String help() {
