@@ -166,7 +166,7 @@ class ViewIT {
     void aCrowdStaysLegibleAHostileNameStaysTextAndASilentSensorIsCalledOut() throws Exception {
         open("-", "--listen", 0);
         String crowd = crowd();
-        send(List.of(crowd, """
+        send(List.of(crowd, finder(40, 0.5).toString(), """
                 {"type":"calling","start":1700000000,"end":1700000003,"bearing_deg":41,"bearing_sigma_deg":1.5,\
                 "target":"ais:0","name":"%s","probability":0.7,"probability_none":0.04,\
                 "candidates":[{"target":"ais:0","probability":0.7},{"target":"radar:1","probability":0.26}]}\
@@ -192,6 +192,44 @@ class ViewIT {
                 .isEqualTo("0.75");
         browser.click("#light", 50, 0);
         browser.click("#night");
+    }
+
+    @Test
+    void theFindersPanelComesWithItsFirstEventAndItsBandNarrowsAsItLearns() throws Exception {
+        String crowd = crowd();
+        open("-", "--listen", 0);
+        send(List.of(crowd));
+        browser.await("#sensors", "radar");
+        assertThat(browser.evaluate("return document.getElementById('finder').offsetHeight"))
+                .isEqualTo(0L);
+
+        send(List.of(finder(1, 30).put("settled", false).toString()));
+        browser.await("#progress", "still learning · 1 call");
+        assertThat(browser.text("#deviation text")).contains("+90°");
+        inspect("learning", crowd);
+
+        ObjectNode settled = finder(40, 0.5);
+        settled.putArray("given").add("df_sigma").add(HOSTILE);
+        send(List.of(settled.toString()));
+        browser.open(url);
+        browser.await("#progress", "settled · 40 calls");
+        assertThat(browser.text("#errors > span"))
+                .isEqualTo("Offset −7.4° ± 0.5°|Bearing σ 3.0° given|Site σ 2.1°|Radar σ 0.7°");
+        // The curve swings by 3° each way, and the band reaches two sigmas beyond it.
+        Object bandToCurve = browser.evaluate("""
+                const height = part => document.querySelector(`#deviation .${part}`).getBBox().height;
+                return height('band') / height('curve');
+                """);
+        assertThat(((Number) bandToCurve).doubleValue()).isCloseTo(4 / 3.0, within(0.02));
+        inspect("finder", crowd);
+
+        browser.resize(390, 1600);
+        for (String look : List.of("day", "night")) {
+            send(List.of(crowd));
+            browser.screenshot(SHOTS.resolve("finder-390-" + look + ".png"));
+            assertThat(browser.evaluate(FLAWS)).isEqualTo("");
+            browser.click("#night");
+        }
     }
 
     @Test
@@ -292,6 +330,18 @@ class ViewIT {
             }
         }
         return Files.writeString(folder.resolve("search.log"), log);
+    }
+
+    /** A finder with a quadrantal deviation of 3°, which is known as well in every direction. */
+    private static ObjectNode finder(int calls, double sigmaDeg) {
+        ObjectNode event = new ObjectMapper().createObjectNode().put("type", "finder");
+        event.put("calls", calls).put("settled", true).put("offset_deg", -7.4).put("offset_sigma_deg", sigmaDeg);
+        event.put("site_sigma_deg", 2.1).put("sigma_deg", 3).put("radar_sigma_deg", 0.7);
+        for (int direction = 0; direction < 360; direction += 10) {
+            event.withArrayProperty("deviation_deg").add(3 * Math.sin(Math.toRadians(2 * direction)));
+            event.withArrayProperty("deviation_sigma_deg").add(sigmaDeg);
+        }
+        return event;
     }
 
     /** A snapshot of 200 targets, of which the first two lie near the bearing 41°. */

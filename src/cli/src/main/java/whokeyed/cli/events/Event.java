@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(
             value = Event.Call.class,
             names = {"call", "calling"}),
-    @JsonSubTypes.Type(value = Event.Snapshot.class, name = "snapshot")
+    @JsonSubTypes.Type(value = Event.Snapshot.class, name = "snapshot"),
+    @JsonSubTypes.Type(value = Event.Finder.class, name = "finder")
 })
 public sealed interface Event {
     /** A call, whole or so far. */
@@ -132,6 +133,28 @@ public sealed interface Event {
     record Sensor(String port, long frames, long badFrames, Map<String, Double> ageS) {
         public Sensor {
             requireNonNull(port);
+        }
+    }
+
+    /** What has been learned of a finder's errors. The deviations are at equal steps from 000. */
+    record Finder(
+            long calls,
+            @Nullable Boolean settled,
+            double offsetDeg,
+            @Nullable Double offsetSigmaDeg,
+            double siteSigmaDeg,
+            double sigmaDeg,
+            @Nullable Double radarSigmaDeg,
+            List<Double> deviationDeg,
+            List<Double> deviationSigmaDeg,
+            List<String> given)
+            implements Event {
+        private static final int DIRECTIONS = 36;
+
+        public Finder {
+            if (deviationDeg.size() != DIRECTIONS) {
+                throw new IllegalArgumentException("the deviation curve is not whole");
+            }
         }
     }
 

@@ -48,6 +48,8 @@ final class Watch {
     private double pictureTime;
     private long pictureNs;
     private byte @Nullable [] calling;
+    private byte @Nullable [] finder;
+    private long finderVersion;
     private Event.@Nullable Bearing lastBearing;
     private long events;
     private long eventNs;
@@ -74,6 +76,9 @@ final class Watch {
             takeSnapshot(snapshot);
         } else if (event instanceof Event.Call call) {
             takeCall(call);
+        } else if (event instanceof Event.Finder) {
+            finder = EventJson.write(event);
+            finderVersion = version;
         }
     }
 
@@ -98,6 +103,9 @@ final class Watch {
         Body body = new Body().with("status", EventJson.write(status)).with("calling", calling);
         if (pictureVersion > since) {
             body.with("picture", picture);
+        }
+        if (finderVersion > since) {
+            body.with("finder", finder);
         }
         if (callsVersion > since) {
             body.withArray("calls", calls.list());

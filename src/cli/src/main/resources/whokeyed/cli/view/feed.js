@@ -5,7 +5,7 @@ const RETRY_MS = 1000;
 const PATIENCE_MS = 10000;
 const MOST_LEVEL_PIECES = 64;
 
-const blank = () => ({ status: null, picture: null, calling: null, calls: [], levels: [], fix: null });
+const blank = () => ({ status: null, picture: null, calling: null, calls: [], levels: [], finder: null, fix: null });
 
 export const state = blank();
 

@@ -4,6 +4,7 @@ import { showCaller } from './caller.js';
 import { listCalls, wireCalls } from './calls.js';
 import { byId } from './dom.js';
 import { follow, newSearch, sceneOf, secondsSinceAnswer, state } from './feed.js';
+import { showFinder } from './finder.js';
 import { wireLighting } from './lighting.js';
 import { drawPlot, wirePlot } from './plot.js';
 import { wireZoom } from './range.js';
@@ -30,6 +31,7 @@ function render() {
   showCaller(scene, !recall && isFlowing(mode));
   listCalls(state.calls, recall?.id);
   showSensors(state.picture, isDoubtful(mode), mode === 'ended');
+  showFinder(state.finder);
   drawPlot(scene);
   drawTrace(scene, isFlowing(mode));
 }

@@ -29,6 +29,13 @@ final class Streams {
                 """.formatted(type, time, time);
     }
 
+    static String finder(int calls) {
+        return """
+                {"type":"finder","time":1,"finder":"df","calls":%d,"offset_deg":-7.4,"site_sigma_deg":2.1,\
+                "sigma_deg":3,"deviation_deg":[%s0]}
+                """.formatted(calls, "1.5,".repeat(35));
+    }
+
     /** A call that matched nothing, heard on the equator. */
     static String stranger(int time, double lon, int bearingDeg) {
         String keys = "\"start\":" + time + ",\"end\":" + time + ",\"bearing_deg\":" + bearingDeg

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static whokeyed.cli.view.Streams.call;
 import static whokeyed.cli.view.Streams.feed;
+import static whokeyed.cli.view.Streams.finder;
 import static whokeyed.cli.view.Streams.parsed;
 import static whokeyed.cli.view.Streams.snapshot;
 import static whokeyed.cli.view.Streams.stranger;
@@ -34,6 +35,18 @@ class WatchTest {
         assertThat(news.has("calls")).isFalse();
         assertThat(news.at("/levels")).hasToString("[{\"learning\":true,\"trace\":[[3.0,1.0,2.0,0.5,true]]}]");
         assertThat(parsed(watch.state(run + 1, version)).at("/levels")).hasSize(3);
+    }
+
+    @Test
+    void theLatestFinderEventIsKeptForALateBrowserAndSentOnce() throws IOException {
+        assertThat(state().has("finder")).isFalse();
+        feed(watch, finder(9) + finder(10) + finder(20).replace("1.5,0]", "0]") + snapshot(1, 1));
+        JsonNode whole = state();
+        assertThat(whole.at("/finder/calls").asInt()).isEqualTo(10);
+        assertThat(whole.at("/finder/deviation_deg")).hasSize(36);
+        assertThat(whole.at("/status/unusable").asInt()).isEqualTo(1);
+        Body news = watch.state(whole.at("/status/run").asLong(), whole.at("/status/version").asLong());
+        assertThat(parsed(news).has("finder")).isFalse();
     }
 
     @Test
