@@ -66,13 +66,15 @@ class InstalledIT {
         assertThat(succeed("dpkg-deb", "--info", debianPackage(), "conffiles")).contains("/etc/whokeyed/whokeyed.toml");
         assumeTrue(System.getProperty("os.arch").equals("amd64"));
         Files.createSymbolicLink(root.resolve("usr/lib/whokeyed/natives/host"), Path.of("linux_64"));
-        String flags = Files.readString(root.resolve("usr/lib/systemd/system/whokeyed.service"))
-                .replaceFirst("(?s).*JAVA_OPTS=([^\"]*).*", "$1");
+        String unit = Files.readString(root.resolve("usr/lib/systemd/system/whokeyed.service"));
+        String flags = unit.replaceFirst("(?s).*JAVA_OPTS=([^\"]*).*", "$1");
+        String arguments = unit.replaceFirst("(?s).*ExecStart=/usr/bin/whokeyed run ([^\n]*).*", "$1");
+        Path home = Files.createDirectories(root.resolve("var/lib/whokeyed"));
         namesACallerLiveAndInReplay(
                 root.resolve("usr/bin/whokeyed"),
                 flags + " -Xlog:library:file=libraries",
-                "--wait",
-                "--config=" + root.resolve("etc/whokeyed/whokeyed.toml"));
+                arguments.replace(" /", " " + root + "/").split(" "));
+        assertThat(home.resolve("whokeyed.state")).isNotEmptyFile();
         assertThat(folder.resolve("libraries")).content().containsPattern("Loaded library .*/natives/.*libjssc");
     }
 

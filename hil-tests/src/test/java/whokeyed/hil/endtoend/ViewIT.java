@@ -214,7 +214,7 @@ class ViewIT {
         browser.open(url);
         browser.await("#progress", "settled · 40 calls");
         assertThat(browser.text("#errors > span"))
-                .isEqualTo("Offset −7.4° ± 0.5°|Bearing σ 3.0° given|Site σ 2.1°|Radar σ 0.7°");
+                .isEqualTo("Offset −7.4° ± 0.5°|Bearing σ 3.0° given|Site σ 2.1°|Radar σ 0.7°|Band ±2σ");
         // The curve swings by 3° each way, and the band reaches two sigmas beyond it.
         Object bandToCurve = browser.evaluate("""
                 const height = part => document.querySelector(`#deviation .${part}`).getBBox().height;

@@ -36,6 +36,8 @@ final class ConfigFile {
             String.class,
             "record_cap",
             Long.class,
+            "state",
+            String.class,
             "idle",
             String.class,
             "json",

@@ -4,18 +4,23 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.pipeline.Counter;
 import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.pipeline.LearnedState;
+import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.replay.LogReplay;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.state.StateFile;
 
 @Command(
         description =
@@ -25,8 +30,18 @@ final class ReplayCommand implements Runnable {
     private final Terminal terminal;
     private int strayFiles;
 
+    /** What the state file held, and then what each run has ended with. Null when nothing is to be carried on. */
+    private long @Nullable [] learnedWords;
+
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files in order of time; - is standard input.")
     private List<String> files;
+
+    @Option(
+            names = "--state",
+            paramLabel = "FILE",
+            description =
+                    "Start logs from what this file has learned, and save to it at the end. A recording starts from its own state. The key in --config is ignored.")
+    private @Nullable String state;
 
     @Mixin
     private StyleOption style;
@@ -43,6 +58,20 @@ final class ReplayCommand implements Runnable {
         Sink messages = new StreamSink(terminal.err());
         Outputs outputs = new Outputs(new StreamSink(terminal.out()), style.of(options), messages);
         Settings settings = options.settings();
+        if (state == null) {
+            replay(settings, outputs);
+            return;
+        }
+        // The file is checked and locked before any input is read, so against a pipeline that will never run.
+        LearnedState judge = new Pipeline(new Settings(Map.of()), List.of(), outputs).learned();
+        try (StateFile file = new StateFile(StatePath.checked(state, options, files), judge, messages)) {
+            learnedWords = file.restored();
+            replay(settings, outputs);
+            file.saveBothCopies(learnedWords);
+        }
+    }
+
+    private void replay(Settings settings, Outputs outputs) {
         Playback playback = new Playback(recorded -> recorded.overriddenBy(settings), outputs);
         LogReplay logs = null;
         for (String file : files) {
@@ -52,16 +81,24 @@ final class ReplayCommand implements Runnable {
                     logs = null;
                     playback.play(in, file);
                 } else {
-                    playback.finish();
-                    logs = logs == null ? new LogReplay(settings, outputs) : logs;
+                    keep(playback.finish());
+                    logs = logs == null ? begin(settings, outputs) : logs;
                     play(logs, in, file);
                 }
             } catch (IOException e) {
                 throw Terminal.failure(file, e);
             }
         }
-        playback.finish();
+        keep(playback.finish());
         finish(logs, outputs);
+    }
+
+    private LogReplay begin(Settings settings, Outputs outputs) {
+        LogReplay logs = new LogReplay(settings, outputs);
+        if (learnedWords != null) {
+            logs.learned().restore(learnedWords);
+        }
+        return logs;
     }
 
     /** A stray file among many gets a warning and does not stop the rest. Only when all are so is it a failure. */
@@ -80,9 +117,17 @@ final class ReplayCommand implements Runnable {
         }
     }
 
-    private static void finish(@Nullable LogReplay logs, Outputs outputs) {
+    private void finish(@Nullable LogReplay logs, Outputs outputs) {
         if (logs != null) {
             logs.finish().print(outputs.messages(), outputs.json());
+            keep(logs.learned());
+        }
+    }
+
+    private void keep(@Nullable LearnedState learned) {
+        if (state != null && learned != null) {
+            learnedWords = new long[learned.words()];
+            learned.save(learnedWords);
         }
     }
 }

@@ -53,6 +53,18 @@ final class RunCommand implements Callable<Integer> {
             description = "Delete the oldest parts to stay within this (default 1024).")
     private List<String> recordCap = new ArrayList<>();
 
+    @Option(
+            names = "--state",
+            paramLabel = "FILE",
+            description = "Keep what is learned of the finder here, and resume from it.")
+    private List<String> state = new ArrayList<>();
+
+    @Option(
+            names = "--default-state",
+            paramLabel = "FILE",
+            description = "The state file when neither --state nor its key is given. For a service.")
+    private @Nullable String defaultState;
+
     @Option(names = "--telemetry", paramLabel = "PATH[@BAUD]", description = "A serial port to a HIL harness.")
     private List<String> telemetry = new ArrayList<>();
 
@@ -104,12 +116,21 @@ final class RunCommand implements Callable<Integer> {
                         .map(PortName::parse)
                         .toList(),
                 file == null ? null : new Wiring.Recording(Path.of(file), capBytes()),
+                stateFile(),
                 new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), style.of(options)));
         try {
             return new Station(options.settings(), wiring, Main.version(), waiting);
         } catch (IOException e) {
             throw Terminal.failure("--record " + file, e);
         }
+    }
+
+    private @Nullable Path stateFile() {
+        String given = single(state, "state");
+        String name = given == null ? defaultState : given;
+        List<String> others = new ArrayList<>(options.flagOrKey(record, "record"));
+        others.addAll(options.flagOrKey(ports, "port"));
+        return name == null ? null : StatePath.checked(name, options, others);
     }
 
     private long capBytes() {

@@ -34,6 +34,10 @@ public abstract class SettingOptions {
         return texts;
     }
 
+    final @Nullable String configPath() {
+        return configPath;
+    }
+
     final ConfigFile config() {
         if (config == null) {
             config = configPath == null ? new ConfigFile() : new ConfigFile(configPath);

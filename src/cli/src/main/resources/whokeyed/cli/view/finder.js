@@ -37,6 +37,7 @@ function figures(finder) {
     sigma('Bearing', 'df_sigma', finder.sigma_deg),
     sigma('Site', 'df_site_sigma', finder.site_sigma_deg),
     sigma('Radar', 'radar_sigma', finder.radar_sigma_deg),
+    html('span', 'faint', `Band ±${BAND_SIGMAS}σ`),
   ];
 }
 

@@ -45,7 +45,8 @@ class WatchTest {
         assertThat(whole.at("/finder/calls").asInt()).isEqualTo(10);
         assertThat(whole.at("/finder/deviation_deg")).hasSize(36);
         assertThat(whole.at("/status/unusable").asInt()).isEqualTo(1);
-        Body news = watch.state(whole.at("/status/run").asLong(), whole.at("/status/version").asLong());
+        Body news = watch.state(
+                whole.at("/status/run").asLong(), whole.at("/status/version").asLong());
         assertThat(parsed(news).has("finder")).isFalse();
     }
 

@@ -33,6 +33,7 @@ final class Rehearsal implements Clock, Chores {
     private final StepTimes times = new StepTimes();
     private final Pipeline pipeline;
     private final @Nullable Status status;
+    private final long @Nullable [] stateWords;
     private final Loop loop;
     private long virtualNs;
     private long deadlineNs;
@@ -44,8 +45,9 @@ final class Rehearsal implements Clock, Chores {
         List<Sink> nmea = wiring.nmea().isEmpty() ? List.of() : List.of(nowhere);
         pipeline = new Pipeline(
                 settings, List.of(""), new Outputs(nowhere, wiring.console().style(), nowhere, telemetry, nmea));
-        status = telemetry == null ? null : new Status(telemetry, "", settings, Idle.PARK, times);
-        Feed feed = wiring.recording() == null ? pipeline : new Recorder(pipeline, nowhere, pipeline.stepUs());
+        status = telemetry == null ? null : new Status(telemetry, "", settings, false, Idle.PARK, times);
+        stateWords = wiring.state() == null ? null : new long[pipeline.learned().words()];
+        Feed feed = wiring.recording() == null ? pipeline : new Recorder(pipeline, nowhere, null);
         loop = new Loop(pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(), this, this, times);
     }
 
@@ -61,6 +63,9 @@ final class Rehearsal implements Clock, Chores {
     public boolean run(long step, long epochUs) {
         if (status != null) {
             status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
+        }
+        if (stateWords != null) {
+            pipeline.learned().save(stateWords);
         }
         nowhere.flush(); // Once a call is enough, and a writer woken for every step would hold up the compiler.
         return step < CALLS * StagedInput.STEPS_PER_CALL && System.nanoTime() - deadlineNs < 0;
@@ -91,6 +96,11 @@ final class Rehearsal implements Clock, Chores {
         Map<Setting, Double> given = new EnumMap<>(Setting.class);
         for (Setting kept : List.of(Setting.SMOOTHING, Setting.DF_FORWARD, Setting.DF_STARBOARD)) {
             given.put(kept, live.get(kept));
+        }
+        for (Setting setting : Setting.values()) {
+            if (setting.isLearned() && live.has(setting)) {
+                given.put(setting, setting.fallback());
+            }
         }
         given.put(Setting.BATCH, Math.min(live.get(Setting.BATCH), 2));
         given.put(Setting.LAG, Math.min(live.get(Setting.LAG), LONGEST_LAG));

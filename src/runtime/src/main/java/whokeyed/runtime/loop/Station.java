@@ -21,11 +21,17 @@ import whokeyed.runtime.recording.Header;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.recording.RecordingFiles;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.state.StateFile;
+import whokeyed.runtime.state.StateWriter;
 
-/** A live processor: ports, pipeline, recorder, loop and writers, put together. */
+/** A live processor: ports, pipeline, recorder, state file, loop and writers, put together. */
 public final class Station {
     private static final long STALL_NS = 10_000_000_000L;
     private static final long REHEARSAL_NS = 250_000_000;
+
+    /** The least time between two saves of the state, which spares an SD card. */
+    private static final long SAVE_PERIOD_NS = 3_000_000_000L;
+
     private static final int QUEUE_BYTES = 1 << 20;
     private static final int SMALL_QUEUE_BYTES = 1 << 14;
 
@@ -37,6 +43,7 @@ public final class Station {
     private final Pipeline pipeline;
     private final @Nullable Status status;
     private final @Nullable RecordingFiles files;
+    private final @Nullable StateWriter state;
     private final Loop loop;
     private final Watchdog watchdog;
     private final AtomicLong progress = new AtomicLong();
@@ -65,7 +72,11 @@ public final class Station {
         OutputQueue results = queue("standard output", console.out(), QUEUE_BYTES);
         messages = queue("standard error", console.err(), SMALL_QUEUE_BYTES);
         pipeline = new Pipeline(settings, labels, new Outputs(results, console.style(), messages, telemetry, nmea));
-        status = telemetry == null ? null : new Status(telemetry, version, settings, idle, times);
+        StateFile stateFile =
+                wiring.state() == null ? null : new StateFile(wiring.state(), pipeline.learned(), otherMessages);
+        long[] restored = stateFile == null ? null : stateFile.restored();
+        state = stateFile == null ? null : new StateWriter(stateFile, pipeline.learned(), SAVE_PERIOD_NS);
+        status = telemetry == null ? null : new Status(telemetry, version, settings, restored != null, idle, times);
         Preloader.preload(Station.class);
         // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.
         Chores chores = this::chores;
@@ -79,8 +90,7 @@ public final class Station {
             Header header =
                     new Header(version, clock.wallUs() + "-" + Long.toHexString(clock.nowNs()), labels, settings);
             files = new RecordingFiles(recording.file(), header, recording.capBytes(), otherMessages);
-            feed = new Recorder(
-                    pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), pipeline.stepUs());
+            feed = new Recorder(pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), restored);
         }
         loop = new Loop(pipeline, feed, inputs, queues, clock, chores, times);
         watchdog = new Watchdog(progress::get, STALL_NS, this::giveUp);
@@ -98,6 +108,9 @@ public final class Station {
         watchdog.start();
         loop.run();
         watchdog.stop();
+        if (state != null) {
+            state.close();
+        }
         boolean gaveUp = links.gaveUp();
         otherMessages.queue().close();
         if (!gaveUp) {
@@ -137,6 +150,9 @@ public final class Station {
 
     private boolean chores(long step, long epochUs) {
         progress.set(step);
+        if (state != null) {
+            state.offer();
+        }
         long dropped = files == null ? 0 : files.dropped();
         for (int i = 0; i < queues.size(); i++) {
             OutputQueue queue = queues.get(i);

@@ -22,8 +22,8 @@ final class Status {
     private final StepTimes times;
     private long nextSettingsUs;
 
-    Status(Telemetry telemetry, String version, Settings settings, Idle idle, StepTimes times) {
-        this.settings = describe(settings);
+    Status(Telemetry telemetry, String version, Settings settings, boolean resumed, Idle idle, StepTimes times) {
+        this.settings = describe(settings, resumed);
         this.telemetry = telemetry;
         this.version = version;
         this.idle = idle;
@@ -54,7 +54,7 @@ final class Status {
         json.send(telemetry);
     }
 
-    private byte[] describe(Settings given) {
+    private byte[] describe(Settings given, boolean resumed) {
         json.begin("settings");
         for (Setting setting : Setting.values()) {
             if (setting.isText() && given.has(setting)) {
@@ -65,6 +65,14 @@ final class Status {
                 json.key(setting.key()).add(Double.toString(given.get(setting)));
             }
         }
+        json.key("learned").add('[');
+        for (Setting setting : Setting.values()) {
+            if (setting.isLearned() && !given.has(setting)) {
+                json.item().add('"').add(setting.key()).add('"');
+            }
+        }
+        json.close(']');
+        json.flag("resumed", resumed);
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         json.number("channels_with_own_settings", given.byChannel().size())
                 .send((bytes, length) -> line.write(bytes, 0, length));

@@ -14,6 +14,7 @@ import whokeyed.runtime.settings.BadInputException;
  * Where a station reads and writes. A serial port may serve as an input and as one output.
  *
  * @param patient whether to wait for ever for a port that cannot be opened at the start
+ * @param state the file that keeps what is learned
  */
 public record Wiring(
         List<PortName> inputs,
@@ -21,6 +22,7 @@ public record Wiring(
         @Nullable PortName telemetry,
         List<PortName> nmea,
         @Nullable Recording recording,
+        @Nullable Path state,
         Console console) {
     /** Where to record, and how much of the disk all parts may take. */
     public record Recording(Path file, long capBytes) {}

@@ -10,12 +10,13 @@ import java.util.zip.CRC32;
  * <pre>
  * block    | sync u32 | length u32 | payload | CRC-32 of length and payload, u32 |
  * header   | 'H' | lines of key=value, in UTF-8 |
+ * state    | 'S' | {@link whokeyed.runtime.state.FinderWords} |
  * data     | 'D' | sequence u64 | step u64 | epoch µs i64 | records |
  * record   | kind u8 | steps since the last, varint | body |
  * </pre>
  */
 final class Format {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** As PNG's: not text, and spoilt by any change of line ends. */
     static final byte[] MAGIC = {(byte) 0x89, 'W', 'K', 'R', '\r', '\n', 0x1A, '\n'};
@@ -26,6 +27,7 @@ final class Format {
     static final int LARGEST_BLOCK = 1 << 16;
 
     static final byte HEADER = 'H';
+    static final byte STATE = 'S';
     static final byte DATA = 'D';
 
     /** Port u8, length u16, and the bytes. */

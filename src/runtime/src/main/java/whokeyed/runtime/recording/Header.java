@@ -15,13 +15,16 @@ import whokeyed.runtime.settings.Settings;
 
 /**
  * What every part of a recording starts with. Defaults are written out, so that a later release's own do not change a
- * replay.
+ * replay. A setting that is being learned is left out, since what is here counts as given.
  *
  * @param run tells the parts of one run from those of the next
  */
 public record Header(String program, String run, List<String> ports, Settings settings) {
     /** The most ports that a station reads. */
     public static final int MAX_PORTS = 32;
+
+    /** Version 1 differs only in what it holds: every setting, and no state. */
+    private static final List<String> READABLE = List.of("format=1", "format=" + Format.VERSION);
 
     /** The magic bytes and the header's block. */
     byte[] bytes() {
@@ -32,7 +35,7 @@ public record Header(String program, String run, List<String> ports, Settings se
             double value = setting == Setting.CHANNELS ? settings.channels() : settings.get(setting);
             if (settings.texts().containsKey(setting)) {
                 text.append(setting.key() + "=" + settings.text(setting) + "\n");
-            } else if (!Double.isNaN(value)) {
+            } else if (!Double.isNaN(value) && (settings.has(setting) || !setting.isLearned())) {
                 text.append(setting.key() + "=" + value + "\n");
             }
         }
@@ -50,7 +53,7 @@ public record Header(String program, String run, List<String> ports, Settings se
     static Header parse(ByteBuffer payload, String file) {
         List<String> lines =
                 StandardCharsets.UTF_8.decode(payload).toString().lines().toList();
-        if (lines.isEmpty() || !lines.get(0).equals("format=" + Format.VERSION)) {
+        if (lines.isEmpty() || !READABLE.contains(lines.get(0))) {
             throw new BadInputException(file + " is in a later format than this release reads; upgrade whokeyed");
         }
         try {

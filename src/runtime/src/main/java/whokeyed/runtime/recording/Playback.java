@@ -13,12 +13,17 @@ import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Feed;
+import whokeyed.runtime.pipeline.LearnedState;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.state.FinderWords;
 
-/** Feeds recordings to the pipeline exactly as the live loop did. Parts of one run carry on; a new run starts afresh. */
+/**
+ * Feeds recordings to the pipeline exactly as the live loop did. Parts of one run carry on; a new run starts from the
+ * state that its first part holds.
+ */
 public final class Playback {
     /** The last step of a run of three centuries at the longest period. */
     private static final long LAST_STEP = 100_000_000_000L;
@@ -78,7 +83,12 @@ public final class Playback {
         long missing = 0;
         try {
             for (ByteBuffer block = blocks.next(); block != null; block = blocks.next()) {
-                missing += block.get() == Format.DATA ? playBlock(block, fed, file) : 0;
+                byte kind = block.get();
+                if (kind == Format.DATA) {
+                    missing += playBlock(block, fed, file);
+                } else if (kind == Format.STATE && nextSequence == 0 && fed instanceof Pipeline pipeline) {
+                    restore(pipeline.learned(), block, file);
+                }
             }
         } catch (BufferUnderflowException | IllegalArgumentException e) {
             throw new BadInputException(
@@ -92,15 +102,18 @@ public final class Playback {
         }
     }
 
-    /** Ends the run that is being played, if any, and prints its counters. */
-    public void finish() {
+    /** Ends the run that is being played, if any, and prints its counters. Returns what its pipeline has learned. */
+    public @Nullable LearnedState finish() {
+        LearnedState learned = null;
         if (feed != null) {
             feed.finish();
         }
         if (feed instanceof Pipeline pipeline) {
             pipeline.counters().print(outputs.messages(), outputs.json());
+            learned = pipeline.learned();
         }
         feed = null;
+        return learned;
     }
 
     private Feed begin(Header header) {
@@ -115,6 +128,17 @@ public final class Playback {
         step = 0;
         feed = start.apply(header);
         return feed;
+    }
+
+    private void restore(LearnedState learned, ByteBuffer block, String file) {
+        try {
+            long[] words = FinderWords.get(block);
+            if (words != null) {
+                learned.restore(words);
+            }
+        } catch (IllegalArgumentException e) {
+            say(file + " has a learned state that cannot be used (" + e.getMessage() + "), so results may differ");
+        }
     }
 
     /** Returns how many blocks are missing before this one. */

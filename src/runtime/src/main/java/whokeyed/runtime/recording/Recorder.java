@@ -2,12 +2,17 @@ package whokeyed.runtime.recording;
 
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.pipeline.Feed;
+import whokeyed.runtime.pipeline.LearnedState;
+import whokeyed.runtime.pipeline.Pipeline;
+import whokeyed.runtime.state.FinderWords;
 
 /**
  * Stands before the pipeline and notes all that it is fed, in blocks. It neither allocates nor blocks. Each block says
- * its own step and epoch, so that any one can be lost without spoiling the next.
+ * its own step and epoch, so that any one can be lost without spoiling the next. Whenever the pipeline has learned
+ * something, its state goes before the next block, which may turn out to be the first of a part.
  */
 public final class Recorder implements Feed {
     private static final long BLOCK_PERIOD_US = 250_000;
@@ -16,26 +21,43 @@ public final class Recorder implements Feed {
     private static final int OVERHEAD = 32;
 
     private final Feed pipeline;
+    private final LearnedState learned;
+    private final long[] words;
     private final Sink sink;
     private final long stepsPerBlock;
     private final byte[] blockBytes = new byte[Format.LARGEST_BLOCK];
     private final ByteBuffer block = Format.littleEndian(blockBytes);
     private final CRC32 crc = new CRC32();
+    private long sentRevision;
     private long sequence;
     private long step;
     private long blockStep;
     private long recordStep;
     private long epochUs;
 
-    /** Sends each block to {@code sink} as one message. */
-    public Recorder(Feed pipeline, Sink sink, long stepUs) {
+    /**
+     * Sends each block to {@code sink} as one message.
+     *
+     * @param restored the words that the pipeline was restored from, or null if it starts afresh
+     */
+    public Recorder(Pipeline pipeline, Sink sink, long @Nullable [] restored) {
         this.pipeline = pipeline;
         this.sink = sink;
-        stepsPerBlock = BLOCK_PERIOD_US / stepUs;
+        stepsPerBlock = BLOCK_PERIOD_US / pipeline.stepUs();
+        learned = pipeline.learned();
+        words = new long[learned.words()];
+        sentRevision = learned.revision();
+        if (restored != null) {
+            sendState(restored);
+        }
     }
 
     @Override
     public void label(long newEpochUs) {
+        if (sequence == 0) {
+            // A replay takes the first block's step before its first record, and that step may have output to label.
+            epochUs = newEpochUs;
+        }
         begin(Format.LABEL, 0).putLong(newEpochUs);
         epochUs = newEpochUs;
         pipeline.label(newEpochUs);
@@ -77,6 +99,11 @@ public final class Recorder implements Feed {
             send();
         }
         if (block.position() == 0) {
+            if (learned.revision() != sentRevision) {
+                sentRevision = learned.revision();
+                learned.save(words);
+                sendState(words);
+            }
             block.position(Format.BEFORE_PAYLOAD)
                     .put(Format.DATA)
                     .putLong(sequence++)
@@ -92,6 +119,11 @@ public final class Recorder implements Feed {
         }
         recordStep = step;
         return block.put((byte) rest);
+    }
+
+    private void sendState(long[] state) {
+        FinderWords.put(block.position(Format.BEFORE_PAYLOAD).put(Format.STATE), state);
+        send();
     }
 
     private void send() {

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.output.Sink;
@@ -13,6 +14,8 @@ import whokeyed.runtime.output.Text;
 /**
  * Takes a {@link Recorder}'s blocks, cut anywhere, and puts each on the disk whole or not at all. It blocks, so it
  * belongs on a writer's thread. It allocates only to start a new part, or after a fault.
+ *
+ * <p>A state block is only kept, and the latest is written after the header of each part.
  */
 public final class RecordingFiles extends OutputStream {
     /** With a block every quarter of a second, a power cut then costs about half a second. */
@@ -23,7 +26,11 @@ public final class RecordingFiles extends OutputStream {
     private static final long LARGEST_PART = 64L << 20;
 
     private final Series series;
-    private final byte[] header;
+    private final int headerLength;
+
+    /** What a part starts with: the header, and the latest state block if there has been one. */
+    private final byte[] opening;
+
     private final long capBytes;
     private final long partBytes;
     private final Sink messages;
@@ -31,6 +38,7 @@ public final class RecordingFiles extends OutputStream {
     private final ByteBuffer block = Format.littleEndian(blockBytes);
     private @Nullable RandomAccessFile file;
     private Path path;
+    private int openingLength;
     private long size;
     private long syncedNs = System.nanoTime();
     private long failedNs = syncedNs - QUIET_PERIOD_NS;
@@ -39,7 +47,10 @@ public final class RecordingFiles extends OutputStream {
     /** Starts the next free part under a name. All the parts together stay within {@code capBytes}. */
     public RecordingFiles(Path name, Header header, long capBytes, Sink messages) throws IOException {
         this.series = new Series(name);
-        this.header = header.bytes();
+        byte[] headerBytes = header.bytes();
+        headerLength = headerBytes.length;
+        opening = Arrays.copyOf(headerBytes, headerLength + Format.LARGEST_BLOCK);
+        openingLength = headerLength;
         this.capBytes = capBytes;
         this.partBytes = Math.min(LARGEST_PART, capBytes / 8);
         this.messages = messages;
@@ -94,6 +105,11 @@ public final class RecordingFiles extends OutputStream {
     }
 
     private void store() {
+        if (blockBytes[Format.BEFORE_PAYLOAD] == Format.STATE) {
+            System.arraycopy(blockBytes, 0, opening, headerLength, block.position());
+            openingLength = headerLength + block.position();
+            return;
+        }
         long nowNs = System.nanoTime();
         if (nowNs - failedNs < RETRY_PERIOD_NS) {
             dropped.incrementAndGet();
@@ -102,7 +118,7 @@ public final class RecordingFiles extends OutputStream {
         try {
             RandomAccessFile out = file == null || size + block.position() > partBytes ? startPart() : file;
             if (size == 0) {
-                append(out, header, header.length);
+                append(out, opening, openingLength);
             }
             append(out, blockBytes, block.position());
             if (nowNs - syncedNs > SYNC_PERIOD_NS) {

@@ -6,6 +6,7 @@ import java.util.List;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.pipeline.LearnedState;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
@@ -44,6 +45,11 @@ public final class LogReplay {
     /** What has been counted so far. */
     public Counters counters() {
         return pipeline.counters();
+    }
+
+    /** What has been learned so far. It may be restored before the first log. */
+    public LearnedState learned() {
+        return pipeline.learned();
     }
 
     /** Ends the input, and returns the counters. */

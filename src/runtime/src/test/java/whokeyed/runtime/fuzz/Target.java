@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +28,11 @@ import whokeyed.runtime.replay.LogReplay;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.state.StateFile;
 
 /**
  * What is fuzzed. Each has a seed, and dresses the fuzzer's bytes with whatever checksums it would never guess. Nothing
- * may be thrown, except that a recording may be refused as bad input, and every result must parse as JSON.
+ * may be thrown, except that a recording or a state file may be refused as bad input, and every result must parse as JSON.
  */
 enum Target {
     SHIP(String.join("\n", Samples.SHIP), Target::sentences),
@@ -48,9 +51,10 @@ enum Target {
                     + String.join("\n$", Samples.OWN) + "\n" + KRAKEN.seed + Samples.AGRELO,
             UnaryOperator.identity()),
     RECORDING(recordingSeed(), Target::blocks),
-    RECORDING_BYTES(blocks(recordingSeed()), UnaryOperator.identity());
+    RECORDING_BYTES(blocks(recordingSeed()), UnaryOperator.identity()),
+    STATE("\1~~" + "\0".repeat(40) + "\1", UnaryOperator.identity());
 
-    /** Between the frames or blocks in an input. */
+    /** Between the frames, blocks or slots in an input. */
     private static final String BREAK = "~~";
 
     private static final JsonFactory JSON = new JsonFactory();
@@ -73,12 +77,12 @@ enum Target {
         switch (this) {
             case LOG -> replay(text.getBytes(ISO_8859_1));
             case RECORDING, RECORDING_BYTES -> play(("\u0089WKR\r\n\u001A\n" + text).getBytes(ISO_8859_1));
-            default -> feed(text);
+            case STATE -> resume(text.split(BREAK, -1));
+            default -> feed(new Pipeline(SETTINGS, List.of("port"), OUTPUTS), text);
         }
     }
 
-    private static void feed(String text) {
-        Pipeline pipeline = new Pipeline(SETTINGS, List.of("port"), OUTPUTS);
+    private static void feed(Pipeline pipeline, String text) {
         long step = 0;
         for (String line : text.split("(?<=\n)")) {
             step += line.length() * 7L;
@@ -103,6 +107,41 @@ enum Target {
             if (!refusal.getMessage().contains("file") && !refusal.getMessage().contains("--")) {
                 throw new AssertionError("the refusal names neither the file nor a setting", refusal);
             }
+        }
+    }
+
+    /** Flips a good file's bits, then takes a call. The newer slot's checksum is mended. A third piece cuts the file. */
+    private static void resume(String[] flips) throws IOException {
+        Path folder = Files.createTempDirectory("fuzz");
+        Path path = folder.resolve("file");
+        Pipeline pipeline = new Pipeline(SETTINGS, List.of("port"), OUTPUTS);
+        try {
+            long[] words = new long[pipeline.learned().words()];
+            pipeline.learned().save(words);
+            try (StateFile good = new StateFile(path, pipeline.learned(), OUTPUTS.messages())) {
+                good.saveBothCopies(words);
+            }
+            byte[] bytes = Files.readAllBytes(path);
+            int slot = bytes.length / 2;
+            for (int i = 0; i < Math.min(2, flips.length); i++) {
+                for (int at = 0; at < Math.min(slot, flips[i].length()); at++) {
+                    bytes[i * slot + at] ^= (byte) flips[i].charAt(at);
+                }
+            }
+            CRC32 crc = new CRC32();
+            crc.update(bytes, slot, slot - 4);
+            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(2 * slot - 4, (int) crc.getValue());
+            Files.write(path, flips.length > 2 ? Arrays.copyOf(bytes, 8 * flips[2].length()) : bytes);
+            new StateFile(path, pipeline.learned(), OUTPUTS.messages()).close();
+            feed(pipeline, amongTraffic(""));
+        } catch (BadInputException refusal) {
+            if (!refusal.getMessage().contains("version")) {
+                throw refusal;
+            }
+        } finally {
+            Files.deleteIfExists(path);
+            Files.deleteIfExists(folder.resolve("file.damaged"));
+            Files.delete(folder);
         }
     }
 
@@ -141,12 +180,12 @@ enum Target {
     }
 
     private static String recordingSeed() {
-        String header = "Hformat=1\nprogram=0\nrun=1\nport=a\nport=b\nchannels=2\nmax_targets=4\nstep_us=1000\nlag=2\n"
+        String header = "Hformat=2\nprogram=0\nrun=1\nport=a\nport=b\nchannels=2\nmax_targets=4\nstep_us=1000\nlag=2\n"
                 + "low=20\nhigh=500\nsigma=9\nlevel_rate=1000\nhum=50\n1.sigma=5\ndf_sigma=3\nbatch=1\nheading=9\n";
         String lines = "$" + Samples.RADAR.get(0) + "\n$" + String.join("\n$", Samples.OWN) + "\n";
         String input = "\1\5\0" + (char) lines.length() + "\0" + lines;
-        return header + BREAK + "D" + "\0".repeat(24) + input + "\2\1\1" + "\3\1" + "\1".repeat(7) + "\0" + input
-                + "\4\1";
+        return header + BREAK + "S\1\2df\1\0" + "\0".repeat(8) + BREAK + "D" + "\0".repeat(24) + input + "\2\1\1"
+                + "\3\1" + "\1".repeat(7) + "\0" + input + "\4\1";
     }
 
     private static void parse(byte[] bytes, int length) {

@@ -32,6 +32,7 @@ class RehearsalTest {
                 port,
                 List.of(port),
                 new Wiring.Recording(folder.resolve("recording"), 1 << 20),
+                folder.resolve("state"),
                 new Wiring.Console(InputStream.nullInputStream(), console, console, Style.JSON));
         return new Rehearsal(new Settings(settings), wiring).play(allowedNs);
     }

@@ -17,11 +17,13 @@ import whokeyed.runtime.recording.Header;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.recording.RecordingFiles;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.state.StateFile;
+import whokeyed.runtime.state.StateWriter;
 import whokeyed.runtime.wire.FrameWriter;
 import whokeyed.runtime.wire.Frames;
 
 /**
- * The real loop, recorder and writers on a virtual clock, for a JVM without a collector: a level frame every
+ * The real loop, recorder, state file and writers on a virtual clock, for a JVM without a collector: a level frame every
  * millisecond with a learned model, eight radar targets, and a call every ten seconds. The clock wraps after a minute.
  */
 final class Soak implements Clock, Input, Chores, Sink {
@@ -32,6 +34,7 @@ final class Soak implements Clock, Input, Chores, Sink {
     private final Text text = new Text(100);
     private final AllocationMeter meter = new AllocationMeter();
     private final OutputQueue[] queues;
+    private final StateWriter state;
     private final long lastMs;
     private long ms;
     private byte[] buffer;
@@ -39,7 +42,8 @@ final class Soak implements Clock, Input, Chores, Sink {
     private long allocatedAtStart;
     private long allocatedAtEnd;
 
-    private Soak(long seconds, OutputQueue... queues) {
+    private Soak(long seconds, StateWriter state, OutputQueue... queues) {
+        this.state = state;
         this.lastMs = 1000 * seconds;
         this.queues = queues;
     }
@@ -55,17 +59,20 @@ final class Soak implements Clock, Input, Chores, Sink {
                 "results", new FileOutputStream(folder.resolve("soak.jsonl").toFile()), 1 << 20);
         OutputQueue recording = new OutputQueue("recording", files, 1 << 21);
         Pipeline pipeline = new Pipeline(settings, List.of(""), new Outputs(results, Style.JSON, quiet));
-        Soak soak = new Soak(Long.parseLong(args[0]), results, recording);
+        StateFile stateFile = new StateFile(folder.resolve("soak.state"), pipeline.learned(), quiet);
+        StateWriter state = new StateWriter(stateFile, pipeline.learned(), 1_000_000);
+        Soak soak = new Soak(Long.parseLong(args[0]), state, results, recording);
         Preloader.preload(Soak.class);
         new Loop(
                         pipeline,
-                        new Recorder(pipeline, recording, 1000),
+                        new Recorder(pipeline, recording, null),
                         List.of(soak),
                         List.of(soak.queues),
                         soak,
                         soak,
                         new StepTimes())
                 .run();
+        state.close();
         results.close();
         recording.close();
         for (Counter counter : Counter.values()) {
@@ -96,6 +103,7 @@ final class Soak implements Clock, Input, Chores, Sink {
 
     @Override
     public boolean run(long step, long epochUs) {
+        state.offer();
         if (ms <= 1000) {
             allocatedAtStart = meter.allocatedBytes();
         } else if (ms >= lastMs) {

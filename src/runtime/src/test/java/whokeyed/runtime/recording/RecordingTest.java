@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,8 @@ class RecordingTest {
     Path folder;
 
     private final StringBuilder messages = new StringBuilder();
+    private long[] restored;
+    private long[] learned;
 
     private static Sink into(StringBuilder text) {
         return (bytes, length) -> text.append(new String(bytes, 0, length, ISO_8859_1));
@@ -62,10 +65,12 @@ class RecordingTest {
                 files.write(bytes, 0, cut);
                 files.write(bytes, cut, length - cut);
             };
-            Recorder feed = new Recorder(
-                    new Pipeline(SETTINGS, ports, new Outputs(into(out), Style.JSON_WITH_SNAPSHOTS, (b, n) -> {})),
-                    cutInTwo,
-                    1000);
+            Pipeline pipeline =
+                    new Pipeline(SETTINGS, ports, new Outputs(into(out), Style.JSON_WITH_SNAPSHOTS, (b, n) -> {}));
+            if (restored != null) {
+                pipeline.learned().restore(restored);
+            }
+            Recorder feed = new Recorder(pipeline, cutInTwo, restored);
             feed.label(1_000_000_000_000_000L);
             String waiting = "";
             for (int ms = 0, tick = 0; ms < 1000 * seconds; ms += random.nextInt(1, 8)) {
@@ -88,6 +93,8 @@ class RecordingTest {
                 }
             }
             feed.finish();
+            learned = new long[pipeline.learned().words()];
+            pipeline.learned().save(learned);
         }
         return out.toString();
     }
@@ -132,6 +139,51 @@ class RecordingTest {
     }
 
     @Test
+    void aResumedRunReplaysExactlyAndEachPartAloneStartsAsWiseAsTheRunWas() throws IOException {
+        record(9, 1 << 20);
+        Files.delete(folder.resolve("r.wkr"));
+        restored = learned;
+        String live = record(60, 200_000);
+        assertThat(replay(parts())).isEqualTo(live);
+        assertThat(parts().length).isGreaterThan(2);
+        int callsBefore = 0;
+        for (byte[] part : parts()) {
+            int calls = callsLearnedFrom(replay(part));
+            assertThat(calls).isGreaterThan(callsBefore);
+            callsBefore = calls;
+        }
+        assertThat(callsLearnedFrom(live)).isEqualTo(3);
+    }
+
+    /** As the first finder event has it. */
+    private static int callsLearnedFrom(String out) {
+        return new Log.Result(out, "", null)
+                .events("finder")
+                .get(0)
+                .get("calls")
+                .asInt();
+    }
+
+    @Test
+    void theHeaderHasALearnedSettingOnlyIfItWasGiven() throws IOException {
+        record(1, 1 << 20);
+        assertThat(learnedButGiven(parts()[0])).containsExactly(Setting.DF_SIGMA);
+        assertThat(learnedButGiven(Files.readAllBytes(SAMPLES.resolve("recording-1.wkr"))))
+                .hasSize(5);
+    }
+
+    private List<Setting> learnedButGiven(byte[] part) throws IOException {
+        List<Setting> given = new ArrayList<>();
+        replay(
+                recorded -> {
+                    given.addAll(recorded.given().keySet());
+                    return recorded;
+                },
+                part);
+        return given.stream().filter(Setting::isLearned).toList();
+    }
+
+    @Test
     void aSettingCanBeChangedForAReplay() throws IOException {
         String live = record(6, 1 << 20);
         Settings vaguer = new Settings(Map.of(Setting.DF_SIGMA, 9.0));
@@ -173,14 +225,14 @@ class RecordingTest {
     @Test
     void anExistingFileIsNeverOverwrittenNorDeletedUnlessItIsAnOldPart() throws IOException {
         Files.writeString(folder.resolve("r.wkr"), "precious");
-        record(3, 40_000);
+        record(3, 160_000);
         assertThat(messages).contains("is not overwritten; recording to", "r.wkr.000001");
-        record(120, 40_000);
+        record(300, 160_000);
         assertThat(folder.resolve("r.wkr")).hasContent("precious");
         assertThat(folder.resolve("r.wkr.000001")).doesNotExist();
         byte[][] parts = parts();
         assertThat(Arrays.stream(parts).skip(1).mapToInt(part -> part.length).sum())
-                .isBetween(30_000, 40_000);
+                .isBetween(120_000, 160_000);
         assertThat(replay(Arrays.copyOfRange(parts, 1, parts.length))).contains("ANNA");
     }
 
@@ -197,6 +249,18 @@ class RecordingTest {
                 .hasSize(2)
                 .allMatch(line -> line.contains("ANNA"));
         assertThat(out.lines().filter(line -> line.contains("\"smoothed\""))).hasSize(3);
+        assertThat(messages).contains("\"bad_frames\":0").doesNotContain("r.wkr");
+    }
+
+    /**
+     * Made from a copy of the sample state file by {@code grep -a -m 200 'TTM\|PWKYB' examples/harbour.log |
+     * bin/whokeyed run --port - --state COPY --record FILE}.
+     */
+    @Test
+    void aRecordingOfVersionTwoStillOpensWithItsState() throws IOException {
+        String out = replay(Files.readAllBytes(SAMPLES.resolve("recording-2.wkr")));
+        assertThat(callsLearnedFrom(out)).isGreaterThan(1);
+        assertThat(out).contains("{\"type\":\"call\"");
         assertThat(messages).contains("\"bad_frames\":0").doesNotContain("r.wkr");
     }
 }

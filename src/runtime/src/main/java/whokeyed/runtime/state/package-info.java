@@ -1,0 +1,5 @@
+/** The state file of docs/state.md, which keeps what the pipeline has learned across restarts and power cuts. */
+@NullMarked
+package whokeyed.runtime.state;
+
+import org.jspecify.annotations.NullMarked;
