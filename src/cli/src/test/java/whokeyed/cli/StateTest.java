@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-@Timeout(120)
+@Timeout(60)
 class StateTest {
     private static final Path HARBOUR = Path.of(System.getProperty("whokeyed.root"), "examples/harbour.log");
 
@@ -146,7 +146,7 @@ class StateTest {
         assertThat(log).hasContent(CALL);
     }
 
-    /** Made by {@code bin/whokeyed replay examples/harbour.log --config examples/harbour.toml --state FILE}. */
+    /** Made by {@code bin/whokeyed replay examples/harbour.log --config examples/harbour.toml --state NEW_FILE}. */
     @Test
     void aStateFileOfVersionOneStillOpens() throws IOException {
         assertThat(callsIn(Path.of("src/test/resources/formats/finder-1.state")))

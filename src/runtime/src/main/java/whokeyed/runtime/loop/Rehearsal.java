@@ -11,6 +11,7 @@ import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.pipeline.Feed;
+import whokeyed.runtime.pipeline.LearnedState;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.settings.Setting;
@@ -59,13 +60,17 @@ final class Rehearsal implements Clock, Chores {
         return pipeline.counters();
     }
 
+    LearnedState learned() {
+        return pipeline.learned();
+    }
+
     @Override
     public boolean run(long step, long epochUs) {
         if (status != null) {
             status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
         }
         if (stateWords != null) {
-            pipeline.learned().save(stateWords);
+            learned().save(stateWords);
         }
         nowhere.flush(); // Once a call is enough, and a writer woken for every step would hold up the compiler.
         return step < CALLS * StagedInput.STEPS_PER_CALL && System.nanoTime() - deadlineNs < 0;

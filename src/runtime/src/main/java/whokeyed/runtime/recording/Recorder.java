@@ -54,10 +54,6 @@ public final class Recorder implements Feed {
 
     @Override
     public void label(long newEpochUs) {
-        if (sequence == 0) {
-            // A replay takes the first block's step before its first record, and that step may have output to label.
-            epochUs = newEpochUs;
-        }
         begin(Format.LABEL, 0).putLong(newEpochUs);
         epochUs = newEpochUs;
         pipeline.label(newEpochUs);

@@ -24,6 +24,8 @@ class RehearsalTest {
     @TempDir
     private Path folder;
 
+    private Rehearsal rehearsal;
+
     private Counters play(Map<Setting, Double> settings, long allowedNs) throws InterruptedException {
         PortName port = PortName.parse(folder.resolve("port").toString());
         Wiring wiring = new Wiring(
@@ -34,7 +36,8 @@ class RehearsalTest {
                 new Wiring.Recording(folder.resolve("recording"), 1 << 20),
                 folder.resolve("state"),
                 new Wiring.Console(InputStream.nullInputStream(), console, console, Style.JSON));
-        return new Rehearsal(new Settings(settings), wiring).play(allowedNs);
+        rehearsal = new Rehearsal(new Settings(settings), wiring);
+        return rehearsal.play(allowedNs);
     }
 
     @Test
@@ -44,6 +47,7 @@ class RehearsalTest {
         assertThat(counters.get(Counter.BEARINGS_UNUSED)).isLessThan(counters.get(Counter.BEARINGS) / 10);
         assertThat(counters.get(Counter.BAD_FRAMES)).isZero();
         assertThat(counters.get(Counter.GAPS)).isZero();
+        assertThat(rehearsal.learned().revision()).isGreaterThan(400);
         assertThat(console.size()).isZero();
         assertThat(folder).isEmptyDirectory();
     }
