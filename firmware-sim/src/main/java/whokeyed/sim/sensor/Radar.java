@@ -9,8 +9,13 @@ import whokeyed.sim.wire.Sentences;
 import whokeyed.sim.world.Vessel;
 import whokeyed.sim.world.World;
 
-/** A scanning radar that sends a TTM for each vessel at the moment its beam passes. It starts out pointing ahead. */
-public record Radar(SensorClock clock, double periodS, double sigmaDeg, double rangeSigmaM, boolean relative)
+/**
+ * A scanning radar that sends a TTM for each vessel at the moment its beam passes. It starts out pointing ahead.
+ *
+ * @param correlationS how long the error in a vessel's bearing lasts from scan to scan
+ */
+public record Radar(
+        SensorClock clock, double periodS, double sigmaDeg, double correlationS, double rangeSigmaM, boolean relative)
         implements Sensor {
     /** No target's bearing can change by half a turn within so small a part of a scan, short of a collision. */
     private static final int SECTORS = 16;
@@ -23,12 +28,13 @@ public record Radar(SensorClock clock, double periodS, double sigmaDeg, double r
         double[] timesS = clock.ticks(SECTORS / periodS, world);
         List<Message> messages = new ArrayList<>();
         for (Vessel vessel : world.vessels().stream().filter(Vessel::onRadar).toList()) {
+            GaussMarkov error = new GaussMarkov(correlationS);
             for (int i = 0; i + 1 < timesS.length; i++) {
                 double before = aheadOfBeamDeg(world, vessel, timesS[i], i);
                 double after = aheadOfBeamDeg(world, vessel, timesS[i + 1], i + 1);
                 if (before >= 0 && after < 0) {
                     double timeS = timesS[i] + (timesS[i + 1] - timesS[i]) * before / (before - after);
-                    messages.add(plot(world, vessel, timeS, noise));
+                    messages.add(plot(world, vessel, timeS, error, noise));
                 }
             }
         }
@@ -40,11 +46,12 @@ public record Radar(SensorClock clock, double periodS, double sigmaDeg, double r
         return Math.IEEEremainder(world.bearingDeg(vessel, timeS) - beamDeg, 360);
     }
 
-    private Message plot(World world, Vessel vessel, double timeS, Random noise) {
+    private Message plot(World world, Vessel vessel, double timeS, GaussMarkov error, Random noise) {
         double zeroDeg = relative ? world.ownShip().courseDegAt(timeS) : 0;
         double rangeM = Math.abs(world.rangeM(vessel, timeS) + rangeSigmaM * noise.nextGaussian());
         double speedMps = Math.abs(vessel.motion().speedMps() + SPEED_SIGMA_MPS * noise.nextGaussian());
-        BigDecimal bearing = Fields.angle(world.bearingDeg(vessel, timeS) - zeroDeg + sigmaDeg * noise.nextGaussian());
+        BigDecimal bearing =
+                Fields.angle(world.bearingDeg(vessel, timeS) - zeroDeg + sigmaDeg * error.next(timeS, noise));
         BigDecimal course = Fields.angle(vessel.motion().courseDegAt(timeS) + COURSE_SIGMA_DEG * noise.nextGaussian());
         BigDecimal miles = Fields.decimal(rangeM / Fields.METRES_PER_NM, 3);
         BigDecimal knots = Fields.decimal(speedMps / Fields.MPS_PER_KNOT, 1);

@@ -4,13 +4,13 @@ package whokeyed.sim.world;
 public record Antenna(double forwardM, double starboardM) {
     public static final Antenna AT_RADAR = new Antenna(0, 0);
 
-    /** The true bearing of a vessel from here. */
-    public double bearingDeg(World world, Vessel vessel, double timeS) {
+    /** The true bearing of a point from here. */
+    public double bearingDeg(World world, Position point, double timeS) {
         double headingDeg = world.ownShip().courseDegAt(timeS);
         return world.ownShip()
                 .positionAt(timeS)
                 .moved(headingDeg, forwardM)
                 .moved(headingDeg + 90, starboardM)
-                .bearingDegTo(vessel.motion().positionAt(timeS));
+                .bearingDegTo(point);
     }
 }

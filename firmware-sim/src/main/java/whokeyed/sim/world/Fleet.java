@@ -9,9 +9,18 @@ import java.util.Random;
 /**
  * How vessels are scattered around own ship.
  *
+ * @param sectorDeg the true bearings between which they start
  * @param separationDeg the least difference between two vessels' bearings at the start
+ * @param radioForwardM how far a radio's antenna is ahead of its vessel's centre
  */
-public record Fleet(Census census, double separationDeg, Span rangeM, Span speedMps, Span turnDegPerS) {
+public record Fleet(
+        Census census,
+        Span sectorDeg,
+        double separationDeg,
+        Span rangeM,
+        Span speedMps,
+        Span turnDegPerS,
+        Span radioForwardM) {
     /** How many vessels each sensor sees. They are numbered from 1 in this order. */
     public record Census(int radarOnly, int radarAndAis, int aisOnly, int untracked) {
         public int onRadar() {
@@ -22,7 +31,7 @@ public record Fleet(Census census, double separationDeg, Span rangeM, Span speed
             return radarAndAis + aisOnly;
         }
 
-        int all() {
+        public int all() {
             return radarOnly + onAis() + untracked;
         }
 
@@ -38,7 +47,7 @@ public record Fleet(Census census, double separationDeg, Span rangeM, Span speed
     }
 
     public Fleet {
-        if (census.all() * separationDeg > 360) {
+        if (census.all() * separationDeg > sectorDeg.width()) {
             throw new IllegalArgumentException(
                     census.all() + " vessels cannot all be " + separationDeg + " degrees apart");
         }
@@ -46,12 +55,12 @@ public record Fleet(Census census, double separationDeg, Span rangeM, Span speed
 
     List<Vessel> launch(Random random) {
         int count = census.all();
-        // Scatter over what the separations leave of the circle, then put the separations back.
-        Span slack = new Span(0, 360 - count * separationDeg);
+        // Scatter over what the separations leave of the sector, then put the separations back.
+        Span slack = new Span(0, sectorDeg.width() - count * separationDeg);
         double[] offsetsDeg = new double[count];
         Arrays.setAll(offsetsDeg, i -> slack.draw(random));
         Arrays.sort(offsetsDeg);
-        double rotationDeg = 360 * random.nextDouble();
+        double rotationDeg = sectorDeg.width() < 360 ? sectorDeg.min() : 360 * random.nextDouble();
         List<Double> bearingsDeg = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             bearingsDeg.add(rotationDeg + offsetsDeg[i] + i * separationDeg);
@@ -64,7 +73,9 @@ public record Fleet(Census census, double separationDeg, Span rangeM, Span speed
             Motion motion =
                     new Motion(start, 360 * random.nextDouble(), speedMps.draw(random), turnDegPerS.draw(random));
             boolean onAis = i >= census.radarOnly() && i < count - census.untracked();
-            vessels.add(new Vessel(i + 1, motion, i < census.onRadar(), onAis));
+            // A fixed size draws nothing, so that scenarios which give none keep their bytes.
+            double forwardM = radioForwardM.width() > 0 ? radioForwardM.draw(random) : radioForwardM.min();
+            vessels.add(new Vessel(i + 1, motion, forwardM, i < census.onRadar(), onAis));
         }
         return vessels;
     }

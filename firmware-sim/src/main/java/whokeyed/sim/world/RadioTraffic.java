@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * How the channel is used: one caller at a time, and each vessel once before any calls again.
+ * How the channel is used: one caller at a time.
  *
  * @param memoryless whether lengths and gaps are exponential, with the means of their spans, as in a telegraph signal
  */
-public record RadioTraffic(double firstS, Span lengthS, Span gapS, boolean memoryless) {
+public record RadioTraffic(double firstS, Span lengthS, Span gapS, boolean memoryless, Callers callers) {
     /** The silence kept at the end of a run, so that the last call is heard to end. */
     private static final double CLOSING_SILENCE_S = 0.5;
 
@@ -23,7 +23,9 @@ public record RadioTraffic(double firstS, Span lengthS, Span gapS, boolean memor
             if (endS > durationS - CLOSING_SILENCE_S) {
                 break;
             }
-            if (waiting.isEmpty()) {
+            if (callers.atRandom()) {
+                waiting.add(callers.draw(vessels, random));
+            } else if (waiting.isEmpty()) {
                 waiting.addAll(vessels);
                 Collections.shuffle(waiting, random);
             }

@@ -8,7 +8,11 @@ public record Span(double min, double max) {
         return (min + max) / 2;
     }
 
+    public double width() {
+        return max - min;
+    }
+
     public double draw(Random random) {
-        return min + (max - min) * random.nextDouble();
+        return min + width() * random.nextDouble();
     }
 }

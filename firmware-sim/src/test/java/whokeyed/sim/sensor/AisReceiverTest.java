@@ -17,7 +17,7 @@ import whokeyed.sim.world.World;
 /** Read at the published bit offsets, the expected sentences give 33.5 S, 70.25 W, course 90 and VESSEL 1 or 2. */
 class AisReceiverTest {
     private static List<Message> hear(int number, boolean onAis) {
-        Vessel vessel = new Vessel(number, new Motion(new Position(0, 0), 90, 0, 0), false, onAis);
+        Vessel vessel = new Vessel(number, new Motion(new Position(0, 0), 90, 0, 0), 0, false, onAis);
         World world = new World(10, Motion.fromOrigin(0, 0, 0), List.of(vessel), List.of());
         return new AisReceiver(new SensorClock(0, 0), new Span(5, 5), 0, new Place(-33.5, -70.25))
                 .observe(world, new Random(1));

@@ -17,13 +17,24 @@ import whokeyed.sim.world.World;
 
 class SensorsTest {
     private static final SensorClock EXACT = new SensorClock(0, 0);
-    private static final Vessel EAST = new Vessel(7, new Motion(new Position(1852, 0), 0, 0, 0), true, false);
-    private static final Vessel UNSEEN = new Vessel(8, new Motion(new Position(0, 900), 0, 0, 0), false, false);
+    private static final Vessel EAST = new Vessel(7, new Motion(new Position(1852, 0), 0, 0, 0), 0, true, false);
+    private static final Vessel UNSEEN = new Vessel(8, new Motion(new Position(0, 900), 0, 0, 0), 0, false, false);
     private static final World WORLD =
             new World(10, Motion.fromOrigin(30, 0, 0), List.of(EAST, UNSEEN), List.of(new Transmission(EAST, 2, 3)));
 
     private static List<Message> observe(Sensor sensor) {
         return sensor.observe(WORLD, new Random(1));
+    }
+
+    private static Sensor finder(double rateHz, double siteSigmaDeg, Antenna antenna) {
+        return new DirectionFinder(
+                EXACT,
+                rateHz,
+                new FinderBias(0, 0, 0, 0, 0, 0, 0),
+                new CallError(siteSigmaDeg, 0, 0, 0),
+                new BearingError(0, 0, 0, 0, 0, 1),
+                true,
+                antenna);
     }
 
     private static String text(Message message) {
@@ -32,7 +43,7 @@ class SensorsTest {
 
     @Test
     void theRadarReportsWhatItSeesAsTheBeamPasses() {
-        List<Message> plots = observe(new Radar(EXACT, 3, 0, 0, false));
+        List<Message> plots = observe(new Radar(EXACT, 3, 0, 0, 0, false));
         assertThat(plots.stream().mapToDouble(Message::readyS).toArray())
                 .containsExactly(new double[] {0.5, 3.5, 6.5, 9.5}, within(1e-9));
         assertThat(text(plots.get(0))).startsWith("$RATTM,07,1.000,90.0,T,").contains(",N,,T,,120000.50,A*");
@@ -40,7 +51,7 @@ class SensorsTest {
 
     @Test
     void theDirectionFinderSpeaksOnlyDuringACallAndSharesItsSiteError() {
-        List<Message> bearings = observe(new DirectionFinder(EXACT, 4, 0, 2, true, Antenna.AT_RADAR));
+        List<Message> bearings = observe(finder(4, 2, Antenna.AT_RADAR));
         assertThat(bearings).map(Message::readyS).containsExactly(2.0, 2.25, 2.5, 2.75);
         double statedDeg = Double.parseDouble(text(bearings.get(0)).split(",")[1]);
         assertThat(statedDeg).isCloseTo(60, within(6.0)).isNotEqualTo(60);
@@ -51,7 +62,7 @@ class SensorsTest {
     void anOffsetAntennaTurnsWithTheShip() {
         // By the call the ship heads east, which puts the antenna 100 m west of the caller and 100 m south.
         World turning = new World(10, Motion.fromOrigin(70, 0, 10), List.of(EAST), WORLD.transmissions());
-        Sensor finder = new DirectionFinder(EXACT, 1, 0, 0, true, new Antenna(1752, 100));
+        Sensor finder = finder(1, 0, new Antenna(1752, 100));
         assertThat(finder.observe(turning, new Random(1)))
                 .map(Message::reading)
                 .containsExactly(new Reading.Bearing(315, true));

@@ -8,9 +8,15 @@ import org.junit.jupiter.api.Test;
 
 class WorldTest {
     private static World world(long seed) {
-        Fleet fleet =
-                new Fleet(new Fleet.Census(7, 0, 0, 1), 40, new Span(2000, 9000), new Span(1, 8), new Span(-1, 1));
-        RadioTraffic traffic = new RadioTraffic(3, new Span(2, 4), new Span(1, 2), false);
+        Fleet fleet = new Fleet(
+                new Fleet.Census(7, 0, 0, 1),
+                new Span(0, 360),
+                40,
+                new Span(2000, 9000),
+                new Span(1, 8),
+                new Span(-1, 1),
+                new Span(0, 0));
+        RadioTraffic traffic = new RadioTraffic(3, new Span(2, 4), new Span(1, 2), false, new Callers(false, 0, 0.125));
         return World.generate(60, Motion.fromOrigin(0, 0, 0), fleet, traffic, new Random(seed));
     }
 
@@ -36,6 +42,20 @@ class WorldTest {
                                     < 40)
                     .containsExactly(one);
         }
+    }
+
+    @Test
+    void vesselsStartWithinTheirSectorAndCallAtRandomInTheirShares() {
+        Span still = new Span(0, 0);
+        Fleet fleet =
+                new Fleet(new Fleet.Census(4, 0, 0, 2), new Span(-30, 60), 10, new Span(900, 900), still, still, still);
+        RadioTraffic traffic = new RadioTraffic(0, new Span(1, 1), still, false, new Callers(true, 0.5, 0.2));
+        World world = World.generate(10_001, Motion.fromOrigin(0, 0, 0), fleet, traffic, new Random(1));
+        assertThat(world.vessels())
+                .allSatisfy(vessel -> assertThat(world.bearingDeg(vessel, 0)).isBetween(-30.0, 60.0));
+        double[] calls = new double[6];
+        world.transmissions().forEach(call -> calls[call.caller().number() - 1]++);
+        assertThat(calls).containsExactly(new double[] {1000, 1000, 1000, 1000, 500, 5500}, within(120.0));
     }
 
     @Test
