@@ -32,6 +32,9 @@ record Console(PrintWriter out, Scenario scenario) {
             if (scenario.judgedByObserver()) {
                 out.println("A wrong name fails the run only if an ideal observer finds it implausible.");
             }
+            if (settleS() > 0) {
+                out.printf(Locale.ROOT, "The processor is learning, so calls are judged from %.1f s on.%n", settleS());
+            }
             out.println();
             out.println("   from      to  whokeyed says          truth");
         }
@@ -52,7 +55,11 @@ record Console(PrintWriter out, Scenario scenario) {
                 call.target(),
                 100 * call.probability(),
                 truth,
-                call.target().equals(truth) ? "right" : "WRONG");
+                call.target().equals(truth) ? "right" : call.startS() < settleS() ? "learning" : "WRONG");
+    }
+
+    private double settleS() {
+        return scenario.learning() == null ? 0 : scenario.learning().settleS();
     }
 
     void conclude(Outcome outcome, Path page) {

@@ -1,11 +1,13 @@
 package whokeyed.hil.cli;
 
 import java.io.PrintWriter;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import whokeyed.hil.scenario.FinderScenarios;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 
@@ -31,5 +33,9 @@ final class ListCommand implements Runnable {
             Scenario scenario = Scenarios.load(name);
             out.printf("%-14s %3.0f s  %s%n", name, scenario.world().durationS(), scenario.description());
         }
+        out.printf(
+                "%nFor sweep, where N is %s tracked vessels:%n",
+                FinderScenarios.CROWDS.stream().map(String::valueOf).collect(Collectors.joining(" or ")));
+        FinderScenarios.kinds().forEach((stem, description) -> out.printf("%-21s %s%n", stem + "N", description));
     }
 }

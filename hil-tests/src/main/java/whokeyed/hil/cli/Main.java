@@ -18,7 +18,7 @@ import whokeyed.hil.scenario.ScenarioException;
         name = "whokeyed-hil",
         description = "Tests the whokeyed processor from outside, with simulated sensors on serial lines.",
         footer = "%nExample:%n  whokeyed-hil run harbour",
-        subcommands = {RunCommand.class, SimCommand.class, ListCommand.class},
+        subcommands = {RunCommand.class, SweepCommand.class, SimCommand.class, ListCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.class,
         scope = ScopeType.INHERIT)
@@ -63,8 +63,12 @@ public final class Main implements CommandLine.IVersionProvider {
     }
 
     private static int refuse(CommandLine command, String message) {
-        command.getErr().println("whokeyed-hil: " + message.replaceAll("\\p{Cc}+", " "));
+        complain(command, message);
         return ExitCode.USAGE;
+    }
+
+    static void complain(CommandLine command, String message) {
+        command.getErr().println("whokeyed-hil: " + message.replaceAll("\\p{Cc}+", " "));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package whokeyed.hil.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -67,12 +66,8 @@ final class RunCommand implements Callable<Integer> {
             description = "Gets report.json, junit.xml and report.html. Default: ${DEFAULT-VALUE}")
     private Path folder = Path.of("hil-report");
 
-    @Option(
-            names = "--launcher",
-            paramLabel = "FILE",
-            defaultValue = "${sys:whokeyed.launcher}",
-            description = "The whokeyed command to test. Default: the one built beside this tool.")
-    private @Nullable Path launcher;
+    @Mixin
+    private LauncherOption launcher = new LauncherOption();
 
     @Option(
             names = "--idle",
@@ -99,7 +94,7 @@ final class RunCommand implements Callable<Integer> {
         Scenario scenario = arm == null
                 ? Scenarios.load(scenarioName)
                 : Scenarios.load(scenarioName).emulated();
-        Path processor = processor();
+        Path processor = launcher.path(spec.commandLine());
         if (target.equals(BOARD)) {
             Board board = new Board(scenario, boardOptions.bench(), processor);
             Report.prepare(folder);
@@ -147,13 +142,6 @@ final class RunCommand implements Callable<Integer> {
         return arm == null
                 ? bench
                 : bench.emulating(ArmJvm.home(arm, spec.commandLine().getErr()::println));
-    }
-
-    private Path processor() {
-        if (launcher == null || !Files.isRegularFile(launcher) || !Files.isExecutable(launcher)) {
-            throw badUsage("--launcher must name the whokeyed command" + (launcher == null ? "" : ", not " + launcher));
-        }
-        return launcher.toAbsolutePath();
     }
 
     private boolean wantsView() {

@@ -2,9 +2,7 @@ package whokeyed.hil.cli;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,7 +54,9 @@ final class SimCommand implements Callable<Integer> {
     @Option(
             names = "--log",
             paramLabel = "FILE",
-            description = "Write a plain log with time tags, at full speed. - is standard output.")
+            description =
+                    "Write a plain log with time tags, at full speed, and beside it NAME.calls.csv, the truth, and"
+                            + " NAME.config.toml, for replay --config. - is standard output, with neither.")
     private @Nullable Path log;
 
     @Override
@@ -66,12 +66,7 @@ final class SimCommand implements Callable<Integer> {
         if (!sensors.containsAll(ports.keySet())) {
             throw new ParameterException(spec.commandLine(), "--port must name one of " + String.join(", ", sensors));
         }
-        scenario.faults().stream()
-                .filter(fault -> !fault.kind().isInMessages())
-                .forEach(fault -> spec.commandLine()
-                        .getErr()
-                        .println("The fault " + fault.kind().word()
-                                + " is left out: only whokeyed-hil run can cause it."));
+        tellOfFaultsLeftOut(scenario, spec.commandLine().getErr());
         if (log == null) {
             play(scenario);
         } else if (!ports.isEmpty()) {
@@ -79,11 +74,21 @@ final class SimCommand implements Callable<Integer> {
         } else if (log.toString().equals("-")) {
             PlainLog.write(Line.schedule(scenario.lines()), new BufferedOutputStream(System.out));
         } else {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(log))) {
-                PlainLog.write(Line.schedule(scenario.lines()), out);
+            LogFiles files = new LogFiles(log);
+            if (files.wouldOverwrite(Path.of(scenarioName))) {
+                throw new ParameterException(
+                        spec.commandLine(), "--log " + log + " would overwrite the scenario " + scenarioName);
             }
+            files.write(scenario, spec.commandLine().getErr());
         }
         return 0;
+    }
+
+    static void tellOfFaultsLeftOut(Scenario scenario, PrintWriter err) {
+        scenario.faults().stream()
+                .filter(fault -> !fault.kind().isInMessages())
+                .forEach(fault -> err.println(
+                        "The fault " + fault.kind().word() + " is left out: only whokeyed-hil run can cause it."));
     }
 
     private void play(Scenario scenario) throws IOException, InterruptedException {

@@ -20,7 +20,7 @@ import whokeyed.hil.verdict.Point;
 
 /** report.html: one page that needs no other file and runs no script. */
 final class HtmlReport {
-    private static final String HEAD = """
+    static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">

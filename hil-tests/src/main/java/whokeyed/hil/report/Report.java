@@ -24,7 +24,7 @@ public record Report(
         double elapsedS,
         Outcome outcome) {
     public static final String PAGE = "report.html";
-    private static final String JSON = "report.json";
+    static final String JSON = "report.json";
     private static final String JUNIT = "junit.xml";
 
     /** Makes the folder, and removes an earlier report, which an interrupted run would leave to pass for its own. */

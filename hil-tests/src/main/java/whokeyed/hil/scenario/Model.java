@@ -7,14 +7,17 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.sim.world.Antenna;
 
 /**
- * What the processor and the reference are told about the sensors. The figures of a sensor that is not fitted are NaN.
+ * What the processor and the reference are told about the sensors. A figure is NaN if its sensor is not fitted, or if it must be learned.
  *
+ * @param untracked the share of callers that no sensor tracks
  * @param levels null when they must be learned, or there is no level sensor
  * @param lag the smoother's, in samples; 0 for none
  */
 public record Model(
         double dfSigmaDeg,
         double dfSiteSigmaDeg,
+        double dfOffsetDeg,
+        double untracked,
         Antenna dfAntenna,
         double radarSigmaDeg,
         double levelRateHz,
@@ -24,6 +27,9 @@ public record Model(
     /** The processor's own default. */
     public static final int USUAL_STEP_US = 1000;
 
+    /** The share of untracked callers that goes with a given finder, whatever the true one. */
+    static final double USUAL_UNTRACKED = 0.15;
+
     /** The level model, with rates in switches per second. */
     public record Levels(double low, double high, double sigma, double riseRate, double fallRate) {}
 
@@ -32,6 +38,8 @@ public record Model(
         List<String> flags = new ArrayList<>();
         add(flags, "--df-sigma", dfSigmaDeg);
         add(flags, "--df-site-sigma", dfSiteSigmaDeg);
+        add(flags, "--df-offset", dfOffsetDeg);
+        add(flags, "--untracked", untracked);
         if (!dfAntenna.equals(Antenna.AT_RADAR)) {
             add(flags, "--df-forward", dfAntenna.forwardM());
             add(flags, "--df-starboard", dfAntenna.starboardM());

@@ -124,6 +124,8 @@ final class RecordedInput implements Feed {
         Model model = new Model(
                 Double.NaN,
                 Double.NaN,
+                Double.NaN,
+                Double.NaN,
                 Antenna.AT_RADAR,
                 Double.NaN,
                 settings.get(Setting.LEVEL_RATE),
@@ -134,7 +136,7 @@ final class RecordedInput implements Feed {
         World nobody = new World(lastS, Motion.fromOrigin(0, 0, 0), List.of(), List.of());
         Recorded recorded = new Recorded(flags(), receipts, refusals, samples.length > 0);
         return new Scenario(
-                name, description, 0, nobody, lines, model, null, false, false, List.of(), limits, recorded);
+                name, description, 0, nobody, lines, model, null, null, false, false, List.of(), limits, recorded);
     }
 
     /** The level model for the reference, or null if the recording's is beyond it. */

@@ -15,6 +15,7 @@ import whokeyed.sim.world.World;
  * One run: the world, what its sensors say, what the processor is told, and what it must meet.
  *
  * @param lines the lines of the sensors that are fitted, the level sensor's first
+ * @param trueModel null unless a simulated finder is fitted
  * @param learning null unless the processor must learn the level model
  * @param judgedByObserver whether a wrong name is excused when an ideal observer finds it plausible
  * @param sentByFirmware whether levels and bearings come from the C sender on an emulated microcontroller
@@ -27,6 +28,7 @@ public record Scenario(
         World world,
         List<Line> lines,
         Model model,
+        @Nullable TrueModel trueModel,
         @Nullable Learning learning,
         boolean judgedByObserver,
         boolean sentByFirmware,
@@ -67,6 +69,7 @@ public record Scenario(
                 world,
                 others,
                 model,
+                trueModel,
                 learning,
                 judgedByObserver,
                 sentByFirmware,
@@ -152,6 +155,7 @@ public record Scenario(
                 world,
                 lines,
                 model,
+                trueModel,
                 learning,
                 judgedByObserver,
                 sentByFirmware,

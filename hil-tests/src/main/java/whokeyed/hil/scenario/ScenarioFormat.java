@@ -4,6 +4,7 @@ import static whokeyed.hil.scenario.SensorKeys.fitted;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import whokeyed.hil.scenario.SensorKeys.Hookup;
 import whokeyed.sim.firmware.Firmware;
@@ -20,23 +21,23 @@ final class ScenarioFormat {
 
     private ScenarioFormat() {}
 
-    static Scenario read(String name, Section root) {
+    static Scenario read(String name, Section root, OptionalInt seed) {
         root.requireVersion(VERSION);
         String description = root.text("description");
         return root.keys().contains("recording")
                 ? RecordedInput.read(name, description, root)
-                : simulated(name, description, root);
+                : simulated(name, description, root, seed);
     }
 
-    private static Scenario simulated(String name, String description, Section root) {
-        int seed = root.whole("seed", 1, 0, Integer.MAX_VALUE);
+    private static Scenario simulated(String name, String description, Section root, OptionalInt otherSeed) {
+        int seed = otherSeed.orElse(root.whole("seed", 1, 0, Integer.MAX_VALUE));
         double durationS = root.number("duration_s", 30, 1, 3600);
         int stepUs = root.whole("step_us", Model.USUAL_STEP_US, 50, 100_000);
         SensorKeys keys = new SensorKeys(root, durationS);
         Section level = keys.level;
         Section calls = root.section("calls");
         Fleet fleet = WorldKeys.fleet(root.section("vessels"), fitted(keys.radar), fitted(keys.ais));
-        RadioTraffic traffic = WorldKeys.traffic(calls, durationS);
+        RadioTraffic traffic = WorldKeys.traffic(calls, fleet.census(), durationS);
         boolean byObserver = calls.chooses("judged_by", "truth", "observer");
         Motion motion = WorldKeys.motion(keys.ship);
         LevelBank bank = keys.bank(stepUs);
@@ -51,6 +52,8 @@ final class ScenarioFormat {
         if (firmware || learning != null || !faults.isEmpty()) {
             bank.requirePlain(level);
         }
+        TrueModel trueModel =
+                sensors.contains("df") ? new TrueModel(keys.directionFinder(), fleet, traffic.callers()) : null;
         root.refuseUnknownKeys();
 
         // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
@@ -58,7 +61,19 @@ final class ScenarioFormat {
         World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
         List<Line> lines = lines(hookups, world, faults, seeds);
         return new Scenario(
-                name, description, seed, world, lines, model, learning, byObserver, firmware, faults, limits, null);
+                name,
+                description,
+                seed,
+                world,
+                lines,
+                model,
+                trueModel,
+                learning,
+                byObserver,
+                firmware,
+                faults,
+                limits,
+                null);
     }
 
     private static List<Line> lines(List<Hookup> hookups, World world, List<Fault> faults, Random seeds) {

@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Finds a scenario and reads it. */
@@ -18,6 +19,7 @@ public final class Scenarios {
             "learning",
             "crowded",
             "turning",
+            "uncalibrated",
             "search",
             "firmware",
             "latency-1khz",
@@ -27,6 +29,8 @@ public final class Scenarios {
 
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());
+
+    /** Those to play in real time. {@link FinderScenarios} has the long ones, for sweeps. */
     public static final List<String> BUILT_IN =
             Stream.concat(FILES.stream(), FAULTS.stream()).toList();
 
@@ -39,15 +43,16 @@ public final class Scenarios {
 
     /** The TOML text of what {@link #load} would load. */
     public static String source(String nameOrPath) {
-        String generated = FaultScenarios.sources().get(nameOrPath);
+        String generated = FaultScenarios.sources()
+                .getOrDefault(nameOrPath, FinderScenarios.sources().get(nameOrPath));
         if (generated != null) {
             return generated;
         }
         try (InputStream in = open(nameOrPath)) {
             return TomlFile.text(in, nameOrPath);
         } catch (NoSuchFileException e) {
-            throw new ScenarioException(
-                    nameOrPath + ": no such file; give a TOML file or one of " + String.join(", ", BUILT_IN));
+            throw new ScenarioException(nameOrPath + ": no such file; give a TOML file or one of "
+                    + String.join(", ", BUILT_IN) + ", or a finder from whokeyed-hil list");
         } catch (AccessDeniedException e) {
             throw new ScenarioException(nameOrPath + ": no permission to read it");
         } catch (IOException e) {
@@ -57,8 +62,14 @@ public final class Scenarios {
 
     /** The scenario that this TOML text describes; {@code file} names it, in errors too. */
     public static Scenario parse(String file, String text) {
+        return parse(file, text, OptionalInt.empty());
+    }
+
+    /** The same, with any seed that is given here in place of the text's own. */
+    public static Scenario parse(String file, String text, OptionalInt seed) {
         try {
-            Scenario scenario = ScenarioFormat.read(file.replaceAll("^.*/|\\.toml$", ""), TomlFile.root(file, text));
+            Scenario scenario =
+                    ScenarioFormat.read(file.replaceAll("^.*/|\\.toml$", ""), TomlFile.root(file, text), seed);
             scenario.scheduleWithEchoes(); // A line that is too slow is the file's fault, so find out now.
             return scenario;
         } catch (IllegalArgumentException e) {

@@ -103,6 +103,23 @@ final class Section {
         throw refuse(key, "must be a number or [least, most], " + bounds(min, max));
     }
 
+    /** A list of just so many numbers, all 0 unless given. */
+    double[] numbers(String key, int count, double min, double max) {
+        Object value = get(key);
+        if (value == null) {
+            return new double[count];
+        }
+        if (value instanceof TomlArray array
+                && array.size() == count
+                && array.toList().stream()
+                        .allMatch(item -> item instanceof Number number && within(number, min, max))) {
+            return array.toList().stream()
+                    .mapToDouble(item -> ((Number) item).doubleValue())
+                    .toArray();
+        }
+        throw refuse(key, "must be a list of " + count + " numbers, each " + bounds(min, max));
+    }
+
     String text(String key) {
         Object value = get(key);
         if (value != null && !(value instanceof String)) {

@@ -62,16 +62,20 @@ final class SensorKeys {
         return hookups;
     }
 
-    /** What the processor is told: the true noise, and the first levels unless it must learn them. */
+    /** What the processor is told: the true noise and the first levels, unless it must learn them. */
     Model model(LevelSensor sensor, boolean learned, int stepUs) {
         DirectionFinder finder = directionFinder();
         Model.Levels levels = levels(sensor);
         int lag = level.whole("lag", 0, 0, MOST_LAG);
+        boolean finderLearned = df.chooses("model", "given", "learned") && fitted(df);
+        boolean finderGiven = fitted(df) && !finderLearned;
         return new Model(
-                fitted(df) ? finder.sigmaDeg() : Double.NaN,
-                fitted(df) ? finder.siteSigmaDeg() : Double.NaN,
+                finderGiven ? finder.perBearing().sigmaDeg() : Double.NaN,
+                finderGiven ? finder.perCall().sigmaDeg() : Double.NaN,
+                finderGiven ? finder.bias().offsetDeg() : Double.NaN,
+                finderGiven ? Model.USUAL_UNTRACKED : Double.NaN,
                 fitted(df) ? finder.antenna() : Antenna.AT_RADAR,
-                fitted(radar) ? radarSigmaDeg() : Double.NaN,
+                fitted(radar) && !finderLearned ? radarSigmaDeg() : Double.NaN,
                 fitted(level) ? sensor.rateHz() : Double.NaN,
                 fitted(level) && !learned ? levels : null,
                 fitted(level) ? lag : 0,
@@ -159,12 +163,13 @@ final class SensorKeys {
         return new Drift(start, level.number("final_" + key, start, -1e9, 1e9));
     }
 
-    private DirectionFinder directionFinder() {
+    DirectionFinder directionFinder() {
         return new DirectionFinder(
                 clock(df),
                 df.number("rate_hz", 5, 0.1, 200),
-                df.number("sigma_deg", 3, 0.01, 45),
-                df.number("site_sigma_deg", 1, 0, 45),
+                FinderKeys.bias(df, durationS),
+                FinderKeys.perCall(df),
+                FinderKeys.perBearing(df),
                 df.chooses("reference", "true", "relative"),
                 antenna());
     }
@@ -182,6 +187,7 @@ final class SensorKeys {
                 clock(radar),
                 periodS,
                 radarSigmaDeg(),
+                radar.number("correlation_s", 0, 0, 3600),
                 radar.number("range_sigma_m", 15, 0, 1000),
                 radar.chooses("reference", "true", "relative"));
     }

@@ -1,5 +1,6 @@
 package whokeyed.hil.scenario;
 
+import whokeyed.sim.world.Callers;
 import whokeyed.sim.world.Fleet;
 import whokeyed.sim.world.Motion;
 import whokeyed.sim.world.RadioTraffic;
@@ -19,24 +20,51 @@ final class WorldKeys {
                 vessels.whole("ais_only", 0, 0, 256),
                 vessels.whole("untracked", 0, 0, 256));
         census = radar ? census : census.withoutRadar();
+        Span sectorDeg = vessels.span("sector_deg", new Span(0, 360), -360, 360);
+        if (sectorDeg.width() < 1 || sectorDeg.width() > 360) {
+            throw vessels.refuse("sector_deg", "must be [from, to], 1 to 360 degrees apart");
+        }
         return new Fleet(
                 ais ? census : census.withoutAis(),
+                sectorDeg,
                 vessels.number("separation_deg", 0, 0, 360),
                 vessels.span("range_m", new Span(2000, 9000), 20, 90_000),
                 vessels.span("speed_m_s", new Span(1, 8), 0, 50),
-                vessels.span("turn_deg_s", new Span(-0.5, 0.5), -30, 30));
+                vessels.span("turn_deg_s", new Span(-0.5, 0.5), -30, 30),
+                vessels.span("radio_forward_m", new Span(0, 0), -500, 500));
     }
 
-    static RadioTraffic traffic(Section calls, double durationS) {
+    static RadioTraffic traffic(Section calls, Fleet.Census census, double durationS) {
         RadioTraffic traffic = new RadioTraffic(
                 calls.number("first_s", 6, 0, 3600),
                 calls.span("length_s", new Span(2, 4), 0.001, 3600),
                 calls.span("gap_s", new Span(1, 2), 0, 3600),
-                calls.chooses("timing", "uniform", "memoryless"));
+                calls.chooses("timing", "uniform", "memoryless"),
+                callers(calls, census));
         if (durationS / (traffic.lengthS().mean() + traffic.gapS().mean()) > MOST_CALLS) {
             throw calls.refuse("length_s", "gives over " + MOST_CALLS + " calls; raise it or lower duration_s");
         }
         return traffic;
+    }
+
+    private static Callers callers(Section calls, Fleet.Census census) {
+        double evenShare = (double) census.untracked() / Math.max(1, census.all());
+        Callers callers = new Callers(
+                calls.chooses("order", "in_turn", "random"),
+                calls.number("talkative_share", 0, 0, 1),
+                calls.number("untracked_share", evenShare, 0, 1));
+        requireCallers(calls, "talkative_share", callers.talkativeShare() > 0, census.untracked() > 0);
+        requireCallers(calls, "untracked_share", callers.untrackedShare() != evenShare, evenShare > 0 && evenShare < 1);
+        return callers;
+    }
+
+    private static void requireCallers(Section calls, String key, boolean uneven, boolean present) {
+        if (uneven && !calls.chooses("order", "in_turn", "random")) {
+            throw calls.refuse(key, "needs calls.order = \"random\"");
+        }
+        if (uneven && !present) {
+            throw calls.refuse(key, "gives calls to a kind of vessel that is not there; see vessels.untracked");
+        }
     }
 
     static Motion motion(Section ship) {

@@ -61,7 +61,7 @@ public record CallResult(
                 device,
                 reference,
                 keyed == null ? null : Truth.answer(keyed, call),
-                keyed != null && scenario.judgedByObserver() ? Observer.attribute(keyed, scenario) : null);
+                keyed != null && scenario.judgedByObserver() ? new Observer(scenario).attribute(keyed) : null);
     }
 
     /** Whether the processor gave the reference's answer or, in a near tie, one of those that tie. */

@@ -10,12 +10,15 @@ import whokeyed.sim.world.World;
 
 /** Who really made a call. */
 public final class Truth {
+    /** A bearing is timed when its line has carried it, which at 4800 baud takes 50 ms. */
+    private static final double LATEST_BEARING_S = 0.1;
+
     private Truth() {}
 
-    /** The transmission that the call shares the most time with. */
+    /** The transmission that the call shares the most time with. A call of one bearing has no length, but has one too. */
     public static Optional<Transmission> behind(Attribution call, World world) {
         return world.transmissions().stream()
-                .filter(keyed -> call.overlapS(keyed.startS(), keyed.endS()) > 0)
+                .filter(keyed -> call.overlapS(keyed.startS(), keyed.endS()) > -LATEST_BEARING_S)
                 .max(Comparator.comparingDouble(keyed -> call.overlapS(keyed.startS(), keyed.endS())));
     }
 
@@ -30,7 +33,7 @@ public final class Truth {
     }
 
     /** Every answer that is right for a vessel. */
-    static List<String> names(Vessel vessel) {
+    public static List<String> names(Vessel vessel) {
         String ais = "ais:" + vessel.mmsi();
         String radar = "radar:" + vessel.number();
         if (vessel.onAis()) {

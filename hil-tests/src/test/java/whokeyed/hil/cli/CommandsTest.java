@@ -59,7 +59,7 @@ class CommandsTest {
         assertThat(examples(command)).isNotEmpty().allSatisfy(example -> {
             assertThat(example).startsWith(command);
             var parsed = Main.commandLine().parseArgs(example.split(" ")).subcommand();
-            assertThat(parsed.matchedPositionalValue(0, "")).isIn(Scenarios.BUILT_IN);
+            assertThat(Scenarios.source(parsed.matchedPositionalValue(0, ""))).startsWith("version = 1");
         });
     }
 
@@ -82,6 +82,12 @@ class CommandsTest {
                 "run smoke --target board --idle spin | not for a board",
                 "run smoke --target board --view | --view is not for a board",
                 "run smoke --launcher absent | --launcher",
+                "sweep smoke | --seeds",
+                "sweep smoke --seeds 0 | --seeds is 0",
+                "sweep smoke --seeds 1 --after -1 | --after is -1",
+                "sweep smoke --seeds 2 --first-seed 2147483647 | --first-seed",
+                "sweep learning --seeds 1 | df.fitted is false",
+                "sweep smoke --seeds 1 --launcher absent | --launcher",
                 "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
                 "sim smoke --port df=absent | cannot open absent",
                 "sim smoke --port df=pom.xml | pom.xml is not a serial port",
@@ -98,7 +104,8 @@ class CommandsTest {
         assertThat(execute("list")).isZero();
         assertThat(out.toString().lines().map(line -> line.split(" ")[0]))
                 .startsWith("smoke", "harbour", "learning", "crowded", "turning")
-                .containsAll(Scenarios.FAULTS);
+                .containsAll(Scenarios.FAULTS)
+                .contains("finder-askew-N");
     }
 
     @Test
@@ -107,6 +114,18 @@ class CommandsTest {
         assertThat(examples("sim")).contains("sim harbour --log harbour.log");
         assertThat(execute("sim", "harbour", "--log", log.toString())).isZero();
         assertThat(log).hasSameBinaryContentAs(Path.of(System.getProperty("whokeyed.root"), "examples/harbour.log"));
+    }
+
+    @Test
+    void simNeverOverwritesItsScenario() throws IOException {
+        Path usual = Files.writeString(folder.resolve("a.toml"), "version = 1");
+        Path odd = Files.writeString(folder.resolve("b.config.toml"), "version = 1");
+        assertThat(execute("sim", usual.toString(), "--log", folder + "/a.log")).isZero();
+        assertThat(execute("sim", usual.toString(), "--log", folder + "/./a.toml"))
+                .isEqualTo(2);
+        assertThat(execute("sim", odd.toString(), "--log", folder + "/b.log")).isEqualTo(2);
+        assertThat(err.toString()).contains("a.calls.csv", "a.config.toml", "would overwrite the scenario");
+        assertThat(List.of(usual, odd)).allSatisfy(file -> assertThat(file).hasContent("version = 1"));
     }
 
     @Test

@@ -22,6 +22,10 @@ final class Commands {
     private Commands() {}
 
     static Result run(Path folder, Object... command) throws IOException, InterruptedException {
+        return run(60, folder, command);
+    }
+
+    static Result run(int patienceS, Path folder, Object... command) throws IOException, InterruptedException {
         Path out = Files.createTempFile(folder, "out", "");
         Path err = Files.createTempFile(folder, "err", "");
         Process process = new ProcessBuilder(
@@ -31,7 +35,9 @@ final class Commands {
                 .redirectError(err.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(60, TimeUnit.SECONDS)).as("it ends").isTrue();
+            assertThat(process.waitFor(patienceS, TimeUnit.SECONDS))
+                    .as("it ends")
+                    .isTrue();
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();

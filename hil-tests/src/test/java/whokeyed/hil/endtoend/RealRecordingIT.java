@@ -71,6 +71,8 @@ class RealRecordingIT {
         Model model = new Model(
                 3,
                 1,
+                0,
+                0.15,
                 Antenna.AT_RADAR,
                 1,
                 RATE_HZ,
@@ -85,6 +87,7 @@ class RealRecordingIT {
                 empty.world(),
                 lines,
                 model,
+                null,
                 null,
                 false,
                 false,

@@ -1,6 +1,7 @@
 package whokeyed.hil.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -82,6 +83,45 @@ class ScenariosIT {
     }
 
     @Test
+    @Tag("slow")
+    void withNothingGivenEveryCallerIsNamedOnceItHasSettled() throws Exception {
+        Commands.Result result = Commands.run(120, folder, Commands.HIL, "run", "uncalibrated");
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+        assertThat(report().get("calls_right").asInt()).isGreaterThan(30);
+    }
+
+    @Test
+    void aSimulatedLogReplaysWithItsConfigurationToItsTruth() throws Exception {
+        Commands.run(folder, Commands.HIL, "sim", "harbour", "--log", "h.log");
+        Commands.Result result =
+                Commands.run(folder, Commands.WHOKEYED, "replay", "h.log", "--config", "h.config.toml", "--json");
+        List<String> rows = Files.readAllLines(folder.resolve("h.calls.csv"));
+        List<JsonNode> calls = calls(result);
+        assertThat(rows)
+                .as(result.err())
+                .hasSize(calls.size() + 1)
+                .startsWith("start,end,target")
+                .anyMatch(row -> row.endsWith(","));
+        for (int i = 0; i < calls.size(); i++) {
+            String[] row = rows.get(i + 1).split(",", -1);
+            assertThat(calls.get(i).get("start").asDouble()).isCloseTo(Double.parseDouble(row[0]), within(0.2));
+            assertThat(calls.get(i).get("end").asDouble()).isCloseTo(Double.parseDouble(row[1]), within(0.2));
+            assertThat(calls.get(i).get("target").asText("")).isEqualTo(row[2]);
+        }
+    }
+
+    private static List<JsonNode> calls(Commands.Result replay) throws IOException {
+        List<JsonNode> calls = new ArrayList<>();
+        for (String line : replay.out().lines().toList()) {
+            JsonNode event = JSON.readTree(line);
+            if (event.get("type").asText().equals("call")) {
+                calls.add(event);
+            }
+        }
+        return calls;
+    }
+
+    @Test
     void aDeviceThatNeverAnswersIsAnErrorAndIsNotLeftRunning() throws Exception {
         Path launcher = Commands.launcher(folder, "echo $$ > pid; trap '' TERM; exec sleep 600");
         Files.writeString(folder.resolve("short.toml"), "version = 1\nduration_s = 1\nlimits.start_timeout_s = 0.5");
@@ -110,17 +150,8 @@ class ScenariosIT {
         Path log = Commands.ROOT.resolve("examples/harbour.log");
         Path config = Commands.ROOT.resolve("examples/harbour.toml");
         Commands.Result result = Commands.run(folder, Commands.WHOKEYED, "replay", log, "--config", config, "--json");
-        List<String> callers = new ArrayList<>();
-        for (String line : result.out().lines().toList()) {
-            JsonNode event = JSON.readTree(line);
-            if (event.get("type").asText().equals("call")) {
-                callers.add(
-                        event.get("target").isNull()
-                                ? "none"
-                                : event.get("target").asText());
-            }
-        }
-        assertThat(callers)
+        assertThat(calls(result))
+                .map(call -> call.get("target").asText("none"))
                 .as(result.err())
                 .contains("none")
                 .isEqualTo(Scenarios.load("harbour").world().transmissions().stream()

@@ -74,6 +74,10 @@ class ScenariosTest {
                     version = 1;duration_s = 99;level.channels = 64 | x.toml: level.rate_hz gives over 5000000 samples
                     version = 1;level.channels = 2;level.model = "learned" | x.toml:2: level.channels does not go with
                     version = 1;level.channels = 2;level.echoes = "in_turns" | x.toml:3: level.echoes must be "random"
+                    version = 1;df.deviation_deg = [1, 2]         | x.toml:2: df.deviation_deg must be a list of 4 numbers
+                    version = 1;vessels.sector_deg = 90           | x.toml:2: vessels.sector_deg must be [from, to]
+                    version = 1;calls.untracked_share = 0.2       | x.toml:2: calls.untracked_share needs calls.order
+                    version = 1;calls = {order = "random", talkative_share = 0.2} | x.toml:2: calls.talkative_share gives calls
                     version = 1;seed = = 2                        | x.toml:2: not valid TOML
                     """)
     void aMistakeIsNamedWithItsLine(String lines, String message) {
@@ -86,13 +90,21 @@ class ScenariosTest {
     void aSensorThatIsNotFittedHasNoLineOrFlagsAndLeavesTheOthersAsTheyWere() {
         Scenario whole = Scenarios.parse("x", "version = 1");
         Scenario part = Scenarios.parse("x", "version = 1\nlevel.fitted = false");
-        assertThat(part.model().flags())
-                .containsExactly("--df-sigma", "3", "--df-site-sigma", "1", "--radar-sigma", "0.7");
+        assertThat(String.join(" ", part.flags()))
+                .isEqualTo("--df-sigma 3 --df-site-sigma 1 --df-offset 0 --untracked 0.15 --radar-sigma 0.7");
         assertThat(part.lines().get(0).messages())
                 .map(Message::reading)
                 .isEqualTo(whole.lines().get(1).messages().stream()
                         .map(Message::reading)
                         .toList());
+    }
+
+    @Test
+    void theProcessorIsToldTheTrueOffsetOrNothingAtAll() {
+        String askew = "version = 1\nlevel.fitted = false\ndf.offset_deg = -7\n";
+        assertThat(Scenarios.parse("x", askew).flags()).containsSequence("--df-offset", "-7");
+        assertThat(Scenarios.parse("x", askew + "df.model = 'learned'").flags()).isEmpty();
+        assertThat(Scenarios.load("uncalibrated").flags()).containsExactly("--level-rate", "1024");
     }
 
     @Test

@@ -24,7 +24,8 @@ class VersionOneTest {
     void theSampleGivesTheSameFlagsLimitsFaultsAndBytes() throws IOException {
         Scenario scenario = Scenarios.load(SAMPLE.toString());
         assertThat(String.join(" ", scenario.flags()))
-                .isEqualTo("--df-sigma 2 --df-site-sigma 0.5 --df-forward -4 --df-starboard 1.5 --radar-sigma 0.4"
+                .isEqualTo("--df-sigma 2 --df-site-sigma 0.5 --df-offset 0 --untracked 0.15"
+                        + " --df-forward -4 --df-starboard 1.5 --radar-sigma 0.4"
                         + " --level-rate 200 --low 100 --high 500 --sigma 60 --rise-rate 0.5 --fall-rate 0.6"
                         + " --lag 8 --step-us 500");
         assertThat(scenario.limits())
