@@ -48,7 +48,7 @@ public record SweepReport(Scenario scenario, Sweep sweep) {
         return html + """
                 </table>
                 <p class="note">A missed call is wrong. "Sure" is a stated 95% or more. In the diagrams each dot is a bin.
-                If the stated probabilities are true and calls independent, it lies on its bar 999 times in 1,000.</p>
+                If the stated probabilities are true, it lies on its bar about 999 times in 1,000.</p>
                 """;
     }
 

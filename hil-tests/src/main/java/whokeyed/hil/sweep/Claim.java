@@ -1,7 +1,9 @@
 package whokeyed.hil.sweep;
 
-/** One answer to one transmission: the probability that was stated for it, and whether it was right. */
-public record Claim(double probability, boolean right) {
+/** One answer to one transmission of a seed: the probability that was stated for it, and whether it was right. */
+public record Claim(long seed, double probability, boolean right) {
     /** A missed call is wrong, and nothing was claimed for it. */
-    static final Claim MISSED = new Claim(0, false);
+    static Claim missed(long seed) {
+        return new Claim(seed, 0, false);
+    }
 }

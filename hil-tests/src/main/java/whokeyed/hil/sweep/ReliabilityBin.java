@@ -1,5 +1,9 @@
 package whokeyed.hil.sweep;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summingDouble;
+
+import java.util.Collection;
 import java.util.List;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 
@@ -28,14 +32,30 @@ public record ReliabilityBin(double from, double to, int calls, int right, doubl
         double stated = card.meanProbability();
         // Exact, since a normal curve misjudges the few errors of the top bins.
         var chance = new BinomialDistribution(claims.size(), Math.max(ROUNDING, Math.min(stated, 1 - ROUNDING)));
-        return new ReliabilityBin(
-                from,
-                to,
-                claims.size(),
-                card.right(),
-                stated,
-                chance.inverseCumulativeProbability(TAIL),
-                chance.inverseCumulativeProbability(1 - TAIL));
+        double mean = chance.getNumericalMean();
+        double widening = Math.sqrt(designEffect(card, chance.getNumericalVariance()));
+        long fewest = Math.round(mean + widening * (chance.inverseCumulativeProbability(TAIL) - mean));
+        long most = Math.round(mean + widening * (chance.inverseCumulativeProbability(1 - TAIL) - mean));
+        return new ReliabilityBin(from, to, claims.size(), card.right(), stated, (int) Math.max(0, fewest), (int)
+                Math.min(claims.size(), most));
+    }
+
+    /**
+     * Calls of one seed err together when an error lasts or one vessel talks much. This is Kish's design effect: the
+     * variance of the number right, as the seeds differ among themselves, over that of independent calls. A bias that
+     * all seeds share does not raise it.
+     */
+    private static double designEffect(Scorecard card, double binomialVariance) {
+        double bias = card.shareRight() - card.meanProbability();
+        Collection<Double> bySeed = card.claims().stream()
+                .collect(groupingBy(
+                        Claim::seed, summingDouble(claim -> (claim.right() ? 1 : 0) - claim.probability() - bias)))
+                .values();
+        if (bySeed.size() < 2) {
+            return 1;
+        }
+        double between = bySeed.stream().mapToDouble(sum -> sum * sum).sum() * bySeed.size() / (bySeed.size() - 1);
+        return Math.max(1, between / Math.max(binomialVariance, card.wrong() * card.shareRight()));
     }
 
     public boolean isWithinChance() {

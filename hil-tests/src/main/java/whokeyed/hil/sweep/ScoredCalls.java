@@ -35,9 +35,9 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined) {
                     heard.size(),
                     heard.stream()
                             .max(Comparator.comparingDouble(part -> part.endS() - part.startS()))
-                            .map(longest -> claim(keyed, longest))
-                            .orElse(Claim.MISSED),
-                    claim(keyed, observer.attribute(keyed)),
+                            .map(longest -> claim(scenario, keyed, longest))
+                            .orElse(Claim.missed(scenario.seed())),
+                    claim(scenario, keyed, observer.attribute(keyed)),
                     nearest.name(keyed)
                             .filter(Truth.names(keyed.caller())::contains)
                             .isPresent()));
@@ -47,8 +47,9 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined) {
                 reported.size() - calls.stream().mapToInt(ScoredCall::parts).sum());
     }
 
-    private static Claim claim(Transmission keyed, Attribution call) {
-        return new Claim(call.probability(), Truth.names(keyed.caller()).contains(call.target()));
+    private static Claim claim(Scenario scenario, Transmission keyed, Attribution call) {
+        return new Claim(
+                scenario.seed(), call.probability(), Truth.names(keyed.caller()).contains(call.target()));
     }
 
     public Scorecard processor() {

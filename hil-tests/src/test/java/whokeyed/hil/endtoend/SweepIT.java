@@ -82,7 +82,9 @@ class SweepIT {
     @Tag("slow")
     void withNoFlagsTheProcessorLearnsTheFinderAndIsHonestMeanwhile(String name) throws Exception {
         IntFunction<Scenario> bySeed = seed -> Scenarios.parse(name, Scenarios.source(name), OptionalInt.of(seed));
-        Sweep sweep = new Sweep(1, Sweep.play(bySeed, 1, SEEDS, Commands.WHOKEYED, (calls, seed) -> {}), 100);
+        // In these a seed's calls err together, so that over a few seeds even the ideal observer misses a bin.
+        int seeds = name.matches(".*(lasting|talkative).*") ? 3 * SEEDS : SEEDS;
+        Sweep sweep = new Sweep(1, Sweep.play(bySeed, 1, seeds, Commands.WHOKEYED, (calls, seed) -> {}), 100);
         ScoredCalls settled = sweep.settled();
         Scorecard all = sweep.all().processor();
         System.out.printf(

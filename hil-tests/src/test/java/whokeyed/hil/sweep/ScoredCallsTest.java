@@ -35,7 +35,7 @@ class ScoredCallsTest {
                         call(4.8, 5.2, "radar:1", 1),
                         call(10, 12, "none", 0.95)));
         assertThat(scored.processor().claims())
-                .containsExactly(new Claim(0.9, true), Claim.MISSED, new Claim(0.95, false));
+                .containsExactly(new Claim(1, 0.9, true), Claim.missed(1), new Claim(1, 0.95, false));
         assertThat(List.of(scored.split(), scored.missed(), scored.imagined())).containsOnly(1);
         assertThat(scored.processor().sure().wrong()).isEqualTo(1);
         assertThat(new Sweep(1, List.of(scored, scored), 2).settled().calls())
@@ -72,9 +72,20 @@ class ScoredCallsTest {
         assertThat(card(1, 1, 2).binsBeyondChance()).isEqualTo(1);
     }
 
-    private static Scorecard card(double stated, int right, int wrong) {
-        List<Claim> claims = new ArrayList<>(Collections.nCopies(right, new Claim(stated, true)));
-        claims.addAll(Collections.nCopies(wrong, new Claim(stated, false)));
+    @Test
+    void seedsThatDifferWidenTheBoundsButABiasThatTheyShareDoesNot() {
+        assertThat(card(0.5, 30, 70, 50, 50, 20, 80, 60, 40).binsBeyondChance()).isZero();
+        assertThat(card(0.5, 40, 60, 40, 60, 40, 60, 40, 60).binsBeyondChance()).isEqualTo(1);
+        assertThat(card(0.999, 30, 70, 50, 50, 20, 80, 60, 40).binsBeyondChance())
+                .isEqualTo(1);
+    }
+
+    /** The counts are right and wrong in turn, a pair for each seed. */
+    private static Scorecard card(double stated, int... counts) {
+        List<Claim> claims = new ArrayList<>();
+        for (int i = 0; i < counts.length; i++) {
+            claims.addAll(Collections.nCopies(counts[i], new Claim(i / 2, stated, i % 2 == 0)));
+        }
         return new Scorecard(claims);
     }
 }
