@@ -26,9 +26,9 @@ final class ErrorBudget implements StateCursor.Persistent {
     private final boolean gaussian;
 
     /** ε: the share of calls whose error is three times as wide. */
-    final Proportion wide = new Proportion(0.04, 15, 400, 0.01, 0.4);
+    final Proportion wide = new Proportion(0.04, 8, 400, 0.003, 0.4);
     /** π: the share of calls that the finder takes for their reciprocal. */
-    final Proportion reversed = new Proportion(0.01, 20, 400, 0.002, 0.3);
+    final Proportion reversed = new Proportion(0.01, 10, 400, 0.002, 0.3);
 
     final VarianceComponent correlation;
     final VarianceComponent radar;

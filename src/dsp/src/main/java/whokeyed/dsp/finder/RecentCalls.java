@@ -75,12 +75,12 @@ final class RecentCalls implements StateCursor.Persistent {
         return Q32.ONE + Q32.part(density - Q32.ONE, weight);
     }
 
-    /** The density of an untracked caller who speaks again: Σ 0.1 · 0.9ⁱ · P(noneᵢ) · N(dᵢ; 2s²). */
+    /** The density of an untracked caller who speaks again: Σ 0.1 · 0.9ⁱ · P(noneᵢ) · N(dᵢ; s²). */
     long repeatDensity(int bearing, long variance) {
         long sum = 0;
         long share = LATEST_SHARE;
         for (int i = 0; i < count; i++) {
-            sum += q.mul(Gaussian.density(q, square(bearing, i), 2 * variance), Q32.part(share, untracked[i]));
+            sum += q.mul(Gaussian.density(q, square(bearing, i), variance), Q32.part(share, untracked[i]));
             share -= Q32.part(share, LATEST_SHARE);
         }
         return sum;

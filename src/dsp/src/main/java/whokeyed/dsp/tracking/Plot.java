@@ -1,7 +1,12 @@
 package whokeyed.dsp.tracking;
 
+import whokeyed.dsp.math.Q32;
+
 /** One measured position of a target: a reusable argument for {@link Track}. Numbers are Q32. */
 public final class Plot {
+    /** The {@link #agility} of a vessel under way. */
+    public static final long UNDER_WAY_AGILITY = Q32.of(0.2);
+
     public long timeUs;
 
     /** Where the sensor was, in the frame of the tracks. */

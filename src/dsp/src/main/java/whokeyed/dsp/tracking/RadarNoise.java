@@ -12,6 +12,8 @@ import whokeyed.dsp.math.Q32;
  */
 public final class RadarNoise implements StateCursor.Persistent {
     private static final long RADIANS_IN_A_DEGREE = Q32.of(Math.toRadians(1));
+    private static final long RANGE_VARIANCE = Q32.of(20 * 20);
+    private static final long VELOCITY_VARIANCE = Q32.of(4);
 
     private final Q32 q;
     private final long givenVariance;
@@ -35,17 +37,22 @@ public final class RadarNoise implements StateCursor.Persistent {
         return learned;
     }
 
-    /** The Q32 square metres that it makes across the line of sight at a range. */
-    public long varianceAcross(long range) {
-        return across(variance(), range);
+    /** Gives a plot a radar's errors. Its range is good to 20 m and half a percent. The metre across stands for its size. */
+    public void describe(Plot plot) {
+        plot.varianceAlong = RANGE_VARIANCE + q.square(plot.range / 200);
+        plot.varianceAcross = Q32.ONE + across(variance(), plot.range);
+        plot.velocityVariance = VELOCITY_VARIANCE;
+        plot.agility = Plot.UNDER_WAY_AGILITY;
     }
 
-    /** Learns from the plot that a track has just been offered, whether or not it took it. */
-    public void observe(Track track, long range) {
-        long own = across(learned.variance(), range);
-        long variance = Math.max(Q32.ONE, track.innovationVariance() - varianceAcross(range)) + own;
+    /** Offers a track a plot, as {@link Track#update}, and learns from it whether or not the track takes it. */
+    public boolean update(Track track, Plot plot) {
+        boolean taken = track.update(plot);
+        long own = across(learned.variance(), plot.range);
+        long variance = Math.max(Q32.ONE, track.innovationVariance() - across(variance(), plot.range)) + own;
         learned.observe(Q32.ONE, Q32.share(own, variance), track.innovationSigmasSquared(variance));
         learned.update();
+        return taken;
     }
 
     private long across(long variance, long range) {

@@ -161,11 +161,7 @@ final class Picture implements Candidates, Identities {
     }
 
     private boolean update(Target target) {
-        boolean taken = target.track.update(plot);
-        if (!target.ais) {
-            radar.observe(target.track, plot.range);
-        }
-        return taken;
+        return target.ais ? target.track.update(plot) : radar.update(target.track, plot);
     }
 
     private @Nullable Target admit(TargetReport report) {

@@ -10,11 +10,8 @@ import whokeyed.runtime.decode.TargetReport;
 
 /** Turns a report into a plot, with the errors that its kind of sensor has. */
 final class Plotter {
-    private static final long AGILITY = Q32.of(0.2);
     private static final long MOORED_AGILITY = Q32.of(1e-5);
     private static final long FULLY_AGILE_SPEED = 3 * Q32.ONE;
-    private static final long RADAR_RANGE_VARIANCE = Q32.of(20 * 20);
-    private static final long RADAR_VELOCITY_VARIANCE = Q32.of(4);
     private static final long GPS_VARIANCE = Q32.of(4);
 
     /** Up to 0.3 knots, an AIS speed is the noise of a vessel at rest. */
@@ -41,7 +38,7 @@ final class Plotter {
         navigator.ship.positionAt(nowUs, plot.observer);
         plot.range = report.range;
         plot.bearing = navigator.toTrue(report.bearing, report.bearingFrom, nowUs);
-        radarErrors();
+        radar.describe(plot);
         velocity(report.speed, report.course, report.relativeMotion);
         return true;
     }
@@ -58,7 +55,7 @@ final class Plotter {
         if (ais) {
             aisErrors(speed == ABSENT ? FULLY_AGILE_SPEED : speed);
         } else {
-            radarErrors();
+            radar.describe(plot);
         }
         return true;
     }
@@ -74,21 +71,13 @@ final class Plotter {
         return located ? plot.range : Q32.MAX;
     }
 
-    /** A radar's range is good to 20 m and half a percent. The metre across stands for the size of the vessel. */
-    private void radarErrors() {
-        plot.varianceAlong = RADAR_RANGE_VARIANCE + q.square(plot.range / 200);
-        plot.varianceAcross = Q32.ONE + radar.varianceAcross(plot.range);
-        plot.velocityVariance = RADAR_VELOCITY_VARIANCE;
-        plot.agility = AGILITY;
-    }
-
     /** A report is about a second old when it arrives. A slow vessel cannot go far in the minutes between reports. */
     private void aisErrors(long speed) {
         plot.varianceAlong = GPS_VARIANCE + q.square(speed);
         plot.varianceAcross = plot.varianceAlong;
         plot.velocityVariance = q.square((Q32.ONE + speed) / 20);
         plot.agility =
-                MOORED_AGILITY + q.mul(AGILITY, q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
+                MOORED_AGILITY + q.mul(Plot.UNDER_WAY_AGILITY, q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
     }
 
     private void velocity(long speed, long course, boolean relative) {
