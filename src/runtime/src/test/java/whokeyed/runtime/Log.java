@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Counter;
@@ -69,6 +70,12 @@ public final class Log {
 
     public Log set(Setting setting, double value) {
         settings.put(setting, value);
+        return this;
+    }
+
+    /** Gives the errors of a typical finder and radar, so that nothing is learned. */
+    public Log withUsualFinder() {
+        Stream.of(Setting.values()).filter(Setting::isLearned).forEach(setting -> set(setting, setting.fallback()));
         return this;
     }
 

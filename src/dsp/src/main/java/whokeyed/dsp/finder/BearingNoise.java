@@ -22,6 +22,7 @@ public final class BearingNoise implements StateCursor.Persistent {
     private final Proportion outliers = new Proportion(0.05, 4, 32, 0.01, 0.99);
     private final Proportion reciprocals = new Proportion(0.005, 100, 1000, 0.001, 0.9);
     private final Proportion held = new Proportion(0.05, 4, 500, 0.01, 0.99);
+    private boolean reverses;
     private boolean inCall;
     private int latest;
     private int shift;
@@ -60,9 +61,9 @@ public final class BearingNoise implements StateCursor.Persistent {
         return isLearned() ? quantiser.suspectedStep() : 0;
     }
 
-    /** Whether the finder is known to give the reciprocal of a bearing now and then. */
+    /** Whether the finder was known, when this call began, to give the reciprocal of a bearing now and then. */
     public boolean reverses() {
-        return isLearned() && reciprocals.value() > REVERSES_FROM;
+        return reverses;
     }
 
     /** How many times the variance of the mean of n bearings is greater than if they were independent. */
@@ -72,6 +73,7 @@ public final class BearingNoise implements StateCursor.Persistent {
 
     public void beginCall() {
         inCall = false;
+        reverses = isLearned() && reciprocals.value() > REVERSES_FROM;
     }
 
     /** Takes a reading from the bow, and whether it lies opposite the rest of its call. */

@@ -144,10 +144,7 @@ final class DeviationFilter implements StateCursor.Persistent {
                     }
                     spread += q.div(q.mul(beta, sigmasSquared - Q32.ONE), variance);
                     long counted = c < NODES ? Q32.part(Q32.part(beta, posterior), novelty) : 0;
-                    budget.correlation.observe(
-                            counted, Q32.share(budget.correlatedVariance(call), variance), sigmasSquared);
-                    budget.radar.observe(counted, Q32.share(budget.radarVariance(target), variance), sigmasSquared);
-                    budget.size.observe(counted, Q32.share(budget.sizeVariance(target), variance), sigmasSquared);
+                    budget.observe(call, target, counted, variance, sigmasSquared);
                 }
             }
         }

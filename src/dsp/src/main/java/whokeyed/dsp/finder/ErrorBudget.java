@@ -10,13 +10,14 @@ import whokeyed.dsp.math.Q32;
  * residual to target j has the variance
  *
  * <pre>
- * eⱼ = v + (c − 1) v′ + trackⱼ + R² [on radar alone] + L² (180 / π rangeⱼ)²
+ * eⱼ = v + (c − 1) v′ + T trackⱼ + R² [on radar alone] + L² (180 / π rangeⱼ)²
  * </pre>
  *
  * v is what the call's own scatter leaves. The part v′ of it that is due to correlation is right for
- * autoregressive noise, and c corrects it for a finder that holds or averages its bearings. R is the part of a radar's error that lasts from scan to scan, which its
+ * autoregressive noise, and c corrects it for a finder that holds or averages its bearings. T corrects the variance that
+ * a tracker claims. R is the part of a radar's error that lasts from scan to scan, which its
  * tracker cannot see. L is how far a vessel's antenna lies from its plotted place. A site error that the user gives is
- * Gaussian and has all this in it, so then c is 1, and there are no R, L, wide errors or reversed calls.
+ * Gaussian and has all this in it, so then c and T are 1, and there are no R, L, wide errors or reversed calls.
  */
 final class ErrorBudget implements StateCursor.Persistent {
     /** The most that a vessel's size may add: (30°)². */
@@ -30,14 +31,16 @@ final class ErrorBudget implements StateCursor.Persistent {
     /** π: the share of calls that the finder takes for their reciprocal. */
     final Proportion reversed = new Proportion(0.01, 10, 400, 0.002, 0.3);
 
-    final VarianceComponent correlation;
-    final VarianceComponent radar;
-    final VarianceComponent size;
+    private final VarianceComponent correlation;
+    private final VarianceComponent track;
+    private final VarianceComponent radar;
+    private final VarianceComponent size;
 
     ErrorBudget(Q32 q, FinderSettings given) {
         this.q = q;
         gaussian = given.givesSiteSigma();
         correlation = new VarianceComponent(q, 1, 0.5, 1.2, 100);
+        track = new VarianceComponent(q, 1, 0.3, 3, 100);
         radar = new VarianceComponent(q, 0.3, 0.1, 10, 100);
         size = new VarianceComponent(q, 4, 0.5, 100, 100);
     }
@@ -53,20 +56,40 @@ final class ErrorBudget implements StateCursor.Persistent {
     /** eⱼ */
     long variance(CallEvidence call, CallEvidence.Residual target) {
         long scatter = call.variance - call.correlatedVariance + correlatedVariance(call);
-        return scatter + target.trackVariance + radarVariance(target) + sizeVariance(target);
+        return scatter + trackVariance(target) + radarVariance(target) + sizeVariance(target);
     }
 
     /** c v′ */
-    long correlatedVariance(CallEvidence call) {
+    private long correlatedVariance(CallEvidence call) {
         return gaussian ? call.correlatedVariance : q.mul(call.correlatedVariance, correlation.variance());
     }
 
-    long radarVariance(CallEvidence.Residual target) {
+    private long trackVariance(CallEvidence.Residual target) {
+        return gaussian ? target.trackVariance : q.mul(target.trackVariance, track.variance());
+    }
+
+    private long radarVariance(CallEvidence.Residual target) {
         return target.onRadarAlone && !gaussian ? radar.variance() : 0;
     }
 
-    long sizeVariance(CallEvidence.Residual target) {
+    private long sizeVariance(CallEvidence.Residual target) {
         return gaussian ? 0 : Math.min(LARGEST_SIZE_VARIANCE, q.mul(size.variance(), target.perSquareMetre));
+    }
+
+    /** Notes an innovation of this variance and these squared sigmas, which is the call's with this probability. */
+    void observe(CallEvidence call, CallEvidence.Residual target, long probability, long variance, long sigmasSquared) {
+        correlation.observe(probability, Q32.share(correlatedVariance(call), variance), sigmasSquared);
+        track.observe(probability, Q32.share(trackVariance(target), variance), sigmasSquared);
+        radar.observe(probability, Q32.share(radarVariance(target), variance), sigmasSquared);
+        size.observe(probability, Q32.share(sizeVariance(target), variance), sigmasSquared);
+    }
+
+    /** Learns from all that were noted for one call. */
+    void update() {
+        correlation.update();
+        track.update();
+        radar.update();
+        size.update();
     }
 
     @Override
@@ -74,6 +97,7 @@ final class ErrorBudget implements StateCursor.Persistent {
         wide.walk(cursor);
         reversed.walk(cursor);
         correlation.walk(cursor);
+        track.walk(cursor);
         radar.walk(cursor);
         size.walk(cursor);
     }

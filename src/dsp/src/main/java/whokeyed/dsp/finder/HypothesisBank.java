@@ -93,9 +93,7 @@ final class HypothesisBank implements StateCursor.Persistent {
         callers.learn(call, total);
         budget.wide.observe(Q32.share(wide, core + wide), Q32.part(core + wide, counted));
         budget.reversed.observe(Q32.share(reversed, core + wide + reversed), Q32.part(core + wide + reversed, counted));
-        budget.correlation.update();
-        budget.radar.update();
-        budget.size.update();
+        budget.update();
         normalise();
         for (OffsetGrid grid : grids) {
             grid.allowForKnock(Q32.part(KNOCK_HAZARD, novelty));

@@ -6,19 +6,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.reference.tracking.Vector;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.settings.Setting;
 
-/** Twenty turning vessels at 1 to 6 NM, a radar of 0.7° and 2.5 s, a finder of 3° at 5 Hz, and calls of 2 to 4 s. */
+/** Twenty turning vessels at 1 to 6 NM, a radar of 0.7° and 2.5 s, a finder of 3° at 5 Hz, and calls of 2 to 4 s. The errors are given. */
 class CrowdedTrafficTest {
     private static final int VESSELS = 20;
     private static final double TICK = 0.1;
 
     private final SplittableRandom random = new SplittableRandom(13);
-    private final Score score = new Score();
+    private final Score score = new Score(0);
 
     private final class Vessel {
         final double speed = random.nextDouble(1, 10);
@@ -40,7 +41,7 @@ class CrowdedTrafficTest {
     @CsvSource({"0, 1", "2, 1", "0, 3"})
     void nearlyAsRightAsAnIdealObserverAndHonestAboutIt(double siteSigma, double hardestTurn) {
         for (int episode = 0; episode < 150; episode++) {
-            Log log = new Log()
+            Log log = new Log().withUsualFinder()
                     .set(Setting.DF_SITE_SIGMA, siteSigma)
                     .set(Setting.MAX_TARGETS, VESSELS)
                     .set(Setting.CHANNELS, 1);
@@ -50,7 +51,7 @@ class CrowdedTrafficTest {
         System.out.printf("MEASURED crowd, site error %.0f, turns to %.0f deg/s: %s%n", siteSigma, hardestTurn, score);
         assertThat(score.pointsBehindIdeal()).isLessThanOrEqualTo(2);
         assertThat(score.percentOfUntrackedCalledNone()).isGreaterThan(50);
-        assertThat(score.worstCalibrationPoints()).isLessThanOrEqualTo(3);
+        assertThat(score.worstBinSigmas()).isLessThan(3.3);
     }
 
     private void simulate(Log log, double siteSigma, double hardestTurn) {
@@ -83,11 +84,9 @@ class CrowdedTrafficTest {
                     }
                 }
             }
-            score.expect(
-                    caller == VESSELS ? Score.NONE : "radar:" + caller,
-                    fromTruth,
-                    fromReport,
-                    9.0 / count + siteSigma * siteSigma);
+            var error = new NormalDistribution(0, Math.hypot(3 / Math.sqrt(count), siteSigma));
+            fromTruth.replaceAll((id, residual) -> error.density(Vector.wrap(residual)));
+            score.expect(caller == VESSELS ? Score.NONE : "radar:" + caller, fromTruth, fromReport);
         }
     }
 

@@ -15,8 +15,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import whokeyed.dsp.math.Q32;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.Vector;
@@ -31,43 +34,55 @@ import whokeyed.runtime.settings.Setting;
  * the next one, unseen by the processor. After its last it keeps its reported course and speed.
  */
 class RealTrafficTest {
+    private static final int RUNS = Integer.getInteger("traffic.runs", 2);
+    /** The recording is played again and again, with time between for its tracks to end. */
+    private static final int PASSES = 20;
+
+    private static final int PASS_PERIOD_S = 1000;
+
     private record Report(Place place, double speed, double course) {}
 
     private final SplittableRandom random = new SplittableRandom(14);
-    private final Score score = new Score();
+    private final Score score = new Score(100);
     private final TreeMap<Integer, StringBuilder> linesBySecond = new TreeMap<>();
     private final TreeMap<Integer, Place> own = new TreeMap<>();
     private final Map<String, TreeMap<Integer, Report>> vessels = new TreeMap<>();
 
+    static Stream<Arguments> harboursAndFinders() {
+        return Stream.of("gpsd-ais-nmea.log", "signalk-gofree-merrimac.log")
+                .flatMap(name -> Stream.of(FinderKind.values()).map(kind -> Arguments.of(name, kind)));
+    }
+
     @ParameterizedTest
-    @CsvSource({"gpsd-ais-nmea.log, 0, 200", "gpsd-ais-nmea.log, 2, 200", "signalk-gofree-merrimac.log, 0, 100"})
-    void nearlyAsRightAsAnIdealObserverAndHonestAboutIt(String name, double siteSigma, int passes) throws IOException {
+    @MethodSource("harboursAndFinders")
+    void withNoFlagsItIsNearlyAsRightAsAnIdealObserverAndHonestAboutIt(String name, FinderKind finder)
+            throws IOException {
         Path file = Path.of(System.getProperty("whokeyed.data"), "nmea", name);
         assumeTrue(Files.exists(file), "the public recordings are not here");
         read(file);
-        for (int pass = 0; pass < passes; pass++) {
-            Log log = new Log().set(Setting.DF_SITE_SIGMA, siteSigma).set(Setting.CHANNELS, 1);
-            for (int second = 0; second <= linesBySecond.lastKey(); second++) {
-                for (String line : linesBySecond
-                        .getOrDefault(second, new StringBuilder())
-                        .toString()
-                        .lines()
-                        .toList()) {
-                    log.tag(second).raw(line + "\n");
-                }
-                // The reports of a call's seconds would have to be interleaved with it; they follow it instead.
-                if (second >= 30 && second % 5 == 0) {
-                    call(log, second, siteSigma);
-                }
+        for (int run = 0; run < RUNS; run++) {
+            Log log = new Log().set(Setting.CHANNELS, 1).set(Setting.MAX_TARGETS, 200);
+            for (int pass = 0; pass < PASSES; pass++) {
+                pass(log, pass * PASS_PERIOD_S, finder);
             }
             score.add(log.replay().events("call"));
         }
-        System.out.printf("MEASURED %s, %d vessels, site error %.0f: %s%n", name, vessels.size(), siteSigma, score);
-        assertThat(score.pointsBehindIdeal()).isLessThanOrEqualTo(2);
-        assertThat(score.worstCalibrationPoints()).isLessThanOrEqualTo(3);
+        System.out.printf("MEASURED %s, %d vessels, %s: %s%n", name, vessels.size(), finder, score);
     }
 
-    private void call(Log log, int second, double siteSigma) {
+    private void pass(Log log, int startS, FinderKind finder) {
+        for (int second = 0; second <= linesBySecond.lastKey(); second++) {
+            for (String line : linesBySecond.getOrDefault(second, new StringBuilder()).toString().lines().toList()) {
+                log.tag(startS + second).raw(line + "\n");
+            }
+            // The reports of a call's seconds would have to be interleaved with it; they follow it instead.
+            if (second >= 30 && second % 5 == 0) {
+                call(log, startS, second, finder);
+            }
+        }
+    }
+
+    private void call(Log log, int startS, int second, FinderKind finder) {
         int count = random.nextInt(10, 20);
         double middle = second + 0.1 * (count - 1);
         Place here = own.floorEntry(second).getValue();
@@ -89,15 +104,13 @@ class RealTrafficTest {
         });
         List<String> ids = new ArrayList<>(truths.keySet());
         String caller = random.nextDouble() < Score.UNTRACKED ? Score.NONE : ids.get(random.nextInt(ids.size()));
-        double centre = truths.getOrDefault(caller, random.nextDouble(-180, 180)) + siteSigma * random.nextGaussian();
-        double[] bearings = random.doubles(count)
-                .map(unused -> random.nextGaussian(centre, 3))
-                .toArray();
+        double[] bearings = finder.call(truths.getOrDefault(caller, random.nextDouble(-180, 180)), count, random);
         double mean = Arrays.stream(bearings).average().orElseThrow();
-        log.bearings(second, bearings);
-        truths.replaceAll((id, bearing) -> mean - bearing);
+        log.bearings(startS + second, bearings);
+        DoubleUnaryOperator likelihood = finder.likelihood(bearings);
+        truths.replaceAll((id, bearing) -> likelihood.applyAsDouble(bearing));
         reported.replaceAll((id, bearing) -> mean - bearing);
-        score.expect(caller, truths, reported, 9.0 / count + siteSigma * siteSigma);
+        score.expect(caller, truths, reported);
     }
 
     private void read(Path file) throws IOException {

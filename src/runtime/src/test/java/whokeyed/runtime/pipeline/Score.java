@@ -2,6 +2,8 @@ package whokeyed.runtime.pipeline;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +22,7 @@ final class Score {
     private final double[] stated = new double[BIN_EDGES.length];
     private final double[] hits = new double[BIN_EDGES.length];
     private final double[] inBin = new double[BIN_EDGES.length];
+    private final int unjudged;
     private double calls;
     private double right;
     private double ideal;
@@ -27,19 +30,21 @@ final class Score {
     private double untracked;
     private double untrackedRight;
 
+    /** The first calls of each replay count towards calibration alone. */
+    Score(int unjudged) {
+        this.unjudged = unjudged;
+    }
+
     /**
      * Notes a call that has been written to the log.
      *
-     * @param fromTruth each vessel's mean residual from its true bearings
-     * @param fromReport the same from its last report
-     * @param variance of the mean of the call's bearings
+     * @param densities the call's, per degree, if each vessel made it
+     * @param fromReport each vessel's mean residual from its last report
      */
-    void expect(String caller, Map<String, Double> fromTruth, Map<String, Double> fromReport, double variance) {
-        String best = least(fromTruth);
-        double density = Math.exp(-Math.pow(Vector.wrap(fromTruth.get(best)), 2) / variance / 2)
-                / Math.sqrt(2 * Math.PI * variance);
-        boolean tracked = density * (1 - UNTRACKED) / fromTruth.size() > UNTRACKED / 360;
-        waiting.add(new Expected(caller, tracked ? best : NONE, least(fromReport)));
+    void expect(String caller, Map<String, Double> densities, Map<String, Double> fromReport) {
+        var best = Collections.max(densities.entrySet(), Map.Entry.comparingByValue());
+        boolean tracked = best.getValue() * (1 - UNTRACKED) / densities.size() > UNTRACKED / 360;
+        waiting.add(new Expected(caller, tracked ? best.getKey() : NONE, least(fromReport)));
     }
 
     private static String least(Map<String, Double> residuals) {
@@ -56,7 +61,7 @@ final class Score {
         double lastEnd = 0;
         for (JsonNode call : events) {
             if (call.get("start").asDouble() > lastEnd + 1) {
-                add(call, waiting.get(next++));
+                add(call, waiting.get(next), next++ >= unjudged);
             }
             lastEnd = call.get("end").asDouble();
         }
@@ -66,7 +71,7 @@ final class Score {
         waiting.clear();
     }
 
-    private void add(JsonNode call, Expected expected) {
+    private void add(JsonNode call, Expected expected, boolean judged) {
         int hit = call.get("target").asText().equals(expected.caller()) ? 1 : 0;
         double probability = call.get("probability").asDouble();
         int bin = 0;
@@ -76,6 +81,9 @@ final class Score {
         inBin[bin]++;
         stated[bin] += probability;
         hits[bin] += hit;
+        if (!judged) {
+            return;
+        }
         calls++;
         right += hit;
         ideal += expected.ideal().equals(expected.caller()) ? 1 : 0;
@@ -92,12 +100,27 @@ final class Score {
         return 100 * untrackedRight / untracked;
     }
 
-    /** The largest gap between stated probability and frequency, over the bins that hold a thousand calls. */
-    double worstCalibrationPoints() {
-        double worst = Double.NaN;
+    double pointsAheadOfNearest() {
+        return 100 * (right - nearest) / calls;
+    }
+
+    double percentOfSureWrong() {
+        int sure = BIN_EDGES.length - 1;
+        return 100 * (inBin[sure] - hits[sure]) / Math.max(1, inBin[sure]);
+    }
+
+    /** The mean stated probability less the share that is right. */
+    double pointsOverconfident() {
+        return 100 * (Arrays.stream(stated).sum() - Arrays.stream(hits).sum()) / Arrays.stream(inBin).sum();
+    }
+
+    /** The largest gap between stated probability and frequency over all bins, each in its own standard errors. */
+    double worstBinSigmas() {
+        double worst = 0;
         for (int bin = 0; bin < BIN_EDGES.length; bin++) {
-            double gap = 100 * Math.abs(stated[bin] - hits[bin]) / inBin[bin];
-            worst = inBin[bin] >= 1000 && !(gap < worst) ? gap : worst;
+            // Half a call allows for the count being whole, which matters where errors are few.
+            double gap = Math.abs(stated[bin] - hits[bin]) - 0.5;
+            worst = gap > 0 ? Math.max(worst, gap / Math.sqrt(stated[bin] * (1 - stated[bin] / inBin[bin]))) : worst;
         }
         return worst;
     }
@@ -120,6 +143,6 @@ final class Score {
                     100 * hits[bin] / inBin[bin],
                     inBin[bin]));
         }
-        return text.toString();
+        return text + String.format(Locale.ROOT, "; %+.1f points stated, worst bin %.1f sigmas", pointsOverconfident(), worstBinSigmas());
     }
 }
