@@ -2,8 +2,8 @@ package whokeyed.reference.association;
 
 import whokeyed.reference.tracking.Vector;
 
-/** A true bearing, with its variance in square degrees. It is the mean of {@code count} from the direction finder. */
-public record Bearing(double time, double degrees, double variance, int count) {
+/** A corrected bearing, with its variance in square degrees. It is the mean of {@code count} from the direction finder. */
+record Bearing(double time, double degrees, double variance, int count) {
     private static final double AGREEMENT_SIGMAS_SQUARED = 16;
 
     /** The weighted mean of this and a later one. */

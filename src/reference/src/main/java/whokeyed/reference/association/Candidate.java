@@ -7,4 +7,9 @@ public interface Candidate {
     String id();
 
     Sighting sight(double time);
+
+    /** Its distance from the direction finder. */
+    double range(double time);
+
+    boolean isOnRadarAlone();
 }

@@ -4,9 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import whokeyed.reference.association.Attribution;
-import whokeyed.reference.association.Bearing;
+import whokeyed.reference.association.Discriminant;
+import whokeyed.reference.association.Reading;
 
 /** Opens and closes calls: by the carrier while a level stream is alive, else by the bearings. */
 final class Calls {
@@ -15,21 +14,20 @@ final class Calls {
 
     private static final double GAP = 1;
     private static final double SHORTEST = 0.05;
-    private static final double UNTRACKED = 0.15;
 
-    private final Station station;
+    private final Discriminant discriminant;
     private final Picture picture;
     private final List<Call> finished = new ArrayList<>();
-    private final Deque<Bearing> waiting = new ArrayDeque<>();
-    private @Nullable Attribution open;
+    private final Deque<Reading> waiting = new ArrayDeque<>();
+    private boolean open;
     private double start;
     private double end;
     private boolean gated;
     private boolean onCarrier;
     private boolean hadCarrier;
 
-    Calls(Station station, Picture picture) {
-        this.station = station;
+    Calls(Discriminant discriminant, Picture picture) {
+        this.discriminant = discriminant;
         this.picture = picture;
     }
 
@@ -37,7 +35,7 @@ final class Calls {
         return List.copyOf(finished);
     }
 
-    void bearing(Bearing bearing) {
+    void bearing(Reading bearing) {
         if (gated) {
             waiting.add(bearing);
         } else {
@@ -55,7 +53,7 @@ final class Calls {
             hadCarrier = true;
         }
         while (!waiting.isEmpty() && waiting.getFirst().time() < until - TIE) {
-            Bearing bearing = waiting.removeFirst();
+            Reading bearing = waiting.removeFirst();
             if (on) {
                 add(bearing);
             }
@@ -81,37 +79,32 @@ final class Calls {
         }
     }
 
-    private Attribution begin(double time) {
-        if (open == null) {
-            open = new Attribution(
-                    station.dfSiteSigma(),
-                    UNTRACKED,
-                    station.finder().smoothFinder(),
-                    station.finder().batch());
+    private void begin(double time) {
+        if (!open) {
+            open = true;
+            discriminant.begin();
             start = time;
             end = time;
             hadCarrier = false;
         }
-        return open;
     }
 
-    private void add(Bearing bearing) {
-        Attribution call = begin(bearing.time());
-        end = Math.max(end, bearing.time());
-        int change = call.add(bearing, picture.candidates(start)) ? call.changeOfCaller() : 0;
+    private void add(Reading reading) {
+        begin(reading.time());
+        end = Math.max(end, reading.time());
+        int change = discriminant.add(reading, picture.candidates(start)) ? discriminant.changeOfCaller() : 0;
         if (change > 0) {
-            finished.add(new Call(start, call.timeOf(change - 1), call.judge(change, picture.candidates(start))));
-            start = call.timeOf(change);
-            call.dropFirst(change);
+            double firstEnd = discriminant.timeOf(change - 1);
+            finished.add(new Call(start, firstEnd, discriminant.handOver(change, picture.candidates(start))));
+            start = discriminant.timeOf(0);
         }
     }
 
     private void close() {
-        if (open != null && !(hadCarrier && end - start < SHORTEST - TIE)) {
-            open.flush(picture.candidates(start));
-            finished.add(new Call(start, end, open.judge(open.size(), picture.candidates(start))));
+        if (open && !(hadCarrier && end - start < SHORTEST - TIE)) {
+            finished.add(new Call(start, end, discriminant.end(picture.candidates(start))));
         }
-        open = null;
+        open = false;
         onCarrier = false;
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.reference.association.Candidate;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.Platform;
+import whokeyed.reference.tracking.RadarNoise;
 import whokeyed.reference.tracking.Sighting;
 import whokeyed.reference.tracking.Track;
 import whokeyed.reference.tracking.Vector;
@@ -51,6 +52,16 @@ final class Picture {
             return mate != null && mate.end > time ? own.fuse(mate.track.sight(time, antennaAt(time), smoothed)) : own;
         }
 
+        @Override
+        public double range(double time) {
+            return track.positionAt(time).minus(antennaAt(time)).length();
+        }
+
+        @Override
+        public boolean isOnRadarAlone() {
+            return !ais;
+        }
+
         void unpair() {
             if (mate != null) {
                 mate.mate = null;
@@ -61,9 +72,11 @@ final class Picture {
 
     private final Platform platform;
     private final Station station;
+    private final RadarNoise radar;
     private final Map<String, Target> targets = new LinkedHashMap<>();
 
-    Picture(Platform platform, Station station) {
+    Picture(Platform platform, Station station, RadarNoise radar) {
+        this.radar = radar;
         this.platform = platform;
         this.station = station;
     }
@@ -78,7 +91,7 @@ final class Picture {
             }
         } else if (!Double.isNaN(bearing)) {
             double along = 20 * 20 + Math.pow(report.range() / 200, 2);
-            double across = 1 + Math.pow(report.range() * Math.toRadians(station.radarSigma()), 2);
+            double across = radar.varianceAcross(report.range());
             var plot = new Track.Plot(time, platform.positionAt(time), report.range(), bearing, along, across, AGILITY);
             take(id, plot, new Track(plot, velocity(report.speed(), report.course()), 4), false);
         }
@@ -112,6 +125,9 @@ final class Picture {
 
     private void take(String id, Track.Plot plot, Track fresh, boolean replace) {
         Target target = targets.get(id);
+        if (target != null && target.end > plot.time() && !target.ais) {
+            radar.observe(target.track.innovation(plot), plot.range());
+        }
         if (target != null && target.end > plot.time() && replace) {
             target.track = fresh;
         } else if (target == null || target.end <= plot.time() || !target.track.update(plot)) {

@@ -4,10 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import whokeyed.reference.association.Bearing;
+import whokeyed.reference.association.Discriminant;
+import whokeyed.reference.association.Reading;
+import whokeyed.reference.finder.FinderModel;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.Platform;
+import whokeyed.reference.tracking.RadarNoise;
 import whokeyed.reference.tracking.Vector;
 
 /**
@@ -17,6 +20,8 @@ import whokeyed.reference.tracking.Vector;
 public final class ReferencePipeline {
     private final Station station;
     private final Platform platform = new Platform();
+    private final FinderModel finder;
+    private final RadarNoise radarNoise;
     private final Picture picture;
     private final Calls calls;
     private final Map<Integer, Channel> channels = new HashMap<>();
@@ -25,8 +30,15 @@ public final class ReferencePipeline {
     /** A pipeline that has seen nothing yet. */
     public ReferencePipeline(Station station) {
         this.station = station;
-        this.picture = new Picture(platform, station);
-        this.calls = new Calls(station, picture);
+        finder = new FinderModel(station.errors());
+        radarNoise = new RadarNoise(station.radarSigma());
+        picture = new Picture(platform, station, radarNoise);
+        calls = new Calls(
+                new Discriminant(
+                        finder,
+                        station.finder().smoothFinder(),
+                        station.finder().batch()),
+                picture);
     }
 
     /** Takes a level frame, timed at its last sample, and returns each sample's probability of the high level. */
@@ -34,11 +46,25 @@ public final class ReferencePipeline {
         advance(time);
         TelegraphModel model = Objects.requireNonNull(station.levels(), "the station has no level model");
         if (channel == 0) {
-            carrierSilentAt = time + 1 + 2 * samples.length / station.levelRateHz();
+            keepCarrierAlive(time, samples.length);
         }
         return channels.computeIfAbsent(
                         channel, c -> new Channel(model, station.levelRateHz(), station.lag(), c == 0 ? calls : null))
                 .take(time, counter, samples);
+    }
+
+    /**
+     * Takes another detector's word in place of a level frame of so many samples: the carrier has been on, or off, up to
+     * a time that never goes back.
+     */
+    public void carrier(double time, int samples, boolean on, double until) {
+        advance(time);
+        keepCarrierAlive(time, samples);
+        calls.carrier(on, until);
+    }
+
+    private void keepCarrierAlive(double time, int samples) {
+        carrierSilentAt = time + 1 + 2 * samples / station.levelRateHz();
     }
 
     /** Takes a bearing, true or from the heading, with its own sigma or NaN for the station's. */
@@ -46,7 +72,7 @@ public final class ReferencePipeline {
         advance(time);
         double bearing = degrees + (relative ? platform.headingAt(time) : 0);
         if (!Double.isNaN(bearing)) {
-            calls.bearing(new Bearing(time, bearing, Math.pow(Double.isNaN(sigma) ? station.dfSigma() : sigma, 2), 1));
+            calls.bearing(new Reading(time, bearing, platform.bowAt(time), sigma));
         }
     }
 
@@ -89,10 +115,22 @@ public final class ReferencePipeline {
         return calls.finished();
     }
 
+    /** What has been learned of the direction finder. */
+    public FinderModel finder() {
+        return finder;
+    }
+
+    /** The error of a radar's bearing, as given or learned. */
+    public double radarSigma() {
+        return radarNoise.sigma();
+    }
+
     private void advance(double time) {
         if (time > carrierSilentAt + Calls.TIE) {
             carrierSilentAt = Double.POSITIVE_INFINITY;
-            Objects.requireNonNull(channels.get(0)).drain();
+            if (channels.containsKey(0)) {
+                channels.get(0).drain();
+            }
             calls.carrierUnknown();
         }
         calls.expire(time);

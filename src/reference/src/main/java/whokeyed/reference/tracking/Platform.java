@@ -52,7 +52,12 @@ public final class Platform {
         double age = time - headingTime;
         double life =
                 velocity.length() > 0.5 || Math.abs(turnRate) > 0.5 ? HEADING_LIFE_UNDER_WAY_S : HEADING_LIFE_AT_REST_S;
-        return age > life ? Double.NaN : heading + turnRate * Math.max(-10, Math.min(1, age));
+        return age > life || Double.isNaN(heading) ? Double.NaN : bowAt(time);
+    }
+
+    /** Where the bow is taken to point: by the last heading, however old, or north if there has been none. */
+    public double bowAt(double time) {
+        return Double.isNaN(heading) ? 0 : heading + turnRate * Math.max(-10, Math.min(1, time - headingTime));
     }
 
     public Vector positionAt(double time) {

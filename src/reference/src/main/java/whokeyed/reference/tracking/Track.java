@@ -45,6 +45,9 @@ public final class Track {
         }
     }
 
+    /** A plot's distance from the prediction across the line of sight, and the prediction's own variance. */
+    public record Innovation(double across, double trackVariance) {}
+
     private Plot last;
     private double time;
     private Vector position;
@@ -67,12 +70,11 @@ public final class Track {
     public boolean update(Plot plot) {
         Vector predicted = positionAt(plot.time());
         Axis alongNow = along.turned(across, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
-        Axis acrossNow =
-                across.turned(along, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
+        Axis acrossNow = acrossAt(plot);
         Vector outward = Vector.polar(1, plot.bearing());
         Vector sideways = Vector.polar(1, plot.bearing() + 90);
         double missAlong = plot.position().minus(predicted).dot(outward);
-        double missAcross = plot.position().minus(predicted).dot(sideways);
+        double missAcross = innovation(plot).across();
         double sAlong = alongNow.pp() + plot.along();
         double sAcross = acrossNow.pp() + plot.across();
         if (Math.abs(missAlong) > GATE_SIGMAS * Math.sqrt(sAlong)
@@ -89,6 +91,17 @@ public final class Track {
         along = alongNow.measured(plot.along());
         across = acrossNow.measured(plot.across());
         return true;
+    }
+
+    public Innovation innovation(Plot plot) {
+        Vector sideways = Vector.polar(1, plot.bearing() + 90);
+        return new Innovation(
+                plot.position().minus(positionAt(plot.time())).dot(sideways),
+                acrossAt(plot).pp());
+    }
+
+    private Axis acrossAt(Plot plot) {
+        return across.turned(along, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
     }
 
     public Vector positionAt(double when) {

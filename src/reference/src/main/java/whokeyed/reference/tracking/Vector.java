@@ -11,7 +11,7 @@ public record Vector(double east, double north) {
 
     /** An angle brought into [-180, 180]. */
     public static double wrap(double degrees) {
-        return Math.IEEEremainder(degrees, 360);
+        return degrees - 360 * Math.rint(degrees / 360);
     }
 
     public Vector plus(Vector other) {
