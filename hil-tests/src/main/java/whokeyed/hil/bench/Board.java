@@ -125,8 +125,11 @@ public final class Board {
             watch.until(() -> !events.settings().isEmpty() || events.statusCount() > STATUSES_WITHOUT_SETTINGS);
             requireMatch();
             telemetry.forgetThePast();
-            Remote remote =
-                    new Remote(cabling.back().byteS(), events.latestStatus().counter("frames") > 0);
+            Remote remote = new Remote(
+                    cabling.back().byteS(),
+                    events.latestStatus().counter("frames") > 0,
+                    events.settings().path("resumed").asBoolean(),
+                    SettingsMatch.learned(events.settings()));
 
             List<Delivery> schedule = scenario.scheduleWithEchoes();
             try (Sender sender = new Sender(new Player(schedule, outlets))) {
@@ -155,7 +158,7 @@ public final class Board {
             if (events.settings().isEmpty()) {
                 differences.add("it does not tell its settings");
             } else {
-                differences.addAll(SettingsMatch.differences(scenario.flags(), events.settings()));
+                differences.addAll(SettingsMatch.differences(scenario, events.settings()));
             }
             if (!differences.isEmpty()) {
                 throw new DeviceException("the device does not match the scenario: " + String.join("; ", differences)

@@ -17,6 +17,7 @@ final class Events {
     private final ObjectMapper json = new ObjectMapper();
     private final Consumer<Attribution> onCall;
     private final List<Status> statuses = new ArrayList<>();
+    private final List<Observations.Edge> edges = new ArrayList<>();
     private final List<JsonNode> calls = new ArrayList<>();
 
     /** The wall clock may jump, so each call keeps the epoch that it was labelled by. */
@@ -32,7 +33,8 @@ final class Events {
         this.onCall = onCall;
     }
 
-    void accept(byte[] text, long arrivalNs) {
+    /** Takes an event, which came after a receipt of this step. */
+    void accept(byte[] text, long arrivalNs, long step) {
         JsonNode event = parse(new String(text, UTF_8));
         if (is(event, "settings")) {
             settings = event;
@@ -48,6 +50,11 @@ final class Events {
                 calls.add(event);
                 callEpochs.add(latestStatus().epoch());
                 onCall.accept(attribution(event, calls.size() - 1));
+            } else if (is(event, "edge") && event.path("channel").asInt() == 0 && !statuses.isEmpty()) {
+                long timeUs = Math.round(
+                        (event.path("time").asDouble() - latestStatus().epoch()) * 1e6);
+                edges.add(new Observations.Edge(
+                        step, timeUs / 1e6, event.path("on").asBoolean()));
             }
         }
     }
@@ -55,7 +62,7 @@ final class Events {
     /** Keeps only the latest status. */
     void forgetThePast() {
         statuses.subList(0, statuses.size() - 1).clear();
-        List.of(calls, callEpochs, results).forEach(List::clear);
+        List.of(edges, calls, callEpochs, results).forEach(List::clear);
     }
 
     double worldS(long nanoTime) {
@@ -91,6 +98,10 @@ final class Events {
 
     List<Status> statuses() {
         return List.copyOf(statuses);
+    }
+
+    List<Observations.Edge> edges() {
+        return List.copyOf(edges);
     }
 
     List<Attribution> calls() {

@@ -22,6 +22,7 @@ public record Observations(
         List<Posteriors> posteriors,
         List<Posteriors> smoothed,
         Map<Integer, Double> echoArrivalsS,
+        List<Edge> edges,
         List<Attribution> calls,
         List<Attribution> printedCalls,
         long damagedTelemetry,
@@ -36,6 +37,11 @@ public record Observations(
         return remote != null && remote.usedBefore();
     }
 
+    /** Whether it knew nothing of the finder or the traffic when the run began, as the reference does. */
+    public boolean startedAfresh() {
+        return remote == null || !(remote.usedBefore() || remote.resumed());
+    }
+
     /** The same, had only these been sent. */
     public Observations withSent(List<Delivery> deliveries) {
         return new Observations(
@@ -44,6 +50,7 @@ public record Observations(
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                edges,
                 calls,
                 printedCalls,
                 damagedTelemetry,
@@ -56,6 +63,9 @@ public record Observations(
 
     /** The processor's word that it took a message with this CRC from this port. */
     public record Receipt(long step, int port, int crc, double arrivalS) {}
+
+    /** A switch of channel 0 at a time on the processor's clock, and the step of the last receipt before its event. */
+    public record Edge(long step, double timeS, boolean on) {}
 
     /** Probabilities of the high level, from the sample with this counter on. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.

@@ -71,7 +71,10 @@ final class Telemetry {
             for (int i = 0; i < size; i++) {
                 text[i] = (byte) frame.u8();
             }
-            events.accept(text, arrivalNs);
+            events.accept(
+                    text,
+                    arrivalNs,
+                    receipts.isEmpty() ? 0 : receipts.get(receipts.size() - 1).step());
         } else {
             damaged++;
         }
@@ -95,6 +98,7 @@ final class Telemetry {
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                events.edges(),
                 events.calls(),
                 events.callsIn(transcript.output()),
                 damaged,
@@ -114,6 +118,7 @@ final class Telemetry {
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                events.edges(),
                 events.calls(),
                 List.of(),
                 damaged,

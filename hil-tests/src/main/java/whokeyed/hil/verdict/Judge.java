@@ -24,8 +24,7 @@ public final class Judge {
         Learning learning = scenario.learning();
         Intake intake = Intake.match(scenario, seen);
         SampleTrace taken = intake.samples(seen);
-        ReferenceRun reference =
-                learning == null ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
+        ReferenceRun reference = ReferenceRun.of(scenario.model(), intake, seen);
         LevelResults levels = LevelResults.of(seen, taken, reference.posteriors());
         Allocation allocation = Allocation.of(scenario, seen);
 
@@ -36,11 +35,12 @@ public final class Judge {
         List<CallResult> calls = List.of();
         Long agreeing = null;
         if (scenario.hasBearings()) {
-            calls = CallResult.pair(seen.calls(), reference.calls(), scenario).stream()
+            List<CallResult> paired = CallResult.pair(seen.calls(), reference.calls(), scenario);
+            calls = paired.stream()
                     .filter(call -> learning == null || call.startS() >= learning.settleS())
                     .toList();
-            if (learning == null && !seen.usedBefore()) {
-                checks.addAll(CallChecks.agreement(calls, limits));
+            if (seen.startedAfresh()) {
+                checks.addAll(CallChecks.agreement(paired, limits));
                 agreeing = calls.stream()
                         .filter(call -> call.agrees(limits.nearTie()))
                         .count();

@@ -6,14 +6,18 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Observations;
+import whokeyed.hil.bench.Remote;
 import whokeyed.hil.scenario.Model;
+import whokeyed.reference.finder.GivenErrors;
 import whokeyed.reference.pipeline.Call;
 import whokeyed.reference.pipeline.RadarReport;
 import whokeyed.reference.pipeline.ReferencePipeline;
 import whokeyed.reference.pipeline.Station;
 import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.sensor.Reading;
 
 /** The reference's results from the same input as the processor took, at the same times. */
@@ -27,13 +31,16 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
     }
 
     static ReferenceRun of(Model model, Intake intake, Observations seen) {
-        ReferencePipeline pipeline = new ReferencePipeline(station(model));
+        ReferencePipeline pipeline = new ReferencePipeline(station(model, seen.remote()));
+        ProcessorCarrier carrier = model.levels() == null ? new ProcessorCarrier(model, seen) : null;
         SampleTrace posteriors = new SampleTrace(seen);
         boolean located = false;
         for (Intake.Taken taken : intake.taken()) {
             double timeS = seen.last().timeS(taken.step());
             Reading reading = taken.reading();
-            if (reading instanceof Reading.Levels levels) {
+            if (carrier != null && reading instanceof Reading.Levels levels) {
+                carrier.tell(pipeline, levels, taken.step(), timeS);
+            } else if (reading instanceof Reading.Levels levels) {
                 double[] samples =
                         Arrays.stream(levels.samples()).asDoubleStream().toArray();
                 posteriors.put(
@@ -54,7 +61,8 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             }
         }
         pipeline.finish();
-        SampleTrace smoothed = model.lag() > 0 ? align(pipeline, intake, seen) : new SampleTrace(seen);
+        SampleTrace smoothed =
+                carrier == null && model.lag() > 0 ? align(pipeline, intake, seen) : new SampleTrace(seen);
         if (seen.usedBefore()) {
             posteriors.forgetFirst(FORGETTING_SAMPLES);
             smoothed.forgetFirst(FORGETTING_SAMPLES);
@@ -83,7 +91,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return trace;
     }
 
-    private static Station station(Model model) {
+    private static Station station(Model model, @Nullable Remote board) {
         Model.Levels given = model.levels();
         TelegraphModel levels = given == null
                 ? null
@@ -96,9 +104,12 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                         given.fallRate(),
                         model.levelRateHz());
         return new Station(
-                model.dfSigmaDeg(),
-                model.dfSiteSigmaDeg(),
-                model.radarSigmaDeg(),
+                new GivenErrors(
+                        unlessLearned(board, Setting.DF_SIGMA, model.dfSigmaDeg()),
+                        unlessLearned(board, Setting.DF_SITE_SIGMA, model.dfSiteSigmaDeg()),
+                        unlessLearned(board, Setting.DF_OFFSET, model.dfOffsetDeg()),
+                        unlessLearned(board, Setting.UNTRACKED, model.untracked())),
+                unlessLearned(board, Setting.RADAR_SIGMA, model.radarSigmaDeg()),
                 model.levelRateHz(),
                 levels,
                 model.lag(),
@@ -108,6 +119,10 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                         /* smoothRadar= */ true,
                         /* smoothFinder= */ false,
                         /* batch= */ 1));
+    }
+
+    private static double unlessLearned(@Nullable Remote board, Setting setting, double value) {
+        return board != null && board.learned().contains(setting) ? Double.NaN : value;
     }
 
     private static RadarReport report(Reading.Plot plot) {

@@ -103,6 +103,17 @@ final class BoardIT {
     }
 
     @Test
+    void aBoardThatLearnsMoreThanTheScenarioAsksIsHeldToAReferenceThatLearnsTheSame() throws Exception {
+        List<String> flags = new ArrayList<>(Scenarios.parse("short", SHORT).flags());
+        for (String learned : List.of("--df-offset", "--untracked")) {
+            flags.subList(flags.indexOf(learned), flags.indexOf(learned) + 2).clear();
+        }
+        switchOn(flags);
+
+        assertThat(onBoard(0, "short.toml").get("calls_agreeing").asInt()).isOne();
+    }
+
+    @Test
     void eachDifferenceFromTheScenarioIsNamed() throws Exception {
         switchOn(List.of("--df-sigma", "5", "--hum", "50", "--smoothing", "ns"));
 

@@ -91,6 +91,24 @@ class PlantedFaultsIT {
     }
 
     @Test
+    void aProcessorThatNeverLearnsTheRadarsErrorFails() throws Exception {
+        Scenario learning = Scenarios.parse("learning", """
+                version = 1
+                duration_s = 3
+                calls = { first_s = 0.5, length_s = 0.3, gap_s = 0.3 }
+                df = { model = "learned", rate_hz = 20, offset_deg = 4 }
+                radar = { period_s = 0.25, sigma_deg = 2 }
+                vessels.separation_deg = 60
+                limits.silence_timeout_s = 3
+                """);
+        Bench bench = new Bench(Commands.launcher(folder, "exec \"$real\" \"$@\" --radar-sigma 0.7"));
+        assertThat(Judge.judge(learning, bench.run(learning, call -> {})).causes())
+                .singleElement()
+                .asString()
+                .startsWith("probability_error");
+    }
+
+    @Test
     void aDroppedFrameFailsWhileTheFilterStaysTrueAcrossTheGap() throws Exception {
         Outcome.Judged outcome = judge(atTenthFrame(Commands.WHOKEYED, (outlet, frame) -> {}));
         assertThat(outcome.levels().samplesLost()).isEqualTo(16);

@@ -6,15 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
 import whokeyed.hil.bench.Observations.Receipt;
+import whokeyed.hil.bench.Remote;
 import whokeyed.hil.bench.Transcript;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
+import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.Reading;
 
@@ -119,6 +122,24 @@ class JudgeTest {
         Map<String, Double> off = Map.of(call.target(), call.probability() - 0.002);
         calls.set(0, new Attribution(call.startS(), call.endS(), call.target(), off));
         assertThat(failures()).containsExactly("probability_error");
+    }
+
+    @Test
+    void theReferenceLearnsWhatABoardLearns() {
+        processor.remote = new Remote(0, false, false, Set.of());
+        assertThat(failures()).doesNotContain("probability_error");
+        processor.remote = new Remote(0, false, false, Set.of(Setting.DF_OFFSET));
+        assertThat(failures()).contains("probability_error");
+    }
+
+    @Test
+    void aBoardThatResumedAStateIsHeldToTheReferencesPosteriorsButNotItsCalls() {
+        processor.remote = new Remote(0, false, true, Set.of());
+        assertThat(processor.judged().callsAgreeing()).isNull();
+        assertThat(processor.judged().checks())
+                .extracting(Check::name)
+                .contains("posterior_snr", "wrong_calls")
+                .doesNotContain("calls_disagreeing", "probability_error");
     }
 
     @Test

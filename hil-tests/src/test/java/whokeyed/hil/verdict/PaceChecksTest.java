@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,7 @@ class PaceChecksTest {
         Delivery frame = new Delivery(0, 1, 1.0005, LevelSensor.Format.BINARY.message(1, 0, 0, new int[4]));
         StandIn board = new StandIn(Scenarios.load("smoke"), List.of(frame));
         board.posteriors.add(new Posteriors(0, 0, new double[4], 1.002));
-        board.remote = new Remote(10e-6, false);
+        board.remote = new Remote(10e-6, false, false, Set.of());
 
         // A receipt is 19 bytes, and four posteriors are 28.
         assertThat(board.judged().levels().split())

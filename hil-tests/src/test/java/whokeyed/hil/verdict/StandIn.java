@@ -74,6 +74,7 @@ final class StandIn {
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                List.of(),
                 calls,
                 printed,
                 0,
