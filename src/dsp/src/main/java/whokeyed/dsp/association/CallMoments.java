@@ -16,6 +16,9 @@ import whokeyed.dsp.math.Q32;
  * </pre>
  *
  * rᵢ is bearing i less the target's at its time tᵢ, and wᵢ its trust over its variance.
+ *
+ * <p>rᵢ is taken the short way round from the mean of the bearings before it, less where the target lay during the
+ * settled bearings, or else at the first that has weight.
  */
 final class CallMoments {
     /** The largest variance of a track that the sums can hold, in square degrees. */

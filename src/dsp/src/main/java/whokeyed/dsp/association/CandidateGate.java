@@ -13,6 +13,9 @@ import whokeyed.dsp.tracking.Sighting;
  * inside is sighted at the time of every bearing. One that comes late is sighted back through the {@link BearingWindow},
  * and held still through the bearings before that. One outside is sighted only at the centre's time. It can still be the
  * caller, if the finder is askew or has given a reciprocal.
+ *
+ * <p>The first centre is the newest bearing that has any trust, which may have gained it only from later ones. The
+ * gate's variance is the centre's, the track's and {@link #sharedVariance}.
  */
 final class CandidateGate {
     private static final int GATE_SIGMAS_SQUARED = 36;

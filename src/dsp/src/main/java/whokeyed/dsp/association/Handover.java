@@ -15,6 +15,9 @@ import whokeyed.dsp.math.Q32;
  * Each side has n trusted bearings of total weight W, and F(n) is how much their correlation inflates the variance of
  * their mean. χ is the misfit for each degree of freedom, at least 1, and Δ the step in which the finder may report. So a
  * finder's own wander does not split its calls. A site error that the user gives is steady, and counts as site²/4.
+ *
+ * <p>The second side's angles are unwrapped from the newest back. A target that explains the step is tested with the
+ * same variances, without χ and the 0.1.
  */
 final class Handover {
     private static final long FEWEST_TRUSTED = Q32.of(4.25);

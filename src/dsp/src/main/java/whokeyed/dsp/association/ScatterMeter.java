@@ -7,6 +7,8 @@ import whokeyed.dsp.math.Q32;
 /**
  * Measures how the last bearings of a call scatter, and teaches that to the finder's {@link BearingNoise}. A straight
  * line is taken out first, since a near caller moves. No target comes into it, so a wrong name cannot spoil it.
+ *
+ * <p>Each bearing is weighted by its trust alone, and a difference by the product of its two bearings' trust.
  */
 final class ScatterMeter {
     private final Q32 q;

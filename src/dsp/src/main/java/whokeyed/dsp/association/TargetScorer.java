@@ -7,7 +7,12 @@ import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 
-/** Sets a call's moments against every target, and has the {@link FinderModel} turn that into probabilities. */
+/**
+ * Sets a call's moments against every target, and has the {@link FinderModel} turn that into probabilities.
+ *
+ * <p>The drift's likelihood ratio is 1 outside the gate. Inside it, if the largest is over e⁷, all are scaled down
+ * together.
+ */
 final class TargetScorer {
     /** A target's drift may be e⁷ times likelier than an untracked caller's at most, which keeps the sums in range. */
     private static final long LARGEST_LOG_RATIO = 7 * Q32.ONE;

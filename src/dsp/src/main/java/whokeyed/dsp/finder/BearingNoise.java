@@ -10,6 +10,9 @@ import whokeyed.dsp.math.Q32;
  *
  * <p>A sigma that the user gives stands for independent Gaussian errors, and is used as just that. The scatter is then
  * learned all the same, to check it by.
+ *
+ * <p>Otherwise a call's n is the sum of its trust, at least 1, and the σ² expected of it is n over its weight. The part
+ * 1 − 1/(nM) of its mean's variance is due to correlation, with M as in {@link Scatter}.
  */
 public final class BearingNoise implements StateCursor.Persistent {
     /** Outliers that fall anywhere seldom make up this share of reciprocal bearings. */

@@ -14,6 +14,8 @@ import whokeyed.dsp.math.Q32;
  * <p>An answer is weighed over the whole bank from the first call. A bearing that is shown to people has to be one
  * number, so it is corrected only once the curve has settled: after four calls' worth of news, and while it is known to
  * 2.5° where the latest call came from. Otherwise the last correction stays.
+ *
+ * <p>The variance s² of a call's bearing, for {@link RecentCalls}, is its own plus the site error's.
  */
 public final class Calibration implements StateCursor.Persistent {
     private static final long SETTLED_VARIANCE = Q32.of(2.5 * 2.5);

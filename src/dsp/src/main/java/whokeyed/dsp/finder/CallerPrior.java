@@ -18,6 +18,10 @@ import whokeyed.dsp.math.Q32;
  *
  * So a target that sails across a talkative untracked caller is not named for sure, nor is every untracked caller in a
  * narrow fairway. A share u that the user gives is the whole prior: then ρ and τ are 0.
+ *
+ * <p>The bracket in f is 1 at most. Each share is a {@link Proportion}: ρ sees the probability that a call was a
+ * repeat, u that it was untracked given that it was not a repeat, and τ that it came from the sector given both. Each
+ * is weighted by the probability of its condition.
  */
 final class CallerPrior implements StateCursor.Persistent {
     private final Q32 q;

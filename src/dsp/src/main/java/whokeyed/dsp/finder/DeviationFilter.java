@@ -28,6 +28,9 @@ import whokeyed.dsp.math.Q32;
  * <pre>
  * x ← x + λ P Σ β hⱼ ν / S        P ← P + λ (Σ β (ν²/S² − 1/S) − (Σ β ν / S)²) Ph (Ph)ᵀ
  * </pre>
+ *
+ * <p>The call's direction is its reading less this filter's own δ. β is a share of the call's whole density, untracked
+ * callers included.
  */
 final class DeviationFilter implements StateCursor.Persistent {
     private static final int WIDE = NODES;

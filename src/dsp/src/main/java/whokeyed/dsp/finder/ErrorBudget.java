@@ -18,6 +18,10 @@ import whokeyed.dsp.math.Q32;
  * a tracker claims. R is the part of a radar's error that lasts from scan to scan, which its
  * tracker cannot see. L is how far a vessel's antenna lies from its plotted place. A site error that the user gives is
  * Gaussian and has all this in it, so then c and T are 1, and there are no R, L, wide errors or reversed calls.
+ *
+ * <p>All are learned from the filters, each by its posterior probability and the λ that refines it. c, T, R² and L² are
+ * {@link VarianceComponent}s of the core innovations. ε sees the wide share of the forward components, and π the
+ * reversed share of all.
  */
 final class ErrorBudget implements StateCursor.Persistent {
     /** The most that a vessel's size may add: (30°)². */

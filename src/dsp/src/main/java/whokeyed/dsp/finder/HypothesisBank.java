@@ -18,6 +18,10 @@ import whokeyed.dsp.math.Q32;
  *
  * λ is the call's novelty ({@link RecentCalls}). After each call a little weight returns to the grids, for the finder
  * may have been knocked or replaced. Weights are Q52, since one of 10⁻⁹ can come to lead.
+ *
+ * <p>The filters are refined with min(1, 3λ). Then the weights are normalised, the grids gain λ times the hazard, cells
+ * are promoted, and the weights are normalised again. A filter that gives way leaves its weight to the nearest bent
+ * cell.
  */
 final class HypothesisBank implements StateCursor.Persistent {
     static final long CERTAIN_Q52 = 1L << 52;

@@ -13,6 +13,9 @@ import whokeyed.dsp.math.Q32;
  * <p>A cell is a {@link DeviationFilter} as it would start, and learns nothing but its weight. If target j is the
  * caller, its residual is N(Aᵢ, P_A + 2 P_harmonic + σ² + eⱼ). A target meets only the cells within reach of it, so the
  * whole circle costs about as much as two filters. A given offset leaves one cell.
+ *
+ * <p>P_A is the square of half the cells' spacing, or 0 for a given offset. A cell's density has the target's prior and
+ * its drift's likelihood ratio as factors.
  */
 final class OffsetGrid implements StateCursor.Persistent {
     /**

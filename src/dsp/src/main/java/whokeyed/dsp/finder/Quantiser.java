@@ -20,6 +20,10 @@ import whokeyed.dsp.math.Q32;
  *
  * for n independent readings. With none on the far side, the caller is anywhere in the step but within s ln(n / 0.56) of
  * its ends. Once σ₀ reaches 0.4 Δ, the plain mean is as good, and these leave it as it is.
+ *
+ * <p>Here σ₀ is Δ at most, and the heading's variance adds to σ₀². f is the mean's distance from the nearest step, over
+ * Δ, and is held from 1/count to ½. The mean is only ever moved towards the boundary, and its variance never raised by
+ * the first case. With less than one reading on the far side, the two cases are mixed in proportion.
  */
 public final class Quantiser implements StateCursor.Persistent {
     /** Coarsest first. Finer steps do no more harm than a site error of 2°. */

@@ -7,6 +7,8 @@ import whokeyed.dsp.math.Q32;
 /**
  * The bearings of the latest 32 calls, and how likely each was untracked. Below, dᵢ is a new call's angle from the call
  * i + 1 back, and s² the variance of a call's bearing.
+ *
+ * <p>A call counts as untracked by the probability of "none" that it was answered with.
  */
 final class RecentCalls implements StateCursor.Persistent {
     /** A caller who speaks again is that of the last call one time in ten, of the one before a tenth less often, and so on. */

@@ -20,6 +20,9 @@ import whokeyed.dsp.math.Q32;
  * R, G and n are averaged over some 32 calls, and k is solved from R / G. A call cannot tell noise slower than itself
  * from an error that it shares, so k stops at 1.3 / (n − 1), and the site error takes the rest. A finder that holds
  * each bearing looks smoother than it is, so if a share h of readings repeat the last, k also stops at min(h, 1 − h).
+ *
+ * <p>A call weighs n − 2.5 in those averages. If its R is over six times the usual plus Δ²/4, its R and G are scaled
+ * down together. The drift of fewer than two bearings counts as that of two.
  */
 public final class Scatter implements StateCursor.Persistent {
     private static final long PRIOR_VARIANCE = 25 * Q32.ONE;

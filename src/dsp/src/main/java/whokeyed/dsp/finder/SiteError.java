@@ -13,6 +13,8 @@ import whokeyed.dsp.math.Q32;
  * <pre>
  * Δ = √3 s (p₊ − p₋)        m ← m + λ Δ        s² ← s² + λ (3 s² (p₊ + p₋) − Δ² − s² + drift)
  * </pre>
+ *
+ * <p>The matched variance, 3 s² (p₊ + p₋) − Δ², counts as s²/4 at least, and s never exceeds its prior.
  */
 final class SiteError implements StateCursor.Persistent {
     static final int NODES = 3;

@@ -14,6 +14,8 @@ import whokeyed.dsp.math.Q32;
  * </pre>
  *
  * An innovation counts as four sigmas at most, and one update moves ln v by ½ at most.
+ *
+ * <p>I starts at 1. An innovation adds ½ to it at most, so its limit is half the number that are remembered.
  */
 public final class VarianceComponent implements StateCursor.Persistent {
     private static final long PRIOR_INFORMATION = Q32.ONE;
