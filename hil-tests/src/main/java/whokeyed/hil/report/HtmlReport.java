@@ -118,7 +118,10 @@ final class HtmlReport {
                     Objects.requireNonNullElse(call.truth(), "no call")
                             + (call.observer() == null ? "" : "; an ideal observer says " + answer(call.observer()))));
         }
-        end("\"none\" is a caller on neither radar nor AIS.");
+        end("\"none\" is a caller on neither radar nor AIS."
+                + (judged.callsAgreeing() == null
+                        ? " The reference was not run, since the board began with what it had heard or learned before."
+                        : ""));
     }
 
     private static String answer(@Nullable Attribution call) {

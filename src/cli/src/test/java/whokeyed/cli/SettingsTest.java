@@ -20,7 +20,7 @@ class SettingsTest {
 
     @Test
     void aFlagWinsOverTheFileAndTheFileOverTheDefault() throws IOException {
-        Path file = config("version = 1\njson = true\ndf_sigma = 9\ndf-site-sigma = 4\n");
+        Path file = config("version = 1\njson = true\ndf_sigma = 9\ndf-site-sigma = 4\ndf_offset = 0\n");
         Invocation run = Invocation.withInput("$PWKYB,10,T,\n", "replay", "-", "--config", file, "--df-sigma", 3);
         assertThat(run.json().get(1).get("bearing_sigma_deg").asDouble()).isEqualTo(5);
     }

@@ -35,7 +35,11 @@ class EmbeddingExampleTest {
     }
 
     private static List<String> run(String example) throws Exception {
-        Path module = Path.of(Detector.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path module = Path.of(Detector.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         Process java = new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
                         "-XX:TieredStopAtLevel=1",
@@ -43,8 +47,11 @@ class EmbeddingExampleTest {
                         "--add-modules=whokeyed.dsp",
                         System.getProperty("whokeyed.root") + "/examples/" + example)
                 .start();
-        List<String> lines = new String(java.getInputStream().readAllBytes(), UTF_8).lines().toList();
-        assertThat(java.waitFor()).as(new String(java.getErrorStream().readAllBytes(), UTF_8)).isZero();
+        List<String> lines =
+                new String(java.getInputStream().readAllBytes(), UTF_8).lines().toList();
+        assertThat(java.waitFor())
+                .as(new String(java.getErrorStream().readAllBytes(), UTF_8))
+                .isZero();
         return lines;
     }
 }

@@ -89,8 +89,10 @@ class LocateTest {
                 log.append(String.format(Locale.ROOT, "%s$PWKYB,%.1f,T,\n", tag, (bearing + 360) % 360));
             }
         }
-        String events =
-                Invocation.withInput(log.toString(), "replay", "-", "--json").out();
+        // With no target in sight the finder cannot be learned, so its calibration is given.
+        String events = Invocation.withInput(
+                        log.toString(), "replay", "-", "--json", "--df-sigma=3", "--df-site-sigma=1", "--df-offset=0")
+                .out();
         List<JsonNode> fixes =
                 Invocation.withInput(events, "locate", "-", "--json").json();
         JsonNode last = fixes.get(fixes.size() - 1);

@@ -42,7 +42,7 @@ final class DeviationFilter implements StateCursor.Persistent {
     /** Harmonics return to their prior over 2¹⁵ calls, so those of a direction that nobody calls from stay bounded. */
     private static final int REVERSION_BITS = 15;
     /** Doubt about the caller may widen P, but not once hPh exceeds the harmonics' prior by this. */
-    private static final long VAGUEST_OFFSET = 9 * Q32.ONE;
+    private static final long VAGUEST_OFFSET = 10 * Q32.ONE;
 
     private static final long LARGEST_COVARIANCE = 4096 * Q32.ONE;
 

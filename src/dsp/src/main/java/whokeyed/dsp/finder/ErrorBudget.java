@@ -45,7 +45,7 @@ final class ErrorBudget implements StateCursor.Persistent {
         gaussian = given.givesSiteSigma();
         correlation = new VarianceComponent(q, 1, 0.5, 1.2, 100);
         track = new VarianceComponent(q, 1, 0.3, 3, 100);
-        radar = new VarianceComponent(q, 0.3, 0.1, 10, 100);
+        radar = new VarianceComponent(q, 0.5, 0.1, 10, 100);
         size = new VarianceComponent(q, 4, 0.5, 100, 100);
     }
 

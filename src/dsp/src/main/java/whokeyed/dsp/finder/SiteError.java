@@ -20,7 +20,7 @@ final class SiteError implements StateCursor.Persistent {
     static final int NODES = 3;
     static final int MIDDLE = 1;
 
-    private static final double PRIOR_SIGMA_DEG = 2;
+    private static final double PRIOR_SIGMA_DEG = 1.6;
     private static final long PRIOR_MEAN = Q32.of(StrictMath.log(PRIOR_SIGMA_DEG));
     private static final long PRIOR_VARIANCE = Q32.of(0.75 * 0.75);
     private static final long LEAST_MEAN = Q32.of(StrictMath.log(0.1));

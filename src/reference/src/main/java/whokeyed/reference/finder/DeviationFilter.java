@@ -16,7 +16,7 @@ final class DeviationFilter implements Hypothesis {
     private static final double WIDE_VARIANCES = 9;
     private static final double OFFSET_DRIFT = 1e-3;
     private static final double REVERSION = 0x1p-15;
-    private static final double VAGUEST_OFFSET = 9;
+    private static final double VAGUEST_OFFSET = 10;
 
     private final double harmonicPrior;
     private final double offsetDrift;

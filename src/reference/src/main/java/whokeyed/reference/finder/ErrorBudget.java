@@ -22,7 +22,7 @@ final class ErrorBudget {
     private final Proportion reversed = new Proportion(0.01, new Range(10, 400), new Range(0.002, 0.3));
     private final VarianceComponent correlation = new VarianceComponent(1, new Range(0.5, 1.2), 100);
     private final VarianceComponent track = new VarianceComponent(1, new Range(0.3, 3), 100);
-    private final VarianceComponent radar = new VarianceComponent(0.3, new Range(0.1, 10), 100);
+    private final VarianceComponent radar = new VarianceComponent(0.5, new Range(0.1, 10), 100);
     private final VarianceComponent size = new VarianceComponent(4, new Range(0.5, 100), 100);
 
     ErrorBudget(GivenErrors given) {

@@ -4,7 +4,7 @@ import whokeyed.reference.learning.Range;
 
 /** The error σ that a call's bearings share: ln σ is N(m, s²), updated through three-point Gauss-Hermite quadrature. */
 final class SiteError {
-    private static final double PRIOR_SIGMA = 2;
+    private static final double PRIOR_SIGMA = 1.6;
     private static final double PRIOR_VARIANCE = 0.75 * 0.75;
     private static final Range MEAN = new Range(Math.log(0.1), Math.log(30));
     private static final double DRIFT = 1e-4;

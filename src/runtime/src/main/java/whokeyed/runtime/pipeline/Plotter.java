@@ -76,8 +76,8 @@ final class Plotter {
         plot.varianceAlong = GPS_VARIANCE + q.square(speed);
         plot.varianceAcross = plot.varianceAlong;
         plot.velocityVariance = q.square((Q32.ONE + speed) / 20);
-        plot.agility =
-                MOORED_AGILITY + q.mul(Plot.UNDER_WAY_AGILITY, q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
+        plot.agility = MOORED_AGILITY
+                + q.mul(Plot.UNDER_WAY_AGILITY, q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
     }
 
     private void velocity(long speed, long course, boolean relative) {

@@ -41,7 +41,8 @@ class CrowdedTrafficTest {
     @CsvSource({"0, 1", "2, 1", "0, 3"})
     void nearlyAsRightAsAnIdealObserverAndHonestAboutIt(double siteSigma, double hardestTurn) {
         for (int episode = 0; episode < 150; episode++) {
-            Log log = new Log().withUsualFinder()
+            Log log = new Log()
+                    .withUsualFinder()
                     .set(Setting.DF_SITE_SIGMA, siteSigma)
                     .set(Setting.MAX_TARGETS, VESSELS)
                     .set(Setting.CHANNELS, 1);

@@ -84,7 +84,8 @@ enum FinderKind {
             var unrounded = new NormalDistribution(direction + shared * site, sigma);
             double product = Math.exp(-shared * shared / 2.0);
             for (var count : counts.entrySet()) {
-                product *= Math.pow(unrounded.probability(count.getKey() - step / 2, count.getKey() + step / 2), count.getValue());
+                product *= Math.pow(
+                        unrounded.probability(count.getKey() - step / 2, count.getKey() + step / 2), count.getValue());
             }
             sum += product;
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.settings.Setting;
@@ -34,8 +35,11 @@ class HardCallsTest {
             scan(second, 100, 102);
             log.bearings(second, noisy(10, 100));
         }
-        JsonNode call =
-                log.set(Setting.DF_SITE_SIGMA, 2).replay().events("call").get(0);
+        JsonNode call = log.withUsualFinder()
+                .set(Setting.DF_SITE_SIGMA, 2)
+                .replay()
+                .events("call")
+                .get(0);
         assertThat(call.get("bearings").asInt()).isEqualTo(3000);
         assertThat(call.get("probability").asDouble()).isCloseTo(1 / (1 + Math.exp(-0.5)), within(0.03));
     }
@@ -59,8 +63,11 @@ class HardCallsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {15, 40, 180})
-    void oneCallerFollowingAnotherWithoutAGapGivesTwoCalls(double apart) {
+    @CsvSource({"15, true", "40, true", "180, true", "40, false", "180, false"})
+    void oneCallerFollowingAnotherWithoutAGapGivesTwoCalls(double apart, boolean given) {
+        if (given) {
+            log.withUsualFinder();
+        }
         scan(0, 355, 355 + apart);
         Log.Result result = log.bearings(1, noisy(50, 355))
                 .bearings(11, noisy(15, 355 + apart))
@@ -106,13 +113,13 @@ class HardCallsTest {
     }
 
     @Test
-    void aMountingOffsetTooLargeToNameAnyoneIsFoundAndCanBeTakenOff() {
+    void aGivenOffsetThatIsWrongIsUsedAndTheRightOneIsTold() {
         double[] vessels = random.doubles(12, 0, 360).toArray();
         for (int call = 0; call < 60; call++) {
             scan(5 * call, vessels);
             log.bearings(5 * call, noisy(15, call % 7 == 0 ? random.nextDouble(300) : vessels[call % 12] - 7.5));
         }
-        Log.Result before = log.replay();
+        Log.Result before = log.withUsualFinder().replay();
         Log.Result after = log.set(Setting.DF_OFFSET, -7.5).replay();
         for (Log.Result result : List.of(before, after)) {
             List<JsonNode> offsets = result.events("df_offset");

@@ -16,10 +16,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.dsp.math.Q32;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.Vector;
@@ -34,7 +32,8 @@ import whokeyed.runtime.settings.Setting;
  * the next one, unseen by the processor. After its last it keeps its reported course and speed.
  */
 class RealTrafficTest {
-    private static final int RUNS = Integer.getInteger("traffic.runs", 2);
+    private static final int RUNS = Integer.getInteger("traffic.runs", 1);
+    private static final int UNJUDGED = 100;
     /** The recording is played again and again, with time between for its tracks to end. */
     private static final int PASSES = 20;
 
@@ -43,36 +42,46 @@ class RealTrafficTest {
     private record Report(Place place, double speed, double course) {}
 
     private final SplittableRandom random = new SplittableRandom(14);
-    private final Score score = new Score(100);
+    private Score score = new Score(UNJUDGED);
     private final TreeMap<Integer, StringBuilder> linesBySecond = new TreeMap<>();
     private final TreeMap<Integer, Place> own = new TreeMap<>();
     private final Map<String, TreeMap<Integer, Report>> vessels = new TreeMap<>();
 
-    static Stream<Arguments> harboursAndFinders() {
-        return Stream.of("gpsd-ais-nmea.log", "signalk-gofree-merrimac.log")
-                .flatMap(name -> Stream.of(FinderKind.values()).map(kind -> Arguments.of(name, kind)));
-    }
-
+    /** One run of each kind cannot tell two points, so the kinds are judged together. */
     @ParameterizedTest
-    @MethodSource("harboursAndFinders")
-    void withNoFlagsItIsNearlyAsRightAsAnIdealObserverAndHonestAboutIt(String name, FinderKind finder)
-            throws IOException {
+    @ValueSource(strings = {"gpsd-ais-nmea.log", "signalk-gofree-merrimac.log"})
+    void withNoFlagsItIsNearlyAsRightAsAnIdealObserverAndHonestAboutIt(String name) throws IOException {
         Path file = Path.of(System.getProperty("whokeyed.data"), "nmea", name);
         assumeTrue(Files.exists(file), "the public recordings are not here");
         read(file);
-        for (int run = 0; run < RUNS; run++) {
-            Log log = new Log().set(Setting.CHANNELS, 1).set(Setting.MAX_TARGETS, 200);
-            for (int pass = 0; pass < PASSES; pass++) {
-                pass(log, pass * PASS_PERIOD_S, finder);
+        Score all = new Score(UNJUDGED);
+        for (FinderKind finder : FinderKind.values()) {
+            score = new Score(UNJUDGED);
+            for (int run = 0; run < RUNS; run++) {
+                Log log = new Log().set(Setting.CHANNELS, 1).set(Setting.MAX_TARGETS, 200);
+                for (int pass = 0; pass < PASSES; pass++) {
+                    pass(log, pass * PASS_PERIOD_S, finder);
+                }
+                score.add(log.replay().events("call"));
             }
-            score.add(log.replay().events("call"));
+            System.out.printf("MEASURED %s, %s: %s%n", name, finder, score);
+            all.add(score);
         }
-        System.out.printf("MEASURED %s, %d vessels, %s: %s%n", name, vessels.size(), finder, score);
+        System.out.printf("MEASURED %s, %d vessels, all finders: %s%n", name, vessels.size(), all);
+        assertThat(all.pointsBehindIdeal()).isLessThanOrEqualTo(2);
+        assertThat(all.pointsAheadOfNearest()).isNotNegative();
+        assertThat(all.percentOfSureWrong()).isLessThanOrEqualTo(5);
+        assertThat(all.pointsOverconfident()).isBetween(-3.0, 3.0);
+        assertThat(all.worstBinSigmas()).isLessThan(3.3);
     }
 
     private void pass(Log log, int startS, FinderKind finder) {
         for (int second = 0; second <= linesBySecond.lastKey(); second++) {
-            for (String line : linesBySecond.getOrDefault(second, new StringBuilder()).toString().lines().toList()) {
+            for (String line : linesBySecond
+                    .getOrDefault(second, new StringBuilder())
+                    .toString()
+                    .lines()
+                    .toList()) {
                 log.tag(startS + second).raw(line + "\n");
             }
             // The reports of a call's seconds would have to be interleaved with it; they follow it instead.

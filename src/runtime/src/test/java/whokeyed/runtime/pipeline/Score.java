@@ -92,6 +92,20 @@ final class Score {
         untrackedRight += expected.caller().equals(NONE) ? hit : 0;
     }
 
+    void add(Score other) {
+        for (int bin = 0; bin < BIN_EDGES.length; bin++) {
+            stated[bin] += other.stated[bin];
+            hits[bin] += other.hits[bin];
+            inBin[bin] += other.inBin[bin];
+        }
+        calls += other.calls;
+        right += other.right;
+        ideal += other.ideal;
+        nearest += other.nearest;
+        untracked += other.untracked;
+        untrackedRight += other.untrackedRight;
+    }
+
     double pointsBehindIdeal() {
         return 100 * (ideal - right) / calls;
     }
@@ -111,7 +125,9 @@ final class Score {
 
     /** The mean stated probability less the share that is right. */
     double pointsOverconfident() {
-        return 100 * (Arrays.stream(stated).sum() - Arrays.stream(hits).sum()) / Arrays.stream(inBin).sum();
+        return 100
+                * (Arrays.stream(stated).sum() - Arrays.stream(hits).sum())
+                / Arrays.stream(inBin).sum();
     }
 
     /** The largest gap between stated probability and frequency over all bins, each in its own standard errors. */
@@ -143,6 +159,11 @@ final class Score {
                     100 * hits[bin] / inBin[bin],
                     inBin[bin]));
         }
-        return text + String.format(Locale.ROOT, "; %+.1f points stated, worst bin %.1f sigmas", pointsOverconfident(), worstBinSigmas());
+        return text
+                + String.format(
+                        Locale.ROOT,
+                        "; %+.1f points stated, worst bin %.1f sigmas",
+                        pointsOverconfident(),
+                        worstBinSigmas());
     }
 }

@@ -119,7 +119,8 @@ class TargetsTest {
     @Test
     void aShipFiftyMilesOffInHighLatitudesIsOnItsGreatCircleBearing() {
         double bearing = new Place(70, 179.5).offsetTo(new Place(70, -178.1)).bearing();
-        log.set(Setting.LAT, 70)
+        log.withUsualFinder()
+                .set(Setting.LAT, 70)
                 .set(Setting.LON, 179.5)
                 .set(Setting.DF_SIGMA, 0.05)
                 .set(Setting.DF_SITE_SIGMA, 0);
@@ -139,7 +140,7 @@ class TargetsTest {
 
     @Test
     void anOffsetAntennaSeesNearTargetsFromWhereItIs() {
-        log.at(0, "HEHDT,90,T").radar(0, 1, 100 / 1852.0, 0).bearings(0, 349, 349);
+        log.withUsualFinder().at(0, "HEHDT,90,T").radar(0, 1, 100 / 1852.0, 0).bearings(0, 349, 349);
         assertThat(log.replay().callers()).containsExactly("null");
         assertThat(log.set(Setting.DF_FORWARD, 20).replay().callers()).containsExactly("radar:1");
     }
