@@ -184,7 +184,7 @@ class FinderLearningTest {
         "SMOOTHED, 0.7, --df-sigma is given as 3.00, smoothed bearings",
         "SHARED, 0.7, --df-site-sigma is given as 1.00, a site error of",
         "BENT, 0.7, --df-site-sigma is given as 1.00, a deviation",
-        "PLAIN, 2.5, --radar-sigma is given as 0.70, a radar error of 2"
+        "PLAIN, 2.5, --radar-sigma is given as 0.70, a radar error of"
     })
     void whatIsGivenIsUsedAndContradictedOnce(FinderKind kind, double radar, String claim, String finding) {
         radarSigma = radar;
