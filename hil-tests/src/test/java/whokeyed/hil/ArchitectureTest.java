@@ -9,6 +9,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The rules that Maven cannot hold, since a module sees all of each module that it uses, and all that those use. */
@@ -27,6 +28,35 @@ class ArchitectureTest {
                 .beFreeOfCycles()
                 .ignoreDependency(name(MAIN), alwaysTrue())
                 .check(CLASSES);
+    }
+
+    /** A package may use only those before it. The estimators of one rank do not know of each other. */
+    @Test
+    void dataFlowsOneWayThroughTheRuntime() {
+        List<List<String>> ranks = List.of(
+                List.of("decode"),
+                List.of("output"),
+                List.of("health"),
+                List.of("ownship", "carrier", "finders"),
+                List.of("tracks"),
+                List.of("calls"),
+                List.of("pipeline"));
+        for (int rank = 0; rank < ranks.size(); rank++) {
+            for (String own : ranks.get(rank)) {
+                String[] barred = ranks.subList(rank, ranks.size()).stream()
+                        .flatMap(List::stream)
+                        .filter(other -> !other.equals(own))
+                        .map(other -> "whokeyed.runtime." + other)
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage("whokeyed.runtime." + own)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(barred)
+                        .check(CLASSES);
+            }
+        }
     }
 
     @Test

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import whokeyed.runtime.pipeline.Counter;
-import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.output.Counter;
+import whokeyed.runtime.output.Counters;
 
 /** A load that the pipeline refused would be timed as very fast. */
 class LoadsTest {

@@ -1,8 +1,8 @@
 package whokeyed.runtime.loop;
 
 import java.util.List;
-import whokeyed.runtime.pipeline.Counter;
-import whokeyed.runtime.pipeline.Counters;
+import whokeyed.runtime.output.Counter;
+import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.port.Input;

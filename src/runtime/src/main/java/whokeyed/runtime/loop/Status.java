@@ -1,9 +1,9 @@
 package whokeyed.runtime.loop;
 
 import java.io.ByteArrayOutputStream;
+import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Json;
 import whokeyed.runtime.output.Telemetry;
-import whokeyed.runtime.pipeline.Counters;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.Frames;

@@ -3,16 +3,26 @@ package whokeyed.runtime.pipeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.calls.Calls;
+import whokeyed.runtime.carrier.Channels;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.Refusal;
 import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.finders.LearnedState;
+import whokeyed.runtime.finders.SensorModels;
+import whokeyed.runtime.health.PortActivity;
+import whokeyed.runtime.output.Counter;
+import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
+import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Telemetry;
+import whokeyed.runtime.ownship.Navigator;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.tracks.TrackTable;
 
 /**
  * The whole processor as a function of step numbers and bytes.
@@ -29,12 +39,12 @@ public final class Pipeline implements Feed {
     private final Reporter reporter;
     private final @Nullable Telemetry telemetry;
     private final Navigator navigator;
-    private final Picture picture;
+    private final TrackTable tracks;
     private final Calls calls;
     private final Channels channels;
     private final @Nullable Snapshots snapshots;
     private final Decoder[] decoders;
-    private final Hearing[] hearings;
+    private final PortActivity[] ports;
 
     private boolean started;
     private long step;
@@ -47,19 +57,19 @@ public final class Pipeline implements Feed {
         reporter = new Reporter(outputs);
         telemetry = outputs.telemetry();
         navigator = new Navigator(settings, q, reporter);
-        picture = new Picture(settings, q, models.radar, navigator, counters, reporter);
-        calls = new Calls(settings, q, models, picture, counters, reporter);
+        tracks = new TrackTable(settings, q, models.radar, navigator, counters, reporter);
+        calls = new Calls(settings, q, models, tracks, counters, reporter);
         channels = new Channels(settings, q, calls, counters, reporter, telemetry);
         decoders = new Decoder[portNames.size()];
-        hearings = new Hearing[portNames.size()];
-        for (int port = 0; port < hearings.length; port++) {
-            hearings[port] = new Hearing(portNames.get(port), counters, reporter);
-            decoders[port] = new Decoder(new PortReports(port, hearings[port]), settings);
+        ports = new PortActivity[portNames.size()];
+        for (int port = 0; port < ports.length; port++) {
+            ports[port] = new PortActivity(portNames.get(port), counters, reporter);
+            decoders[port] = new Decoder(new PortReports(port, ports[port]), settings);
         }
         snapshots = outputs.style() == Style.JSON_WITH_SNAPSHOTS
                 ? new Snapshots(
-                        new Snapshots.Scene(navigator, picture, channels.traceCarrier(), counters),
-                        hearings,
+                        new Snapshots.Scene(navigator, tracks, channels.traceCarrier(), counters),
+                        ports,
                         reporter,
                         outputs.results())
                 : null;
@@ -74,7 +84,7 @@ public final class Pipeline implements Feed {
     public void step(long number) {
         step = number;
         nowUs = number * stepUs;
-        picture.advance(nowUs);
+        tracks.advance(nowUs);
         while (snapshots != null && nowUs > snapshots.dueUs()) {
             expire(snapshots.dueUs());
             snapshots.expire(nowUs);
@@ -126,18 +136,18 @@ public final class Pipeline implements Feed {
 
     /** How many of a port's messages have been whole. */
     public long good(int port) {
-        return hearings[port].good;
+        return ports[port].good;
     }
 
     /** How many of its lines have been refused. */
     public long bad(int port) {
-        return hearings[port].bad;
+        return ports[port].bad;
     }
 
     /** Looks for sensors that have fallen silent. It gives messages and counts, and no results. */
     public void review() {
-        for (Hearing hearing : hearings) {
-            hearing.review(nowUs);
+        for (PortActivity activity : ports) {
+            activity.review(nowUs);
         }
     }
 
@@ -147,7 +157,7 @@ public final class Pipeline implements Feed {
     }
 
     public void sayOfPort(int port, String news) {
-        say(hearings[port].port, news);
+        say(ports[port].port, news);
     }
 
     private void expire(long timeUs) {
@@ -163,16 +173,16 @@ public final class Pipeline implements Feed {
     /** Hands one port's reports to the estimators. */
     private final class PortReports implements Reports {
         private final int port;
-        private final Hearing hearing;
+        private final PortActivity activity;
 
-        PortReports(int port, Hearing hearing) {
-            this.hearing = hearing;
+        PortReports(int port, PortActivity activity) {
+            this.activity = activity;
             this.port = port;
         }
 
         @Override
         public void whole(byte[] line, int from, int to) {
-            hearing.whole(nowUs);
+            activity.whole(nowUs);
             if (telemetry != null) {
                 telemetry.receipt(step, port, line, from, to);
             }
@@ -180,14 +190,14 @@ public final class Pipeline implements Feed {
 
         @Override
         public void refused(Refusal why, byte[] line, int from, int to) {
-            hearing.refused(why);
+            activity.refused(why);
         }
 
         @Override
         public void bearing(long degrees, North north, long sigma) {
             counters.increment(Counter.BEARINGS);
             navigator.mindAntenna(nowUs);
-            hearing.heard(Hearing.Kind.BEARINGS);
+            activity.heard(PortActivity.Kind.BEARINGS);
             if (navigator.knows(north, nowUs)) {
                 calls.bearing(
                         nowUs,
@@ -201,25 +211,25 @@ public final class Pipeline implements Feed {
 
         @Override
         public void levels(int channel, int counter, long[] samples, int count) {
-            hearing.heard(Hearing.Kind.LEVELS);
+            activity.heard(PortActivity.Kind.LEVELS);
             channels.take(nowUs, channel, counter, samples, count);
         }
 
         @Override
         public void target(TargetReport report) {
-            hearing.heard(report.ais ? Hearing.Kind.AIS : Hearing.Kind.RADAR);
-            picture.report(report);
+            activity.heard(report.ais ? PortActivity.Kind.AIS : PortActivity.Kind.RADAR);
+            tracks.report(report);
         }
 
         @Override
         public void ownReport(TargetReport report) {
             navigator.ownReport(nowUs, report);
-            picture.placeWaiting();
+            tracks.placeWaiting();
         }
 
         @Override
         public void heading(long degrees, North north) {
-            hearing.heard(Hearing.Kind.HEADING);
+            activity.heard(PortActivity.Kind.HEADING);
             navigator.heading(nowUs, degrees, north);
         }
 
@@ -230,15 +240,15 @@ public final class Pipeline implements Feed {
 
         @Override
         public void position(long lat, long lon) {
-            hearing.heard(Hearing.Kind.POSITION);
+            activity.heard(PortActivity.Kind.POSITION);
             navigator.position(nowUs, lat, lon);
-            picture.placeWaiting();
+            tracks.placeWaiting();
         }
 
         @Override
         public void finderPosition(long lat, long lon) {
             navigator.finderPosition(nowUs, lat, lon);
-            picture.placeWaiting();
+            tracks.placeWaiting();
         }
 
         @Override

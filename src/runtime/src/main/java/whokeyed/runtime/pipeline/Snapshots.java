@@ -2,13 +2,21 @@ package whokeyed.runtime.pipeline;
 
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.tracking.Vector;
+import whokeyed.runtime.carrier.LevelTrace;
+import whokeyed.runtime.health.PortActivity;
+import whokeyed.runtime.output.Counter;
+import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Json;
+import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.ownship.Navigator;
+import whokeyed.runtime.tracks.Target;
+import whokeyed.runtime.tracks.TrackTable;
 
 /** Writes the whole picture twice a second, for {@code whokeyed view}. It changes nothing that it looks at. */
 final class Snapshots {
     /** What a snapshot is taken of. */
-    record Scene(Navigator navigator, Picture picture, LevelTrace trace, Counters counters) {}
+    record Scene(Navigator navigator, TrackTable tracks, LevelTrace trace, Counters counters) {}
 
     private static final long PERIOD_US = 500_000;
     /** A log may leap by years. No live loop does, as its watchdog would have ended it. */
@@ -21,21 +29,21 @@ final class Snapshots {
     private static final int ESCAPED_LETTER = 6;
 
     private final Scene scene;
-    private final Hearing[] hearings;
+    private final PortActivity[] ports;
     private final Reporter reporter;
     private final Sink sink;
     private final Json json;
     private final Vector vector = new Vector();
     private long dueUs = PERIOD_US;
 
-    Snapshots(Scene scene, Hearing[] hearings, Reporter reporter, Sink sink) {
+    Snapshots(Scene scene, PortActivity[] ports, Reporter reporter, Sink sink) {
         this.scene = scene;
-        this.hearings = hearings;
+        this.ports = ports;
         this.reporter = reporter;
         this.sink = sink;
-        int room = LevelTrace.ROOM + ROOM_FOR_TARGET * (scene.picture().slots() + 1);
-        for (Hearing hearing : hearings) {
-            room += ROOM_FOR_PORT + ESCAPED_LETTER * hearing.port.length();
+        int room = LevelTrace.ROOM + ROOM_FOR_TARGET * (scene.tracks().slots() + 1);
+        for (PortActivity activity : ports) {
+            room += ROOM_FOR_PORT + ESCAPED_LETTER * activity.port.length();
         }
         json = new Json(room);
     }
@@ -55,16 +63,16 @@ final class Snapshots {
         json.begin("snapshot").seconds("time", reporter.wallUs(timeUs));
         own(timeUs);
         json.key("targets").add('[');
-        for (int slot = 0; slot < scene.picture().slots(); slot++) {
-            if (scene.picture().generation(slot, timeUs) != 0) {
-                target(scene.picture().inSlot(slot), timeUs);
+        for (int slot = 0; slot < scene.tracks().slots(); slot++) {
+            if (scene.tracks().generation(slot, timeUs) != 0) {
+                target(scene.tracks().inSlot(slot), timeUs);
             }
         }
         json.close(']');
         scene.trace().write(json, reporter);
         json.key("sensors").add('[');
-        for (Hearing hearing : hearings) {
-            hearing.write(json, timeUs);
+        for (PortActivity activity : ports) {
+            activity.write(json, timeUs);
         }
         json.close(']');
         json.number("samples_lost", scene.counters().get(Counter.SAMPLES_LOST));
@@ -74,7 +82,7 @@ final class Snapshots {
 
     private void own(long timeUs) {
         json.key("own").add('{');
-        if (scene.picture().antennaPlace(timeUs, vector)) {
+        if (scene.tracks().antennaPlace(timeUs, vector)) {
             json.place(vector);
         }
         if (scene.navigator().knowsHeading(timeUs)) {

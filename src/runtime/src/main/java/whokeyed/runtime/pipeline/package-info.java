@@ -1,4 +1,4 @@
-/** The step: from a step number and bytes to events. It reads no clock, thread or port, and never allocates. */
+/** Wires the decoders to the estimators, and drives them by step numbers and bytes. */
 @NullMarked
 package whokeyed.runtime.pipeline;
 

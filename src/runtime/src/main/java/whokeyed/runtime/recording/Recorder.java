@@ -3,9 +3,9 @@ package whokeyed.runtime.recording;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.pipeline.Feed;
-import whokeyed.runtime.pipeline.LearnedState;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.state.FinderWords;
 

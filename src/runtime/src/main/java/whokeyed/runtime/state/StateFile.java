@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Text;
-import whokeyed.runtime.pipeline.LearnedState;
 import whokeyed.runtime.settings.BadInputException;
 
 /**

@@ -1,7 +1,7 @@
 package whokeyed.runtime.state;
 
 import java.util.concurrent.locks.LockSupport;
-import whokeyed.runtime.pipeline.LearnedState;
+import whokeyed.runtime.finders.LearnedState;
 
 /** Carries what has been learned from the step to a thread that may block on the disk. Neither of them allocates. */
 public final class StateWriter {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.function.DoublePredicate;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.Setting;
 

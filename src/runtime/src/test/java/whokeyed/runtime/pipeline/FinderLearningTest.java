@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.Setting;
 

@@ -23,6 +23,7 @@ import whokeyed.reference.pipeline.ReferencePipeline;
 import whokeyed.reference.pipeline.Station;
 import whokeyed.reference.tracking.Vector;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.settings.Setting;
 
 /** The integer pipeline against the reference, on traffic with outliers, long calls, handovers and lost tracks. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.Samples;
-import whokeyed.runtime.pipeline.Counter;
+import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.settings.Setting;
 
 class LogTimeTest {

@@ -1,7 +1,7 @@
 package whokeyed.runtime.state;
 
 import java.util.Arrays;
-import whokeyed.runtime.pipeline.LearnedState;
+import whokeyed.runtime.finders.LearnedState;
 
 /** A state whose words all hold the last lesson's number, so that a torn one shows. It refuses a negative one. */
 final class PlainWords implements LearnedState {

@@ -1,0 +1,119 @@
+package whokeyed.runtime.carrier;
+
+import org.jspecify.annotations.Nullable;
+import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.telegraph.Detector;
+import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.Posteriors;
+import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/** One level stream, from samples to edges. */
+final class Channel {
+    /** What all channels share. */
+    record Shared(Q32 q, Counters counters, Reporter reporter, Posteriors filtered, Posteriors smoothed) {}
+
+    /** When a stream falls silent, the smoother is emptied at this pace, which keeps that step from being long. */
+    private static final int DRAINED_AT_ONCE = 256;
+
+    private static final long DRAIN_PERIOD_US = 1000;
+
+    private final int number;
+    private final Shared shared;
+    private final @Nullable CarrierListener listener;
+    private final SampleClock clock;
+    private final Detector detector;
+    private final @Nullable ModelWatch watch;
+    private final boolean smoothing;
+    private final HeldCounters held;
+    private final long rateHz;
+    private @Nullable LevelTrace trace;
+    private long frameEnd;
+    private long deadlineUs = Long.MAX_VALUE;
+
+    /** A channel whose edges open and close the calls of a listener, unless that is null. */
+    Channel(int number, Settings settings, Shared shared, @Nullable CarrierListener listener) {
+        this.number = number;
+        this.shared = shared;
+        this.listener = listener;
+        clock = new SampleClock(settings.get(Setting.LEVEL_RATE), shared.q(), shared.counters(), shared.reporter());
+        detector = settings.detector(shared.q());
+        watch = settings.levelModel() == null ? new ModelWatch() : null;
+        smoothing = settings.whole(Setting.LAG) > 0;
+        held = new HeldCounters(settings.whole(Setting.LAG));
+        rateHz = Q32.of(settings.get(Setting.LEVEL_RATE));
+    }
+
+    LevelTrace startTrace() {
+        trace = new LevelTrace(number, detector, Q32.toDouble(rateHz));
+        return trace;
+    }
+
+    void take(long nowUs, int counter, long[] samples, int count) {
+        long missing = clock.frame(nowUs, counter, count);
+        detector.skip(missing);
+        frameEnd = detector.index() + missing + count;
+        tellModel(nowUs);
+        for (int i = 0; i < count; i++) {
+            if (smoothing) {
+                held.add(counter + i);
+            }
+            boolean edge = detector.update(samples[i]);
+            shared.filtered().add(number, counter + i, detector.filtered());
+            if (edge) {
+                tellModel(nowUs);
+            }
+            results(edge);
+            if (trace != null && trace.add(samples[i])) {
+                trace.endPoint(clock.roughTimeUs(count - 1 - i));
+            }
+        }
+        shared.filtered().flush();
+        shared.smoothed().flush();
+        tellCarrier(detector.on(), detector.decidedIndex());
+        deadlineUs = clock.aliveUntilUs();
+    }
+
+    /** The last moment before {@link #expire()} is due. */
+    long deadlineUs() {
+        return deadlineUs;
+    }
+
+    /** The stream is silent: brings out more of what the smoother holds and, after the last, gives up the carrier. */
+    void expire() {
+        for (int i = 0; i < DRAINED_AT_ONCE && detector.holding(); i++) {
+            results(detector.drain());
+        }
+        shared.smoothed().flush();
+        deadlineUs = detector.holding() ? deadlineUs + DRAIN_PERIOD_US : Long.MAX_VALUE;
+        if (listener != null && !detector.holding()) {
+            tellCarrier(detector.on(), frameEnd);
+            listener.carrierUnknown();
+        }
+    }
+
+    private void results(boolean edge) {
+        if (detector.smoothedIndex() >= 0) {
+            shared.smoothed().add(number, held.takeOldest(), detector.smoothed());
+        }
+        if (edge) {
+            long index = detector.edgeIndex();
+            tellCarrier(!detector.on(), index);
+            shared.reporter().edge(clock.timeUs(frameEnd - index), number, index, detector.on(), smoothing);
+            tellCarrier(detector.on(), index);
+        }
+    }
+
+    private void tellModel(long nowUs) {
+        if (watch != null && watch.isNews(nowUs, detector)) {
+            shared.reporter().model(nowUs, number, detector, rateHz);
+        }
+    }
+
+    private void tellCarrier(boolean on, long untilIndex) {
+        if (listener != null) {
+            listener.carrier(on, clock.timeUs(frameEnd - untilIndex));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** What is learned of a direction finder, and when that is news. */
+@NullMarked
+package whokeyed.runtime.finders;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+package whokeyed.runtime.output;
+
+/** Something that the user should know about, said once. */
+public enum Notice {
+    NO_HEADING("relative bearings, but no heading: connect a compass, or give --heading for a fixed station"),
+    NO_POSITION("targets by latitude and longitude, but no own position yet: connect a GPS, or give --lat and --lon"),
+    NO_HEADING_FOR_ANTENNA("an offset antenna, but no heading: it is taken to be at the radar"),
+    NO_VARIATION("magnetic bearings or headings, but no variation: give --variation"),
+
+    NO_TARGETS("bearings, but no targets: connect a radar or an AIS receiver to have callers named"),
+    GAP("level samples are missing; gaps are predicted across, and counted"),
+    DRIFT(
+            "a level sensor's clock is over 1% from --level-rate; check that setting, as the switching rates depend on it"),
+    COUNTER_RESTART("a level sensor has restarted its counter; restarts are counted"),
+    NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
+    TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),
+    TOO_MANY_TARGETS("more targets than --max-targets: the farthest are dropped");
+
+    private final String message;
+
+    Notice(String message) {
+        this.message = message;
+    }
+
+    String message() {
+        return message;
+    }
+}

@@ -1,0 +1,163 @@
+package whokeyed.runtime.ownship;
+
+import static whokeyed.runtime.decode.Reports.ABSENT;
+
+import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.OwnShip;
+import whokeyed.dsp.tracking.Vector;
+import whokeyed.runtime.decode.North;
+import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.output.Notice;
+import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
+
+/** Where own ship is and which way it points, from the settings or else the best sensor. It says what is lacking. */
+public final class Navigator {
+    /** A lesser source is heard only after the better one has been silent this long, or the two would fight. */
+    private static final long PREFERENCE_US = 5_000_000;
+
+    private final Q32 q;
+    private final Reporter reporter;
+    private final boolean hasFixedPosition;
+    private final boolean hasFixedHeading;
+    private final int fixedHeading;
+    private final long antennaDistance;
+    private final int antennaBearing;
+    private final Vector arm = new Vector();
+    private final Vector antenna = new Vector();
+
+    /** The time that the antenna was placed for, until any news of own ship makes that stale. */
+    private long antennaUs = Long.MIN_VALUE;
+
+    private boolean hasVariation;
+    private int variation;
+    private int ownMmsi = -1;
+    private long gpsPreferredUntilUs = -1;
+    private long gyroPreferredUntilUs = -1;
+
+    public final OwnShip ship;
+
+    public Navigator(Settings settings, Q32 q, Reporter reporter) {
+        this.q = q;
+        this.reporter = reporter;
+        ship = new OwnShip(q);
+        hasFixedPosition = settings.has(Setting.LAT);
+        if (hasFixedPosition) {
+            ship.fix(0, Angles.ofDegrees(settings.get(Setting.LAT)), Angles.ofDegrees(settings.get(Setting.LON)));
+        }
+        hasFixedHeading = settings.has(Setting.HEADING);
+        fixedHeading = Angles.ofDegrees(settings.get(Setting.HEADING));
+        hasVariation = settings.has(Setting.VARIATION);
+        variation = Angles.ofDegrees(settings.get(Setting.VARIATION));
+        arm.set(Q32.of(settings.get(Setting.DF_STARBOARD)), Q32.of(settings.get(Setting.DF_FORWARD)));
+        antennaDistance = arm.length();
+        antennaBearing = arm.bearing();
+    }
+
+    public void position(long nowUs, long lat, long lon) {
+        gpsPreferredUntilUs = nowUs + PREFERENCE_US;
+        fix(nowUs, lat, lon);
+    }
+
+    public void finderPosition(long nowUs, long lat, long lon) {
+        if (nowUs > gpsPreferredUntilUs) {
+            fix(nowUs, lat, lon);
+        }
+    }
+
+    public void motion(long speed, long course) {
+        if (!hasFixedPosition) {
+            ship.motion(speed, Angles.ofDegreesQ32(course));
+            antennaUs = Long.MIN_VALUE;
+        }
+    }
+
+    public void ownReport(long nowUs, TargetReport report) {
+        ownMmsi = report.number;
+        if (report.lat != ABSENT && nowUs > gpsPreferredUntilUs) {
+            fix(nowUs, report.lat, report.lon);
+            boolean moving = report.speed != ABSENT && report.course != ABSENT;
+            motion(moving ? report.speed : 0, moving ? report.course : 0);
+        }
+    }
+
+    /** Whether a report is own ship's, heard back through a second receiver. */
+    public boolean isOwn(TargetReport report) {
+        return report.ais && report.number == ownMmsi;
+    }
+
+    public void heading(long nowUs, long degrees, North north) {
+        if (north == North.TRUE) {
+            gyroPreferredUntilUs = nowUs + PREFERENCE_US;
+        } else if (nowUs <= gyroPreferredUntilUs || !knows(north, nowUs)) {
+            return;
+        }
+        ship.heading(nowUs, toTrue(degrees, north, nowUs));
+        antennaUs = Long.MIN_VALUE;
+    }
+
+    public void variation(long degrees) {
+        hasVariation = true;
+        variation = Angles.ofDegreesQ32(degrees);
+    }
+
+    /** Whether an angle from this north can be made true now. If not, the user is told. */
+    public boolean knows(North north, long nowUs) {
+        if (north == North.RELATIVE && !knowsHeading(nowUs)) {
+            reporter.notice(Notice.NO_HEADING);
+            return false;
+        }
+        if (north == North.MAGNETIC && !hasVariation) {
+            reporter.notice(Notice.NO_VARIATION);
+            return false;
+        }
+        return true;
+    }
+
+    /** The true binary angle of Q32 degrees. */
+    public int toTrue(long degrees, North north, long nowUs) {
+        int angle = Angles.ofDegreesQ32(degrees);
+        return angle + (north == North.RELATIVE ? heading(nowUs) : north == North.MAGNETIC ? variation : 0);
+    }
+
+    /** The finder's antenna in the frame of the tracks. It is kept, since every track is sighted at the same time. */
+    public Vector antennaAt(long whenUs) {
+        if (whenUs != antennaUs) {
+            placeAntenna(whenUs);
+        }
+        return antenna;
+    }
+
+    /** Says so if the antenna cannot be placed for a bearing. */
+    public void mindAntenna(long whenUs) {
+        if (antennaDistance > 0 && !knowsHeading(whenUs)) {
+            reporter.notice(Notice.NO_HEADING_FOR_ANTENNA);
+        }
+    }
+
+    private void placeAntenna(long whenUs) {
+        antennaUs = whenUs;
+        ship.positionAt(whenUs, antenna);
+        if (antennaDistance > 0 && knowsHeading(whenUs)) {
+            arm.setPolar(antennaDistance, heading(whenUs) + antennaBearing);
+            antenna.add(q, arm, Q32.ONE);
+        }
+    }
+
+    private void fix(long nowUs, long lat, long lon) {
+        if (!hasFixedPosition) {
+            ship.fix(nowUs, Angles.ofDegreesQ32(lat), Angles.ofDegreesQ32(lon));
+            antennaUs = Long.MIN_VALUE;
+        }
+    }
+
+    public boolean knowsHeading(long nowUs) {
+        return hasFixedHeading || ship.knowsHeading(nowUs);
+    }
+
+    public int heading(long whenUs) {
+        return hasFixedHeading ? fixedHeading : ship.headingAt(whenUs);
+    }
+}
