@@ -26,6 +26,12 @@ public interface Reports {
     /** The time in the tag block of the sentence that follows. */
     default void tagTime(long unixUs) {}
 
+    /** The name of the source in that tag block: {@code line[from, to)}. */
+    default void tagSource(byte[] line, int from, int to) {}
+
+    /** The two letters of the talker of the standard sentence that has just come whole, the first in the higher byte. */
+    default void talker(int letters) {}
+
     /** A sentence's own UTC, with its day since 1970 or {@link #ABSENT}. */
     default void utc(long day, long timeOfDayUs) {}
 
@@ -47,6 +53,12 @@ public interface Reports {
 
     /** Own position. */
     default void position(long lat, long lon) {}
+
+    /** A receiver says that it has no fix. */
+    default void noFix() {}
+
+    /** A compass says that its heading is not valid. */
+    default void noHeading() {}
 
     /** Where the direction finder says that it is, which may have been typed in and not measured. */
     default void finderPosition(long lat, long lon) {}

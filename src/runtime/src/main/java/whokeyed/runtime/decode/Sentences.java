@@ -19,12 +19,14 @@ final class Sentences {
     private static final int KYL = 'K' << 16 | 'Y' << 8 | 'L';
 
     private final Fields fields = new Fields();
+    private final Reports reports;
     private final OwnSentences own;
     private final RadarSentences radar;
     private final ShipSentences ship;
     private final AisSentences ais;
 
     Sentences(Reports reports, long[] samples) {
+        this.reports = reports;
         own = new OwnSentences(fields, reports, samples);
         radar = new RadarSentences(fields, reports);
         ship = new ShipSentences(fields, reports);
@@ -42,6 +44,7 @@ final class Sentences {
             boolean ours = line[from + 1] == 'W';
             return ours && type == KYB ? own.bearing() : ours && type == KYL ? own.levels() : Outcome.IGNORED;
         }
+        reports.talker(line[from] << 8 | line[from + 1]);
         return switch (type) {
             case TTM -> radar.ttm();
             case TLL -> radar.tll();

@@ -16,7 +16,7 @@ final class ShipSentences {
     /** RMC: 1 UTC, 2 A/V, 3-6 position, 7 knots, 8 course, 9 ddmmyy, 10-11 variation. */
     Outcome rmc() {
         if (fields.letter(2) != 'A') {
-            return Outcome.IGNORED;
+            return noFix();
         }
         int date = fields.whole(9, 311299);
         utc(date < 0 ? ABSENT : day(date % 100, date / 100 % 100, date / 10_000), 1);
@@ -30,12 +30,12 @@ final class ShipSentences {
 
     /** GGA: 1 UTC, 2-5 position, 6 quality, of which 0 is no fix. */
     Outcome gga() {
-        return fields.letter(6) == '0' ? Outcome.IGNORED : fix(2, 1);
+        return fields.letter(6) == '0' ? noFix() : fix(2, 1);
     }
 
     /** GLL: 1-4 position, 5 UTC, 6 A/V. The oldest receivers stop after the position. */
     Outcome gll() {
-        return fields.letter(6) == 'V' ? Outcome.IGNORED : fix(1, 5);
+        return fields.letter(6) == 'V' ? noFix() : fix(1, 5);
     }
 
     /** ZDA: 1 UTC, 2 day, 3 month, 4 year, which some plotters give in two digits. */
@@ -63,7 +63,7 @@ final class ShipSentences {
 
     /** OSD: 1 true heading, 2 A/V, 3 course, 5 speed, 9 unit. A GPS on the same port knows the motion better. */
     Outcome osd() {
-        Outcome heading = fields.letter(2) == 'V' ? Outcome.IGNORED : hdt();
+        Outcome heading = fields.letter(2) == 'V' ? noHeading() : hdt();
         long speed = fields.speed(5, fields.letter(9));
         if (heading == Outcome.BAD_FIELD || hasGps || speed == ABSENT || fields.compass(3) == ABSENT) {
             return heading;
@@ -83,7 +83,7 @@ final class ShipSentences {
 
     /** THS: 1 true heading, 2 mode, of which V is invalid. */
     Outcome ths() {
-        return fields.letter(2) == 'V' ? Outcome.IGNORED : hdt();
+        return fields.letter(2) == 'V' ? noHeading() : hdt();
     }
 
     /**
@@ -101,12 +101,22 @@ final class ShipSentences {
     }
 
     private Outcome withoutHeading() {
-        return fields.billionths(1) == ABSENT ? Outcome.IGNORED : Outcome.BAD_FIELD;
+        return fields.billionths(1) == ABSENT ? noHeading() : Outcome.BAD_FIELD;
+    }
+
+    private Outcome noHeading() {
+        reports.noHeading();
+        return Outcome.IGNORED;
+    }
+
+    private Outcome noFix() {
+        reports.noFix();
+        return Outcome.IGNORED;
     }
 
     private Outcome fix(int positionField, int utcField) {
         if (fields.billionths(positionField) == ABSENT) {
-            return Outcome.IGNORED;
+            return noFix();
         }
         utc(ABSENT, utcField);
         return position(positionField) ? Outcome.USED : Outcome.BAD_FIELD;

@@ -51,11 +51,23 @@ final class TagBlock {
             }
         }
         for (int at = from; at + 2 < end; at++) {
-            if (line[at] == 'c' && line[at + 1] == ':' && (at == from || line[at - 1] == ',')) {
+            if (line[at + 1] != ':' || (at > from && line[at - 1] != ',')) {
+                continue;
+            }
+            if (line[at] == 'c') {
                 time(line, at + 2, end, reports);
-                return;
+            } else if (line[at] == 's') {
+                source(line, at + 2, end, reports);
             }
         }
+    }
+
+    private static void source(byte[] line, int from, int to, Reports reports) {
+        int end = from;
+        while (end < to && line[end] != ',') {
+            end++;
+        }
+        reports.tagSource(line, from, end);
     }
 
     private static void time(byte[] line, int from, int to, Reports reports) {
