@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Binary frames to the processor, as docs/wire-format.md draws them. */
+/** Binary frames to the processor, as docs/reference/wire-format.md draws them. */
 public final class Frames {
     private static final byte VERSION = 1;
     private static final int LEVELS_16 = 0x01;

@@ -1,6 +1,6 @@
 package whokeyed.hil.bench;
 
-/** A whole frame, or a line of output, that is not what docs/wire-format.md promises. */
+/** A whole frame, or a line of output, that is not what docs/reference/wire-format.md promises. */
 final class ProtocolException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -50,7 +50,7 @@ class InstalledIT {
     void theNoticeNamesEveryLibraryThatIsShipped() throws Exception {
         for (String name : new String[] {"whokeyed", "whokeyed-hil"}) {
             Path home = unpack(name);
-            String notice = Files.readString(home.resolve("share/doc/" + name + "/docs/third-party.md"));
+            String notice = Files.readString(home.resolve("share/doc/" + name + "/docs/reference/third-party.md"));
             try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
                 assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
                         .filteredOn(library -> !library.startsWith("whokeyed"))

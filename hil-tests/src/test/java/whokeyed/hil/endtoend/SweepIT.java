@@ -29,7 +29,7 @@ import whokeyed.hil.sweep.Sweep;
 class SweepIT {
     private static final int SEEDS = Integer.getInteger("sweep.seeds", 8);
 
-    // The targets that docs/finder.md gives as missed, each held to its figure there so that it gets no worse.
+    // The targets that docs/design/finder.md gives as missed, each held to its figure there so that it gets no worse.
     private static final Map<String, Double> POINTS_BEHIND_IDEAL = Map.of(
             "finder-bent-20",
             2.3,

@@ -7,6 +7,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,11 +20,9 @@ class LinksTest {
     @Test
     void everyPageIsLinkedFromAnother() throws IOException {
         List<Page> pages = Page.all();
-        List<String> linked = pages.stream()
-                .flatMap(page -> page.destinations().stream())
-                .map(link -> link.replaceAll("^docs/|#.*", ""))
-                .toList();
-        assertThat(pages.stream().skip(1).map(Page::toString)).isSubsetOf(linked);
+        List<Path> linked = pages.stream().flatMap(LinksTest::linkedFrom).toList();
+        List<Path> files = pages.stream().map(Page::file).map(Path::normalize).toList();
+        assertThat(files.stream().skip(1)).isNotEmpty().isSubsetOf(linked);
     }
 
     @Test
@@ -36,6 +35,13 @@ class LinksTest {
                 | [bad](b.md) | [bad](a.md#onoff) | ![bad](c.png) |
                 """);
         assertThat(broken(Page.read(file))).containsExactly("a.md: b.md", "a.md: a.md#onoff", "a.md: c.png");
+    }
+
+    private static Stream<Path> linkedFrom(Page page) {
+        return page.destinations().stream()
+                .map(link -> link.replaceAll("#.*", ""))
+                .map(page.file()::resolveSibling)
+                .map(Path::normalize);
     }
 
     private static List<String> broken(Page page) {

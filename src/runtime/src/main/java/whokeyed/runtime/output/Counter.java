@@ -2,7 +2,7 @@ package whokeyed.runtime.output;
 
 import java.util.Locale;
 
-/** What is counted. docs/events.md says what each means. */
+/** What is counted. docs/reference/events.md says what each means. */
 public enum Counter {
     STEPS,
     OVERRUNS,

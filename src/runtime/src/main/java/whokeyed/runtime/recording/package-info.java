@@ -1,4 +1,4 @@
-/** The recording format of docs/recording.md: every input byte with its step, and the settings. */
+/** The recording format of docs/guide/recording.md: every input byte with its step, and the settings. */
 @NullMarked
 package whokeyed.runtime.recording;
 

@@ -1,4 +1,4 @@
-/** The state file of docs/state.md, which keeps what the pipeline has learned across restarts and power cuts. */
+/** The state file of docs/guide/state.md, which keeps what the pipeline has learned across restarts and power cuts. */
 @NullMarked
 package whokeyed.runtime.state;
 

@@ -1,4 +1,4 @@
-/** The binary frames of docs/wire-format.md. Nothing here allocates after construction. */
+/** The binary frames of docs/reference/wire-format.md. Nothing here allocates after construction. */
 @NullMarked
 package whokeyed.runtime.wire;
 

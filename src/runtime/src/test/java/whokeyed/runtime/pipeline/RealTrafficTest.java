@@ -49,7 +49,7 @@ class RealTrafficTest {
 
     /**
      * One run of each kind cannot tell two points, so the kinds are judged together. The target is two points behind the
-     * observer. The harbour misses it, and is held to its figure in docs/finder.md.
+     * observer. The harbour misses it, and is held to its figure in docs/design/finder.md.
      */
     @ParameterizedTest
     @CsvSource({"gpsd-ais-nmea.log, 2.2", "signalk-gofree-merrimac.log, 2"})
