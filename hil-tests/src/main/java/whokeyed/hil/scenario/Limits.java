@@ -1,6 +1,6 @@
 package whokeyed.hil.scenario;
 
-/** What a run must meet. docs/testing/hil.md says how each is measured. */
+/** What a run must meet. docs/testing/checks.md says how each is measured. */
 public record Limits(
         double snrDb,
         double worstError,
