@@ -38,7 +38,7 @@ class LocatorTest {
     @Test
     void lenthsExampleGivesHisFixes() throws IOException {
         Path file = Path.of(System.getProperty("whokeyed.data", ""), "bearings", "telemetr-lenth.dat");
-        assumeTrue(Files.exists(file));
+        assumeTrue(Files.exists(file), "the public recordings are absent");
         List<Observation> seen = new ArrayList<>();
         for (String line : Files.readAllLines(file).subList(1, 9)) {
             double[] row = Arrays.stream(line.trim().split(" +"))

@@ -24,7 +24,7 @@ class RealLogsTest {
 
     @BeforeEach
     void needsThePublicRecordings() {
-        assumeTrue(Files.isDirectory(FOLDER));
+        assumeTrue(Files.isDirectory(FOLDER), "the public recordings are absent");
     }
 
     @ParameterizedTest

@@ -189,7 +189,7 @@ class ReconcileTest {
 
     private static Path flight(String name) {
         Path file = Path.of(System.getProperty("whokeyed.data", "absent"), "flight", name);
-        assumeTrue(Files.exists(file));
+        assumeTrue(Files.exists(file), "the public recordings are absent");
         return file;
     }
 
