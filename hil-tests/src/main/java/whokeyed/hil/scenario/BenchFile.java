@@ -23,7 +23,8 @@ public record BenchFile(
 
     public static BenchFile load(Path file) {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new ScenarioException(file + ": cannot be read; give a bench file, as docs/testing/bench.md describes");
+            throw new ScenarioException(
+                    file + ": cannot be read; give a bench file, as docs/testing/bench.md describes");
         }
         try (InputStream in = Files.newInputStream(file)) {
             return read(TomlFile.root(file.toString(), TomlFile.text(in, file.toString())));

@@ -15,7 +15,10 @@ import whokeyed.sim.sensor.Message;
  * @param amount a drift in parts per million, or a jump in seconds
  */
 public record Fault(Kind kind, int line, double atS, double untilS, double amount) {
-    /** docs/testing/faults.md says what each does. Their order matters: those in a sensor's messages, on its line, and the rest. */
+    /**
+     * docs/testing/faults.md says what each does. Their order matters: those in a sensor's messages, on its line, and
+     * the rest.
+     */
     public enum Kind {
         BIT_ERRORS,
         LOST_BYTES,

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One line of a stream, with the keys of {@code docs/reference/events.md}. What is not nullable is there, and numbers are finite. */
+/**
+ * One line of a stream, with the keys of {@code docs/reference/events.md}. What is not nullable is there, and numbers
+ * are finite.
+ */
 @JsonTypeInfo(
         use = JsonTypeInfo.Id.NAME,
         include = JsonTypeInfo.As.EXISTING_PROPERTY,
