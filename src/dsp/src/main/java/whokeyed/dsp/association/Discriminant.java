@@ -38,6 +38,7 @@ public final class Discriminant {
     private final TimeMoments squareWeights;
     private final AngleMoments square = new AngleMoments();
     private final Verdict verdict = new Verdict();
+    private boolean learning = true;
     private int latestBearing;
     private int latestHeading;
     /** By how many bearings the centre's side leads the opposite one. */
@@ -72,6 +73,11 @@ public final class Discriminant {
     /** The one object in which every judgement is given. */
     public Verdict verdict() {
         return verdict;
+    }
+
+    /** Sets whether the finder's model learns from the calls that end. It must not while a sensor has failed. */
+    public void setLearning(boolean on) {
+        learning = on;
     }
 
     /** Starts a call. */
@@ -249,10 +255,12 @@ public final class Discriminant {
     }
 
     private Verdict conclude(int recent) {
-        if (judge(recent).hasBearing) {
+        if (judge(recent).hasBearing && learning) {
             scorer.teach();
         }
-        meter.teach(recent);
+        if (learning) {
+            meter.teach(recent);
+        }
         return verdict;
     }
 

@@ -5,7 +5,8 @@ public final class Verdict {
     /** The slot that stands for "none of the tracked targets". */
     public static final int NONE = -1;
 
-    private static final int LISTED = 8;
+    /** The most targets that are listed. */
+    public static final int LISTED = 8;
 
     /** A target below 0.0001 is not worth listing. */
     private static final long FAINTEST = (1L << 32) / 10_000;

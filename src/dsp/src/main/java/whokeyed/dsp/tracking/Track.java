@@ -114,6 +114,12 @@ public final class Track {
         result.add(q, velocity, Q32.seconds(whenUs - timeUs));
     }
 
+    /** Moves the track with its observer, whose own position has been corrected. */
+    public void shift(Vector correction) {
+        position.add(q, correction, Q32.ONE);
+        lastObserver.add(q, correction, Q32.ONE);
+    }
+
     /** Gives the velocity. */
     public void velocity(Vector result) {
         result.set(velocity);

@@ -16,7 +16,7 @@ final class Calls {
     private static final double SHORTEST = 0.05;
 
     private final Discriminant discriminant;
-    private final Picture picture;
+    private final TrackTable tracks;
     private final List<Call> finished = new ArrayList<>();
     private final Deque<Reading> waiting = new ArrayDeque<>();
     private boolean open;
@@ -26,9 +26,9 @@ final class Calls {
     private boolean onCarrier;
     private boolean hadCarrier;
 
-    Calls(Discriminant discriminant, Picture picture) {
+    Calls(Discriminant discriminant, TrackTable tracks) {
         this.discriminant = discriminant;
-        this.picture = picture;
+        this.tracks = tracks;
     }
 
     List<Call> finished() {
@@ -83,6 +83,7 @@ final class Calls {
         if (!open) {
             open = true;
             discriminant.begin();
+            tracks.callStart = time;
             start = time;
             end = time;
             hadCarrier = false;
@@ -92,18 +93,19 @@ final class Calls {
     private void add(Reading reading) {
         begin(reading.time());
         end = Math.max(end, reading.time());
-        int change = discriminant.add(reading, picture.candidates(start)) ? discriminant.changeOfCaller() : 0;
+        int change = discriminant.add(reading, tracks.candidates(start)) ? discriminant.changeOfCaller() : 0;
         if (change > 0) {
             double firstEnd = discriminant.timeOf(change - 1);
-            finished.add(new Call(start, firstEnd, discriminant.handOver(change, picture.candidates(start))));
+            finished.add(new Call(start, firstEnd, discriminant.handOver(change, tracks.candidates(start))));
             start = discriminant.timeOf(0);
         }
     }
 
     private void close() {
         if (open && !(hadCarrier && end - start < SHORTEST - TIE)) {
-            finished.add(new Call(start, end, discriminant.end(picture.candidates(start))));
+            finished.add(new Call(start, end, discriminant.end(tracks.candidates(start))));
         }
+        tracks.callStart = Double.POSITIVE_INFINITY;
         open = false;
         onCarrier = false;
     }

@@ -22,7 +22,7 @@ public final class ReferencePipeline {
     private final Platform platform = new Platform();
     private final FinderModel finder;
     private final RadarNoise radarNoise;
-    private final Picture picture;
+    private final TrackTable tracks;
     private final Calls calls;
     private final Map<Integer, Channel> channels = new HashMap<>();
     private double carrierSilentAt = Double.POSITIVE_INFINITY;
@@ -32,13 +32,13 @@ public final class ReferencePipeline {
         this.station = station;
         finder = new FinderModel(station.errors());
         radarNoise = new RadarNoise(station.radarSigma());
-        picture = new Picture(platform, station, radarNoise);
+        tracks = new TrackTable(platform, station, radarNoise);
         calls = new Calls(
                 new Discriminant(
                         finder,
                         station.finder().smoothFinder(),
                         station.finder().batch()),
-                picture);
+                tracks);
     }
 
     /** Takes a level frame, timed at its last sample, and returns each sample's probability of the high level. */
@@ -78,13 +78,13 @@ public final class ReferencePipeline {
 
     public void radar(double time, RadarReport report) {
         advance(time);
-        picture.radar(time, report);
+        tracks.radar(time, report);
     }
 
     /** Takes an AIS position, with speed in metres a second. Own position must have been given first. */
     public void ais(double time, int mmsi, double lat, double lon, double speed, double course) {
         advance(time);
-        picture.ais(time, mmsi, new Place(lat, lon), speed, course);
+        tracks.ais(time, mmsi, new Place(lat, lon), speed, course);
     }
 
     public void heading(double time, double degrees) {

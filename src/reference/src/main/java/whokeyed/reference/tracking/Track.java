@@ -139,6 +139,11 @@ public final class Track {
                 + Math.pow(other.velocity.minus(velocity).length(), 2) / speeds;
     }
 
+    /** The larger of the position's two sigmas at a time. */
+    public double largerSigma(double when) {
+        return Math.sqrt(Math.max(variance(along, when), variance(across, when)));
+    }
+
     private double variance(Axis axis, double when) {
         return axis.after(when - time, last.agility()).pp();
     }

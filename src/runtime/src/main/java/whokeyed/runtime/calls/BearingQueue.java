@@ -1,15 +1,28 @@
 package whokeyed.runtime.calls;
 
-/** Bearings that wait to hear whether the carrier was on at their time, oldest first. */
+/** Bearings that wait their turn, oldest first. */
 final class BearingQueue {
-    private static final int CAPACITY = 2048;
-
-    private final long[] timeUs = new long[CAPACITY];
-    private final int[] bearing = new int[CAPACITY];
-    private final int[] heading = new int[CAPACITY];
-    private final long[] variance = new long[CAPACITY];
+    private final long[] timeUs;
+    private final int[] bearing;
+    private final int[] heading;
+    private final long[] variance;
     private int first;
     private int size;
+
+    BearingQueue(int capacity) {
+        timeUs = new long[capacity];
+        bearing = new int[capacity];
+        heading = new int[capacity];
+        variance = new long[capacity];
+    }
+
+    int size() {
+        return size;
+    }
+
+    void clear() {
+        size = 0;
+    }
 
     boolean isEmpty() {
         return size == 0;
@@ -17,10 +30,10 @@ final class BearingQueue {
 
     /** Adds a bearing, or returns false when there is no room. */
     boolean offer(long newTimeUs, int newBearing, int newHeading, long newVariance) {
-        if (size == CAPACITY) {
+        if (size == timeUs.length) {
             return false;
         }
-        int cell = (first + size++) % CAPACITY;
+        int cell = (first + size++) % timeUs.length;
         timeUs[cell] = newTimeUs;
         bearing[cell] = newBearing;
         heading[cell] = newHeading;
@@ -45,7 +58,7 @@ final class BearingQueue {
     }
 
     void remove() {
-        first = (first + 1) % CAPACITY;
+        first = (first + 1) % timeUs.length;
         size--;
     }
 }

@@ -1,11 +1,7 @@
 package whokeyed.runtime.calls;
 
-import whokeyed.dsp.association.Discriminant;
-import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.carrier.CarrierListener;
-import whokeyed.runtime.finders.FinderReports;
-import whokeyed.runtime.finders.SensorModels;
-import whokeyed.runtime.output.CallEvent;
+import whokeyed.runtime.health.CarrierCheck;
 import whokeyed.runtime.output.CallEvent.Timing;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
@@ -13,60 +9,53 @@ import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
-import whokeyed.runtime.tracks.TrackTable;
 
 /**
  * Opens and closes calls.
  *
- * <p>While a level stream is alive the carrier decides. Its edges are known only a little after they happen, so each
- * bearing waits until the carrier's state at its time is known. With no level stream, a call lasts while bearings keep
+ * <p>While a level stream is alive and sound, the carrier decides. Its edges are known only a little after they happen,
+ * so each bearing waits until the carrier's state at its time is known. Otherwise a call lasts while bearings keep
  * coming. A call survives a change from one rule to the other.
  */
 public final class Calls implements CarrierListener {
     /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
     private static final long UPDATE_PERIOD_US = 190_000;
 
-    private final Discriminant discriminant;
+    private static final int MOST_WAITING = 2048;
 
-    private final TrackTable tracks;
+    private final Answers answers;
+    private final CarrierCheck check;
     private final Counters counters;
     private final Reporter reporter;
-    private final BearingQueue waiting = new BearingQueue();
-    private final CallEvent event;
+    private final BearingQueue waiting = new BearingQueue(MOST_WAITING);
+    private final Bursts bursts;
     private final Timing carrierTiming;
-    private final FinderReports finderReports;
     private final long gapUs;
     private final long shortestUs;
+
     private boolean open;
     private long startUs;
     private long endUs;
+    private long latestUs;
     private long nextUpdateUs;
+    private boolean updateDue;
+    private boolean announced;
     private boolean gated;
+    private boolean carrierWasOn;
+    private long carrierUs;
     private boolean onCarrier;
     private boolean hadCarrier;
+    private boolean missedOne;
 
-    public Calls(
-            Settings settings, Q32 q, SensorModels models, TrackTable tracks, Counters counters, Reporter reporter) {
-
-        this.tracks = tracks;
+    public Calls(Settings settings, Answers answers, CarrierCheck check, Counters counters, Reporter reporter) {
+        this.answers = answers;
+        this.check = check;
         this.counters = counters;
         this.reporter = reporter;
-        discriminant = new Discriminant(tracks, models.finder, settings.smoothing(), settings.whole(Setting.BATCH), q);
-        finderReports = new FinderReports(settings, models, reporter);
-        event = new CallEvent(discriminant.verdict(), tracks);
         carrierTiming = settings.whole(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
         gapUs = settings.microseconds(Setting.CALL_GAP);
         shortestUs = settings.microseconds(Setting.SHORTEST_CALL);
-    }
-
-    /** The run begins. */
-    public void start(long nowUs) {
-        finderReports.start(nowUs);
-    }
-
-    /** The input has ended, and the last call with it. */
-    public void finish(long nowUs) {
-        finderReports.finish(nowUs);
+        bursts = new Bursts(gapUs);
     }
 
     /** Takes a true bearing as the finder gave it, own heading, and the bearing's own variance or 0. */
@@ -81,23 +70,25 @@ public final class Calls implements CarrierListener {
 
     @Override
     public void carrier(boolean on, long untilUs) {
-        gated = true;
-        if (on) {
-            begin(untilUs);
-            onCarrier = true;
-            hadCarrier = true;
+        if (on != carrierWasOn) {
+            carrierWasOn = on;
+            missedOne = false;
+            bursts.edge(untilUs);
+            check.edge(untilUs);
         }
-        for (; !waiting.isEmpty() && waiting.timeUs() < untilUs; waiting.remove()) {
+        if (!check.isStuck()) {
+            gated = true;
+            carrierUs = untilUs;
             if (on) {
-                add(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
+                carrierOn(untilUs);
             } else {
-                outsideCall();
+                carrierOff(untilUs);
             }
         }
-        if (on) {
-            endUs = Math.max(endUs, untilUs);
-        } else if (onCarrier) {
-            close();
+        if (gated && check.isStuck()) {
+            // The carrier has only seemed to be on since the last bearing.
+            endUs = onCarrier && latestUs >= startUs ? latestUs : endUs;
+            carrierUnknown();
         }
     }
 
@@ -105,6 +96,7 @@ public final class Calls implements CarrierListener {
     public void carrierUnknown() {
         gated = false;
         onCarrier = false;
+        bursts.orphans.clear();
         for (; !waiting.isEmpty(); waiting.remove()) {
             bearing(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
         }
@@ -121,41 +113,61 @@ public final class Calls implements CarrierListener {
         }
     }
 
-    private void begin(long timeUs) {
-        if (!open) {
-            open = true;
-            hadCarrier = false;
-            startUs = timeUs;
-            endUs = timeUs;
-            nextUpdateUs = timeUs;
-            discriminant.begin(timeUs);
+    private void carrierOn(long untilUs) {
+        begin(untilUs);
+        onCarrier = true;
+        hadCarrier = true;
+        bursts.carrierOn(untilUs);
+        for (; !waiting.isEmpty() && waiting.timeUs() < untilUs; waiting.remove()) {
+            if (bursts.outlastsCalls(waiting.timeUs())) {
+                check.stuck(true, waiting.timeUs());
+                return;
+            }
+            bursts.take(waiting, true);
+            add(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
         }
+        endUs = Math.max(endUs, untilUs);
+        update();
     }
 
-    private void add(long timeUs, int bearing, int heading, long variance) {
-        tracks.mindLacks();
-        begin(timeUs);
-        endUs = Math.max(endUs, timeUs);
-        if (!discriminant.add(timeUs, bearing, heading, variance)) {
-            return;
+    private void carrierOff(long untilUs) {
+        if (onCarrier) {
+            close();
+            check.call(startUs, endUs);
         }
-        int change = discriminant.changeOfCaller();
-        if (change > 0) {
-            long firstEndUs = discriminant.timeUs(change - 1);
-            long secondStartUs = discriminant.timeUs(change);
-            discriminant.handOver(change);
-            report(true, firstEndUs);
-            startUs = secondStartUs;
-            nextUpdateUs = timeUs;
+        for (; !waiting.isEmpty() && waiting.timeUs() < untilUs; waiting.remove()) {
+            if (findsCarrierStuck(waiting.timeUs())) {
+                return;
+            }
+            bursts.take(waiting, false);
+            outsideCall();
         }
-        if (timeUs >= nextUpdateUs) {
-            nextUpdateUs = timeUs + UPDATE_PERIOD_US;
-            discriminant.judge();
-            event.latestBearing = discriminant.latestBearing();
-            event.placed = tracks.antennaPlace(timeUs, event.place);
-            event.latestUs = reporter.wallUs(timeUs);
-            report(false, endUs);
+        findsCarrierStuck(untilUs);
+    }
+
+    /** A receiver may miss one weak call that the finder hears. With a second in a row, both are told of. */
+    private boolean findsCarrierStuck(long timeUs) {
+        if (open || !bursts.endsOrphaned(timeUs)) {
+            return false;
         }
+        answers.begin(bursts.startUs());
+        BearingQueue orphans = bursts.orphans;
+        int count = orphans.size();
+        for (; !orphans.isEmpty(); orphans.remove()) {
+            answers.add(orphans.timeUs(), orphans.bearing(), orphans.heading(), orphans.variance());
+        }
+        if (!answers.hasBearing()) {
+            answers.drop();
+        } else if (!missedOne) {
+            missedOne = true;
+            answers.withhold(bursts.startUs(), bursts.lastUs());
+        } else {
+            check.stuck(false, timeUs);
+            answers.release();
+            counters.add(Counter.BEARINGS_UNUSED, -count);
+            answers.end(Timing.BEARINGS, bursts.startUs(), bursts.lastUs());
+        }
+        return check.isStuck();
     }
 
     /** A straggler after each call is normal. When no bearing has ever met a carrier, something is miswired. */
@@ -166,22 +178,58 @@ public final class Calls implements CarrierListener {
         }
     }
 
+    private void begin(long timeUs) {
+        if (!open) {
+            open = true;
+            hadCarrier = false;
+            announced = false;
+            updateDue = false;
+            startUs = timeUs;
+            endUs = timeUs;
+            latestUs = Long.MIN_VALUE;
+            nextUpdateUs = timeUs;
+            answers.begin(timeUs);
+        }
+    }
+
+    private void add(long timeUs, int bearing, int heading, long variance) {
+        begin(timeUs);
+        endUs = Math.max(endUs, timeUs);
+        latestUs = timeUs;
+        if (!answers.add(timeUs, bearing, heading, variance)) {
+            return;
+        }
+        long nextStartUs = answers.handOver(timing(), startUs);
+        if (nextStartUs != Answers.NO_CHANGE) {
+            startUs = nextStartUs;
+            nextUpdateUs = timeUs;
+            announced = false;
+        }
+        updateDue |= timeUs >= nextUpdateUs;
+        update();
+    }
+
+    /** A call is not announced while its carrier may yet prove too short for one. */
+    private void update() {
+        if (updateDue && (!onCarrier || carrierUs - startUs >= shortestUs)) {
+            updateDue = false;
+            announced = true;
+            nextUpdateUs = latestUs + UPDATE_PERIOD_US;
+            answers.update(timing(), startUs, endUs, latestUs);
+        }
+    }
+
     private void close() {
-        if (!hadCarrier || endUs - startUs >= shortestUs) {
-            discriminant.end();
-            report(true, endUs);
+        if (announced || !hadCarrier || endUs - startUs >= shortestUs) {
+            answers.end(timing(), startUs, endUs);
+        } else {
+            answers.drop();
         }
         open = false;
         onCarrier = false;
     }
 
-    private void report(boolean ended, long lastUs) {
-        counters.add(Counter.CALLS, ended ? 1 : 0);
-        event.ended = ended;
-        event.timing = hadCarrier ? carrierTiming : Timing.BEARINGS;
-        reporter.call(event, startUs, lastUs);
-        if (ended) {
-            finderReports.afterCall(lastUs);
-        }
+    private Timing timing() {
+        return hadCarrier ? carrierTiming : Timing.BEARINGS;
     }
 }

@@ -44,6 +44,10 @@ public final class Channels {
         return channels[carrier].startTrace();
     }
 
+    public boolean isCarrier(int number) {
+        return number == carrier;
+    }
+
     public void take(long nowUs, int number, int counter, long[] samples, int count) {
         if (number >= channels.length) {
             counters.increment(Counter.BAD_FRAMES);

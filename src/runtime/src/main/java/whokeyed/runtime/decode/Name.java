@@ -1,6 +1,6 @@
 package whokeyed.runtime.decode;
 
-/** A vessel's name as a sensor sent it, in a reusable buffer. What exceeds 40 characters is left off. */
+/** A vessel's or a device's name as a sensor sent it, in a reusable buffer. What exceeds 40 characters is left off. */
 public final class Name {
     private final char[] chars = new char[40];
     private int length;
@@ -23,7 +23,7 @@ public final class Name {
     }
 
     /** Reads UTF-8 where the bytes are that, and otherwise Latin-1, with NMEA's {@code ^2C} escapes. */
-    void read(byte[] bytes, int from, int to) {
+    public void read(byte[] bytes, int from, int to) {
         length = 0;
         int at = from;
         while (at < to) {
@@ -48,7 +48,8 @@ public final class Name {
         }
     }
 
-    void append(int c) {
+    /** Adds a character, if there is room. */
+    public void append(int c) {
         if (length < chars.length) {
             chars[length++] = (char) c;
         }

@@ -13,6 +13,9 @@ public interface Events {
     /** A call has ended, or is in progress. */
     void call(CallEvent call);
 
+    /** A source's fault has begun or ended. */
+    default void health(long timeUs, HealthEvent health) {}
+
     /** There is news of a finder's errors. */
     default void finder(long timeUs, FinderEvent finder) {}
 

@@ -81,17 +81,23 @@ public final class Json {
         return this;
     }
 
-    /** Adds a vessel's id, its name if it has one, and both ids if two sensors see it. */
+    /** Adds a vessel's id, its name if it has one, and all its ids if several sensors see it. */
     public void target(Identity identity) {
-        id(key("target"), identity);
-        name("name", identity.name());
-        Identity twin = identity.twin();
-        if (twin != null) {
+        id(key("target"), identity, 0);
+        name("name", identity.name);
+        if (identity.ids() > 1) {
             key("identities").add('[');
-            id(item(), identity);
-            id(item(), twin);
+            for (int index = 0; index < identity.ids(); index++) {
+                id(item(), identity, index);
+            }
             close(']');
         }
+    }
+
+    /** Adds the members that describe a source's health. */
+    public Json health(HealthEvent health) {
+        string("source", health.port).name("device", health.device).string("kind", health.kind.key());
+        return flag("ok", health.ok).string("reason", health.reason);
     }
 
     /** Adds Q32 degrees east and north as {@code lat} and {@code lon}. */
@@ -99,8 +105,8 @@ public final class Json {
         q32("lat", degrees.north, 6).q32("lon", degrees.east, 6);
     }
 
-    private static void id(Text text, Identity identity) {
-        identity.writeId(text.add('"'));
+    private static void id(Text text, Identity identity, int index) {
+        identity.writeId(index, text.add('"'));
         text.add('"');
     }
 

@@ -1,6 +1,5 @@
 package whokeyed.runtime.output;
 
-import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.telegraph.Detector;
@@ -42,32 +41,18 @@ final class JsonEvents implements Events {
 
     @Override
     public void call(CallEvent call) {
-        Verdict verdict = call.verdict;
-        Identities identities = call.identities;
         json.begin(call.ended ? "call" : "calling")
                 .seconds("start", call.startUs)
                 .seconds("end", call.endUs);
         json.string("estimate", call.timing.word);
-        if (verdict.hasBearing()) {
-            json.key("bearing_deg").compass(Angles.compassQ32(verdict.bearing()), 2);
-            json.q32("bearing_sigma_deg", Elementary.sqrt(verdict.variance()), 2);
+        if (call.hasBearing) {
+            json.key("bearing_deg").compass(Angles.compassQ32(call.bearing), 2);
+            json.q32("bearing_sigma_deg", Elementary.sqrt(call.variance), 2);
         } else {
             json.key("bearing_deg").add("null");
         }
-        json.number("bearings", verdict.bearings());
-        if (verdict.target() == Verdict.NONE) {
-            json.key("target").add("null");
-        } else {
-            json.target(identities.inSlot(verdict.target()));
-        }
-        json.q32("probability", verdict.probability(), DECIMALS).q32("probability_none", verdict.none(), DECIMALS);
-        json.key("candidates").add('[');
-        for (int rank = 0; rank < verdict.listed(); rank++) {
-            json.item().add('{');
-            json.target(identities.inSlot(verdict.slotAt(rank)));
-            json.q32("probability", verdict.probabilityAt(rank), DECIMALS).close('}');
-        }
-        json.close(']');
+        json.number("bearings", call.bearings);
+        answer(call);
         if (!call.ended) {
             json.key("latest").add('{');
             json.seconds("time", call.latestUs).key("bearing_deg").compass(Angles.compassQ32(call.latestBearing), 2);
@@ -77,6 +62,36 @@ final class JsonEvents implements Events {
             json.close('}');
         }
         json.send(sink);
+    }
+
+    private void answer(CallEvent call) {
+        if (call.named) {
+            json.target(call.suspects[0].identity);
+        } else {
+            json.key("target").add("null");
+        }
+        json.q32("probability", call.probability(), DECIMALS).q32("probability_none", call.none, DECIMALS);
+        json.key("candidates").add('[');
+        for (int rank = 0; rank < call.listed; rank++) {
+            json.item().add('{');
+            json.target(call.suspects[rank].identity);
+            json.q32("probability", call.suspects[rank].probability, DECIMALS).close('}');
+        }
+        json.close(']');
+        if (call.degraded != 0) {
+            json.key("degraded").add('[');
+            for (int kind = 0; kind < SensorKind.COUNT; kind++) {
+                if (SensorKind.at(kind).isIn(call.degraded)) {
+                    json.item().add('"').add(SensorKind.at(kind).key()).add('"');
+                }
+            }
+            json.close(']');
+        }
+    }
+
+    @Override
+    public void health(long timeUs, HealthEvent health) {
+        json.begin("health").seconds("time", timeUs).health(health).send(sink);
     }
 
     @Override

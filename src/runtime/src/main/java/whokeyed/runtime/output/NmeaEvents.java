@@ -3,7 +3,6 @@ package whokeyed.runtime.output;
 import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
-import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.Name;
 
 /**
@@ -20,7 +19,6 @@ final class NmeaEvents implements Events {
     private static final int TEXT_ENDS_AT = 74;
 
     private final Text text = new Text(128);
-    private final Vector offset = new Vector();
     private final Sink sink;
     private int shown = NOTHING_SHOWN;
     private long shownUs;
@@ -32,27 +30,25 @@ final class NmeaEvents implements Events {
 
     @Override
     public void call(CallEvent call) {
-        Verdict verdict = call.verdict;
-        if (!verdict.hasBearing()
-                || (!call.ended && verdict.target() == shown && Math.abs(call.endUs - shownUs) < PERIOD_US)) {
+        if (!call.hasBearing || (!call.ended && call.answer() == shown && Math.abs(call.endUs - shownUs) < PERIOD_US)) {
             return;
         }
-        shown = call.ended ? NOTHING_SHOWN : verdict.target();
+        shown = call.ended ? NOTHING_SHOWN : call.answer();
         shownUs = call.endUs;
-        if (verdict.target() != Verdict.NONE) {
+        if (call.named) {
             mark(call);
         } else if (marked) {
             text.clear().add("$WKTTM,99,,,,,,,,,N,,L,,,A");
             send();
         }
-        marked = verdict.target() != Verdict.NONE;
+        marked = call.named;
         text.clear().add("$WKTXT,01,01,01,").add(call.ended ? "CALL " : "CALLING ");
-        text.compass(Angles.compassQ32(verdict.bearing()), 1).add("T ");
-        percent(verdict);
+        text.compass(Angles.compassQ32(call.bearing), 1).add("T ");
+        percent(call);
         if (marked) {
-            Identity identity = call.identities.inSlot(verdict.target());
-            identity.writeId(text);
-            name(identity.name(), TEXT_ENDS_AT);
+            Identity identity = call.suspects[0].identity;
+            identity.writeId(0, text);
+            name(identity.name, TEXT_ENDS_AT);
         } else {
             text.add("NO TRACKED TARGET");
         }
@@ -60,12 +56,11 @@ final class NmeaEvents implements Events {
     }
 
     private void mark(CallEvent call) {
-        call.identities.locate(call.verdict.target(), offset);
-        text.clear().add("$WKTTM,99,").q32(offset.length() / 1852, 3).add(',');
-        text.compass(Angles.compassQ32(offset.bearing()), 1).add(",T,,,,,,N,");
-        percent(call.verdict);
+        text.clear().add("$WKTTM,99,").q32(call.offset.length() / 1852, 3).add(',');
+        text.compass(Angles.compassQ32(call.offset.bearing()), 1).add(",T,,,,,,N,");
+        percent(call);
         text.add("TX");
-        name(call.identities.inSlot(call.verdict.target()).name(), LABEL_ENDS_AT);
+        name(call.suspects[0].identity.name, LABEL_ENDS_AT);
         long seconds = Math.floorMod(call.endUs / 1_000_000, 86_400);
         text.add(",T,,")
                 .padded(seconds / 3600 * 10_000 + seconds / 60 % 60 * 100 + seconds % 60, 6)
@@ -73,8 +68,8 @@ final class NmeaEvents implements Events {
         send();
     }
 
-    private void percent(Verdict verdict) {
-        text.number(Math.min(99, (100 * verdict.probability() + Q32.ONE / 2) >> 32))
+    private void percent(CallEvent call) {
+        text.number(Math.min(99, (100 * call.probability() + Q32.ONE / 2) >> 32))
                 .add("% ");
     }
 

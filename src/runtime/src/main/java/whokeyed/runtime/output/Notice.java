@@ -14,6 +14,7 @@ public enum Notice {
     COUNTER_RESTART("a level sensor has restarted its counter; restarts are counted"),
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
     TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),
+    TOO_MANY_SOURCES("more than 16 sources of one kind: the later ones are taken for one"),
     TOO_MANY_TARGETS("more targets than --max-targets: the farthest are dropped");
 
     private final String message;

@@ -43,6 +43,18 @@ public final class Reporter {
         }
     }
 
+    /** Tells programs and people alike. */
+    public void health(long timeUs, HealthEvent health) {
+        for (Events writer : writers) {
+            writer.health(epochUs + timeUs, health);
+        }
+        beginMessage().add(health.port).add(health.ok ? ": " : ": fault in ").add(health.kind.words());
+        if (health.device.length() > 0) {
+            text.add(" from ").add(health.device);
+        }
+        text.add(": ").add(health.reason).send(messages);
+    }
+
     public void finder(long timeUs, FinderEvent finder) {
         for (Events writer : writers) {
             writer.finder(epochUs + timeUs, finder);

@@ -47,30 +47,39 @@ final class TextEvents implements Events {
 
     @Override
     public void call(CallEvent call) {
-        Verdict verdict = call.verdict;
-        Identities identities = call.identities;
-        if (!call.ended && (verdict.target() == shown || !verdict.hasBearing())) {
+        if (!call.ended && (call.answer() == shown || !call.hasBearing)) {
             return;
         }
-        shown = call.ended ? NOTHING_SHOWN : verdict.target();
+        shown = call.ended ? NOTHING_SHOWN : call.answer();
         text.clear().clock(call.endUs).add(call.ended ? "  call     " : "  calling  ");
-        if (verdict.hasBearing()) {
-            answer(verdict.target(), verdict.probability(), identities);
-            text.add("  bearing ")
-                    .compass(Angles.compassQ32(verdict.bearing()), 1)
-                    .add('°');
+        if (call.hasBearing) {
+            if (call.named) {
+                vessel(call.suspects[0].identity);
+            } else {
+                text.add("no tracked target");
+            }
+            percent(call.probability());
+            text.add("  bearing ").compass(Angles.compassQ32(call.bearing), 1).add('°');
         } else {
             text.add("unknown caller, no usable bearing");
         }
-        text.add("  ").number(verdict.bearings()).add(verdict.bearings() == 1 ? " bearing in " : " bearings in ");
+        text.add("  ").number(call.bearings).add(call.bearings == 1 ? " bearing in " : " bearings in ");
         text.decimal((call.endUs - call.startUs + 50_000) / 100_000, 1).add(" s");
         if (call.timing != CallEvent.Timing.BEARINGS) {
             text.add(" (").add(call.timing.word).add(')');
         }
-        for (int rank = 0; rank < Math.min(MOST_MENTIONED, verdict.listed()); rank++) {
-            if (verdict.slotAt(rank) != verdict.target() && verdict.probabilityAt(rank) >= WORTH_MENTIONING) {
+        for (int rank = call.named ? 1 : 0; rank < Math.min(MOST_MENTIONED, call.listed); rank++) {
+            if (call.suspects[rank].probability >= WORTH_MENTIONING) {
                 text.add("; or ");
-                answer(verdict.slotAt(rank), verdict.probabilityAt(rank), identities);
+                vessel(call.suspects[rank].identity);
+                percent(call.suspects[rank].probability);
+            }
+        }
+        String before = "; degraded: ";
+        for (int kind = 0; kind < SensorKind.COUNT; kind++) {
+            if (SensorKind.at(kind).isIn(call.degraded)) {
+                text.add(before).add(SensorKind.at(kind).key());
+                before = ", ";
             }
         }
         text.send(sink);
@@ -93,20 +102,17 @@ final class TextEvents implements Events {
         text.add(" calls").send(sink);
     }
 
-    private void answer(int slot, long probability, Identities identities) {
-        if (slot == Verdict.NONE) {
-            text.add("no tracked target");
-        } else {
-            Identity identity = identities.inSlot(slot);
-            identity.writeId(text);
-            Identity twin = identity.twin();
-            if (twin != null) {
-                twin.writeId(text.add('='));
-            }
-            if (identity.name().length() > 0) {
-                text.add(' ').add(identity.name());
-            }
+    private void vessel(Identity identity) {
+        identity.writeId(0, text);
+        for (int index = 1; index < identity.ids(); index++) {
+            identity.writeId(index, text.add('='));
         }
+        if (identity.name.length() > 0) {
+            text.add(' ').add(identity.name);
+        }
+    }
+
+    private void percent(long probability) {
         if (probability >= ROUNDS_TO_CERTAIN) {
             text.add(" (>99%)");
         } else {

@@ -8,6 +8,7 @@ import whokeyed.dsp.tracking.OwnShip;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.health.Source;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.settings.Setting;
@@ -15,8 +16,8 @@ import whokeyed.runtime.settings.Settings;
 
 /** Where own ship is and which way it points, from the settings or else the best sensor. It says what is lacking. */
 public final class Navigator {
-    /** A lesser source is heard only after the better one has been silent this long, or the two would fight. */
-    private static final long PREFERENCE_US = 5_000_000;
+    /** A fix that lies this many Q32 metres from where own ship was reckoned to be corrects the reckoning. */
+    private static final long LEAST_CORRECTION = 50 * Q32.ONE;
 
     private final Q32 q;
     private final Reporter reporter;
@@ -33,16 +34,19 @@ public final class Navigator {
 
     private boolean hasVariation;
     private int variation;
-    private int ownMmsi = -1;
-    private long gpsPreferredUntilUs = -1;
-    private long gyroPreferredUntilUs = -1;
+    private boolean hasHeading;
 
     public final OwnShip ship;
+    public final Staleness staleness;
+
+    /** By how much the latest fix has corrected own position. It is zero unless that was a jump. */
+    public final Vector correction = new Vector();
 
     public Navigator(Settings settings, Q32 q, Reporter reporter) {
         this.q = q;
         this.reporter = reporter;
         ship = new OwnShip(q);
+        staleness = new Staleness(q, ship);
         hasFixedPosition = settings.has(Setting.LAT);
         if (hasFixedPosition) {
             ship.fix(0, Angles.ofDegrees(settings.get(Setting.LAT)), Angles.ofDegrees(settings.get(Setting.LON)));
@@ -56,13 +60,14 @@ public final class Navigator {
         antennaBearing = arm.bearing();
     }
 
-    public void position(long nowUs, long lat, long lon) {
-        gpsPreferredUntilUs = nowUs + PREFERENCE_US;
-        fix(nowUs, lat, lon);
+    public void position(Source receiver, long nowUs, long lat, long lon) {
+        if (!hasFixedPosition && staleness.position.accepts(receiver, true, nowUs)) {
+            fix(nowUs, lat, lon);
+        }
     }
 
     public void finderPosition(long nowUs, long lat, long lon) {
-        if (nowUs > gpsPreferredUntilUs) {
+        if (!hasFixedPosition && staleness.position.isVacant(nowUs)) {
             fix(nowUs, lat, lon);
         }
     }
@@ -70,32 +75,33 @@ public final class Navigator {
     public void motion(long speed, long course) {
         if (!hasFixedPosition) {
             ship.motion(speed, Angles.ofDegreesQ32(course));
+            staleness.speed = speed;
             antennaUs = Long.MIN_VALUE;
         }
     }
 
-    public void ownReport(long nowUs, TargetReport report) {
-        ownMmsi = report.number;
-        if (report.lat != ABSENT && nowUs > gpsPreferredUntilUs) {
+    /** Takes a report with a position from own transponder. */
+    public void ownReport(Source transponder, long nowUs, TargetReport report) {
+        if (!hasFixedPosition && staleness.position.accepts(transponder, false, nowUs)) {
             fix(nowUs, report.lat, report.lon);
             boolean moving = report.speed != ABSENT && report.course != ABSENT;
             motion(moving ? report.speed : 0, moving ? report.course : 0);
         }
     }
 
-    /** Whether a report is own ship's, heard back through a second receiver. */
-    public boolean isOwn(TargetReport report) {
-        return report.ais && report.number == ownMmsi;
-    }
-
-    public void heading(long nowUs, long degrees, North north) {
-        if (north == North.TRUE) {
-            gyroPreferredUntilUs = nowUs + PREFERENCE_US;
-        } else if (nowUs <= gyroPreferredUntilUs || !knows(north, nowUs)) {
+    public void heading(Source compass, long nowUs, long degrees, North north) {
+        if (hasFixedHeading) {
             return;
         }
-        ship.heading(nowUs, toTrue(degrees, north, nowUs));
-        antennaUs = Long.MIN_VALUE;
+        if (north == North.MAGNETIC && !hasVariation) {
+            if (staleness.heading.isVacant(nowUs)) {
+                reporter.notice(Notice.NO_VARIATION);
+            }
+        } else if (staleness.heading.accepts(compass, north == North.TRUE, nowUs)) {
+            ship.heading(nowUs, toTrue(degrees, north, nowUs));
+            hasHeading = true;
+            antennaUs = Long.MIN_VALUE;
+        }
     }
 
     public void variation(long degrees) {
@@ -103,9 +109,9 @@ public final class Navigator {
         variation = Angles.ofDegreesQ32(degrees);
     }
 
-    /** Whether an angle from this north can be made true now. If not, the user is told. */
-    public boolean knows(North north, long nowUs) {
-        if (north == North.RELATIVE && !knowsHeading(nowUs)) {
+    /** Whether an angle from this north can be made true, if only by a stale heading. If not, the user is told. */
+    public boolean knows(North north) {
+        if (north == North.RELATIVE && !hasFixedHeading && !hasHeading) {
             reporter.notice(Notice.NO_HEADING);
             return false;
         }
@@ -137,6 +143,13 @@ public final class Navigator {
         }
     }
 
+    /** Finds the finder's antenna in Q32 degrees east and north, or returns false when own position is not known. */
+    public boolean antennaPlace(long whenUs, Vector result) {
+        result.set(antennaAt(whenUs));
+        ship.toDegrees(result);
+        return ship.hasFix();
+    }
+
     private void placeAntenna(long whenUs) {
         antennaUs = whenUs;
         ship.positionAt(whenUs, antenna);
@@ -147,9 +160,13 @@ public final class Navigator {
     }
 
     private void fix(long nowUs, long lat, long lon) {
-        if (!hasFixedPosition) {
-            ship.fix(nowUs, Angles.ofDegreesQ32(lat), Angles.ofDegreesQ32(lon));
-            antennaUs = Long.MIN_VALUE;
+        ship.positionAt(nowUs, antenna);
+        antennaUs = Long.MIN_VALUE;
+        ship.fix(nowUs, Angles.ofDegreesQ32(lat), Angles.ofDegreesQ32(lon));
+        ship.positionAt(nowUs, correction);
+        correction.subtract(antenna);
+        if (correction.length() < LEAST_CORRECTION) {
+            correction.set(0, 0);
         }
     }
 

@@ -3,22 +3,18 @@ package whokeyed.runtime.pipeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.calls.Answers;
 import whokeyed.runtime.calls.Calls;
 import whokeyed.runtime.carrier.Channels;
 import whokeyed.runtime.decode.Decoder;
-import whokeyed.runtime.decode.North;
-import whokeyed.runtime.decode.Refusal;
-import whokeyed.runtime.decode.Reports;
-import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.finders.SensorModels;
-import whokeyed.runtime.health.PortActivity;
+import whokeyed.runtime.health.HealthMonitor;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Style;
-import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.ownship.Navigator;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
@@ -37,39 +33,37 @@ public final class Pipeline implements Feed {
     private final long stepUs;
     private final SensorModels models;
     private final Reporter reporter;
-    private final @Nullable Telemetry telemetry;
-    private final Navigator navigator;
+    private final HealthMonitor health;
     private final TrackTable tracks;
+    private final Answers answers;
     private final Calls calls;
     private final Channels channels;
     private final @Nullable Snapshots snapshots;
     private final Decoder[] decoders;
-    private final PortActivity[] ports;
+    private final StepTime now = new StepTime();
 
     private boolean started;
-    private long step;
-    private long nowUs;
 
     /** Allocates all that the pipeline will ever need. */
     public Pipeline(Settings settings, List<String> portNames, Outputs outputs) {
         stepUs = settings.whole(Setting.STEP_US);
         models = new SensorModels(settings, q);
         reporter = new Reporter(outputs);
-        telemetry = outputs.telemetry();
-        navigator = new Navigator(settings, q, reporter);
+        health = new HealthMonitor(portNames, q, counters, reporter);
+        Navigator navigator = new Navigator(settings, q, reporter);
         tracks = new TrackTable(settings, q, models.radar, navigator, counters, reporter);
-        calls = new Calls(settings, q, models, tracks, counters, reporter);
-        channels = new Channels(settings, q, calls, counters, reporter, telemetry);
+        var estimators = new Answers.Estimators(models, navigator, tracks, health);
+        answers = new Answers(settings, q, estimators, counters, reporter);
+        calls = new Calls(settings, answers, health.carrier, counters, reporter);
+        channels = new Channels(settings, q, calls, counters, reporter, outputs.telemetry());
+        var stages = new Dispatcher.Stages(estimators, channels, calls, answers);
         decoders = new Decoder[portNames.size()];
-        ports = new PortActivity[portNames.size()];
-        for (int port = 0; port < ports.length; port++) {
-            ports[port] = new PortActivity(portNames.get(port), counters, reporter);
-            decoders[port] = new Decoder(new PortReports(port, ports[port]), settings);
+        for (int port = 0; port < decoders.length; port++) {
+            decoders[port] = new Decoder(new Dispatcher(port, now, stages, q, counters, outputs.telemetry()), settings);
         }
         snapshots = outputs.style() == Style.JSON_WITH_SNAPSHOTS
                 ? new Snapshots(
-                        new Snapshots.Scene(navigator, tracks, channels.traceCarrier(), counters),
-                        ports,
+                        new Snapshots.Scene(navigator, tracks, channels.traceCarrier(), health, counters),
                         reporter,
                         outputs.results())
                 : null;
@@ -82,21 +76,27 @@ public final class Pipeline implements Feed {
 
     @Override
     public void step(long number) {
-        step = number;
-        nowUs = number * stepUs;
+        long nowUs = number * stepUs;
+        now.number = number;
+        now.us = nowUs;
         tracks.advance(nowUs);
         while (snapshots != null && nowUs > snapshots.dueUs()) {
-            expire(snapshots.dueUs());
+            expire(snapshots.dueUs(), nowUs);
             snapshots.expire(nowUs);
         }
-        expire(nowUs);
+        expire(nowUs, nowUs);
+    }
+
+    /** Nobody has been listening from the present step until this one, as between two sittings in one log. */
+    public void excuseSilenceUntil(long number) {
+        health.silences.excuseUntil(number * stepUs);
     }
 
     @Override
     public void input(int port, byte[] bytes, int from, int to) {
         if (!started) {
             started = true;
-            calls.start(nowUs);
+            answers.start(now.us);
         }
         counters.add(Counter.BYTES, to - from);
         decoders[port].feed(bytes, from, to);
@@ -112,10 +112,10 @@ public final class Pipeline implements Feed {
         for (Decoder decoder : decoders) {
             decoder.finish();
         }
-        expire(Long.MAX_VALUE);
-        calls.finish(nowUs);
+        expire(Long.MAX_VALUE, now.us);
+        answers.finish(now.us);
         if (snapshots != null) {
-            snapshots.write(nowUs);
+            snapshots.write(now.us);
         }
     }
 
@@ -136,18 +136,18 @@ public final class Pipeline implements Feed {
 
     /** How many of a port's messages have been whole. */
     public long good(int port) {
-        return ports[port].good;
+        return health.port(port).good();
     }
 
     /** How many of its lines have been refused. */
     public long bad(int port) {
-        return ports[port].bad;
+        return health.port(port).bad();
     }
 
-    /** Looks for sensors that have fallen silent. It gives messages and counts, and no results. */
+    /** Looks for ports that have never been understood. It gives messages, and no results. */
     public void review() {
-        for (PortActivity activity : ports) {
-            activity.review(nowUs);
+        for (int port = 0; port < health.ports(); port++) {
+            health.port(port).review(now.us);
         }
     }
 
@@ -157,109 +157,23 @@ public final class Pipeline implements Feed {
     }
 
     public void sayOfPort(int port, String news) {
-        say(ports[port].port, news);
+        say(health.port(port).name, news);
     }
 
-    private void expire(long timeUs) {
-        while (timeUs > Math.min(calls.deadlineUs(), channels.deadlineUs())) {
-            if (calls.deadlineUs() < channels.deadlineUs()) {
-                calls.expire(timeUs);
-            } else {
+    /** Fires the timeouts that are due before a time. Silences are judged no further than a second one. */
+    private void expire(long timeUs, long heardUntilUs) {
+        while (true) {
+            long silenceUs =
+                    health.silences.deadlineUs() < heardUntilUs ? health.silences.deadlineUs() : Long.MAX_VALUE;
+            long firstUs = Math.min(silenceUs, Math.min(calls.deadlineUs(), channels.deadlineUs()));
+            if (timeUs <= firstUs) {
+                return;
+            } else if (firstUs == channels.deadlineUs()) {
                 channels.expire();
-            }
-        }
-    }
-
-    /** Hands one port's reports to the estimators. */
-    private final class PortReports implements Reports {
-        private final int port;
-        private final PortActivity activity;
-
-        PortReports(int port, PortActivity activity) {
-            this.activity = activity;
-            this.port = port;
-        }
-
-        @Override
-        public void whole(byte[] line, int from, int to) {
-            activity.whole(nowUs);
-            if (telemetry != null) {
-                telemetry.receipt(step, port, line, from, to);
-            }
-        }
-
-        @Override
-        public void refused(Refusal why, byte[] line, int from, int to) {
-            activity.refused(why);
-        }
-
-        @Override
-        public void bearing(long degrees, North north, long sigma) {
-            counters.increment(Counter.BEARINGS);
-            navigator.mindAntenna(nowUs);
-            activity.heard(PortActivity.Kind.BEARINGS);
-            if (navigator.knows(north, nowUs)) {
-                calls.bearing(
-                        nowUs,
-                        navigator.toTrue(degrees, north, nowUs),
-                        navigator.heading(nowUs),
-                        sigma == ABSENT ? 0 : q.square(sigma));
+            } else if (firstUs == silenceUs) {
+                health.silences.expire();
             } else {
-                counters.increment(Counter.BEARINGS_UNUSED);
-            }
-        }
-
-        @Override
-        public void levels(int channel, int counter, long[] samples, int count) {
-            activity.heard(PortActivity.Kind.LEVELS);
-            channels.take(nowUs, channel, counter, samples, count);
-        }
-
-        @Override
-        public void target(TargetReport report) {
-            activity.heard(report.ais ? PortActivity.Kind.AIS : PortActivity.Kind.RADAR);
-            tracks.report(report);
-        }
-
-        @Override
-        public void ownReport(TargetReport report) {
-            navigator.ownReport(nowUs, report);
-            tracks.placeWaiting();
-        }
-
-        @Override
-        public void heading(long degrees, North north) {
-            activity.heard(PortActivity.Kind.HEADING);
-            navigator.heading(nowUs, degrees, north);
-        }
-
-        @Override
-        public void variation(long degrees) {
-            navigator.variation(degrees);
-        }
-
-        @Override
-        public void position(long lat, long lon) {
-            activity.heard(PortActivity.Kind.POSITION);
-            navigator.position(nowUs, lat, lon);
-            tracks.placeWaiting();
-        }
-
-        @Override
-        public void finderPosition(long lat, long lon) {
-            navigator.finderPosition(nowUs, lat, lon);
-            tracks.placeWaiting();
-        }
-
-        @Override
-        public void motion(long speed, long course) {
-            navigator.motion(speed, course);
-        }
-
-        @Override
-        public void echo(int token) {
-            if (telemetry != null) {
-                telemetry.echo(token);
+                calls.expire(timeUs);
             }
         }
     }

@@ -1,22 +1,25 @@
 package whokeyed.runtime.pipeline;
 
 import whokeyed.dsp.math.Angles;
+import whokeyed.dsp.tracking.Track;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.carrier.LevelTrace;
-import whokeyed.runtime.health.PortActivity;
+import whokeyed.runtime.health.HealthMonitor;
+import whokeyed.runtime.health.SourceTable;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.Identity;
 import whokeyed.runtime.output.Json;
 import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.output.SensorKind;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.tracks.Target;
 import whokeyed.runtime.tracks.TrackTable;
 
 /** Writes the whole picture twice a second, for {@code whokeyed view}. It changes nothing that it looks at. */
 final class Snapshots {
     /** What a snapshot is taken of. */
-    record Scene(Navigator navigator, TrackTable tracks, LevelTrace trace, Counters counters) {}
+    record Scene(Navigator navigator, TrackTable tracks, LevelTrace trace, HealthMonitor health, Counters counters) {}
 
     private static final long PERIOD_US = 500_000;
     /** A log may leap by years. No live loop does, as its watchdog would have ended it. */
@@ -26,25 +29,29 @@ final class Snapshots {
     private static final int ROOM_FOR_TARGET = 440;
 
     private static final int ROOM_FOR_PORT = 320;
+    private static final int ROOM_FOR_FAULT = 400;
     private static final int ESCAPED_LETTER = 6;
 
     private final Scene scene;
-    private final PortActivity[] ports;
     private final Reporter reporter;
     private final Sink sink;
     private final Json json;
+    private final Identity identity = new Identity();
     private final Vector vector = new Vector();
     private long dueUs = PERIOD_US;
 
-    Snapshots(Scene scene, PortActivity[] ports, Reporter reporter, Sink sink) {
+    Snapshots(Scene scene, Reporter reporter, Sink sink) {
         this.scene = scene;
-        this.ports = ports;
         this.reporter = reporter;
         this.sink = sink;
         int room = LevelTrace.ROOM + ROOM_FOR_TARGET * (scene.tracks().slots() + 1);
-        for (PortActivity activity : ports) {
-            room += ROOM_FOR_PORT + ESCAPED_LETTER * activity.port.length();
+        int longestName = 0;
+        for (int port = 0; port < scene.health().ports(); port++) {
+            longestName = Math.max(
+                    longestName, ESCAPED_LETTER * scene.health().port(port).name.length());
+            room += ROOM_FOR_PORT + longestName;
         }
+        room += SensorKind.COUNT * SourceTable.CAPACITY * (ROOM_FOR_FAULT + longestName);
         json = new Json(room);
     }
 
@@ -65,15 +72,18 @@ final class Snapshots {
         json.key("targets").add('[');
         for (int slot = 0; slot < scene.tracks().slots(); slot++) {
             if (scene.tracks().generation(slot, timeUs) != 0) {
-                target(scene.tracks().inSlot(slot), timeUs);
+                target(slot, timeUs);
             }
         }
         json.close(']');
         scene.trace().write(json, reporter);
         json.key("sensors").add('[');
-        for (PortActivity activity : ports) {
-            activity.write(json, timeUs);
+        for (int port = 0; port < scene.health().ports(); port++) {
+            scene.health().port(port).write(json, timeUs);
         }
+        json.close(']');
+        json.key("faults").add('[');
+        scene.health().writeFaults(json);
         json.close(']');
         json.number("samples_lost", scene.counters().get(Counter.SAMPLES_LOST));
         json.number("targets_dropped", scene.counters().get(Counter.TARGETS_DROPPED));
@@ -82,7 +92,7 @@ final class Snapshots {
 
     private void own(long timeUs) {
         json.key("own").add('{');
-        if (scene.tracks().antennaPlace(timeUs, vector)) {
+        if (scene.navigator().antennaPlace(timeUs, vector)) {
             json.place(vector);
         }
         if (scene.navigator().knowsHeading(timeUs)) {
@@ -91,21 +101,20 @@ final class Snapshots {
         json.close('}');
     }
 
-    /** A vessel on both sensors is shown where the one that was heard last puts it. */
-    private void target(Target target, long timeUs) {
-        Target mate = target.mate;
-        Target seen =
-                mate != null && mate.endUs > timeUs && mate.track.timeUs() > target.track.timeUs() ? mate : target;
+    /** A vessel on several sensors is shown where the one that was heard last puts it. */
+    private void target(int slot, long timeUs) {
+        Track seen = scene.tracks().latestTrack(slot, timeUs);
+        scene.tracks().identify(slot, identity);
         json.item().add('{');
-        json.target(target);
-        seen.track.positionAt(timeUs, vector);
+        json.target(identity);
+        seen.positionAt(timeUs, vector);
         vector.subtract(scene.navigator().antennaAt(timeUs));
         json.key("bearing_deg").compass(Angles.compassQ32(vector.bearing()), 2);
         json.q32("range_m", vector.length(), 0);
-        target.track.velocity(vector);
+        scene.tracks().leadingTrack(slot).velocity(vector);
         json.key("course_deg").compass(Angles.compassQ32(vector.bearing()), 1);
         json.q32("speed_m_s", vector.length(), 1);
-        json.key("age_s").decimal((timeUs - seen.track.timeUs()) / 100_000, 1);
+        json.key("age_s").decimal((timeUs - seen.timeUs()) / 100_000, 1);
         json.close('}');
     }
 }

@@ -13,11 +13,15 @@ import whokeyed.runtime.settings.Settings;
 
 /** Feeds plain sensor logs to the pipeline, one after another, each line in the step that its time falls in. */
 public final class LogReplay {
+    /** When a log has nothing at all for so long, it is the logger that has stopped, and not each of its sensors. */
+    private static final long BREAK_US = 30_000_000;
+
     private final Pipeline pipeline;
     private final LogClock clock;
     private final Decoder timer;
     private final long stepUs;
     private final byte[] buffer = new byte[1 << 16];
+    private long lastUs;
 
     public LogReplay(Settings settings, Outputs outputs) {
         pipeline = new Pipeline(settings, List.of("the log"), outputs);
@@ -60,7 +64,12 @@ public final class LogReplay {
 
     /** The step comes first, so that a call which it ends is labelled by the clock that it was made under. */
     private void catchUp() {
-        pipeline.step(clock.elapsedUs() / stepUs);
+        long nowUs = clock.elapsedUs();
+        if (nowUs - lastUs > BREAK_US) {
+            pipeline.excuseSilenceUntil(nowUs / stepUs);
+        }
+        lastUs = nowUs;
+        pipeline.step(nowUs / stepUs);
         pipeline.label(clock.epochUs());
     }
 }

@@ -1,61 +1,108 @@
 package whokeyed.runtime.tracks;
 
+import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
 
-/** Finds the radar track and the AIS track that are one vessel. Each has one mate at most: the likest that will have it. */
+/** Finds the tracks, of different sensors, that are one vessel. Each joins the likest that will have it. */
 final class Pairing {
     /** The squared distance that two tracks of one vessel exceed once in 2000 times (χ², four degrees of freedom). */
     static final long GATE = 20 * Q32.ONE;
 
+    /**
+     * An AIS track whose position sigma is over this, after about a minute of silence under way, would pass the gate
+     * with any boat near by. It keeps a radar track that it has, but gets no new one.
+     */
+    private static final long LARGEST_AIS_SIGMA = 120 * Q32.ONE;
+
     private final Target[] targets;
     private final Neighbours neighbours;
+
+    /** The highest sensor that has had a plot. */
+    private int radars;
 
     Pairing(Target[] targets) {
         this.targets = targets;
         neighbours = new Neighbours(targets);
     }
 
+    int radars() {
+        return radars;
+    }
+
     /**
-     * Chooses again, among the first {@code used} slots, for a target that has just had a plot. Its present mate counts
-     * as twice as like, so pairs last.
+     * Chooses again, among the first {@code used} slots, for a target that has just had a plot. A radar's track chooses
+     * its leader, and an AIS track its followers. The present choice counts as twice as like, so pairs last.
      */
     void renew(Target target, Plot plot, int used) {
+        radars = Math.max(radars, target.sensor);
+        neighbours.around(target, plot);
+        if (!target.isAis()) {
+            chooseLeader(target, plot, used);
+        }
+        for (int radar = 1; radar <= radars && target.isAis(); radar++) {
+            chooseFollower(target, radar, plot, used);
+        }
+    }
+
+    private void chooseLeader(Target target, Plot plot, int used) {
+        Target present = target.leader;
         Target best = null;
         long bestDistance = GATE;
-        neighbours.around(target, plot);
-        for (int slot = next(target, 0, used); slot < used; slot = next(target, slot + 1, used)) {
+        for (int slot = next(present, 0, used); slot < used; slot = next(present, slot + 1, used)) {
             Target other = targets[slot];
-            if (other.ais == target.ais || other.endUs <= plot.timeUs) {
+            if (other.sensor >= target.sensor || other.endUs <= plot.timeUs || other.isLedAt(plot.timeUs)) {
                 continue;
             }
-            Target radar = target.ais ? other : target;
-            Target ais = target.ais ? target : other;
-            long distance = radar.track.distanceTo(ais.track, plot.timeUs, plot.observer);
-            Target rival = other.mate;
-            if (rival == target) {
-                distance /= 2;
-            } else if (rival != null && rival.endUs > plot.timeUs && other.mateDistance <= distance) {
-                continue;
-            }
-            if (distance < bestDistance) {
+            long distance = distance(target, other, plot);
+            Target rival = other.followers[target.sensor];
+            boolean taken =
+                    rival != null && rival != target && rival.endUs > plot.timeUs && rival.leaderDistance <= distance;
+            if (!taken && distance < bestDistance) {
                 best = other;
                 bestDistance = distance;
             }
         }
-        target.unpair();
+        target.leave();
         if (best != null) {
-            best.unpair();
-            best.mate = target;
-            target.mate = best;
-            best.mateDistance = bestDistance;
-            target.mateDistance = bestDistance;
+            best.leave();
+            target.follow(best, bestDistance);
         }
     }
 
-    /** The next slot that is worth comparing. The mate always is, since its gate is wider. */
-    private int next(Target target, int from, int used) {
-        Target mate = target.mate;
-        return neighbours.next(from, mate != null && mate.slot >= from ? mate.slot : used);
+    private void chooseFollower(Target target, int radar, Plot plot, int used) {
+        Target present = target.followers[radar];
+        Target best = null;
+        long bestDistance = GATE;
+        for (int slot = next(present, 0, used); slot < used; slot = next(present, slot + 1, used)) {
+            Target other = targets[slot];
+            if (other.sensor != radar || other.endUs <= plot.timeUs) {
+                continue;
+            }
+            long distance = distance(other, target, plot);
+            boolean taken = other != present && other.isLedAt(plot.timeUs) && other.leaderDistance <= distance;
+            if (!taken && distance < bestDistance) {
+                best = other;
+                bestDistance = distance;
+            }
+        }
+        target.release(radar);
+        if (best != null) {
+            best.follow(target, bestDistance);
+        }
+    }
+
+    private static long distance(Target follower, Target leader, Plot plot) {
+        long distance = follower.track.distanceTo(leader.track, plot.timeUs, plot.observer);
+        if (follower.leader == leader) {
+            return distance / 2;
+        }
+        boolean stale = distance < GATE && leader.isAis() && leader.track.vaguenessAt(plot.timeUs) > LARGEST_AIS_SIGMA;
+        return stale ? GATE : distance;
+    }
+
+    /** The next slot that is worth comparing. The present choice always is, since its gate is wider. */
+    private int next(@Nullable Target present, int from, int used) {
+        return neighbours.next(from, present != null && present.slot >= from ? present.slot : used);
     }
 }

@@ -32,7 +32,7 @@ final class PlotMaker {
 
     /** Plots a range and bearing. Returns false when the bearing cannot be made true. */
     boolean polar(long nowUs, TargetReport report) {
-        if (!navigator.knows(report.bearingFrom, nowUs)) {
+        if (!navigator.knows(report.bearingFrom)) {
             return false;
         }
         plot.timeUs = nowUs;

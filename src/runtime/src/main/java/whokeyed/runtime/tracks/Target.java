@@ -4,22 +4,34 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Track;
 import whokeyed.runtime.decode.Name;
+import whokeyed.runtime.health.Source;
+import whokeyed.runtime.health.SourceTable;
 import whokeyed.runtime.output.Identity;
-import whokeyed.runtime.output.Text;
 
-/** One slot of the {@link TrackTable}: a track, and whose it is. */
-public final class Target implements Identity {
+/**
+ * One slot of the {@link TrackTable}: a track, and whose it is. The tracks of one vessel form a star: that of the
+ * lowest-numbered sensor leads, and has at most one follower from each other sensor.
+ */
+final class Target {
     static final long NEVER = Long.MIN_VALUE / 2;
 
-    private static final int MMSI_DIGITS = 9;
+    /** AIS, and each radar. */
+    static final int SENSORS = 1 + SourceTable.CAPACITY;
 
     final int slot;
-    public final Track track;
-    final Name ownName = new Name();
+    final Track track;
+    final Name name = new Name();
     final GeographicReport geographic = new GeographicReport();
-    public boolean ais;
-    public int number = -1;
-    public long generation;
+
+    /** {@link Identity#AIS}, or the radar's number. An MMSI is the same whichever receiver hears it. */
+    int sensor;
+
+    int number = -1;
+    long generation;
+
+    /** The source that last reported it. */
+    @Nullable
+    Source source;
 
     /** When it was last reported, if only by name. */
     long heardUs = NEVER;
@@ -28,16 +40,19 @@ public final class Target implements Identity {
     long polarUs = NEVER;
 
     /** When the track was lost, or will be stale. */
-    public long endUs = NEVER;
+    long endUs = NEVER;
 
     /** Q32 metres, at the last report. */
     long range;
 
-    /** The other sensor's track of the same vessel, and how unlike the two were when last compared. */
+    /** The track that it follows, and how unlike the two were when last compared. */
     @Nullable
-    public Target mate;
+    Target leader;
 
-    long mateDistance;
+    long leaderDistance;
+
+    /** By sensor. */
+    final @Nullable Target[] followers = new Target[SENSORS];
 
     @Nullable
     Target nextInIndex;
@@ -47,38 +62,80 @@ public final class Target implements Identity {
         track = new Track(q);
     }
 
+    boolean isAis() {
+        return sensor == Identity.AIS;
+    }
+
+    /** Whether another track stands for its vessel at a time. */
+    boolean isLedAt(long timeUs) {
+        return leader != null && leader.endUs > timeUs;
+    }
+
     /** Gives the slot to another vessel. */
-    void assign(boolean newAis, int newNumber) {
-        ais = newAis;
+    void assign(int newSensor, int newNumber) {
+        unpair();
+        sensor = newSensor;
         number = newNumber;
         heardUs = NEVER;
         polarUs = NEVER;
         endUs = NEVER;
         range = 0;
         geographic.waiting = false;
-        ownName.clear();
-        unpair();
+        name.clear();
     }
 
-    void unpair() {
-        if (mate != null) {
-            mate.mate = null;
-            mate = null;
+    void end(long nowUs) {
+        endUs = Math.min(endUs, nowUs);
+        geographic.waiting = false;
+        polarUs = NEVER;
+    }
+
+    /** Follows a track, in place of that one's follower from the same sensor. Its own followers go with it. */
+    void follow(Target newLeader, long distance) {
+        leave();
+        newLeader.release(sensor);
+        leader = newLeader;
+        leaderDistance = distance;
+        newLeader.followers[sensor] = this;
+        for (int other = sensor + 1; other < SENSORS; other++) {
+            Target follower = followers[other];
+            release(other);
+            if (follower != null && newLeader.followers[other] == null) {
+                follower.leader = newLeader;
+                newLeader.followers[other] = follower;
+            }
         }
     }
 
-    @Override
-    public void writeId(Text text) {
-        text.add(ais ? "ais:" : "radar:").padded(number, ais ? MMSI_DIGITS : 1);
+    void leave() {
+        if (leader != null) {
+            leader.release(sensor);
+        }
     }
 
-    @Override
-    public @Nullable Identity twin() {
-        return mate;
+    void release(int followersSensor) {
+        Target follower = followers[followersSensor];
+        if (follower != null) {
+            follower.leader = null;
+            followers[followersSensor] = null;
+        }
     }
 
-    @Override
-    public Name name() {
-        return ownName.length() == 0 && mate != null ? mate.ownName : ownName;
+    void unpair() {
+        leave();
+        for (int other = sensor + 1; other < SENSORS; other++) {
+            release(other);
+        }
+    }
+
+    /** Fills in the ids and name of the vessel that it leads. */
+    void identify(Identity result) {
+        result.clear();
+        result.add(sensor, number, name);
+        for (Target follower : followers) {
+            if (follower != null) {
+                result.add(follower.sensor, follower.number, follower.name);
+            }
+        }
     }
 }

@@ -16,23 +16,24 @@ final class TrackIndex {
     }
 
     @Nullable
-    Target find(boolean ais, int number) {
+    Target find(int sensor, int number) {
         Target target = chains[chainOf(number)];
-        while (target != null && (target.number != number || target.ais != ais)) {
+        while (target != null && (target.number != number || target.sensor != sensor)) {
             target = target.nextInIndex;
         }
         return target;
     }
 
     /** Gives a slot to another vessel. */
-    void assign(Target target, boolean ais, int number) {
+    void assign(Target target, int sensor, int number) {
         remove(target);
-        target.assign(ais, number);
+        target.assign(sensor, number);
         target.nextInIndex = chains[chainOf(number)];
         chains[chainOf(number)] = target;
     }
 
-    private void remove(Target target) {
+    /** Frees a target's number for another vessel. */
+    void remove(Target target) {
         int chain = chainOf(target.number);
         if (chains[chain] == target) {
             chains[chain] = target.nextInIndex;

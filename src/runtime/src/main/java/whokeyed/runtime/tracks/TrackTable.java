@@ -8,11 +8,14 @@ import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
 import whokeyed.dsp.tracking.RadarNoise;
 import whokeyed.dsp.tracking.Sighting;
+import whokeyed.dsp.tracking.Track;
 import whokeyed.dsp.tracking.Vector;
+import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.health.Source;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
-import whokeyed.runtime.output.Identities;
+import whokeyed.runtime.output.Identity;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.ownship.Navigator;
@@ -20,10 +23,10 @@ import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /**
- * The vessels around own ship. One that both sensors see is a single candidate, in the slot of its AIS track. When every
- * slot holds a live track, the farthest target gives way.
+ * The vessels around own ship. Tracks are keyed by sensor and number. A vessel that several sensors see is a single
+ * candidate, in the slot of its leading track. When every slot holds a live track, the farthest target gives way.
  */
-public final class TrackTable implements Candidates, Identities {
+public final class TrackTable implements Candidates {
     private static final long RADAR_LIFE_US = 30_000_000;
 
     /** A moored ship reports every three minutes, and may miss two reports. */
@@ -31,6 +34,9 @@ public final class TrackTable implements Candidates, Identities {
 
     /** A TLL and a TTM this close together are one plot. */
     private static final long SAME_PLOT_US = 500_000;
+
+    /** A plot this many Q32 metres, and a tenth of its range, from its track is no manoeuvre but another vessel. */
+    private static final long ANOTHER_VESSEL = 200 * Q32.ONE;
 
     private final Q32 q;
     private final Navigator navigator;
@@ -42,9 +48,9 @@ public final class TrackTable implements Candidates, Identities {
     private final Target[] targets;
     private final TrackIndex index;
     private final Pairing pairing;
-    private final Vector ownPosition = new Vector();
+    private final Vector scratch = new Vector();
     private final Vector offset = new Vector();
-    private final Sighting mateSighting = new Sighting();
+    private final Sighting followerSighting = new Sighting();
 
     /** Slots are taken in order, and those from this one on have never held a vessel. */
     private int used;
@@ -52,6 +58,10 @@ public final class TrackTable implements Candidates, Identities {
     private long generations;
     private long nowUs;
     private long waitingSinceUs = Long.MAX_VALUE;
+    private long keptSinceUs = Long.MAX_VALUE;
+    private long relativePlotUs = Target.NEVER;
+    private long geographicUntilUs = Target.NEVER;
+    private int ownMmsi = -1;
 
     public TrackTable(
             Settings settings, Q32 q, RadarNoise radar, Navigator navigator, Counters counters, Reporter reporter) {
@@ -75,48 +85,72 @@ public final class TrackTable implements Candidates, Identities {
         nowUs = newNowUs;
     }
 
-    public void report(TargetReport report) {
-        Target target = index.find(report.ais, report.number);
+    /** The tracks that have been alive since a time are a call's candidates, and are not to be overwritten. */
+    public void keepSince(long timeUs) {
+        keptSinceUs = timeUs;
+    }
+
+    /** Own ship's reports may be heard back through a second receiver, and are no target's. */
+    public void ownMmsi(int mmsi) {
+        ownMmsi = mmsi;
+        Target own = index.find(Identity.AIS, mmsi);
+        if (own != null) {
+            index.remove(own);
+            own.assign(Identity.AIS, -1);
+        }
+    }
+
+    public void report(Source source, TargetReport report) {
+        int sensor = report.ais ? Identity.AIS : source.number;
+        Target target = index.find(sensor, report.number);
         if (report.status == TargetReport.Status.LOST) {
             if (target != null) {
-                target.endUs = Math.min(target.endUs, nowUs);
-                target.geographic.waiting = false;
-                target.polarUs = Target.NEVER;
+                target.end(nowUs);
             }
             return;
         }
         boolean polar = report.range != ABSENT;
-        if (navigator.isOwn(report) || (polar && !plots.polar(nowUs, report))) {
+        if ((report.ais && report.number == ownMmsi) || (polar && !plots.polar(nowUs, report))) {
             return;
         }
-        target = target == null ? admit(report) : target;
+        if (target != null && !report.ais && target.endUs > keptSinceUs && isAnotherVessel(target, report)) {
+            target.end(nowUs);
+            index.remove(target);
+            target = null;
+        }
+        target = target == null ? admit(sensor, report) : target;
         if (target == null) {
             return;
         }
         if (polar) {
             boolean repeatsTll = nowUs - target.heardUs < SAME_PLOT_US && nowUs - target.polarUs > RADAR_LIFE_US;
             target.polarUs = nowUs;
+            relativePlotUs = report.bearingFrom == North.RELATIVE ? nowUs : relativePlotUs;
             take(target, repeatsTll);
         } else if (report.lat != ABSENT && nowUs - target.polarUs > RADAR_LIFE_US) {
             target.geographic.set(nowUs, report);
             place(target);
         }
+        target.source = source;
         target.heardUs = nowUs;
         if (report.name.length() > 0) {
-            target.ownName.set(report.name);
+            target.name.set(report.name);
         }
     }
 
-    /** Finds the finder's antenna in Q32 degrees east and north, or returns false when own position is not known. */
-    public boolean antennaPlace(long whenUs, Vector result) {
-        result.set(navigator.antennaAt(whenUs));
-        navigator.ship.toDegrees(result);
-        return navigator.ship.hasFix();
-    }
-
-    /** Own position has come, so the reports that waited for it can be plotted. */
-    public void placeWaiting() {
-        if (waitingSinceUs != Long.MAX_VALUE && navigator.ship.hasFix()) {
+    /**
+     * There is news of own position. The tracks that were measured from own ship follow any correction of it, and the
+     * reports that waited for it can be plotted.
+     */
+    public void followOwnShip() {
+        Vector correction = navigator.correction;
+        for (int slot = 0; slot < used && (correction.east | correction.north) != 0; slot++) {
+            if (nowUs - targets[slot].polarUs < RADAR_LIFE_US) {
+                targets[slot].track.shift(correction);
+            }
+        }
+        correction.set(0, 0);
+        if (waitsForPosition() && navigator.ship.hasFix()) {
             waitingSinceUs = Long.MAX_VALUE;
             for (Target target : targets) {
                 if (target.geographic.waiting) {
@@ -126,9 +160,47 @@ public final class TrackTable implements Candidates, Identities {
         }
     }
 
+    /** Whether there are targets by latitude and longitude, but no own position to see them from. */
+    public boolean waitsForPosition() {
+        return waitingSinceUs != Long.MAX_VALUE;
+    }
+
+    /** Whether any track may still rest on a latitude and longitude. */
+    public boolean needsPosition() {
+        return nowUs < geographicUntilUs;
+    }
+
+    /** Whether any track may still rest on a bearing from the bow. */
+    public boolean needsHeading() {
+        return nowUs - relativePlotUs < RADAR_LIFE_US;
+    }
+
+    /** How many vessels have been tracked since a time. */
+    public int candidates(long sinceUs) {
+        int count = 0;
+        for (int slot = 0; slot < used; slot++) {
+            count += generation(slot, sinceUs) != 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The Q32 share of the known vessels that have dropped out only because their source has failed. */
+    public long unseenShare(long sinceUs) {
+        long seen = candidates(sinceUs);
+        long unseen = 0;
+        for (int slot = 0; slot < used; slot++) {
+            Target target = targets[slot];
+            Source source = target.source;
+            if (source != null && source.hasFailed() && target.leader == null) {
+                unseen += target.endUs > source.soundUs() && target.endUs <= sinceUs ? 1 : 0;
+            }
+        }
+        return seen == 0 ? Q32.ONE : unseen * Q32.ONE / (seen + unseen);
+    }
+
     /** Says so if a call has to be judged without targets, or without those that wait for own position. */
     public void mindLacks() {
-        if (waitingSinceUs != Long.MAX_VALUE) {
+        if (waitsForPosition()) {
             reporter.notice(Notice.NO_POSITION);
         } else if (generations == 0) {
             reporter.notice(Notice.NO_TARGETS);
@@ -144,9 +216,10 @@ public final class TrackTable implements Candidates, Identities {
             return;
         }
         target.geographic.waiting = false;
-        if (plots.geographic(target.geographic, target.ais)) {
+        if (plots.geographic(target.geographic, target.isAis())) {
             // A transponder's own position and velocity are better than any filter of its earlier ones.
-            take(target, target.ais && plot.hasVelocity);
+            take(target, target.isAis() && plot.hasVelocity);
+            geographicUntilUs = Math.max(geographicUntilUs, target.endUs);
         }
     }
 
@@ -157,23 +230,35 @@ public final class TrackTable implements Candidates, Identities {
             target.track.start(plot);
             target.generation = ++generations;
             target.unpair();
-            if (!target.ais && target.endUs != Target.NEVER) {
-                target.ownName.clear();
+            if (!target.isAis() && target.endUs != Target.NEVER) {
+                target.name.clear();
             }
         }
-        target.endUs = plot.timeUs + (target.ais ? AIS_LIFE_US : RADAR_LIFE_US);
+        target.endUs = plot.timeUs + (target.isAis() ? AIS_LIFE_US : RADAR_LIFE_US);
         target.range = plot.range;
         pairing.renew(target, plot, used);
     }
 
     private boolean update(Target target) {
-        return target.ais ? target.track.update(plot) : radar.update(target.track, plot);
+        return target.isAis() ? target.track.update(plot) : radar.update(target.track, plot);
     }
 
-    private @Nullable Target admit(TargetReport report) {
+    /** Whether a radar has given a target's number to another vessel: after a loss, a third as far will do. */
+    private boolean isAnotherVessel(Target target, TargetReport report) {
+        if (plots.rangeOf(nowUs, report) == Q32.MAX) {
+            return false;
+        }
+        target.track.positionAt(nowUs, offset);
+        offset.subtract(plot.observer);
+        scratch.setPolar(plot.range, plot.bearing);
+        offset.subtract(scratch);
+        return offset.length() > (ANOTHER_VESSEL + plot.range / 10) / (target.endUs > nowUs ? 1 : 3);
+    }
+
+    private @Nullable Target admit(int sensor, TargetReport report) {
         Target chosen = used < targets.length ? targets[used++] : reclaim(report);
         if (chosen != null) {
-            index.assign(chosen, report.ais, report.number);
+            index.assign(chosen, sensor, report.number);
         }
         return chosen;
     }
@@ -207,18 +292,19 @@ public final class TrackTable implements Candidates, Identities {
     @Override
     public long generation(int slot, long sinceUs) {
         Target target = targets[slot];
-        boolean merged = !target.ais && target.mate != null && target.mate.endUs > sinceUs;
-        return target.endUs > sinceUs && !merged ? target.generation : 0;
+        return target.endUs > sinceUs && !target.isLedAt(sinceUs) ? target.generation : 0;
     }
 
     @Override
     public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
         Target target = targets[slot];
         sight(target, timeUs, smoothed, result);
-        Target mate = target.mate;
-        if (mate != null && mate.endUs > timeUs) {
-            sight(mate, timeUs, smoothed, mateSighting);
-            result.fuse(q, mateSighting);
+        for (int sensor = target.sensor + 1; sensor <= pairing.radars(); sensor++) {
+            Target follower = target.followers[sensor];
+            if (follower != null && follower.endUs > timeUs) {
+                sight(follower, timeUs, smoothed, followerSighting);
+                result.fuse(q, followerSighting);
+            }
         }
     }
 
@@ -240,18 +326,34 @@ public final class TrackTable implements Candidates, Identities {
 
     @Override
     public boolean isOnRadarAlone(int slot) {
-        return !targets[slot].ais;
+        return !targets[slot].isAis();
     }
 
-    @Override
-    public Target inSlot(int slot) {
-        return targets[slot];
+    /** Fills in the ids and name of a slot's vessel. */
+    public void identify(int slot, Identity result) {
+        targets[slot].identify(result);
     }
 
-    @Override
+    /** Finds where a slot's vessel is now, in Q32 metres from own ship. */
     public void locate(int slot, Vector result) {
         targets[slot].track.positionAt(nowUs, result);
-        navigator.ship.positionAt(nowUs, ownPosition);
-        result.subtract(ownPosition);
+        navigator.ship.positionAt(nowUs, scratch);
+        result.subtract(scratch);
+    }
+
+    /** The track that leads a slot's vessel. */
+    public Track leadingTrack(int slot) {
+        return targets[slot].track;
+    }
+
+    /** The one of its tracks, alive at a time, that has had the latest plot. */
+    public Track latestTrack(int slot, long timeUs) {
+        Track latest = targets[slot].track;
+        for (Target follower : targets[slot].followers) {
+            if (follower != null && follower.endUs > timeUs && follower.track.timeUs() > latest.timeUs()) {
+                latest = follower.track;
+            }
+        }
+        return latest;
     }
 }

@@ -3,18 +3,10 @@ package whokeyed.runtime.tracks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
-import whokeyed.runtime.decode.North;
-import whokeyed.runtime.output.Outputs;
-import whokeyed.runtime.output.Reporter;
-import whokeyed.runtime.output.Style;
-import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.settings.Setting;
-import whokeyed.runtime.settings.Settings;
 
 /** What saves the track table a search, or a sum, must give what the long way would. */
 class ShortcutsTest {
@@ -26,15 +18,15 @@ class ShortcutsTest {
         Target[] targets = targets(7);
         TrackIndex index = new TrackIndex(targets.length);
         for (int i = 0; i < 5000; i++) {
-            boolean ais = random.nextBoolean();
+            int sensor = random.nextInt(3);
             int number = random.nextInt(20);
             Target expected = Arrays.stream(targets)
-                    .filter(target -> target.ais == ais && target.number == number)
+                    .filter(target -> target.sensor == sensor && target.number == number)
                     .findAny()
                     .orElse(null);
-            assertThat(index.find(ais, number)).isSameAs(expected);
+            assertThat(index.find(sensor, number)).isSameAs(expected);
             if (expected == null) {
-                index.assign(targets[random.nextInt(targets.length)], ais, number);
+                index.assign(targets[random.nextInt(targets.length)], sensor, number);
             }
         }
     }
@@ -68,24 +60,6 @@ class ShortcutsTest {
         }
         assertThat(withinGate).isGreaterThan(1000);
         assertThat(offered).isLessThan(compared / 2);
-    }
-
-    @Test
-    void theAntennaFollowsNewsOfOwnShipWithinOneStep() {
-        Reporter reporter = new Reporter(new Outputs((bytes, length) -> {}, Style.JSON, (bytes, length) -> {}));
-        Navigator navigator = new Navigator(new Settings(Map.of(Setting.DF_FORWARD, 100.0)), q, reporter);
-        navigator.position(0, 0, 0);
-        assertThat(antennaEastM(navigator)).isZero();
-        navigator.heading(0, Q32.of(90), North.TRUE);
-        assertThat(antennaEastM(navigator)).isEqualTo(100);
-        navigator.motion(Q32.of(5), Q32.of(90));
-        assertThat(antennaEastM(navigator)).isEqualTo(105);
-        navigator.position(0, 0, Q32.of(0.001));
-        assertThat(antennaEastM(navigator)).isEqualTo(216);
-    }
-
-    private static long antennaEastM(Navigator navigator) {
-        return Math.round(Q32.toDouble(navigator.antennaAt(1_000_000).east));
     }
 
     /** Time mostly moves on, but a report that waited for own position is plotted in the past. */

@@ -15,7 +15,7 @@ import whokeyed.reference.tracking.Track;
 import whokeyed.reference.tracking.Vector;
 
 /** The tracks around the platform. */
-final class Picture {
+final class TrackTable {
     private static final double AGILITY = 0.2;
     private static final double MOORED_AGILITY = 1e-5;
     private static final double AT_REST_SPEED = 0.16;
@@ -25,6 +25,7 @@ final class Picture {
 
     private static final double AIS_LIFE = 600;
     private static final double PAIRING_GATE = 20;
+    private static final double LARGEST_AIS_SIGMA = 120;
 
     private final class Target implements Candidate {
         private final String id;
@@ -75,7 +76,10 @@ final class Picture {
     private final RadarNoise radar;
     private final Map<String, Target> targets = new LinkedHashMap<>();
 
-    Picture(Platform platform, Station station, RadarNoise radar) {
+    /** The start of the open call, whose candidates outlive their numbers. */
+    double callStart = Double.POSITIVE_INFINITY;
+
+    TrackTable(Platform platform, Station station, RadarNoise radar) {
         this.radar = radar;
         this.platform = platform;
         this.station = station;
@@ -125,6 +129,11 @@ final class Picture {
 
     private void take(String id, Track.Plot plot, Track fresh, boolean replace) {
         Target target = targets.get(id);
+        if (target != null && !target.ais && target.end > callStart && isAnotherVessel(target, plot)) {
+            target.end = Math.min(target.end, plot.time());
+            targets.put(id + " until " + plot.time(), targets.remove(id));
+            target = null;
+        }
         if (target != null && target.end > plot.time() && !target.ais) {
             radar.observe(target.track.innovation(plot), plot.range());
         }
@@ -141,6 +150,12 @@ final class Picture {
         pair(target, plot);
     }
 
+    private static boolean isAnotherVessel(Target target, Track.Plot plot) {
+        Vector place = plot.observer().plus(Vector.polar(plot.range(), plot.bearing()));
+        double limit = (200 + plot.range() / 10) / (target.end > plot.time() ? 1 : 3);
+        return place.minus(target.track.positionAt(plot.time())).length() > limit;
+    }
+
     private void pair(Target target, Track.Plot plot) {
         Target best = null;
         double bestDistance = PAIRING_GATE;
@@ -152,7 +167,9 @@ final class Picture {
                 distance /= rival == target ? 2 : 1;
                 boolean willing =
                         rival == null || rival == target || rival.end <= plot.time() || distance < other.mateDistance;
-                if (willing && distance < bestDistance) {
+                boolean stale = rival != target
+                        && (target.ais ? target : other).track.largerSigma(plot.time()) > LARGEST_AIS_SIGMA;
+                if (willing && !stale && distance < bestDistance) {
                     best = other;
                     bestDistance = distance;
                 }

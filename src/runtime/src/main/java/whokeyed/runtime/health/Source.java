@@ -1,0 +1,107 @@
+package whokeyed.runtime.health;
+
+import whokeyed.runtime.output.HealthEvent;
+import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.output.SensorKind;
+
+/** One device, as a sensor of one kind: a slot of the {@link SourceTable}, with its faults. */
+public final class Source {
+    static final long NEVER = Long.MIN_VALUE / 2;
+
+    /** From 1, in the order in which the sources of this kind were first heard. */
+    public final int number;
+
+    final HealthEvent state;
+    final Rhythm rhythm = new Rhythm();
+    final Stillness stillness = new Stillness();
+    final Witnesses witnesses;
+    private final Reporter reporter;
+
+    int port;
+    long key;
+
+    /** When it last sent anything, and when it last sent a reading. */
+    long heardUs = NEVER;
+
+    long readUs = NEVER;
+
+    /** Its silence is looked into once both of these times have passed. */
+    long dueUs = Long.MAX_VALUE;
+
+    long excusedUntilUs = NEVER;
+
+    /** Its own clock less the pipeline's, and when that was last seen. */
+    long clockOffsetUs;
+
+    long clockSeenUs = NEVER;
+
+    /** How often in a row another sensor has contradicted it. */
+    int contradictions;
+
+    private int faults;
+    private long recoveredUs = NEVER;
+
+    Source(SensorKind kind, int number, Reporter reporter) {
+        this.number = number;
+        this.reporter = reporter;
+        state = new HealthEvent(kind);
+        witnesses = new Witnesses(kind);
+    }
+
+    /** Whether its readings cannot be relied on. A wrong clock does not count, as readings are timed on arrival. */
+    public boolean hasFailed() {
+        return (faults & ~Fault.WRONG_CLOCK.bit()) != 0;
+    }
+
+    /** Whether that has been so at any moment after a time. */
+    public boolean hasFailedSince(long timeUs) {
+        return hasFailed() || recoveredUs > timeUs;
+    }
+
+    /** The time of its last reading that can be believed. */
+    public long soundUs() {
+        return has(Fault.FROZEN) ? stillness.sinceUs() : readUs;
+    }
+
+    boolean has(Fault fault) {
+        return (faults & fault.bit()) != 0;
+    }
+
+    /** A further fault of a source that has already failed is no news. */
+    void raise(Fault fault, long timeUs) {
+        boolean news = !has(fault) && !hasFailed();
+        faults |= fault.bit();
+        if (news) {
+            tell(false, fault.begins, timeUs);
+        }
+    }
+
+    void clear(Fault fault, long timeUs) {
+        if (!has(fault)) {
+            return;
+        }
+        faults &= ~fault.bit();
+        if (fault != Fault.WRONG_CLOCK) {
+            recoveredUs = timeUs;
+        }
+        if (faults == 0) {
+            tell(true, fault.ends, timeUs);
+        } else if (fault != Fault.WRONG_CLOCK && !hasFailed()) {
+            tell(false, Fault.WRONG_CLOCK.begins, timeUs);
+        }
+    }
+
+    void set(Fault fault, boolean present, long timeUs) {
+        if (present) {
+            raise(fault, timeUs);
+        } else {
+            clear(fault, timeUs);
+        }
+    }
+
+    private void tell(boolean ok, String reason, long timeUs) {
+        state.ok = ok;
+        state.reason = reason;
+        reporter.health(timeUs, state);
+    }
+}

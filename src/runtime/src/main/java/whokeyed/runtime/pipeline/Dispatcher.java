@@ -1,0 +1,162 @@
+package whokeyed.runtime.pipeline;
+
+import org.jspecify.annotations.Nullable;
+import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.calls.Answers;
+import whokeyed.runtime.calls.Calls;
+import whokeyed.runtime.carrier.Channels;
+import whokeyed.runtime.decode.North;
+import whokeyed.runtime.decode.Refusal;
+import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.health.HealthMonitor;
+import whokeyed.runtime.health.Origin;
+import whokeyed.runtime.output.Counter;
+import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.SensorKind;
+import whokeyed.runtime.output.Telemetry;
+import whokeyed.runtime.ownship.Navigator;
+import whokeyed.runtime.tracks.TrackTable;
+
+/** Hands one port's measurements to the health monitor, which names their source, and then to their estimators. */
+final class Dispatcher implements Reports {
+    /** Where measurements go. */
+    record Stages(Answers.Estimators estimators, Channels channels, Calls calls, Answers answers) {}
+
+    private final int port;
+    private final StepTime now;
+    private final Stages stages;
+    private final HealthMonitor health;
+    private final Navigator navigator;
+    private final TrackTable tracks;
+    private final Origin origin;
+    private final Q32 q;
+    private final Counters counters;
+    private final @Nullable Telemetry telemetry;
+
+    Dispatcher(int port, StepTime now, Stages stages, Q32 q, Counters counters, @Nullable Telemetry telemetry) {
+        this.port = port;
+        this.now = now;
+        this.stages = stages;
+        this.q = q;
+        this.counters = counters;
+        this.telemetry = telemetry;
+        health = stages.estimators().health();
+        navigator = stages.estimators().navigator();
+        tracks = stages.estimators().tracks();
+        origin = new Origin(health.port(port));
+    }
+
+    @Override
+    public void tagSource(byte[] line, int from, int to) {
+        origin.tagSource(line, from, to);
+    }
+
+    @Override
+    public void tagTime(long unixUs) {
+        origin.tagTime(unixUs);
+    }
+
+    @Override
+    public void whole(byte[] line, int from, int to) {
+        origin.begin();
+        health.whole(origin, now.us);
+        if (telemetry != null) {
+            telemetry.receipt(now.number, port, line, from, to);
+        }
+    }
+
+    @Override
+    public void talker(int letters) {
+        origin.talker(letters);
+    }
+
+    @Override
+    public void utc(long day, long timeOfDayUs) {
+        origin.utc(day, timeOfDayUs);
+    }
+
+    @Override
+    public void refused(Refusal why, byte[] line, int from, int to) {
+        health.refused(origin, now.us, why);
+    }
+
+    @Override
+    public void bearing(long degrees, North north, long sigma) {
+        counters.increment(Counter.BEARINGS);
+        navigator.mindAntenna(now.us);
+        health.bearing(origin, now.us, degrees);
+        if (!navigator.knows(north)) {
+            counters.increment(Counter.BEARINGS_UNUSED);
+            return;
+        }
+        int bearing = navigator.toTrue(degrees, north, now.us);
+        stages.answers().bearingsAreRelative(north == North.RELATIVE);
+        stages.calls().bearing(now.us, bearing, navigator.heading(now.us), sigma == ABSENT ? 0 : q.square(sigma));
+    }
+
+    @Override
+    public void levels(int channel, int counter, long[] samples, int count) {
+        health.levels(origin, now.us, stages.channels().isCarrier(channel), samples, count);
+        stages.channels().take(now.us, channel, counter, samples, count);
+    }
+
+    @Override
+    public void target(TargetReport report) {
+        tracks.report(health.target(origin, now.us, report), report);
+    }
+
+    @Override
+    public void ownReport(TargetReport report) {
+        tracks.ownMmsi(report.number);
+        if (report.lat != ABSENT) {
+            navigator.ownReport(health.ownReport(origin, now.us, report), now.us, report);
+            tracks.followOwnShip();
+        }
+    }
+
+    @Override
+    public void heading(long degrees, North north) {
+        navigator.heading(health.heading(origin, now.us, degrees), now.us, degrees, north);
+    }
+
+    @Override
+    public void noHeading() {
+        health.invalid(SensorKind.HEADING, origin, now.us);
+    }
+
+    @Override
+    public void variation(long degrees) {
+        navigator.variation(degrees);
+    }
+
+    @Override
+    public void position(long lat, long lon) {
+        navigator.position(health.position(origin, now.us, lat, lon), now.us, lat, lon);
+        tracks.followOwnShip();
+    }
+
+    @Override
+    public void noFix() {
+        health.invalid(SensorKind.POSITION, origin, now.us);
+    }
+
+    @Override
+    public void finderPosition(long lat, long lon) {
+        navigator.finderPosition(now.us, lat, lon);
+        tracks.followOwnShip();
+    }
+
+    @Override
+    public void motion(long speed, long course) {
+        health.motion(now.us, speed, course);
+        navigator.motion(speed, course);
+    }
+
+    @Override
+    public void echo(int token) {
+        if (telemetry != null) {
+            telemetry.echo(token);
+        }
+    }
+}
