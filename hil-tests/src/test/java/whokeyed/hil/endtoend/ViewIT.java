@@ -195,6 +195,24 @@ class ViewIT {
     }
 
     @Test
+    void aFaultIsABannerUntilItEndsAndACallSaysWhatItLacked() throws Exception {
+        String health = """
+                {"type":"health","time":1700000000,"source":"%s","kind":"radar","ok":%b,"reason":"it is silent"}""";
+        open("-", "--listen", 0);
+        send(List.of(health.formatted(HOSTILE, false), """
+                {"type":"call","start":1700000000,"end":1700000003,"bearing_deg":41,"target":null,"probability":0.15,\
+                "degraded":["radar"]}"""));
+        browser.await("#warnings", "Fault in radar on " + HOSTILE + ": it is silent.");
+        browser.await("#verdict", "Judged without: radar");
+        assertThat(browser.text("#mode")).isEqualTo("● Live, degraded");
+        assertThat(browser.count("img")).isZero();
+        browser.screenshot(SHOTS.resolve("fault.png"));
+        send(List.of(health.formatted(HOSTILE, true)));
+        browser.await("body:not(.degraded) #mode", "Live");
+        assertThat(browser.text("#warnings")).doesNotContain("Fault");
+    }
+
+    @Test
     void theFindersPanelComesWithItsFirstEventAndItsBandNarrowsAsItLearns() throws Exception {
         String crowd = crowd();
         open("-", "--listen", 0);

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
             value = Event.Call.class,
             names = {"call", "calling"}),
     @JsonSubTypes.Type(value = Event.Snapshot.class, name = "snapshot"),
-    @JsonSubTypes.Type(value = Event.Finder.class, name = "finder")
+    @JsonSubTypes.Type(value = Event.Finder.class, name = "finder"),
+    @JsonSubTypes.Type(value = Event.Health.class, name = "health")
 })
 public sealed interface Event {
     /** A call, whole or so far. */
@@ -42,7 +45,8 @@ public sealed interface Event {
             double probability,
             @Nullable Double probabilityNone,
             @Nullable Bearing latest,
-            List<Candidate> candidates)
+            List<Candidate> candidates,
+            List<String> degraded)
             implements Event {
         public boolean hasEnded() {
             return type.equals("call");
@@ -61,12 +65,13 @@ public sealed interface Event {
                     probability,
                     probabilityNone,
                     newest,
-                    candidates);
+                    candidates,
+                    degraded);
         }
 
-        /** Whether it has a bearing, and "none of the tracked targets" is likeliest. */
+        /** Whether it has a bearing, and "none of the tracked targets" is likeliest, for no failed sensor's reason. */
         public boolean matchedNothing() {
-            return target == null && bearingDeg != null;
+            return target == null && bearingDeg != null && degraded.stream().allMatch("levels"::equals);
         }
     }
 
@@ -84,18 +89,19 @@ public sealed interface Event {
         }
     }
 
-    /** The whole picture at one time. */
+    /** The whole picture at one time. Streams of the first release have no list of faults. */
     record Snapshot(
             double time,
             @Nullable Own own,
             List<Target> targets,
             @Nullable Level level,
             List<Sensor> sensors,
+            @JsonSetter(nulls = Nulls.SET) @Nullable List<Fault> faults,
             @Nullable Long samplesLost,
             @Nullable Long targetsDropped)
             implements Event {
         public Snapshot withoutLevel() {
-            return new Snapshot(time, own, targets, null, sensors, samplesLost, targetsDropped);
+            return new Snapshot(time, own, targets, null, sensors, faults, samplesLost, targetsDropped);
         }
     }
 
@@ -136,6 +142,35 @@ public sealed interface Event {
     record Sensor(String port, long frames, long badFrames, Map<String, Double> ageS) {
         public Sensor {
             requireNonNull(port);
+        }
+    }
+
+    /** A source's fault has begun or ended. */
+    record Health(
+            String source,
+            @Nullable String device,
+            String kind,
+            boolean ok,
+            @Nullable String reason) implements Event {
+        public Health {
+            requireNonNull(source);
+            requireNonNull(kind);
+        }
+
+        public Fault fault() {
+            return new Fault(source, device, kind, reason);
+        }
+    }
+
+    /** What is wrong with a source. */
+    record Fault(
+            String source,
+            @Nullable String device,
+            String kind,
+            @Nullable String reason) {
+        public Fault {
+            requireNonNull(source);
+            requireNonNull(kind);
         }
     }
 

@@ -33,7 +33,8 @@ final class Watch {
             @Nullable String complaint,
             double eventAgeS,
             @Nullable Double pictureAgeS,
-            long search) {}
+            long search,
+            List<Event.Fault> faults) {}
 
     private final int run = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
     private final boolean saved;
@@ -41,6 +42,7 @@ final class Watch {
     private final Levels levels = new Levels();
     private final CallLog calls = new CallLog();
     private final Stranger stranger = new Stranger();
+    private final Faults faults = new Faults();
     private long version = 1;
     private long callsVersion = 1;
     private long pictureVersion = 1;
@@ -76,6 +78,8 @@ final class Watch {
             takeSnapshot(snapshot);
         } else if (event instanceof Event.Call call) {
             takeCall(call);
+        } else if (event instanceof Event.Health health) {
+            faults.take(health);
         } else if (event instanceof Event.Finder) {
             finder = EventJson.write(event);
             finderVersion = version;
@@ -99,7 +103,8 @@ final class Watch {
                 complaint,
                 ageS(eventNs),
                 picture == null ? null : ageS(pictureNs),
-                stranger.version());
+                stranger.version(),
+                faults.list());
         Body body = new Body().with("status", EventJson.write(status)).with("calling", calling);
         if (pictureVersion > since) {
             body.with("picture", picture);
@@ -127,6 +132,7 @@ final class Watch {
 
     private void takeSnapshot(Event.Snapshot snapshot) {
         picture = EventJson.write(snapshot.withoutLevel());
+        faults.take(snapshot);
         pictureVersion = version;
         pictureTime = snapshot.time();
         pictureNs = eventNs;

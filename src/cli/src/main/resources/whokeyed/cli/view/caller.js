@@ -2,6 +2,7 @@
 
 import { byId, fill, html } from './dom.js';
 import { RADIANS } from './scene.js';
+import { kindNames } from './sensors.js';
 import * as say from './words.js';
 
 const LONGEST_SHORT_ANSWER = 14;
@@ -52,6 +53,7 @@ function verdict(scene) {
     row(`answer ${wordy}`, answer, say.percent(call.probability)),
     html('p', '', `Bearing ${say.bearing(call.bearing_deg)}${spread}`, scene.plotted && caller && ` · ${say.miles(caller.range_m)}`),
     html('p', 'faint small', facts.filter(Boolean).join(' · ')),
+    call.degraded.length > 0 && html('p', 'alarm small', `Judged without: ${kindNames(call.degraded)}`),
   ];
 }
 
@@ -68,7 +70,7 @@ function rivals({ call, rivals }) {
 
 function location(scene, canRestart) {
   const { call, fix, placed, speaking } = scene;
-  const unmatched = call && call.target === undefined && call.bearing_deg !== undefined;
+  const unmatched = call && call.target === undefined && call.bearing_deg !== undefined && call.degraded.every(kind => kind === 'levels');
   const restart = canRestart && fix && html('button', 'restart', 'New search');
   if (fix?.observable) {
     return [restart, html('p', 'heading', unmatched && !pointsElsewhere(scene) ? 'Located' : 'Earlier untracked caller'), position(fix)];

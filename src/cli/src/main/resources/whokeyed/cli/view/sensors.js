@@ -4,8 +4,8 @@ import { byId, fill, html } from './dom.js';
 import * as say from './words.js';
 
 /**
- * Levels, heading and position come all the time, so their silence is a fault. A finder is silent between calls, and a
- * radar or an AIS receiver may have nothing to report, so theirs is only shown.
+ * The processor says which sources are at fault. In a stream that has no list of them, the silence of what comes all the
+ * time is taken for one: levels, heading and position. Other silences are only shown.
  */
 const KINDS = new Map([
   ['bearings', { name: 'bearings', freshS: 3 }],
@@ -21,22 +21,32 @@ const FEW_BAD_FRAMES = 5;
 
 const LONGEST_NAME = 18;
 
-function reports(sensor) {
+const kindName = key => KINDS.get(key)?.name ?? key;
+export const kindNames = keys => keys.map(kindName).join(', ');
+
+function reports(sensor, { faults }) {
   return Object.entries(sensor.age_s).map(([key, ageS]) => {
     const { name, freshS, steady } = KINDS.get(key) ?? { name: key, freshS: 60 };
-    return { name, ageS, fresh: ageS <= freshS, failed: steady && ageS > freshS };
+    const failed = faults ? faults.some(fault => fault.source === sensor.port && fault.kind === key) : steady && ageS > freshS;
+    return { name, ageS, fresh: ageS <= freshS, failed };
   });
 }
 
 const garbled = sensor => sensor.bad_frames > Math.max(FEW_BAD_FRAMES, sensor.frames);
 
-/** A sentence for each port at fault. */
-export function sensorFaults(picture) {
+/** A sentence for each source or port at fault. */
+export function sensorFaults(faults, picture) {
+  const told = faults.map(({ source, device, kind, reason }) =>
+    `Fault in ${kindName(kind)} on ${source}${device ? ` (${device})` : ''}${reason ? `: ${reason}` : ''}.`);
+  return [...told, ...portFaults(picture)];
+}
+
+function portFaults(picture) {
   return (picture?.sensors ?? []).flatMap(sensor => {
     if (garbled(sensor)) {
       return `Most of what ${sensor.port} sends is not understood: check its baud rate and wiring.`;
     }
-    const failed = reports(sensor).filter(report => report.failed);
+    const failed = picture.faults ? [] : reports(sensor, picture).filter(report => report.failed);
     const silenceS = Math.min(...failed.map(report => report.ageS));
     return failed.length ? `No ${failed.map(report => report.name).join(' or ')} from ${sensor.port} for ${say.duration(silenceS)}.` : [];
   });
@@ -49,7 +59,7 @@ export function showSensors(picture, doubtful, ended) {
     return;
   }
   fill(byId('sensors'),
-    picture.sensors.map(port),
+    picture.sensors.map(sensor => port(sensor, picture)),
     picture.samples_lost > 0 && html('p', 'small', `${say.count(picture.samples_lost, 'level sample')} lost`),
     picture.targets_dropped > 0 && html('p', 'small', `${say.count(picture.targets_dropped, 'target')} dropped at max_targets`));
 }
@@ -60,8 +70,8 @@ function shortName(path) {
   return name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name;
 }
 
-function port(sensor) {
-  const all = reports(sensor);
+function port(sensor, picture) {
+  const all = reports(sensor, picture);
   const name = html('span', 'wide faint', shortName(sensor.port));
   name.title = `${sensor.port}: ${say.count(sensor.frames, 'frame')}`;
   return html('div', 'sensor',
@@ -72,10 +82,10 @@ function port(sensor) {
 }
 
 function chip({ name, ageS, fresh, failed }) {
-  if (fresh) {
-    return html('span', '', html('span', 'mark good', '✓ '), name);
+  if (failed) {
+    return html('span', 'alarm', fresh ? `✕ ${name}` : `✕ ${name} silent ${say.duration(ageS)}`);
   }
-  return failed
-    ? html('span', 'alarm', `✕ ${name} silent ${say.duration(ageS)}`)
+  return fresh
+    ? html('span', '', html('span', 'mark good', '✓ '), name)
     : html('span', '', `– ${name} ${say.duration(ageS)} ago`);
 }

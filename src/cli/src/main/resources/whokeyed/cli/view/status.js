@@ -36,11 +36,17 @@ export const isFlowing = mode => mode === 'live' || mode === 'playing';
 export function showStatus({ status, picture, calling, calls }, mode, unansweredS) {
   document.body.dataset.mode = mode;
   document.body.classList.toggle('doubtful', isDoubtful(mode));
-  fill(byId('mode'), NAMES[mode]);
+  const faults = isFlowing(mode) || mode === 'ended' ? sensorFaults(status.faults, picture) : [];
+  const degraded = isFlowing(mode) && faults.length > 0;
+  document.body.classList.toggle('degraded', degraded);
+  fill(byId('mode'), degraded ? `${NAMES[mode]}, degraded` : NAMES[mode]);
   const time = picture?.time ?? (calling ?? calls[0]?.call)?.end;
   fill(byId('clock'), time !== undefined && [html('span', 'faint', `${say.date(time)} `), `${say.clock(time)} UTC`]);
 
-  const alarms = isFlowing(mode) ? sensorFaults(picture).slice(0, MOST_FAULTS) : [];
+  const alarms = faults.slice(0, MOST_FAULTS);
+  if (faults.length > MOST_FAULTS) {
+    alarms.push(`${alarms.pop()} And ${say.count(faults.length - MOST_FAULTS, 'more fault')}.`);
+  }
   const notes = [];
   if (mode === 'lost') {
     alarms.push(`No answer from whokeyed view for ${say.duration(unansweredS)}. What is shown is old. Trying again.`);

@@ -33,7 +33,7 @@ function degreesAndMinutes(angle, digits, hemispheres) {
 export const latitude = place => degreesAndMinutes(place.lat, 2, 'NS');
 export const longitude = place => degreesAndMinutes(place.lon, 3, 'EW');
 
-export const identity = id => id.replace(/^radar:/, 'Radar ').replace(/^ais:/, 'MMSI ');
+export const identity = id => id.replace(/^radar:/, 'Radar ').replace(/^radar(\d+):(.*)/, 'Radar $2 of set $1').replace(/^ais:/, 'MMSI ');
 
 /** Of a target, or of a call that has one. */
 export const name = ({ name, target }) => name?.trim() || identity(target);
