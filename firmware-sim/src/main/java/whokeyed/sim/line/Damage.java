@@ -72,10 +72,8 @@ public record Damage(double fromS, double untilS) {
         for (Message message : messages) {
             if (message.readyS() >= fromS && message.reading() instanceof Reading.Levels levels) {
                 zero = zero < 0 ? levels.counter() : zero;
-                LevelSensor.Format format =
-                        message.bytes()[0] == '$' ? LevelSensor.Format.TEXT : LevelSensor.Format.BINARY;
-                result.add(format.message(
-                        message.readyS(), levels.channel(), levels.counter() - (long) zero, levels.samples()));
+                result.add(LevelSensor.Format.of(message)
+                        .message(message.readyS(), levels.channel(), levels.counter() - (long) zero, levels.samples()));
             } else {
                 result.add(message);
             }

@@ -12,8 +12,13 @@ public final class PlainLog {
 
     public static void write(List<Delivery> schedule, OutputStream out) throws IOException {
         for (Delivery delivery : schedule) {
-            out.write(Sentences.timeTag(World.EPOCH.toEpochMilli() + Math.round(delivery.dueS() * 1e3)));
-            out.write(delivery.message().bytes());
+            long unixMs = World.EPOCH.toEpochMilli() + Math.round(delivery.dueS() * 1e3);
+            if (delivery.message().isTagged()) {
+                out.write(Sentences.withTime(unixMs, delivery.message().bytes()));
+            } else {
+                out.write(Sentences.timeTag(unixMs));
+                out.write(delivery.message().bytes());
+            }
         }
         out.flush();
     }

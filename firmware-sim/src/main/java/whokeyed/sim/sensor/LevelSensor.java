@@ -18,6 +18,11 @@ public record LevelSensor(
         TEXT,
         BINARY;
 
+        /** That of a level message. */
+        public static Format of(Message message) {
+            return message.bytes()[0] == '$' ? TEXT : BINARY;
+        }
+
         /** The message for samples of which the first is the stream's {@code index}th. */
         public Message message(double readyS, int channel, long index, int[] samples) {
             int counter = (int) (index & 0xFFFF);

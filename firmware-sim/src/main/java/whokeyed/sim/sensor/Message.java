@@ -1,5 +1,7 @@
 package whokeyed.sim.sensor;
 
+import whokeyed.sim.wire.Sentences;
+
 /**
  * One sentence or frame.
  *
@@ -7,4 +9,19 @@ package whokeyed.sim.sensor;
  * @param bytes all of it, the line end included
  */
 @SuppressWarnings("ArrayRecordComponent") // Two messages with the same bytes are still two messages.
-public record Message(double readyS, byte[] bytes, Reading reading) {}
+public record Message(double readyS, byte[] bytes, Reading reading) {
+    /** The same sentence, behind a tag block that names its source. */
+    public Message from(String source) {
+        return new Message(readyS, Sentences.withSource(source, bytes), reading);
+    }
+
+    /** Its bytes less any tag block, which a receipt does not cover. */
+    public byte[] untagged() {
+        return isTagged() ? Sentences.withoutTag(bytes) : bytes;
+    }
+
+    /** Whether it is a whole radar sentence behind a tag block. */
+    public boolean isTagged() {
+        return reading instanceof Reading.Plot && bytes[0] == '\\';
+    }
+}

@@ -13,9 +13,18 @@ import whokeyed.sim.world.World;
  * A scanning radar that sends a TTM for each vessel at the moment its beam passes. It starts out pointing ahead.
  *
  * @param correlationS how long the error in a vessel's bearing lasts from scan to scan
+ * @param unit which of the station's radars it is, from 1
+ * @param talker the two letters before TTM
  */
 public record Radar(
-        SensorClock clock, double periodS, double sigmaDeg, double correlationS, double rangeSigmaM, boolean relative)
+        SensorClock clock,
+        double periodS,
+        double sigmaDeg,
+        double correlationS,
+        double rangeSigmaM,
+        boolean relative,
+        int unit,
+        String talker)
         implements Sensor {
     /** No target's bearing can change by half a turn within so small a part of a scan, short of a collision. */
     private static final int SECTORS = 16;
@@ -23,11 +32,23 @@ public record Radar(
     private static final double SPEED_SIGMA_MPS = 0.1;
     private static final double COURSE_SIGMA_DEG = 2;
 
+    /** A station's first radar. */
+    public Radar(
+            SensorClock clock,
+            double periodS,
+            double sigmaDeg,
+            double correlationS,
+            double rangeSigmaM,
+            boolean relative) {
+        this(clock, periodS, sigmaDeg, correlationS, rangeSigmaM, relative, 1, "RA");
+    }
+
     @Override
     public List<Message> observe(World world, Random noise) {
         double[] timesS = clock.ticks(SECTORS / periodS, world);
         List<Message> messages = new ArrayList<>();
-        for (Vessel vessel : world.vessels().stream().filter(Vessel::onRadar).toList()) {
+        for (Vessel vessel :
+                world.vessels().stream().filter(each -> each.numberOn(unit) > 0).toList()) {
             GaussMarkov error = new GaussMarkov(correlationS);
             for (int i = 0; i + 1 < timesS.length; i++) {
                 double before = aheadOfBeamDeg(world, vessel, timesS[i], i);
@@ -57,8 +78,9 @@ public record Radar(
         BigDecimal knots = Fields.decimal(speedMps / Fields.MPS_PER_KNOT, 1);
         String body = String.format(
                 Locale.ROOT,
-                "RATTM,%02d,%s,%s,%s,%s,%s,T,,,N,,T,,%s,A",
-                vessel.number(),
+                "%sTTM,%02d,%s,%s,%s,%s,%s,T,,,N,,T,,%s,A",
+                talker,
+                vessel.numberOn(unit),
                 miles,
                 bearing,
                 Fields.reference(relative),
@@ -66,7 +88,8 @@ public record Radar(
                 course,
                 Fields.TIME.format(clock.utc(timeS)));
         Reading reading = new Reading.Plot(
-                vessel.number(),
+                unit,
+                vessel.numberOn(unit),
                 bearing.doubleValue(),
                 relative,
                 miles.doubleValue() * Fields.METRES_PER_NM,

@@ -9,8 +9,15 @@ public sealed interface Reading {
     /** A DF bearing, from true north or relative to the heading. */
     record Bearing(double bearingDeg, boolean relative) implements Reading {}
 
-    /** A radar plot, its bearing from true north or relative to the heading. */
-    record Plot(int number, double bearingDeg, boolean relative, double rangeM, double speedMps, double courseDeg)
+    /** A radar plot, its bearing from true north or relative to the heading. The first radar is 1. */
+    record Plot(
+            int radar,
+            int number,
+            double bearingDeg,
+            boolean relative,
+            double rangeM,
+            double speedMps,
+            double courseDeg)
             implements Reading {}
 
     /** Another vessel's position and motion over the ground, by AIS. */
@@ -25,6 +32,9 @@ public sealed interface Reading {
 
     /** Own ship's position and motion over the ground. */
     record Fix(double latitudeDeg, double longitudeDeg, double speedMps, double courseDeg) implements Reading {}
+
+    /** The GPS's word that it has no position. */
+    record NoFix() implements Reading {}
 
     /** Bytes that state nothing: a damaged message, or garbage. */
     record Noise() implements Reading {}

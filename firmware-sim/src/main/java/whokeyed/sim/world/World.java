@@ -20,6 +20,30 @@ public record World(double durationS, Motion ownShip, List<Vessel> vessels, List
         return new World(durationS, ownShip, vessels, traffic.schedule(vessels, durationS, random));
     }
 
+    /**
+     * The same, where a second radar sees the first {@code targets} vessels, and the first radar misses the first
+     * {@code alone} of those. The second gives each the number that the first has for the next, so the numbers collide.
+     */
+    public World withSecondRadar(int targets, int alone) {
+        List<Vessel> seen = vessels.stream()
+                .map(vessel -> new Vessel(
+                        vessel.number(),
+                        vessel.motion(),
+                        vessel.radioForwardM(),
+                        vessel.onRadar() && vessel.number() > alone,
+                        vessel.onAis(),
+                        vessel.number() <= targets ? vessel.number() % Math.max(2, targets) + 1 : 0))
+                .toList();
+        List<Transmission> calls = transmissions.stream()
+                .map(call -> new Transmission(seen.get(call.caller().number() - 1), call.startS(), call.endS()))
+                .toList();
+        return new World(durationS, ownShip, seen, calls);
+    }
+
+    public boolean hasSecondRadar() {
+        return vessels.stream().anyMatch(vessel -> vessel.secondRadarNumber() > 0);
+    }
+
     /** The true bearing from own ship. */
     public double bearingDeg(Vessel vessel, double timeS) {
         return ownShip.positionAt(timeS).bearingDegTo(vessel.motion().positionAt(timeS));

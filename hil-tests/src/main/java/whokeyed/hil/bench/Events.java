@@ -23,6 +23,9 @@ final class Events {
     /** The wall clock may jump, so each call keeps the epoch that it was labelled by. */
     private final List<Double> callEpochs = new ArrayList<>();
 
+    /** On the processor's clock, since the tie to the world's improves as the run goes on. */
+    private final List<HealthEvent> health = new ArrayList<>();
+
     private final List<String> results = new ArrayList<>();
     private JsonNode settings = MissingNode.getInstance();
     private boolean restarted;
@@ -50,6 +53,8 @@ final class Events {
                 calls.add(event);
                 callEpochs.add(latestStatus().epoch());
                 onCall.accept(attribution(event, calls.size() - 1));
+            } else if (is(event, "health") && !statuses.isEmpty()) {
+                health.add(healthEvent(event));
             } else if (is(event, "edge") && event.path("channel").asInt() == 0 && !statuses.isEmpty()) {
                 long timeUs = Math.round(
                         (event.path("time").asDouble() - latestStatus().epoch()) * 1e6);
@@ -62,7 +67,7 @@ final class Events {
     /** Keeps only the latest status. */
     void forgetThePast() {
         statuses.subList(0, statuses.size() - 1).clear();
-        List.of(edges, calls, callEpochs, results).forEach(List::clear);
+        List.of(edges, calls, callEpochs, health, results).forEach(List::clear);
     }
 
     double worldS(long nanoTime) {
@@ -104,6 +109,13 @@ final class Events {
         return List.copyOf(edges);
     }
 
+    List<HealthEvent> health() {
+        return health.stream()
+                .map(event -> new HealthEvent(
+                        event.timeS() + stepZeroS(), event.source(), event.kind(), event.ok(), event.reason()))
+                .toList();
+    }
+
     List<Attribution> calls() {
         return attributions(calls);
     }
@@ -130,6 +142,14 @@ final class Events {
             return json.readTree(text);
         } catch (IOException e) {
             throw new ProtocolException("an event that is not JSON: " + text);
+        }
+    }
+
+    private HealthEvent healthEvent(JsonNode event) {
+        try {
+            return HealthEvent.of(event, latestStatus().epoch());
+        } catch (IllegalArgumentException e) {
+            throw new ProtocolException("a health event that lacks a key: " + event);
         }
     }
 

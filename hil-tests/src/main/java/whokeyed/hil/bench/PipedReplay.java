@@ -18,7 +18,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import whokeyed.hil.scenario.Scenario;
-import whokeyed.sim.line.Line;
 import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.world.World;
 
@@ -31,8 +30,10 @@ public final class PipedReplay {
 
     private PipedReplay() {}
 
-    /** The calls that the processor reports. */
-    public static List<Attribution> calls(Path launcher, Scenario scenario)
+    /** What the processor reported. */
+    public record Reported(List<Attribution> calls, List<HealthEvent> health) {}
+
+    public static Reported run(Path launcher, Scenario scenario)
             throws DeviceException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "-", "--json"));
         command.addAll(scenario.flags());
@@ -46,7 +47,7 @@ public final class PipedReplay {
                     inBackground(() -> new String(process.getErrorStream().readAllBytes(), UTF_8));
             Future<List<String>> events = inBackground(() -> process.inputReader(UTF_8)
                     .lines()
-                    .filter(line -> line.contains("\"call\""))
+                    .filter(line -> line.contains("\"call\"") || line.contains("\"health\""))
                     .toList());
             if (!process.waitFor(patienceS, TimeUnit.SECONDS)) {
                 throw new TimeoutException();
@@ -69,26 +70,31 @@ public final class PipedReplay {
 
     private static boolean feed(Scenario scenario, Process process) {
         try (OutputStream in = new BufferedOutputStream(process.getOutputStream())) {
-            PlainLog.write(Line.schedule(scenario.lines()), in);
+            PlainLog.write(scenario.multiplexed(), in);
             return true;
         } catch (IOException brokenPipe) {
             return false;
         }
     }
 
-    private static List<Attribution> parse(List<String> lines, String run) throws DeviceException {
+    private static Reported parse(List<String> lines, String run) throws DeviceException {
         List<Attribution> calls = new ArrayList<>();
+        List<HealthEvent> health = new ArrayList<>();
+        double unixOfZeroS = World.EPOCH.toEpochMilli() / 1e3;
         for (String line : lines) {
             try {
                 JsonNode event = JSON.readTree(line);
                 if (event.path("type").asText().equals("call")) {
-                    calls.add(Attribution.of(event, World.EPOCH.toEpochMilli() / 1e3));
+                    calls.add(Attribution.of(event, unixOfZeroS));
+                } else if (event.path("type").asText().equals("health")) {
+                    health.add(HealthEvent.of(event, unixOfZeroS));
                 }
             } catch (JsonProcessingException | IllegalArgumentException e) {
-                throw new DeviceException(run + " printed a call that cannot be read: " + line);
+                String what = line.contains("\"health\"") ? "a health event" : "a call";
+                throw new DeviceException(run + " printed " + what + " that cannot be read: " + line);
             }
         }
-        return calls;
+        return new Reported(calls, health);
     }
 
     private static <T> Future<T> inBackground(Callable<T> work) {

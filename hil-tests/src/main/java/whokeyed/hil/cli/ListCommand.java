@@ -37,5 +37,6 @@ final class ListCommand implements Runnable {
                 "%nFor sweep, where N is %s tracked vessels:%n",
                 FinderScenarios.CROWDS.stream().map(String::valueOf).collect(Collectors.joining(" or ")));
         FinderScenarios.kinds().forEach((stem, description) -> out.printf("%-21s %s%n", stem + "N", description));
+        Scenarios.HEALTH_SWEEPS.forEach(name -> out.printf("%-21s %s%n", name, Scenarios.description(name)));
     }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.Truth;
-import whokeyed.sim.line.Line;
 import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
@@ -42,7 +41,7 @@ record LogFiles(Path log) {
 
     void write(Scenario scenario, PrintWriter err) throws IOException {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(log))) {
-            PlainLog.write(Line.schedule(scenario.lines()), out);
+            PlainLog.write(scenario.multiplexed(), out);
         }
         if (!Files.isRegularFile(log, LinkOption.NOFOLLOW_LINKS)) {
             return; // Nothing belongs beside /dev/stdout or a pipe.

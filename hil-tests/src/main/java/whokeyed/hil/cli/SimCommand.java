@@ -72,7 +72,7 @@ final class SimCommand implements Callable<Integer> {
         } else if (!ports.isEmpty()) {
             throw new ParameterException(spec.commandLine(), "give --log or --port, not both");
         } else if (log.toString().equals("-")) {
-            PlainLog.write(Line.schedule(scenario.lines()), new BufferedOutputStream(System.out));
+            PlainLog.write(scenario.multiplexed(), new BufferedOutputStream(System.out));
         } else {
             LogFiles files = new LogFiles(log);
             if (files.wouldOverwrite(Path.of(scenarioName))) {

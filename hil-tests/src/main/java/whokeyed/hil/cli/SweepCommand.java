@@ -115,6 +115,7 @@ final class SweepCommand implements Callable<Integer> {
             out.println("seed " + seed + ": " + calls.processor().right() + " of "
                     + calls.calls().size() + " right; ideal " + calls.ideal().right() + ", nearest "
                     + calls.nearestRight());
+            calls.health().complaints().forEach(complaint -> out.println("  " + complaint));
         }
     }
 

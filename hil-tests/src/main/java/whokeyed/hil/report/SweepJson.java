@@ -8,6 +8,7 @@ import whokeyed.hil.sweep.ReliabilityBin;
 import whokeyed.hil.sweep.Scorecard;
 import whokeyed.hil.sweep.ScoredCalls;
 import whokeyed.hil.sweep.Sweep;
+import whokeyed.hil.verdict.HealthScore;
 
 /** A sweep's figures for programs. A mean of no calls is null. */
 public final class SweepJson {
@@ -18,7 +19,7 @@ public final class SweepJson {
     public static ObjectNode seed(int seed, ScoredCalls calls) {
         ObjectNode json =
                 JsonNodeFactory.instance.objectNode().put("type", "seed").put("seed", seed);
-        return figures(json, calls).put("calls_imagined", calls.imagined());
+        return health(figures(json, calls).put("calls_imagined", calls.imagined()), calls.health());
     }
 
     public static ObjectNode total(String scenario, Sweep sweep) {
@@ -30,7 +31,7 @@ public final class SweepJson {
                 .put("first_seed", sweep.firstSeed())
                 .put("seeds", sweep.seeds().size());
         ScoredCalls all = sweep.all();
-        figures(json, all).put("calls_imagined", all.imagined());
+        health(figures(json, all).put("calls_imagined", all.imagined()), all.health());
         figures(json.putObject("after").put("skipped", sweep.after()), sweep.settled());
         bins(json.putArray("bins"), all.processor());
         bins(json.putArray("bins_ideal"), all.ideal());
@@ -44,6 +45,13 @@ public final class SweepJson {
         return json.put("calls_right_nearest", calls.nearestRight())
                 .put("calls_missed", calls.missed())
                 .put("calls_split", calls.split());
+    }
+
+    private static ObjectNode health(ObjectNode json, HealthScore health) {
+        return json.put("faults", health.faults().size())
+                .put("faults_reported", health.reported())
+                .put("faults_cleared", health.cleared())
+                .put("false_alarms", health.falseAlarms().size());
     }
 
     private static void card(ObjectNode json, Scorecard card, String suffix) {

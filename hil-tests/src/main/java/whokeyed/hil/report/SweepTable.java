@@ -6,6 +6,7 @@ import java.util.function.Function;
 import whokeyed.hil.sweep.Scorecard;
 import whokeyed.hil.sweep.ScoredCalls;
 import whokeyed.hil.sweep.Sweep;
+import whokeyed.hil.verdict.HealthScore;
 
 /** A sweep's headline figures in words, for the console and the page alike. */
 public final class SweepTable {
@@ -15,6 +16,7 @@ public final class SweepTable {
     public static List<List<String>> rows(Sweep sweep) {
         ScoredCalls all = sweep.all();
         ScoredCalls settled = sweep.settled();
+        HealthScore health = all.health();
         return List.of(
                 List.of("", "whokeyed", "Ideal observer", "Nearest bearing"),
                 row("Right", all, card -> percent(card.shareRight()), percent(all.nearestShareRight())),
@@ -33,7 +35,18 @@ public final class SweepTable {
                         "Bins beyond chance",
                         all,
                         card -> card.binsBeyondChance() + " of " + card.bins().size(),
-                        ""));
+                        ""),
+                List.of(
+                        "Faults reported",
+                        health.reported() + " of " + health.faults().size(),
+                        "",
+                        ""),
+                List.of(
+                        "Faults cleared",
+                        health.cleared() + " of " + health.faults().size(),
+                        "",
+                        ""),
+                List.of("False alarms", String.valueOf(health.falseAlarms().size()), "", ""));
     }
 
     public static String counts(Sweep sweep) {

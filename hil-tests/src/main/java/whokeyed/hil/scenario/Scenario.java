@@ -36,6 +36,7 @@ public record Scenario(
         Limits limits,
         @Nullable Recorded recorded) {
     private static final double MOST_ECHOES_HZ = 50;
+    private static final double MOST_ECHOES = 3600 * MOST_ECHOES_HZ;
 
     /** An echo is 130 bits, so this leaves nine tenths of a line to its sensor. */
     private static final double BAUD_PER_ECHO_HZ = 1300;
@@ -44,6 +45,25 @@ public record Scenario(
     public List<Fault> faultsOf(Fault.Kind... kinds) {
         return faults.stream()
                 .filter(fault -> List.of(kinds).contains(fault.kind()))
+                .toList();
+    }
+
+    /** Its faults in which a sensor itself fails. */
+    public List<Fault> sensorFailures() {
+        return faults.stream().filter(fault -> fault.kind().isSensorFailure()).toList();
+    }
+
+    /** The messages as one log holds them. It has no ports, so a second radar on its own port gets a tag block. */
+    public List<Delivery> multiplexed() {
+        return Line.schedule(lines).stream()
+                .map(sent -> lines.get(sent.line()).name().equals(SecondRadar.NAME)
+                                && sent.message().reading() instanceof Reading.Plot
+                        ? new Delivery(
+                                sent.line(),
+                                sent.startS(),
+                                sent.dueS(),
+                                sent.message().from(SecondRadar.NAME))
+                        : sent)
                 .toList();
     }
 
@@ -91,12 +111,13 @@ public record Scenario(
 
     /** The CRC that the receipt for one of its messages must hold. */
     public int crcOf(Message message) {
-        return recorded == null ? crc(message.bytes()) : recorded.receipts().getOrDefault(message, -1);
+        return recorded == null ? crc(message.untagged()) : recorded.receipts().getOrDefault(message, -1);
     }
 
     /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
     private static int crc(byte[] message) {
-        return Frames.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
+        return Frames.crc16(
+                message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
     }
 
     public boolean hasLevels() {
@@ -129,6 +150,7 @@ public record Scenario(
         Line first = lines.get(0);
         boolean hasEchoes = first.messages().stream().anyMatch(message -> message.reading() instanceof Reading.Echo);
         double rateHz = hasEchoes ? 0 : Math.min(MOST_ECHOES_HZ, first.baud() / BAUD_PER_ECHO_HZ);
+        rateHz = Math.min(rateHz, MOST_ECHOES / world.durationS());
         List<Message> messages = new ArrayList<>(first.messages());
         Random random = new Random(seed);
         for (int token = 0; token < world.durationS() * rateHz; token++) {

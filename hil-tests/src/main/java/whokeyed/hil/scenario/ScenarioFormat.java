@@ -31,7 +31,7 @@ final class ScenarioFormat {
 
     private static Scenario simulated(String name, String description, Section root, OptionalInt otherSeed) {
         int seed = otherSeed.orElse(root.whole("seed", 1, 0, Integer.MAX_VALUE));
-        double durationS = root.number("duration_s", 30, 1, 3600);
+        double durationS = root.number("duration_s", 30, 1, 86_400);
         int stepUs = root.whole("step_us", Model.USUAL_STEP_US, 50, 100_000);
         SensorKeys keys = new SensorKeys(root, durationS);
         Section level = keys.level;
@@ -41,13 +41,14 @@ final class ScenarioFormat {
         boolean byObserver = calls.chooses("judged_by", "truth", "observer");
         Motion motion = WorldKeys.motion(keys.ship);
         LevelBank bank = keys.bank(stepUs);
-        List<Hookup> hookups = keys.hookups(bank, fleet.census());
+        SecondRadar second = SecondRadar.read(root.section(SecondRadar.NAME), fleet.census());
+        List<Hookup> hookups = keys.hookups(bank, fleet.census(), second);
         Learning learning = keys.learning(bank.sensor(), traffic);
         Model model = keys.model(bank.sensor(), learning != null, stepUs);
         Limits limits = Limits.read(root.section("limits"));
         List<String> sensors =
                 hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
-        List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null);
+        List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null, seed);
         boolean firmware = sentByFirmware(root, level, bank.sensor().rateHz() * durationS, faults, sensors);
         if (firmware || learning != null || !faults.isEmpty()) {
             bank.requirePlain(level);
@@ -58,7 +59,9 @@ final class ScenarioFormat {
 
         // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
         Random seeds = new Random(seed);
-        World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()));
+        World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()))
+                .withSecondRadar(second.targets(), second.alone());
+        requireFirstRadarHeardFirst(root, world, faults, sensors, keys.firstScanEndS());
         List<Line> lines = lines(hookups, world, faults, seeds);
         return new Scenario(
                 name,
@@ -74,6 +77,17 @@ final class ScenarioFormat {
                 faults,
                 limits,
                 null);
+    }
+
+    /** Radars are named in the order that they are heard, and the truth must know that order. */
+    private static void requireFirstRadarHeardFirst(
+            Section root, World world, List<Fault> faults, List<String> sensors, double heardByS) {
+        if (world.hasSecondRadar()
+                && faults.stream()
+                        .anyMatch(fault -> fault.line() == sensors.indexOf("radar") && fault.atS() < heardByS)) {
+            throw root.refuse(
+                    SecondRadar.NAME, "must be heard second; start the first radar's fault after its first scan");
+        }
     }
 
     private static List<Line> lines(List<Hookup> hookups, World world, List<Fault> faults, Random seeds) {

@@ -27,12 +27,19 @@ public final class Scenarios {
             "latency-100us",
             "load");
 
+    /** A sensor fails and recovers, or there are two of a kind. */
+    public static final List<String> SENSOR_HEALTH =
+            List.of("dead-radar", "lost-gps", "frozen-compass", "stuck-level", "two-radars");
+
+    /** The same subject at length, for sweeps. */
+    public static final List<String> HEALTH_SWEEPS = List.of("failing-sensor", "healthy-day");
+
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());
 
     /** Those to play in real time. {@link FinderScenarios} has the long ones, for sweeps. */
     public static final List<String> BUILT_IN =
-            Stream.concat(FILES.stream(), FAULTS.stream()).toList();
+            Stream.of(FILES, FAULTS, SENSOR_HEALTH).flatMap(List::stream).toList();
 
     private Scenarios() {}
 
@@ -60,6 +67,11 @@ public final class Scenarios {
         }
     }
 
+    /** A built-in scenario's description, without the work of making its world. */
+    public static String description(String name) {
+        return TomlFile.root(name, source(name)).text("description");
+    }
+
     /** The scenario that this TOML text describes; {@code file} names it, in errors too. */
     public static Scenario parse(String file, String text) {
         return parse(file, text, OptionalInt.empty());
@@ -78,7 +90,7 @@ public final class Scenarios {
     }
 
     private static InputStream open(String nameOrPath) throws IOException {
-        if (FILES.contains(nameOrPath)) {
+        if (Stream.of(FILES, SENSOR_HEALTH, HEALTH_SWEEPS).anyMatch(names -> names.contains(nameOrPath))) {
             return Objects.requireNonNull(Scenarios.class.getResourceAsStream(nameOrPath + ".toml"));
         }
         return nameOrPath.equals("-") ? System.in : Files.newInputStream(Path.of(nameOrPath));

@@ -22,6 +22,7 @@ final class SensorKeys {
     // A run is held in memory.
     private static final int MOST_SAMPLES = 5_000_000;
     private static final int MOST_MESSAGES = 250_000;
+    private static final double ALWAYS_ALLOWED_HZ = 2;
 
     /** The reference smooths each sample afresh, so its work grows with the lag. */
     private static final int MOST_LAG = 10_000;
@@ -45,19 +46,22 @@ final class SensorKeys {
         this.durationS = durationS;
     }
 
-    List<Hookup> hookups(LevelBank bank, Fleet.Census census) {
+    List<Hookup> hookups(LevelBank bank, Fleet.Census census, SecondRadar second) {
+        Radar scanner = scanner((census.onRadar() + second.targets()) * durationS);
+        int radarBaud = baud(radar, 38_400);
         Navigator navigator = navigator();
         int onAis = census.onAis();
         int levelBaud = baud(level, 115_200);
         List<Hookup> hookups = new ArrayList<>(List.of(
                 new Hookup("level", fitted(level), levelBaud, bank.line(0)),
                 new Hookup("df", fitted(df), baud(df, 9600), directionFinder()),
-                new Hookup("radar", fitted(radar), baud(radar, 38_400), scanner(census.onRadar() * durationS)),
+                new Hookup("radar", fitted(radar), radarBaud, second.beside(scanner)),
                 new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator),
                 new Hookup("ais", onAis > 0, baud(ais, 38_400), aisReceiver(navigator.start(), onAis * durationS))));
         for (int line = 1; line < bank.lines(); line++) {
             hookups.add(new Hookup("level_" + (line + 1), fitted(level), levelBaud, bank.line(line)));
         }
+        hookups.add(new Hookup(SecondRadar.NAME, second.hasOwnLine(), radarBaud, second.after(scanner)));
         requireEnoughSensors(onAis);
         return hookups;
     }
@@ -166,7 +170,7 @@ final class SensorKeys {
     DirectionFinder directionFinder() {
         return new DirectionFinder(
                 clock(df),
-                df.number("rate_hz", 5, 0.1, 200),
+                df.number("rate_hz", 5, 0.1, mostHz(200)),
                 FinderKeys.bias(df, durationS),
                 FinderKeys.perCall(df),
                 FinderKeys.perBearing(df),
@@ -192,11 +196,16 @@ final class SensorKeys {
                 radar.chooses("reference", "true", "relative"));
     }
 
+    double firstScanEndS() {
+        Radar first = scanner(0);
+        return first.clock().offsetS() + first.periodS();
+    }
+
     private Navigator navigator() {
         return new Navigator(
                 clock(ship),
-                ship.number("heading_rate_hz", 2, 0.1, 50),
-                ship.number("fix_rate_hz", 1, 0.1, 10),
+                ship.number("heading_rate_hz", 2, 0.1, mostHz(50)),
+                ship.number("fix_rate_hz", 1, 0.1, mostHz(10)),
                 new Place(ship.number("latitude_deg", 53, -80, 80), ship.number("longitude_deg", 4.5, -180, 180)));
     }
 
@@ -206,6 +215,11 @@ final class SensorKeys {
             throw ais.refuse("period_s", "gives over " + MOST_MESSAGES + " messages; raise it or lower duration_s");
         }
         return new AisReceiver(clock(ais), periodS, ais.number("sigma_m", 3, 0, 1000), start);
+    }
+
+    /** A run of many hours may hold no more messages than an hour at the highest rate, or than so many a second. */
+    private double mostHz(double inAnHourHz) {
+        return Math.max(ALWAYS_ALLOWED_HZ, Math.floor(inAnHourHz * Math.min(1, 3600 / durationS)));
     }
 
     private double radarSigmaDeg() {

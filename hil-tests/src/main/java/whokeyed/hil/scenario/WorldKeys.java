@@ -5,6 +5,7 @@ import whokeyed.sim.world.Fleet;
 import whokeyed.sim.world.Motion;
 import whokeyed.sim.world.RadioTraffic;
 import whokeyed.sim.world.Span;
+import whokeyed.sim.world.Stops;
 
 /** The keys of a scenario file that say what happens at sea, each with its default and bounds. */
 final class WorldKeys {
@@ -68,9 +69,11 @@ final class WorldKeys {
     }
 
     static Motion motion(Section ship) {
+        Stops stops = new Stops(ship.number("at_rest_s", 0, 0, 86_400), ship.number("under_way_s", 600, 1, 86_400));
         return Motion.fromOrigin(
-                ship.number("course_deg", 0, 0, 360),
-                ship.number("speed_m_s", 0, 0, 50),
-                ship.number("turn_deg_s", 0, -30, 30));
+                        ship.number("course_deg", 0, 0, 360),
+                        ship.number("speed_m_s", 0, 0, 50),
+                        ship.number("turn_deg_s", 0, -30, 30))
+                .with(stops);
     }
 }

@@ -2,10 +2,11 @@ package whokeyed.hil.sweep;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import whokeyed.hil.bench.Attribution;
 
 /** How often some answers were right, and how well their stated probabilities foretold that. */
 public record Scorecard(List<Claim> claims) {
-    private static final double SURE = 0.95;
+    private static final double SURE = Attribution.SURE;
 
     /** Finer at the top, where most answers lie and a small error matters most. */
     private static final double[] EDGES = {0, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, SURE, 0.99, 1};

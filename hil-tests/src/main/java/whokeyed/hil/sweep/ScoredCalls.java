@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.bench.HealthEvent;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.verdict.HealthScore;
 import whokeyed.hil.verdict.NearestBearing;
 import whokeyed.hil.verdict.Observer;
 import whokeyed.hil.verdict.Truth;
@@ -16,10 +18,16 @@ import whokeyed.sim.world.Transmission;
  * Transmissions in their order, each with its answers.
  *
  * @param imagined how many calls the processor reported where there was none
+ * @param health how it told of the sensors' failures meanwhile
  */
-public record ScoredCalls(List<ScoredCall> calls, int imagined) {
-    /** Scores the calls that the processor reported for a scenario with a simulated finder. */
+public record ScoredCalls(List<ScoredCall> calls, int imagined, HealthScore health) {
+    /** Scores the calls of a processor that raised no health event. */
     public static ScoredCalls of(Scenario scenario, List<Attribution> reported) {
+        return of(scenario, reported, List.of());
+    }
+
+    /** Scores what the processor reported for a scenario with a simulated finder. */
+    public static ScoredCalls of(Scenario scenario, List<Attribution> reported, List<HealthEvent> health) {
         Map<Transmission, List<Attribution>> parts = new HashMap<>();
         for (Attribution call : reported) {
             Truth.behind(call, scenario.world())
@@ -44,7 +52,8 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined) {
         }
         return new ScoredCalls(
                 calls,
-                reported.size() - calls.stream().mapToInt(ScoredCall::parts).sum());
+                reported.size() - calls.stream().mapToInt(ScoredCall::parts).sum(),
+                HealthScore.of(scenario, health));
     }
 
     private static Claim claim(Scenario scenario, Transmission keyed, Attribution call) {

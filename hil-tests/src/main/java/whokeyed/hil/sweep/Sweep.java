@@ -13,6 +13,7 @@ import java.util.function.ObjIntConsumer;
 import whokeyed.hil.bench.DeviceException;
 import whokeyed.hil.bench.PipedReplay;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.verdict.HealthScore;
 
 /**
  * The scored calls of consecutive seeds.
@@ -35,7 +36,8 @@ public record Sweep(int firstSeed, List<ScoredCalls> seeds, int after) {
                 int seed = firstSeed + i;
                 pending.add(pool.submit(() -> {
                     Scenario scenario = bySeed.apply(seed);
-                    return ScoredCalls.of(scenario, PipedReplay.calls(launcher, scenario));
+                    PipedReplay.Reported reported = PipedReplay.run(launcher, scenario);
+                    return ScoredCalls.of(scenario, reported.calls(), reported.health());
                 }));
             }
             List<ScoredCalls> seeds = new ArrayList<>();
@@ -59,12 +61,14 @@ public record Sweep(int firstSeed, List<ScoredCalls> seeds, int after) {
 
     public ScoredCalls all() {
         return new ScoredCalls(
-                from(0), seeds.stream().mapToInt(ScoredCalls::imagined).sum());
+                from(0),
+                seeds.stream().mapToInt(ScoredCalls::imagined).sum(),
+                HealthScore.sum(seeds.stream().map(ScoredCalls::health).toList()));
     }
 
-    /** The calls after each seed's first few. Imagined calls have no place in that order, and are left out. */
+    /** The calls after each seed's first few. Imagined calls and faults have no place in that order, and are left out. */
     public ScoredCalls settled() {
-        return new ScoredCalls(from(after), 0);
+        return new ScoredCalls(from(after), 0, HealthScore.sum(List.of()));
     }
 
     private List<ScoredCall> from(int first) {

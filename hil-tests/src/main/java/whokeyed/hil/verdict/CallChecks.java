@@ -72,10 +72,14 @@ final class CallChecks {
             return List.of();
         }
         long split = calls.stream()
-                .filter(call -> pairs.stream().anyMatch(call.probabilities().keySet()::containsAll))
+                .filter(call -> pairs.stream()
+                        .anyMatch(names -> names.stream()
+                                        .filter(call.probabilities()::containsKey)
+                                        .count()
+                                > 1))
                 .count();
         return List.of(Check.atMost(
-                "calls_split", (double) split, 0, "", "a vessel on both radar and AIS was two candidates"));
+                "calls_split", (double) split, 0, "", "a vessel that several sensors see was two candidates"));
     }
 
     /** The call that SIGTERM interrupts must still be reported. */

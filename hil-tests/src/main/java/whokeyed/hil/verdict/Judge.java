@@ -39,14 +39,16 @@ public final class Judge {
             calls = paired.stream()
                     .filter(call -> learning == null || call.startS() >= learning.settleS())
                     .toList();
-            if (seen.startedAfresh()) {
-                checks.addAll(CallChecks.agreement(paired, limits));
+            ImpairedCalls impaired = new ImpairedCalls(scenario, seen.health());
+            if (seen.startedAfresh() && !scenario.world().hasSecondRadar()) {
+                checks.addAll(CallChecks.agreement(
+                        paired.stream().filter(impaired::isHeldToReference).toList(), limits));
                 agreeing = calls.stream()
                         .filter(call -> call.agrees(limits.nearTie()))
                         .count();
             }
-            checks.add(CallChecks.truth(
-                    calls.stream().filter(call -> !outages.blind(call)).toList(), limits));
+            checks.addAll(truthChecks(
+                    calls.stream().filter(call -> !outages.blind(call)).toList(), impaired, limits));
             checks.addAll(CallChecks.printing(seen));
             checks.addAll(CallChecks.cutCall(calls, scenario));
             checks.addAll(CallChecks.identity(seen.calls(), scenario.world()));
@@ -57,6 +59,7 @@ public final class Judge {
         checks.add(intake.check(limits));
         checks.addAll(new Tally(scenario, seen).checks());
         checks.addAll(outages.checks());
+        checks.addAll(HealthScore.of(scenario, seen.health()).checks(scenario));
         checks.addAll(clockChecks(scenario, seen));
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
@@ -64,6 +67,14 @@ public final class Judge {
         checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         leaveOutUntimed(checks, limits);
         return new Outcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
+    }
+
+    private static List<Check> truthChecks(List<CallResult> calls, ImpairedCalls impaired, Limits limits) {
+        List<Check> checks = new ArrayList<>();
+        checks.add(CallChecks.truth(
+                calls.stream().filter(call -> !impaired.isImpaired(call)).toList(), limits));
+        checks.addAll(impaired.checks(calls));
+        return checks;
     }
 
     private static List<Check> clockChecks(Scenario scenario, Observations seen) {

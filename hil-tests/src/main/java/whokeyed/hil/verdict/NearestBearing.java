@@ -52,7 +52,7 @@ public final class NearestBearing {
             own = fix;
         } else if (reading instanceof Reading.Plot plot) {
             double zeroDeg = plot.relative() ? world.ownShip().courseDegAt(timeS) : 0;
-            report("radar:" + plot.number(), timeS, zeroDeg + plot.bearingDeg());
+            report(Truth.radarTarget(plot.radar(), plot.number()), timeS, zeroDeg + plot.bearingDeg());
         } else if (reading instanceof Reading.AisPosition ais && own != null) {
             double east = CallLikelihood.wrap(ais.longitudeDeg() - own.longitudeDeg())
                     * Math.cos(Math.toRadians(own.latitudeDeg()));

@@ -49,7 +49,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                         pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
             } else if (reading instanceof Reading.Bearing bearing) {
                 pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
-            } else if (reading instanceof Reading.Plot plot) {
+            } else if (reading instanceof Reading.Plot plot && plot.radar() == 1) {
                 pipeline.radar(timeS, report(plot));
             } else if (reading instanceof Reading.Heading heading) {
                 pipeline.heading(timeS, heading.headingDeg());

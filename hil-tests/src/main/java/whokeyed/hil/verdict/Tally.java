@@ -44,13 +44,15 @@ final class Tally {
         int resumed = seen.usedBefore() ? 1 : 0; // Its last level stream broke off where this one starts.
         int jumps = count(Kind.CLOCK_JUMP);
         int blocked = count(Kind.STALLED_READER, Kind.FULL_DISK);
+        int silences = count(Kind.SILENCE, Kind.FLOOD, Kind.UNPLUG)
+                + scenario.sensorFailures().size();
         return List.of(
                 // A damaged message may fall into several bad lines, and a port may open in the middle of a whole one.
                 new Due("bad_frames", noise + floods, noise + floods > 0 ? ANY : losses, "was refused"),
                 new Due("gaps", gaps, gaps + resumed, "samples are missing"),
                 new Due("counter_restarts", restarts, restarts + resumed, "restarted its counter"),
                 new Due("clock_drifts", sureDrifts(), floods > 0 ? ANY : count(Kind.DRIFT), "clock is over"),
-                new Due("silences", sureSilences(), count(Kind.SILENCE, Kind.FLOOD, Kind.UNPLUG), "fallen silent"),
+                new Due("silences", sureSilences(), silences, "fallen silent"),
                 new Due("floods", Math.min(1, floods), floods, "a flood"),
                 new Due("port_losses", losses, losses, "waiting for it"),
                 new Due("clock_jumps", jumps, jumps, "has jumped"),

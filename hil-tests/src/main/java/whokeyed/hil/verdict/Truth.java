@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ public final class Truth {
                 .max(Comparator.comparingDouble(keyed -> call.overlapS(keyed.startS(), keyed.endS())));
     }
 
-    /** The right answer: the caller's AIS identity, else its radar track, else none. */
+    /** The right answer: the caller's AIS identity, else its track on the lowest-numbered radar, else none. */
     public static String answer(Transmission keyed) {
         return names(keyed.caller()).get(0);
     }
@@ -34,11 +35,19 @@ public final class Truth {
 
     /** Every answer that is right for a vessel. */
     public static List<String> names(Vessel vessel) {
-        String ais = "ais:" + vessel.mmsi();
-        String radar = "radar:" + vessel.number();
+        List<String> names = new ArrayList<>();
         if (vessel.onAis()) {
-            return vessel.onRadar() ? List.of(ais, radar) : List.of(ais);
+            names.add("ais:" + vessel.mmsi());
         }
-        return List.of(vessel.onRadar() ? radar : Attribution.NONE);
+        for (int radar = 1; radar <= 2; radar++) {
+            if (vessel.numberOn(radar) > 0) {
+                names.add(radarTarget(radar, vessel.numberOn(radar)));
+            }
+        }
+        return names.isEmpty() ? List.of(Attribution.NONE) : names;
+    }
+
+    static String radarTarget(int radar, int number) {
+        return (radar == 1 ? "radar:" : "radar" + radar + ":") + number;
     }
 }

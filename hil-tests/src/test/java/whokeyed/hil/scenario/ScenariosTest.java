@@ -52,7 +52,7 @@ class ScenariosTest {
                     version = 1;[df];sigma = 2                    | x.toml:3: df.sigma is not a known key; use one of
                     version = 1;[limit]                           | x.toml:2: limit is not a known key
                     version = 1;df = 3                            | x.toml:2: df must be a table
-                    version = 1;duration_s = nan                  | x.toml:2: duration_s must be a number from 1 to 3600
+                    version = 1;duration_s = nan                  | x.toml:2: duration_s must be a number from 1 to 86400
                     version = 1;seed = 1.5                        | x.toml:2: seed must be a whole number
                     version = 1;calls.gap_s = [2, 1]              | x.toml:2: calls.gap_s must be a number or [least, most]
                     version = 1;level.format = "hex"              | x.toml:2: level.format must be "binary" or "text"

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.bench.Attribution;
 import whokeyed.hil.bench.ComputeTime;
+import whokeyed.hil.bench.HealthEvent;
 import whokeyed.hil.bench.Observations;
 import whokeyed.hil.bench.Observations.Posteriors;
 import whokeyed.hil.bench.Observations.Receipt;
@@ -24,6 +25,7 @@ final class StandIn {
     final List<Posteriors> posteriors = new ArrayList<>();
     final List<Posteriors> smoothed = new ArrayList<>();
     final List<Attribution> calls = new ArrayList<>();
+    final List<HealthEvent> health = new ArrayList<>();
     final Map<String, Long> counters = new HashMap<>();
     List<Attribution> printed = calls;
     List<Status> statuses = List.of(status(0, 0, ComputeTime.UNKNOWN));
@@ -77,6 +79,7 @@ final class StandIn {
                 List.of(),
                 calls,
                 printed,
+                health,
                 0,
                 0,
                 statuses,
