@@ -2,7 +2,7 @@ package whokeyed.sim.firmware;
 
 import java.util.List;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** The measurements that the firmware is to send, as the C tables that sensor.c includes. */
 final class Script {
@@ -18,7 +18,7 @@ final class Script {
     private Script() {}
 
     static boolean covers(Message message) {
-        return message.reading() instanceof Reading.Levels || message.reading() instanceof Reading.Bearing;
+        return message.reading() instanceof SensorReading.Levels || message.reading() instanceof SensorReading.Bearing;
     }
 
     /** Takes values and times only. Counters, framing and checksums are the firmware's work. */
@@ -28,13 +28,13 @@ final class Script {
         StringBuilder bearings = new StringBuilder();
         for (Message message : messages) {
             long atUs = Math.round(message.readyS() * 1e6);
-            if (message.reading() instanceof Reading.Levels levels) {
+            if (message.reading() instanceof SensorReading.Levels levels) {
                 for (int sample : levels.samples()) {
                     samples.append(sample).append(',');
                 }
                 samples.append('\n');
                 frames.append("{" + atUs + "u, " + levels.samples().length + "},\n");
-            } else if (message.reading() instanceof Reading.Bearing bearing) {
+            } else if (message.reading() instanceof SensorReading.Bearing bearing) {
                 String north = bearing.relative() ? "WK_RELATIVE" : "WK_TRUE";
                 bearings.append("{" + atUs + "u, " + Math.round(bearing.bearingDeg() * 10) + ", " + north + "},\n");
             }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** What goes wrong with a sensor's messages from {@code fromS} until {@code untilS}. */
 public record Damage(double fromS, double untilS) {
@@ -70,7 +70,7 @@ public record Damage(double fromS, double untilS) {
         List<Message> result = new ArrayList<>();
         int zero = -1;
         for (Message message : messages) {
-            if (message.readyS() >= fromS && message.reading() instanceof Reading.Levels levels) {
+            if (message.readyS() >= fromS && message.reading() instanceof SensorReading.Levels levels) {
                 zero = zero < 0 ? levels.counter() : zero;
                 result.add(LevelSensor.Format.of(message)
                         .message(message.readyS(), levels.channel(), levels.counter() - (long) zero, levels.samples()));
@@ -89,7 +89,8 @@ public record Damage(double fromS, double untilS) {
             Message message = result.get(i);
             if (strikes(message) && struck++ % ONE_IN == 0) {
                 int index = random.nextInt(HEAD_BYTES, message.bytes().length - TAIL_BYTES);
-                result.set(i, new Message(message.readyS(), slip.at(message.bytes(), index), new Reading.Noise()));
+                result.set(
+                        i, new Message(message.readyS(), slip.at(message.bytes(), index), new SensorReading.Noise()));
             }
         }
         return result;

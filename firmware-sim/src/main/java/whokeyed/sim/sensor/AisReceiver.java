@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import whokeyed.sim.wire.AisPayload;
-import whokeyed.sim.world.Place;
+import whokeyed.sim.world.GeodeticPoint;
 import whokeyed.sim.world.Position;
 import whokeyed.sim.world.Span;
 import whokeyed.sim.world.Vessel;
@@ -19,7 +19,7 @@ import whokeyed.sim.world.World;
  * @param sigmaM the error of a position, both east and north
  * @param start where own ship starts
  */
-public record AisReceiver(SensorClock clock, Span periodS, double sigmaM, Place start) implements Sensor {
+public record AisReceiver(SensorClock clock, Span periodS, double sigmaM, GeodeticPoint start) implements Sensor {
     private static final double NAME_PERIOD_S = 360;
     private static final double UNITS_PER_DEGREE = 600_000;
     private static final int NAME_CHARACTERS = 20;
@@ -52,10 +52,10 @@ public record AisReceiver(SensorClock clock, Span periodS, double sigmaM, Place 
         Position exact = vessel.motion().positionAt(timeS);
         Position fix = new Position(
                 exact.eastM() + sigmaM * noise.nextGaussian(), exact.northM() + sigmaM * noise.nextGaussian());
-        Place place = start.sailedTo(own).sighted(own.bearingDegTo(fix), own.rangeMTo(fix));
+        GeodeticPoint place = start.sailedTo(own).sighted(own.bearingDegTo(fix), own.rangeMTo(fix));
         long latitude = Math.round(place.latitudeDeg() * UNITS_PER_DEGREE);
         long longitude = Math.round(place.longitudeDeg() * UNITS_PER_DEGREE);
-        long deciknots = Math.round(10 * vessel.motion().speedMps() / Fields.MPS_PER_KNOT);
+        long deciknots = Math.round(10 * vessel.motion().speedMps() / NmeaFields.MPS_PER_KNOT);
         int decidegrees = Math.floorMod(Math.round(10 * vessel.motion().courseDegAt(timeS)), 3600);
 
         // Class A is under way by engine. Class B has spare bits there.
@@ -70,11 +70,11 @@ public record AisReceiver(SensorClock clock, Span periodS, double sigmaM, Place 
         payload.put(9, decidegrees / 10); // heading
         payload.put(6, clock.utc(timeS).atOffset(ZoneOffset.UTC).getSecond());
         payload.put(isClassA(vessel) ? 25 : 29, 0); // flags and radio status
-        Reading reading = new Reading.AisPosition(
+        SensorReading reading = new SensorReading.AisPosition(
                 vessel.mmsi(),
                 latitude / UNITS_PER_DEGREE,
                 longitude / UNITS_PER_DEGREE,
-                deciknots / 10.0 * Fields.MPS_PER_KNOT,
+                deciknots / 10.0 * NmeaFields.MPS_PER_KNOT,
                 decidegrees / 10.0);
         return new Message(timeS, payload.sentences(channel, 0).get(0), reading);
     }
@@ -91,7 +91,7 @@ public record AisReceiver(SensorClock clock, Span periodS, double sigmaM, Place 
             payload = new AisPayload(24, vessel.mmsi()).put(2, 0).text(NAME_CHARACTERS, name); // part A
         }
         return payload.sentences(channel, vessel.number() % 10).stream()
-                .map(bytes -> new Message(timeS, bytes, new Reading.AisName(vessel.mmsi(), name)))
+                .map(bytes -> new Message(timeS, bytes, new SensorReading.AisName(vessel.mmsi(), name)))
                 .toList();
     }
 }

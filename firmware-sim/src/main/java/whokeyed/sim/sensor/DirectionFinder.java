@@ -77,10 +77,10 @@ public record DirectionFinder(
     }
 
     private Message message(double timeS, double bearingDeg) {
-        BigDecimal bearing = Fields.angle(bearingDeg);
+        BigDecimal bearing = NmeaFields.angle(bearingDeg);
         return new Message(
                 timeS,
-                Sentences.sentence("PWKYB," + bearing + "," + Fields.reference(relative) + ","),
-                new Reading.Bearing(bearing.doubleValue(), relative));
+                Sentences.sentence("PWKYB," + bearing + "," + NmeaFields.reference(relative) + ","),
+                new SensorReading.Bearing(bearing.doubleValue(), relative));
     }
 }

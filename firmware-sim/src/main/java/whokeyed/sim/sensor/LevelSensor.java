@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import whokeyed.sim.wire.Frames;
+import whokeyed.sim.wire.FrameEncoder;
 import whokeyed.sim.wire.Sentences;
 import whokeyed.sim.world.World;
 
@@ -27,11 +27,11 @@ public record LevelSensor(
         public Message message(double readyS, int channel, long index, int[] samples) {
             int counter = (int) (index & 0xFFFF);
             byte[] bytes = this == BINARY
-                    ? Frames.levels(channel, counter, samples)
+                    ? FrameEncoder.levels(channel, counter, samples)
                     : Sentences.sentence(Arrays.stream(samples)
                             .mapToObj(Integer::toString)
                             .collect(Collectors.joining(",", "PWKYL," + channel + "," + counter + ",", "")));
-            return new Message(readyS, bytes, new Reading.Levels(channel, counter, samples));
+            return new Message(readyS, bytes, new SensorReading.Levels(channel, counter, samples));
         }
     }
 

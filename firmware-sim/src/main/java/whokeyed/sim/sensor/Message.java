@@ -9,7 +9,7 @@ import whokeyed.sim.wire.Sentences;
  * @param bytes all of it, the line end included
  */
 @SuppressWarnings("ArrayRecordComponent") // Two messages with the same bytes are still two messages.
-public record Message(double readyS, byte[] bytes, Reading reading) {
+public record Message(double readyS, byte[] bytes, SensorReading reading) {
     /** The same sentence, behind a tag block that names its source. */
     public Message from(String source) {
         return new Message(readyS, Sentences.withSource(source, bytes), reading);
@@ -22,6 +22,6 @@ public record Message(double readyS, byte[] bytes, Reading reading) {
 
     /** Whether it is a whole radar sentence behind a tag block. */
     public boolean isTagged() {
-        return reading instanceof Reading.Plot && bytes[0] == '\\';
+        return reading instanceof SensorReading.Plot && bytes[0] == '\\';
     }
 }

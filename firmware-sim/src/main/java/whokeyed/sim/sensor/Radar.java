@@ -72,10 +72,11 @@ public record Radar(
         double rangeM = Math.abs(world.rangeM(vessel, timeS) + rangeSigmaM * noise.nextGaussian());
         double speedMps = Math.abs(vessel.motion().speedMps() + SPEED_SIGMA_MPS * noise.nextGaussian());
         BigDecimal bearing =
-                Fields.angle(world.bearingDeg(vessel, timeS) - zeroDeg + sigmaDeg * error.next(timeS, noise));
-        BigDecimal course = Fields.angle(vessel.motion().courseDegAt(timeS) + COURSE_SIGMA_DEG * noise.nextGaussian());
-        BigDecimal miles = Fields.decimal(rangeM / Fields.METRES_PER_NM, 3);
-        BigDecimal knots = Fields.decimal(speedMps / Fields.MPS_PER_KNOT, 1);
+                NmeaFields.angle(world.bearingDeg(vessel, timeS) - zeroDeg + sigmaDeg * error.next(timeS, noise));
+        BigDecimal course =
+                NmeaFields.angle(vessel.motion().courseDegAt(timeS) + COURSE_SIGMA_DEG * noise.nextGaussian());
+        BigDecimal miles = NmeaFields.decimal(rangeM / NmeaFields.METRES_PER_NM, 3);
+        BigDecimal knots = NmeaFields.decimal(speedMps / NmeaFields.MPS_PER_KNOT, 1);
         String body = String.format(
                 Locale.ROOT,
                 "%sTTM,%02d,%s,%s,%s,%s,%s,T,,,N,,T,,%s,A",
@@ -83,17 +84,17 @@ public record Radar(
                 vessel.numberOn(unit),
                 miles,
                 bearing,
-                Fields.reference(relative),
+                NmeaFields.reference(relative),
                 knots,
                 course,
-                Fields.TIME.format(clock.utc(timeS)));
-        Reading reading = new Reading.Plot(
+                NmeaFields.TIME.format(clock.utc(timeS)));
+        SensorReading reading = new SensorReading.Plot(
                 unit,
                 vessel.numberOn(unit),
                 bearing.doubleValue(),
                 relative,
-                miles.doubleValue() * Fields.METRES_PER_NM,
-                knots.doubleValue() * Fields.MPS_PER_KNOT,
+                miles.doubleValue() * NmeaFields.METRES_PER_NM,
+                knots.doubleValue() * NmeaFields.MPS_PER_KNOT,
                 course.doubleValue());
         return new Message(timeS, Sentences.sentence(body), reading);
     }

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 /** A sensor that fails from {@code fromS} until {@code untilS}, while its line and any other sensor on it stay sound. */
 public record SensorFailure(double fromS, double untilS) {
     /** It says nothing. */
-    public List<Message> silence(List<Message> messages, Predicate<Reading> itsOwn) {
+    public List<Message> silence(List<Message> messages, Predicate<SensorReading> itsOwn) {
         return messages.stream()
                 .filter(message -> !(strikes(message) && itsOwn.test(message.reading())))
                 .toList();
@@ -18,27 +18,27 @@ public record SensorFailure(double fromS, double untilS) {
 
     /** The GPS goes on talking, with status V and no position. */
     public List<Message> loseFix(List<Message> messages) {
-        return replace(messages, Reading.Fix.class, (message, fix) -> Navigator.withoutFix(message));
+        return replace(messages, SensorReading.Fix.class, (message, fix) -> CompassAndGps.withoutFix(message));
     }
 
     /** The compass repeats the first heading of the span. */
     public List<Message> freezeHeading(List<Message> messages) {
-        return first(messages, Reading.Heading.class)
+        return first(messages, SensorReading.Heading.class)
                 .map(frozen -> replace(
                         messages,
-                        Reading.Heading.class,
-                        (message, heading) -> Navigator.heading(message.readyS(), frozen.headingDeg())))
+                        SensorReading.Heading.class,
+                        (message, heading) -> CompassAndGps.heading(message.readyS(), frozen.headingDeg())))
                 .orElse(messages);
     }
 
     /** Every sample has this value, or if it is NaN that of the span's first sample. The counter runs on. */
     public List<Message> stickLevel(List<Message> messages, double value) {
         int stuck = Double.isNaN(value)
-                ? first(messages, Reading.Levels.class)
+                ? first(messages, SensorReading.Levels.class)
                         .map(levels -> levels.samples()[0])
                         .orElse(0)
                 : (int) value;
-        return replace(messages, Reading.Levels.class, (message, levels) -> {
+        return replace(messages, SensorReading.Levels.class, (message, levels) -> {
             int[] samples = new int[levels.samples().length];
             Arrays.fill(samples, stuck);
             return LevelSensor.Format.of(message)
@@ -46,14 +46,14 @@ public record SensorFailure(double fromS, double untilS) {
         });
     }
 
-    private <R extends Reading> Optional<R> first(List<Message> messages, Class<R> type) {
+    private <R extends SensorReading> Optional<R> first(List<Message> messages, Class<R> type) {
         return messages.stream()
                 .filter(message -> strikes(message) && type.isInstance(message.reading()))
                 .min(Comparator.comparingDouble(Message::readyS))
                 .map(message -> type.cast(message.reading()));
     }
 
-    private <R extends Reading> List<Message> replace(
+    private <R extends SensorReading> List<Message> replace(
             List<Message> messages, Class<R> type, BiFunction<Message, R, Message> failed) {
         return messages.stream()
                 .map(message -> strikes(message) && type.isInstance(message.reading())

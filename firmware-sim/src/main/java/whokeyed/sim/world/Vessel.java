@@ -7,10 +7,10 @@ package whokeyed.sim.world;
  * @param secondRadarNumber what a second radar calls it, or 0 if none sees it
  */
 public record Vessel(
-        int number, Motion motion, double radioForwardM, boolean onRadar, boolean onAis, int secondRadarNumber) {
+        int number, ShipMotion motion, double radioForwardM, boolean onRadar, boolean onAis, int secondRadarNumber) {
     private static final int FIRST_MMSI = 244_000_000;
 
-    public Vessel(int number, Motion motion, double radioForwardM, boolean onRadar, boolean onAis) {
+    public Vessel(int number, ShipMotion motion, double radioForwardM, boolean onRadar, boolean onAis) {
         this(number, motion, radioForwardM, onRadar, onAis, 0);
     }
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 
 /** Everything that happens in one run. */
-public record World(double durationS, Motion ownShip, List<Vessel> vessels, List<Transmission> transmissions) {
+public record World(double durationS, ShipMotion ownShip, List<Vessel> vessels, List<Transmission> transmissions) {
     /** The UTC of time zero. It is fixed so that a seed always gives the same bytes. */
     public static final Instant EPOCH = Instant.parse("2025-06-01T12:00:00Z");
 
@@ -15,7 +15,8 @@ public record World(double durationS, Motion ownShip, List<Vessel> vessels, List
         transmissions = List.copyOf(transmissions);
     }
 
-    public static World generate(double durationS, Motion ownShip, Fleet fleet, RadioTraffic traffic, Random random) {
+    public static World generate(
+            double durationS, ShipMotion ownShip, FleetPlan fleet, RadioTraffic traffic, Random random) {
         List<Vessel> vessels = fleet.launch(random);
         return new World(durationS, ownShip, vessels, traffic.schedule(vessels, durationS, random));
     }

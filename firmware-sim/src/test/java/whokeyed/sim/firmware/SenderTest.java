@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import whokeyed.sim.wire.Frames;
+import whokeyed.sim.wire.FrameEncoder;
 import whokeyed.sim.wire.Sentences;
 
 class SenderTest {
@@ -96,7 +96,8 @@ class SenderTest {
             return HEX.formatHex(Sentences.sentence("PWKYB," + degrees(words[1]) + "," + words[2] + "," + sigma));
         }
         int[] numbers = Arrays.stream(words).skip(1).mapToInt(Integer::parseInt).toArray();
-        return HEX.formatHex(Frames.levels(numbers[0], numbers[1], Arrays.copyOfRange(numbers, 2, numbers.length)));
+        return HEX.formatHex(
+                FrameEncoder.levels(numbers[0], numbers[1], Arrays.copyOfRange(numbers, 2, numbers.length)));
     }
 
     private static String degrees(String tenths) {

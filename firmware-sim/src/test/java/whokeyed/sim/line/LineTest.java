@@ -14,12 +14,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 @Timeout(20)
 class LineTest {
     private static Message message(double readyS, int length) {
-        return new Message(readyS, ("x".repeat(length - 1) + "\n").getBytes(US_ASCII), new Reading.Echo(0));
+        return new Message(readyS, ("x".repeat(length - 1) + "\n").getBytes(US_ASCII), new SensorReading.Echo(0));
     }
 
     @Test

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import whokeyed.sim.world.Motion;
-import whokeyed.sim.world.Place;
+import whokeyed.sim.world.GeodeticPoint;
 import whokeyed.sim.world.Position;
+import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.Span;
 import whokeyed.sim.world.Vessel;
 import whokeyed.sim.world.World;
@@ -17,9 +17,9 @@ import whokeyed.sim.world.World;
 /** Read at the published bit offsets, the expected sentences give 33.5 S, 70.25 W, course 90 and VESSEL 1 or 2. */
 class AisReceiverTest {
     private static List<Message> hear(int number, boolean onAis) {
-        Vessel vessel = new Vessel(number, new Motion(new Position(0, 0), 90, 0, 0), 0, false, onAis);
-        World world = new World(10, Motion.fromOrigin(0, 0, 0), List.of(vessel), List.of());
-        return new AisReceiver(new SensorClock(0, 0), new Span(5, 5), 0, new Place(-33.5, -70.25))
+        Vessel vessel = new Vessel(number, new ShipMotion(new Position(0, 0), 90, 0, 0), 0, false, onAis);
+        World world = new World(10, ShipMotion.fromOrigin(0, 0, 0), List.of(vessel), List.of());
+        return new AisReceiver(new SensorClock(0, 0), new Span(5, 5), 0, new GeodeticPoint(-33.5, -70.25))
                 .observe(world, new Random(1));
     }
 
@@ -56,7 +56,7 @@ class AisReceiverTest {
     @Test
     void aPlaceTenKilometresOffLiesOnTheGeodesic() {
         // From the geodesic's differential equations, integrated in steps of 5 cm.
-        Place place = new Place(53, 179.95).sighted(60, 10_000);
+        GeodeticPoint place = new GeodeticPoint(53, 179.95).sighted(60, 10_000);
         assertThat(place.latitudeDeg()).isCloseTo(53.04485896, within(2e-7));
         assertThat(place.longitudeDeg()).isCloseTo(-179.92087274, within(2e-7));
     }

@@ -10,8 +10,8 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import whokeyed.sim.world.Antenna;
-import whokeyed.sim.world.Motion;
 import whokeyed.sim.world.Position;
+import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
 import whokeyed.sim.world.World;
@@ -26,11 +26,11 @@ class FinderErrorsTest {
     private static final World SHORT_CALLS = world(10_000, 1, 0);
 
     private static World world(int calls, int lengthS, double radioForwardM) {
-        Vessel east = new Vessel(1, new Motion(new Position(1000, 0), 0, 0, 0), radioForwardM, true, false);
+        Vessel east = new Vessel(1, new ShipMotion(new Position(1000, 0), 0, 0, 0), radioForwardM, true, false);
         List<Transmission> keyed = IntStream.range(0, calls)
                 .mapToObj(i -> new Transmission(east, i * lengthS, (i + 1) * lengthS))
                 .toList();
-        return new World(calls * lengthS, Motion.fromOrigin(60, 0, 0), List.of(east), keyed);
+        return new World(calls * lengthS, ShipMotion.fromOrigin(60, 0, 0), List.of(east), keyed);
     }
 
     /** One a second. */
@@ -38,7 +38,7 @@ class FinderErrorsTest {
         return new DirectionFinder(EXACT, 1, bias, perCall, perBearing, false, Antenna.AT_RADAR)
                 .observe(world, new Random(1)).stream()
                         .mapToDouble(message ->
-                                Math.IEEEremainder(((Reading.Bearing) message.reading()).bearingDeg() - 90, 360))
+                                Math.IEEEremainder(((SensorReading.Bearing) message.reading()).bearingDeg() - 90, 360))
                         .toArray();
     }
 
@@ -94,7 +94,7 @@ class FinderErrorsTest {
         assertGaussMarkov(errorsDeg(new CallError(4, 3, 0, 0)), 4, 3);
         double[] radarDeg = new Radar(EXACT, 1, 3, 4, 0, false)
                 .observe(LONG_CALL, new Random(1)).stream()
-                        .mapToDouble(message -> ((Reading.Plot) message.reading()).bearingDeg() - 90)
+                        .mapToDouble(message -> ((SensorReading.Plot) message.reading()).bearingDeg() - 90)
                         .toArray();
         assertGaussMarkov(radarDeg, 3, 4);
     }
@@ -115,7 +115,7 @@ class FinderErrorsTest {
         World large = world(1, 1, 100);
         assertThat(errorsDeg(large, ALIGNED, NO_SHARED, NO_SCATTER)).containsExactly(new double[] {-5.7}, within(1e-9));
         assertThat(new Radar(EXACT, 1, 0, 0, 0, false).observe(large, new Random(1)))
-                .map(message -> ((Reading.Plot) message.reading()).bearingDeg())
+                .map(message -> ((SensorReading.Plot) message.reading()).bearingDeg())
                 .containsExactly(90.0);
     }
 }

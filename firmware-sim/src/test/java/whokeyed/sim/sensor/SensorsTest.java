@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import whokeyed.sim.world.Antenna;
-import whokeyed.sim.world.Motion;
-import whokeyed.sim.world.Place;
+import whokeyed.sim.world.GeodeticPoint;
 import whokeyed.sim.world.Position;
+import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
 import whokeyed.sim.world.World;
 
 class SensorsTest {
     private static final SensorClock EXACT = new SensorClock(0, 0);
-    private static final Vessel EAST = new Vessel(7, new Motion(new Position(1852, 0), 0, 0, 0), 0, true, false);
-    private static final Vessel UNSEEN = new Vessel(8, new Motion(new Position(0, 900), 0, 0, 0), 0, false, false);
-    private static final World WORLD =
-            new World(10, Motion.fromOrigin(30, 0, 0), List.of(EAST, UNSEEN), List.of(new Transmission(EAST, 2, 3)));
+    private static final Vessel EAST = new Vessel(7, new ShipMotion(new Position(1852, 0), 0, 0, 0), 0, true, false);
+    private static final Vessel UNSEEN = new Vessel(8, new ShipMotion(new Position(0, 900), 0, 0, 0), 0, false, false);
+    private static final World WORLD = new World(
+            10, ShipMotion.fromOrigin(30, 0, 0), List.of(EAST, UNSEEN), List.of(new Transmission(EAST, 2, 3)));
 
     private static List<Message> observe(Sensor sensor) {
         return sensor.observe(WORLD, new Random(1));
@@ -55,17 +55,17 @@ class SensorsTest {
         assertThat(bearings).map(Message::readyS).containsExactly(2.0, 2.25, 2.5, 2.75);
         double statedDeg = Double.parseDouble(text(bearings.get(0)).split(",")[1]);
         assertThat(statedDeg).isCloseTo(60, within(6.0)).isNotEqualTo(60);
-        assertThat(bearings).map(Message::reading).containsOnly(new Reading.Bearing(statedDeg, true));
+        assertThat(bearings).map(Message::reading).containsOnly(new SensorReading.Bearing(statedDeg, true));
     }
 
     @Test
     void anOffsetAntennaTurnsWithTheShip() {
         // By the call the ship heads east, which puts the antenna 100 m west of the caller and 100 m south.
-        World turning = new World(10, Motion.fromOrigin(70, 0, 10), List.of(EAST), WORLD.transmissions());
+        World turning = new World(10, ShipMotion.fromOrigin(70, 0, 10), List.of(EAST), WORLD.transmissions());
         Sensor finder = finder(1, 0, new Antenna(1752, 100));
         assertThat(finder.observe(turning, new Random(1)))
                 .map(Message::reading)
-                .containsExactly(new Reading.Bearing(315, true));
+                .containsExactly(new SensorReading.Bearing(315, true));
     }
 
     @Test
@@ -88,21 +88,22 @@ class SensorsTest {
         List<Message> frames = observe(new LevelSensor(
                 new SensorClock(0, 1050), 10_000, 100, LevelSensor.Format.BINARY, new Drift(0, 0), new Drift(1, 1), 0));
         assertThat(frames).hasSize(1001);
-        assertThat(((Reading.Levels) frames.get(1000).reading()).counter()).isEqualTo(100_000 - 65_536);
+        assertThat(((SensorReading.Levels) frames.get(1000).reading()).counter())
+                .isEqualTo(100_000 - 65_536);
     }
 
     @Test
     void aFixSouthAndWestRoundsUpIntoTheNextDegree() {
-        List<Message> messages = observe(new Navigator(EXACT, 1, 1, new Place(-33.9999999, -70.5)));
+        List<Message> messages = observe(new CompassAndGps(EXACT, 1, 1, new GeodeticPoint(-33.9999999, -70.5)));
         assertThat(text(messages.get(0))).startsWith("$HEHDT,30.0,T*");
         assertThat(text(messages.get(10)))
                 .startsWith("$GPRMC,120000.00,A,3400.0000,S,07030.0000,W,0.0,30.0,010625,,,A*");
-        assertThat(messages.get(10).reading()).isEqualTo(new Reading.Fix(-34, -70.5, 0, 30));
+        assertThat(messages.get(10).reading()).isEqualTo(new SensorReading.Fix(-34, -70.5, 0, 30));
     }
 
     @Test
     void anAngleJustShortOfNorthIsZero() {
-        assertThat(Fields.angle(359.97)).hasToString("0.0");
-        assertThat(Fields.angle(-0.3)).hasToString("359.7");
+        assertThat(NmeaFields.angle(359.97)).hasToString("0.0");
+        assertThat(NmeaFields.angle(-0.3)).hasToString("359.7");
     }
 }

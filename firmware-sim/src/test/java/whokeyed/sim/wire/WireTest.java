@@ -15,25 +15,25 @@ class WireTest {
 
     @Test
     void theCrcHasTheCatalogueCheckValue() {
-        assertThat(Frames.crc16("123456789".getBytes(US_ASCII), 9)).isEqualTo(0x29B1);
+        assertThat(FrameEncoder.crc16("123456789".getBytes(US_ASCII), 9)).isEqualTo(0x29B1);
     }
 
     @ParameterizedTest
     @CsvSource({"00,0101", "0000,010101", "11220033,0311220233", "11223344,0511223344", "11000000,0211010101"})
     void cobsReplacesEachZeroByTheDistanceToTheNext(String packet, String stuffed) {
-        assertThat(HEX.formatHex(Frames.cobs(HEX.parseHex(packet)))).isEqualTo(stuffed);
+        assertThat(HEX.formatHex(FrameEncoder.cobs(HEX.parseHex(packet)))).isEqualTo(stuffed);
     }
 
     @Test
     void aZeroAfterTheLongestRunIsKept() {
         byte[] packet = new byte[255];
         Arrays.fill(packet, 0, 254, (byte) 7);
-        assertThat(HEX.formatHex(Frames.cobs(packet))).isEqualTo("ff" + "07".repeat(254) + "0101");
+        assertThat(HEX.formatHex(FrameEncoder.cobs(packet))).isEqualTo("ff" + "07".repeat(254) + "0101");
     }
 
     @Test
     void aLevelFrameOfVersionOneKeepsItsBytes() {
-        assertThat(HEX.formatHex(Frames.levels(0, 1200, new int[] {511, -2})))
+        assertThat(HEX.formatHex(FrameEncoder.levels(0, 1200, new int[] {511, -2})))
                 .isEqualTo("face090b0b03ba0ef50bf4f58f9e0a");
     }
 
@@ -41,8 +41,8 @@ class WireTest {
     void aFrameIsOneLineWhateverItHolds() {
         Random random = new Random(1);
         for (int count = 1; count <= 512; count += 7) {
-            byte[] frame =
-                    Frames.levels(10, 10, random.ints(count, -70_000, 70_000).toArray());
+            byte[] frame = FrameEncoder.levels(
+                    10, 10, random.ints(count, -70_000, 70_000).toArray());
             assertThat(frame).endsWith((byte) '\n');
             assertThat(Arrays.copyOf(frame, frame.length - 1)).doesNotContain((byte) '\n');
         }

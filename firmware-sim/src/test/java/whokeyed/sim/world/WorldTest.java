@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 
 class WorldTest {
     private static World world(long seed) {
-        Fleet fleet = new Fleet(
-                new Fleet.Census(7, 0, 0, 1),
+        FleetPlan fleet = new FleetPlan(
+                new FleetPlan.Census(7, 0, 0, 1),
                 new Span(0, 360),
                 40,
                 new Span(2000, 9000),
@@ -17,7 +17,7 @@ class WorldTest {
                 new Span(-1, 1),
                 new Span(0, 0));
         RadioTraffic traffic = new RadioTraffic(3, new Span(2, 4), new Span(1, 2), false, new Callers(false, 0, 0.125));
-        return World.generate(60, Motion.fromOrigin(0, 0, 0), fleet, traffic, new Random(seed));
+        return World.generate(60, ShipMotion.fromOrigin(0, 0, 0), fleet, traffic, new Random(seed));
     }
 
     @Test
@@ -27,7 +27,7 @@ class WorldTest {
 
     @Test
     void halfATurnToStarboardEndsOneDiameterToTheEast() {
-        Position end = Motion.fromOrigin(0, 5, 3).positionAt(60);
+        Position end = ShipMotion.fromOrigin(0, 5, 3).positionAt(60);
         assertThat(end.eastM()).isCloseTo(2 * 300 / Math.PI, within(1e-9));
         assertThat(end.northM()).isCloseTo(0, within(1e-9));
     }
@@ -47,10 +47,10 @@ class WorldTest {
     @Test
     void vesselsStartWithinTheirSectorAndCallAtRandomInTheirShares() {
         Span still = new Span(0, 0);
-        Fleet fleet =
-                new Fleet(new Fleet.Census(4, 0, 0, 2), new Span(-30, 60), 10, new Span(900, 900), still, still, still);
+        FleetPlan fleet = new FleetPlan(
+                new FleetPlan.Census(4, 0, 0, 2), new Span(-30, 60), 10, new Span(900, 900), still, still, still);
         RadioTraffic traffic = new RadioTraffic(0, new Span(1, 1), still, false, new Callers(true, 0.5, 0.2));
-        World world = World.generate(10_001, Motion.fromOrigin(0, 0, 0), fleet, traffic, new Random(1));
+        World world = World.generate(10_001, ShipMotion.fromOrigin(0, 0, 0), fleet, traffic, new Random(1));
         assertThat(world.vessels())
                 .allSatisfy(vessel -> assertThat(world.bearingDeg(vessel, 0)).isBetween(-30.0, 60.0));
         double[] calls = new double[6];

@@ -8,7 +8,19 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.DeviceException;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.PrintedOutput;
+import whokeyed.hil.process.Device;
+import whokeyed.hil.process.ScratchFolder;
+import whokeyed.hil.process.View;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.telemetry.Listener;
+import whokeyed.hil.telemetry.ProtocolException;
+import whokeyed.hil.telemetry.TelemetryDecoder;
+import whokeyed.hil.telemetry.TelemetryEvents;
+import whokeyed.hil.telemetry.TelemetryWatchdog;
 import whokeyed.sim.firmware.Firmware;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Line;
@@ -73,34 +85,34 @@ public final class Bench {
             throws DeviceException, InterruptedException {
         List<Delivery> schedule = scenario.scheduleWithEchoes();
         try (Firmware firmware = Firmware.boot(scenario.sentByFirmware() ? scenario.lines() : List.of());
-                Rig rig = new Rig(scenario.lines());
+                ScratchFolder scratch = new ScratchFolder(scenario.lines());
                 Terminal telemetryPty = Terminal.pty();
-                Saboteur saboteur = new Saboteur(scenario, rig)) {
+                FaultInjector injector = new FaultInjector(scenario, scratch)) {
             List<Outlet> outlets = new ArrayList<>();
             for (Line line : scenario.lines()) {
-                Plug plug = rig.plug(outlets.size());
-                if (!saboteur.isLate(outlets.size())) {
+                Plug plug = scratch.plug(outlets.size());
+                if (!injector.isLate(outlets.size())) {
                     plug.plugIn();
                 }
                 outlets.add(firmware.relayTo(wiring.apply(line, plug)));
             }
-            List<String> command = runCommand(scenario, rig, telemetryPty);
+            List<String> command = runCommand(scenario, scratch, telemetryPty);
             Player player = new Player(schedule, outlets);
             System.gc(); // Now, and not while messages are timed.
             try (Listener listener = new Listener(telemetryPty);
-                    Device device = saboteur.launch(
+                    Device device = injector.launch(
                             onTarget(command), view == null ? OutputStream.nullOutputStream() : view.events())) {
-                Events events = new Events(onCall);
-                Telemetry telemetry = new Telemetry(events);
-                Watch watch = new Watch(listener, telemetry, events, scenario.limits(), device);
+                TelemetryEvents events = new TelemetryEvents(onCall);
+                TelemetryDecoder telemetry = new TelemetryDecoder(events);
+                TelemetryWatchdog watch = new TelemetryWatchdog(listener, telemetry, events, scenario.limits(), device);
                 awaitReady(watch, device);
-                send(player, watch, device, saboteur);
+                send(player, watch, device, injector);
                 // The next status may have been on its way already. The one after it has seen all the input.
                 watch.untilMoreStatuses(Double.isFinite(scenario.stopS()) ? 0 : 2);
                 int statuses = events.statusCount();
                 device.stop(scenario.limits().silenceTimeoutS());
                 listener.finish(telemetry::accept);
-                return telemetry.observations(schedule, statuses, replay(device, rig, scenario));
+                return telemetry.observations(schedule, statuses, replay(device, scratch, scenario));
             }
         } catch (IOException e) {
             throw new DeviceException("the bench failed: " + e.getMessage());
@@ -109,24 +121,26 @@ public final class Bench {
         }
     }
 
-    private List<String> runCommand(Scenario scenario, Rig rig, Terminal telemetryPty) {
+    private List<String> runCommand(Scenario scenario, ScratchFolder scratch, Terminal telemetryPty) {
         List<String> command = new ArrayList<>(List.of(
                 launcher.toString(),
                 "run",
                 styleFlag(),
                 "--record",
-                rig.recording().toString()));
+                scratch.recording().toString()));
         for (int i = 0; i < scenario.lines().size(); i++) {
             command.addAll(List.of(
-                    "--port", rig.plug(i).name() + "@" + scenario.lines().get(i).baud()));
+                    "--port",
+                    scratch.plug(i).name() + "@" + scenario.lines().get(i).baud()));
         }
-        command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + Telemetry.BAUD));
+        command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TelemetryDecoder.BAUD));
         command.addAll(scenario.flags());
         command.addAll(idleFlags);
         return command;
     }
 
-    private void awaitReady(Watch watch, Device device) throws DeviceException, IOException, InterruptedException {
+    private void awaitReady(TelemetryWatchdog watch, Device device)
+            throws DeviceException, IOException, InterruptedException {
         watch.untilFirstStatus();
         if (emulatedJvm != null) {
             device.requireEmulated();
@@ -134,11 +148,11 @@ public final class Bench {
         }
     }
 
-    private static void send(Player player, Watch watch, Device device, Saboteur saboteur)
+    private static void send(Player player, TelemetryWatchdog watch, Device device, FaultInjector injector)
             throws DeviceException, IOException, InterruptedException {
         try (Sender sender = new Sender(player)) {
             watch.events().startWorldAt(sender.originNs());
-            saboteur.start(device, sender.originNs());
+            injector.start(device, sender.originNs());
             // Decoding would take a core from what is being timed, so then it waits for the end.
             if (watch.limits().timed() && watch.limits().pace().isChecked()) {
                 while (!sender.isDone()) {
@@ -149,15 +163,15 @@ public final class Bench {
             }
             watch.until(sender::isDone);
             sender.requireSuccess();
-            saboteur.finish();
+            injector.finish();
         }
     }
 
-    private Transcript replay(Device live, Rig rig, Scenario scenario)
+    private PrintedOutput replay(Device live, ScratchFolder scratch, Scenario scenario)
             throws DeviceException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", styleFlag()));
-        rig.parts().forEach(part -> command.add(part.toString()));
-        Transcript onTarget = replay(live, onTarget(command), scenario);
+        scratch.parts().forEach(part -> command.add(part.toString()));
+        PrintedOutput onTarget = replay(live, onTarget(command), scenario);
         return emulatedJvm == null ? onTarget : onTarget.with(replay(live, command, scenario));
     }
 
@@ -173,13 +187,13 @@ public final class Bench {
         return words;
     }
 
-    private static Transcript replay(Device live, List<String> command, Scenario scenario)
+    private static PrintedOutput replay(Device live, List<String> command, Scenario scenario)
             throws DeviceException, IOException, InterruptedException {
         try (Device replay = new Device(command)) {
             double timeoutS =
                     scenario.limits().startTimeoutS() + scenario.world().durationS();
             int exit = replay.awaitExit(timeoutS, "never finished its replay");
-            return new Transcript(live.output(), live.messages(), replay.output(), exit);
+            return new PrintedOutput(live.output(), live.messages(), replay.output(), exit);
         }
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Player;
 
 /** A thread that plays the sensors until they are done, or it is closed. */
-final class Sender implements AutoCloseable {
+public final class Sender implements AutoCloseable {
     private static final long LEAD_IN_NS = 20_000_000;
 
     private final long originNs = System.nanoTime() + LEAD_IN_NS;
@@ -13,7 +13,7 @@ final class Sender implements AutoCloseable {
     private volatile boolean wanted = true;
     private volatile @Nullable Throwable failure;
 
-    Sender(Player player) {
+    public Sender(Player player) {
         thread = new Thread(() -> play(player), "sensors");
         thread.setUncaughtExceptionHandler((ended, cause) -> failure = cause);
         thread.start();
@@ -28,16 +28,16 @@ final class Sender implements AutoCloseable {
     }
 
     /** The {@link System#nanoTime} of the world's time zero. */
-    long originNs() {
+    public long originNs() {
         return originNs;
     }
 
-    boolean isDone() {
+    public boolean isDone() {
         return !thread.isAlive();
     }
 
     /** A bench that failed to send must not pass for a processor that failed to hear. */
-    void requireSuccess() throws IOException {
+    public void requireSuccess() throws IOException {
         Throwable cause = failure;
         if (cause != null) {
             throw new IOException(cause.getMessage(), cause);

@@ -1,4 +1,4 @@
-/** Runs the processor as a black box and notes what comes back. It judges nothing. */
+/** Plays a scenario to a processor on this machine, as a black box, and causes its faults. It judges nothing. */
 @NullMarked
 package whokeyed.hil.bench;
 

@@ -3,13 +3,13 @@ package whokeyed.hil.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.ComputeTime;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.ComputeTime;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
 import whokeyed.hil.verdict.LatencySplit;
-import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.RunOutcome;
 import whokeyed.hil.verdict.Truth;
 import whokeyed.sim.world.World;
 
@@ -62,9 +62,9 @@ record Console(PrintWriter out, Scenario scenario) {
         return scenario.learning() == null ? 0 : scenario.learning().settleS();
     }
 
-    void conclude(Outcome outcome, Path page) {
+    void conclude(RunOutcome outcome, Path page) {
         out.println();
-        if (outcome instanceof Outcome.Judged judged) {
+        if (outcome instanceof RunOutcome.Judged judged) {
             for (Check check : judged.checks()) {
                 out.printf(
                         "%-4s  %-25s %-13s %s%n",

@@ -18,7 +18,7 @@ import whokeyed.hil.scenario.ScenarioException;
         name = "whokeyed-hil",
         description = "Tests the whokeyed processor from outside, with simulated sensors on serial lines.",
         footer = "%nExample:%n  whokeyed-hil run harbour",
-        subcommands = {RunCommand.class, SweepCommand.class, SimCommand.class, ListCommand.class},
+        subcommands = {RunScenarioCommand.class, SweepCommand.class, SimCommand.class, ListCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.class,
         scope = ScopeType.INHERIT)

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.View;
+import whokeyed.hil.process.View;
 
 /** What {@code --view} means for the user: where the page is, and time to look at it if anybody is there. */
 final class Showing implements AutoCloseable {

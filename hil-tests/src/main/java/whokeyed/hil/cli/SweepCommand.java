@@ -15,8 +15,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import whokeyed.hil.bench.DeviceException;
-import whokeyed.hil.report.Report;
+import whokeyed.hil.observation.DeviceException;
+import whokeyed.hil.report.RunReport;
 import whokeyed.hil.report.SweepJson;
 import whokeyed.hil.report.SweepReport;
 import whokeyed.hil.report.SweepTable;
@@ -85,7 +85,7 @@ final class SweepCommand implements Callable<Integer> {
         int first = firstSeed == null ? (int) scenario.seed() : firstSeed;
         require("--first-seed", first, 0, Integer.MAX_VALUE - (seeds - 1));
         Path processor = launcher.path(spec.commandLine());
-        Report.prepare(folder);
+        RunReport.prepare(folder);
         SimCommand.tellOfFaultsLeftOut(scenario, spec.commandLine().getErr());
         IntFunction<Scenario> bySeed = seed ->
                 seed == scenario.seed() ? scenario : Scenarios.parse(scenarioName, source, OptionalInt.of(seed));
@@ -131,6 +131,6 @@ final class SweepCommand implements Callable<Integer> {
         }
         out.println();
         out.println(SweepTable.counts(sweep));
-        out.println("report: " + folder.resolve(Report.PAGE));
+        out.println("report: " + folder.resolve(RunReport.PAGE));
     }
 }

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.Status;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
 import whokeyed.hil.verdict.LatencySplit;
 import whokeyed.hil.verdict.LevelResults;
-import whokeyed.hil.verdict.Outcome;
 import whokeyed.hil.verdict.Point;
+import whokeyed.hil.verdict.RunOutcome;
 
 /** report.html: one page that needs no other file and runs no script. */
 final class HtmlReport {
@@ -50,10 +50,10 @@ final class HtmlReport {
 
     private HtmlReport() {}
 
-    static String render(Report report) {
+    static String render(RunReport report) {
         HtmlReport html = new HtmlReport();
         html.summary(report);
-        if (report.outcome() instanceof Outcome.Judged judged) {
+        if (report.outcome() instanceof RunOutcome.Judged judged) {
             html.checks(judged);
             if (report.scenario().hasBearings()) {
                 html.calls(judged);
@@ -69,7 +69,7 @@ final class HtmlReport {
         return html.page.append("</body></html>\n").toString();
     }
 
-    private void summary(Report report) {
+    private void summary(RunReport report) {
         page.append(fill(
                 """
                 <title>%1$s: %2$s</title></head><body>
@@ -90,7 +90,7 @@ final class HtmlReport {
         report.outcome().causes().forEach(cause -> page.append(fill("<p class=\"fail\">%s</p>\n", cause)));
     }
 
-    private void checks(Outcome.Judged judged) {
+    private void checks(RunOutcome.Judged judged) {
         table("Checks", "Check", "Measured", "Limit", "Margin", "Result");
         for (Check check : judged.checks()) {
             page.append(fill(
@@ -105,7 +105,7 @@ final class HtmlReport {
         end(fill("%d level samples were sent.", judged.levels().samplesSent()));
     }
 
-    private void calls(Outcome.Judged judged) {
+    private void calls(RunOutcome.Judged judged) {
         table("Calls", "From, s", "To, s", "Processor", "Reference", "Truth");
         for (CallResult call : judged.calls()) {
             page.append(fill(
@@ -128,7 +128,7 @@ final class HtmlReport {
         return call == null ? "no call" : String.format(Locale.ROOT, "%s (%.4f)", call.target(), call.probability());
     }
 
-    private void latency(Outcome.Judged judged) {
+    private void latency(RunOutcome.Judged judged) {
         table("Latency, \u00b5s", "", "p50", "p99", "p99.9", "max", "Timed");
         latencyRow("Posterior", judged.levels().latency());
         LatencySplit split = judged.levels().split();
@@ -147,13 +147,13 @@ final class HtmlReport {
         LevelResults levels = judged.levels();
         double nines = Math.ceil(Math.log10(
                 (double) Math.max(levels.latency().count(), levels.floor().count())));
-        page.append(new Chart("Latency by percentile")
+        page.append(new SvgChart("Latency by percentile")
                 .add("Posterior", "ours", levels.latency().curve())
                 .add("Echo (floor)", "floor", levels.floor().curve())
                 .render(nines, 1, n -> plain(100 - 100 * Math.pow(10, -n)) + "%", us -> plain(us / 1000) + " ms"));
     }
 
-    private void compute(Status status) {
+    private void compute(ProcessorStatus status) {
         if (status.compute().count() > 0) {
             table("Compute time, \u00b5s", "", "p50", "p99", "p99.9", "max", "Timed");
             latencyRow("Step", Latency.of(status.compute()));
@@ -163,19 +163,19 @@ final class HtmlReport {
         }
     }
 
-    private void errors(Outcome.Judged judged, double limit) {
+    private void errors(RunOutcome.Judged judged, double limit) {
         List<Point> errors = judged.levels().errors();
         if (errors.stream().noneMatch(point -> point.y() > 0)) {
             return;
         }
         double endS = errors.get(errors.size() - 1).x();
         page.append("<h2>Error against the reference</h2>\n");
-        page.append(new Chart("Error against the reference over time")
+        page.append(new SvgChart("Error against the reference over time")
                 .add("Worst error of the posterior", "ours", errors)
                 .add("Limit", "limit", List.of(new Point(0, limit), new Point(endS, limit)))
                 .render(
                         endS,
-                        Chart.stepFor(endS),
+                        SvgChart.stepFor(endS),
                         s -> plain(s) + " s",
                         error -> "1e" + Math.round(Math.log10(error))));
     }
@@ -184,13 +184,13 @@ final class HtmlReport {
         return new BigDecimal(value, new MathContext(8)).stripTrailingZeros().toPlainString();
     }
 
-    private void provenance(Report report) {
+    private void provenance(RunReport report) {
         table("Record", "Item", "Value");
         row(
                 "Scenario and seed",
                 report.scenario().name() + ", " + report.scenario().seed());
         row("Target and link", report.target() + ", " + report.link());
-        if (report.outcome() instanceof Outcome.Judged judged) {
+        if (report.outcome() instanceof RunOutcome.Judged judged) {
             row(
                     "Processor",
                     "whokeyed " + judged.status().version() + ", a step of "
@@ -200,7 +200,7 @@ final class HtmlReport {
                 "Harness",
                 "whokeyed-hil "
                         + Objects.requireNonNullElse(
-                                Report.class.getPackage().getImplementationVersion(), "unpackaged"));
+                                RunReport.class.getPackage().getImplementationVersion(), "unpackaged"));
         row(
                 "Bench",
                 "Java " + Runtime.version() + " on " + System.getProperty("os.name") + " "
@@ -219,7 +219,7 @@ final class HtmlReport {
                 name, latency.p50(), latency.p99(), latency.p999(), latency.max(), latency.count()));
     }
 
-    private void counters(Outcome.Judged judged) {
+    private void counters(RunOutcome.Judged judged) {
         page.append(judged.levels().split() == null ? "<h2>Counters at the end</h2>" : "<h2>Counters' growth</h2>");
         page.append("\n<div class=\"counters\">\n");
         judged.status()

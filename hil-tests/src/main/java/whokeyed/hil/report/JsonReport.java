@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.ComputeTime;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.ComputeTime;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
 import whokeyed.hil.verdict.LatencySplit;
-import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.RunOutcome;
 
 /** report.json. What was not measured is null, never zero. */
 final class JsonReport {
@@ -33,7 +33,7 @@ final class JsonReport {
 
     private JsonReport() {}
 
-    static String render(Report report) {
+    static String render(RunReport report) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("version", VERSION)
@@ -51,7 +51,7 @@ final class JsonReport {
         latency(json.putObject("wire_latency_us"), UNTIMED);
         latency(json.putObject("processor_latency_us"), UNTIMED);
         latency(json.putObject("compute_us"), UNTIMED);
-        if (report.outcome() instanceof Outcome.Judged judged) {
+        if (report.outcome() instanceof RunOutcome.Judged judged) {
             figures(json, judged);
             if (report.scenario().hasBearings()) {
                 json.put("calls", judged.callsReported()).put("calls_right", judged.callsRight());
@@ -60,7 +60,7 @@ final class JsonReport {
         return json.toPrettyString() + "\n";
     }
 
-    private static void figures(ObjectNode json, Outcome.Judged judged) {
+    private static void figures(ObjectNode json, RunOutcome.Judged judged) {
         json.put("samples_sent", judged.levels().samplesSent())
                 .put("samples_lost", judged.levels().samplesLost())
                 .put("allocated_bytes", judged.allocatedBytes())

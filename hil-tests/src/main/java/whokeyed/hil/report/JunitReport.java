@@ -4,16 +4,16 @@ import static whokeyed.hil.report.Markup.fill;
 
 import java.util.List;
 import whokeyed.hil.verdict.Check;
-import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.RunOutcome;
 
 /** junit.xml: a test case for each check, or a single one in error. */
 final class JunitReport {
     private JunitReport() {}
 
-    static String render(Report report) {
+    static String render(RunReport report) {
         String suite = "whokeyed-hil." + report.scenario().name();
         List<String> causes = report.outcome().causes();
-        List<Check> checks = report.outcome() instanceof Outcome.Judged judged ? judged.checks() : List.of();
+        List<Check> checks = report.outcome() instanceof RunOutcome.Judged judged ? judged.checks() : List.of();
         int errors = checks.isEmpty() ? 1 : 0;
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         xml.append(fill(

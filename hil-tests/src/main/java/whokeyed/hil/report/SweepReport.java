@@ -16,9 +16,9 @@ import whokeyed.hil.sweep.Sweep;
 public record SweepReport(Scenario scenario, Sweep sweep) {
     public void writeTo(Path folder) throws IOException {
         Files.writeString(
-                folder.resolve(Report.JSON),
+                folder.resolve(RunReport.JSON),
                 SweepJson.total(scenario.name(), sweep).toPrettyString() + "\n");
-        Files.writeString(folder.resolve(Report.PAGE), page());
+        Files.writeString(folder.resolve(RunReport.PAGE), page());
     }
 
     private String page() {

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import whokeyed.sim.line.Damage;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
 import whokeyed.sim.sensor.SensorFailure;
+import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.world.Span;
 
 /**
@@ -184,12 +184,12 @@ public record Fault(Kind kind, int line, double atS, double untilS, double amoun
         SensorFailure failure = new SensorFailure(atS, untilS);
         return switch (kind) {
             case DEAD_RADAR ->
-                failure.silence(messages, said -> said instanceof Reading.Plot plot && plot.radar() == 1);
+                failure.silence(messages, said -> said instanceof SensorReading.Plot plot && plot.radar() == 1);
             case DEAD_AIS -> failure.silence(messages, said -> true);
             case LOST_FIX -> failure.loseFix(messages);
-            case SILENT_GPS -> failure.silence(messages, Reading.Fix.class::isInstance);
+            case SILENT_GPS -> failure.silence(messages, SensorReading.Fix.class::isInstance);
             case FROZEN_COMPASS -> failure.freezeHeading(messages);
-            case SILENT_COMPASS -> failure.silence(messages, Reading.Heading.class::isInstance);
+            case SILENT_COMPASS -> failure.silence(messages, SensorReading.Heading.class::isInstance);
             case STUCK_LEVEL -> failure.stickLevel(messages, amount);
             case BIT_ERRORS -> damage.flipBits(messages, random);
             case LOST_BYTES -> damage.loseBytes(messages, random);

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Random;
 import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
 import whokeyed.sim.sensor.Sensor;
-import whokeyed.sim.wire.Frames;
+import whokeyed.sim.sensor.SensorReading;
+import whokeyed.sim.wire.FrameEncoder;
 
 /**
  * The level sensor's channels, dealt out among its lines.
@@ -60,7 +60,10 @@ record LevelBank(LevelSensor sensor, int channels, int lines, int turn) {
         List<Message> messages = new ArrayList<>();
         for (int i = 0; i < levels.size(); i++) {
             Message level = levels.get(i);
-            messages.add(i / turn % 2 == 0 ? level : new Message(level.readyS(), Frames.echo(i), new Reading.Echo(i)));
+            messages.add(
+                    i / turn % 2 == 0
+                            ? level
+                            : new Message(level.readyS(), FrameEncoder.echo(i), new SensorReading.Echo(i)));
         }
         return messages;
     }

@@ -20,7 +20,7 @@ import whokeyed.runtime.settings.Settings;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.Message;
 import whokeyed.sim.world.Antenna;
-import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.World;
 
 /** Makes a scenario of one part of a user's recording. Time zero is its first byte. */
@@ -121,7 +121,7 @@ final class RecordedInput implements Feed {
         if (receipts.isEmpty()) {
             throw new IllegalArgumentException("its recording holds no whole message, which leaves nothing to judge");
         }
-        Model model = new Model(
+        ProcessorSettings model = new ProcessorSettings(
                 Double.NaN,
                 Double.NaN,
                 Double.NaN,
@@ -131,21 +131,21 @@ final class RecordedInput implements Feed {
                 settings.get(Setting.LEVEL_RATE),
                 exact ? levels((double) BILLION / unit) : null,
                 0,
-                Model.USUAL_STEP_US);
+                ProcessorSettings.USUAL_STEP_US);
         long refusals = ports.stream().mapToLong(RecordedPort::refusals).sum();
-        World nobody = new World(lastS, Motion.fromOrigin(0, 0, 0), List.of(), List.of());
+        World nobody = new World(lastS, ShipMotion.fromOrigin(0, 0, 0), List.of(), List.of());
         Recorded recorded = new Recorded(flags(), receipts, refusals, samples.length > 0);
         return new Scenario(
                 name, description, 0, nobody, lines, model, null, null, false, false, List.of(), limits, recorded);
     }
 
     /** The level model for the reference, or null if the recording's is beyond it. */
-    private Model.@Nullable Levels levels(double scale) {
+    private ProcessorSettings.@Nullable Levels levels(double scale) {
         if (!settings.has(Setting.LOW)
                 || Stream.of(Setting.HUM, Setting.SIGMA_HIGH).anyMatch(settings::has)) {
             return null;
         }
-        return new Model.Levels(
+        return new ProcessorSettings.Levels(
                 settings.get(Setting.LOW) * scale,
                 settings.get(Setting.HIGH) * scale,
                 settings.get(Setting.SIGMA) * scale,
@@ -161,7 +161,10 @@ final class RecordedInput implements Feed {
                 if (setting.isText()) {
                     flags.add(settings.text(setting));
                 } else {
-                    flags.add(setting.isChoice() ? settings.word(setting) : Model.plain(settings.get(setting)));
+                    flags.add(
+                            setting.isChoice()
+                                    ? settings.word(setting)
+                                    : ProcessorSettings.plain(settings.get(setting)));
                 }
             }
         }

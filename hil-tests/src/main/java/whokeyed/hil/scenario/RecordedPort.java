@@ -13,7 +13,7 @@ import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.Frames;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** Cuts one port's recorded bytes into messages, each timed at its last byte, and notes what each is owed. */
 final class RecordedPort implements Reports {
@@ -89,9 +89,9 @@ final class RecordedPort implements Reports {
     List<Message> messages(long unit, Map<Message, Integer> receipts) {
         List<Message> messages = new ArrayList<>();
         for (Piece piece : pieces) {
-            Reading reading = piece.crc < 0 ? new Reading.Noise() : new Reading.Unread();
+            SensorReading reading = piece.crc < 0 ? new SensorReading.Noise() : new SensorReading.Unread();
             if (piece.samples != null) {
-                reading = new Reading.Levels(
+                reading = new SensorReading.Levels(
                         0,
                         piece.counter,
                         LongStream.of(piece.samples)

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
-import whokeyed.sim.wire.Frames;
+import whokeyed.sim.sensor.SensorReading;
+import whokeyed.sim.wire.FrameEncoder;
 import whokeyed.sim.world.World;
 
 /**
@@ -27,7 +27,7 @@ public record Scenario(
         long seed,
         World world,
         List<Line> lines,
-        Model model,
+        ProcessorSettings model,
         @Nullable TrueModel trueModel,
         @Nullable Learning learning,
         boolean judgedByObserver,
@@ -57,7 +57,7 @@ public record Scenario(
     public List<Delivery> multiplexed() {
         return Line.schedule(lines).stream()
                 .map(sent -> lines.get(sent.line()).name().equals(SecondRadar.NAME)
-                                && sent.message().reading() instanceof Reading.Plot
+                                && sent.message().reading() instanceof SensorReading.Plot
                         ? new Delivery(
                                 sent.line(),
                                 sent.startS(),
@@ -102,7 +102,7 @@ public record Scenario(
     public double longestLevelMessageS() {
         return lines.stream()
                 .flatMap(line -> line.messages().stream())
-                .mapToDouble(message -> message.reading() instanceof Reading.Levels levels
+                .mapToDouble(message -> message.reading() instanceof SensorReading.Levels levels
                         ? levels.samples().length / model.levelRateHz()
                         : 0)
                 .max()
@@ -116,8 +116,7 @@ public record Scenario(
 
     /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
     private static int crc(byte[] message) {
-        return Frames.crc16(
-                message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
+        return FrameEncoder.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
     }
 
     public boolean hasLevels() {
@@ -134,7 +133,7 @@ public record Scenario(
         return lines.stream()
                 .filter(line -> line.name().equals("df"))
                 .flatMap(line -> line.messages().stream())
-                .filter(message -> message.reading() instanceof Reading.Bearing)
+                .filter(message -> message.reading() instanceof SensorReading.Bearing)
                 .toList();
     }
 
@@ -148,14 +147,15 @@ public record Scenario(
             return Line.schedule(lines); // A recording is sent as it is.
         }
         Line first = lines.get(0);
-        boolean hasEchoes = first.messages().stream().anyMatch(message -> message.reading() instanceof Reading.Echo);
+        boolean hasEchoes =
+                first.messages().stream().anyMatch(message -> message.reading() instanceof SensorReading.Echo);
         double rateHz = hasEchoes ? 0 : Math.min(MOST_ECHOES_HZ, first.baud() / BAUD_PER_ECHO_HZ);
         rateHz = Math.min(rateHz, MOST_ECHOES / world.durationS());
         List<Message> messages = new ArrayList<>(first.messages());
         Random random = new Random(seed);
         for (int token = 0; token < world.durationS() * rateHz; token++) {
-            messages.add(
-                    new Message(random.nextDouble() * world.durationS(), Frames.echo(token), new Reading.Echo(token)));
+            messages.add(new Message(
+                    random.nextDouble() * world.durationS(), FrameEncoder.echo(token), new SensorReading.Echo(token)));
         }
         List<Line> probed = new ArrayList<>(lines);
         probed.set(0, new Line(first.name(), first.baud(), messages));

@@ -10,9 +10,9 @@ import whokeyed.hil.scenario.SensorKeys.Hookup;
 import whokeyed.sim.firmware.Firmware;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.world.Fleet;
-import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.FleetPlan;
 import whokeyed.sim.world.RadioTraffic;
+import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.World;
 
 /** Puts a scenario together from the tables of its file, and refuses those that do not go together. */
@@ -32,19 +32,19 @@ final class ScenarioFormat {
     private static Scenario simulated(String name, String description, Section root, OptionalInt otherSeed) {
         int seed = otherSeed.orElse(root.whole("seed", 1, 0, Integer.MAX_VALUE));
         double durationS = root.number("duration_s", 30, 1, 86_400);
-        int stepUs = root.whole("step_us", Model.USUAL_STEP_US, 50, 100_000);
+        int stepUs = root.whole("step_us", ProcessorSettings.USUAL_STEP_US, 50, 100_000);
         SensorKeys keys = new SensorKeys(root, durationS);
         Section level = keys.level;
         Section calls = root.section("calls");
-        Fleet fleet = WorldKeys.fleet(root.section("vessels"), fitted(keys.radar), fitted(keys.ais));
+        FleetPlan fleet = WorldKeys.fleet(root.section("vessels"), fitted(keys.radar), fitted(keys.ais));
         RadioTraffic traffic = WorldKeys.traffic(calls, fleet.census(), durationS);
         boolean byObserver = calls.chooses("judged_by", "truth", "observer");
-        Motion motion = WorldKeys.motion(keys.ship);
+        ShipMotion motion = WorldKeys.motion(keys.ship);
         LevelBank bank = keys.bank(stepUs);
         SecondRadar second = SecondRadar.read(root.section(SecondRadar.NAME), fleet.census());
         List<Hookup> hookups = keys.hookups(bank, fleet.census(), second);
         Learning learning = keys.learning(bank.sensor(), traffic);
-        Model model = keys.model(bank.sensor(), learning != null, stepUs);
+        ProcessorSettings model = keys.model(bank.sensor(), learning != null, stepUs);
         Limits limits = Limits.read(root.section("limits"));
         List<String> sensors =
                 hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();

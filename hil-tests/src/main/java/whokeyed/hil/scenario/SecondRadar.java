@@ -5,7 +5,7 @@ import java.util.List;
 import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.Radar;
 import whokeyed.sim.sensor.Sensor;
-import whokeyed.sim.world.Fleet;
+import whokeyed.sim.world.FleetPlan;
 
 /**
  * The {@code [radar_2]} table: a radar like the first, whose target numbers collide with the first's.
@@ -27,7 +27,7 @@ record SecondRadar(int targets, int alone, KnownBy knownBy) {
         TALKER
     }
 
-    static SecondRadar read(Section table, Fleet.Census census) {
+    static SecondRadar read(Section table, FleetPlan.Census census) {
         int targets = table.whole("targets", 0, 0, census.onRadar());
         // The first radar keeps a target, or it would never be heard.
         int alone = table.whole("alone", 0, 0, Math.max(0, Math.min(targets, census.onRadar() - 1)));

@@ -180,6 +180,6 @@ final class Section {
     }
 
     private static String bounds(double min, double max) {
-        return "from " + Model.plain(min) + " to " + Model.plain(max);
+        return "from " + ProcessorSettings.plain(min) + " to " + ProcessorSettings.plain(max);
     }
 }

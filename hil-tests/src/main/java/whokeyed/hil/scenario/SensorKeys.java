@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whokeyed.sim.sensor.AisReceiver;
+import whokeyed.sim.sensor.CompassAndGps;
 import whokeyed.sim.sensor.DirectionFinder;
 import whokeyed.sim.sensor.Drift;
 import whokeyed.sim.sensor.LevelSensor;
-import whokeyed.sim.sensor.Navigator;
 import whokeyed.sim.sensor.Radar;
 import whokeyed.sim.sensor.Sensor;
 import whokeyed.sim.sensor.SensorClock;
 import whokeyed.sim.world.Antenna;
-import whokeyed.sim.world.Fleet;
-import whokeyed.sim.world.Place;
+import whokeyed.sim.world.FleetPlan;
+import whokeyed.sim.world.GeodeticPoint;
 import whokeyed.sim.world.RadioTraffic;
 import whokeyed.sim.world.Span;
 
@@ -46,10 +46,10 @@ final class SensorKeys {
         this.durationS = durationS;
     }
 
-    List<Hookup> hookups(LevelBank bank, Fleet.Census census, SecondRadar second) {
+    List<Hookup> hookups(LevelBank bank, FleetPlan.Census census, SecondRadar second) {
         Radar scanner = scanner((census.onRadar() + second.targets()) * durationS);
         int radarBaud = baud(radar, 38_400);
-        Navigator navigator = navigator();
+        CompassAndGps navigator = navigator();
         int onAis = census.onAis();
         int levelBaud = baud(level, 115_200);
         List<Hookup> hookups = new ArrayList<>(List.of(
@@ -67,17 +67,17 @@ final class SensorKeys {
     }
 
     /** What the processor is told: the true noise and the first levels, unless it must learn them. */
-    Model model(LevelSensor sensor, boolean learned, int stepUs) {
+    ProcessorSettings model(LevelSensor sensor, boolean learned, int stepUs) {
         DirectionFinder finder = directionFinder();
-        Model.Levels levels = levels(sensor);
+        ProcessorSettings.Levels levels = levels(sensor);
         int lag = level.whole("lag", 0, 0, MOST_LAG);
         boolean finderLearned = df.chooses("model", "given", "learned") && fitted(df);
         boolean finderGiven = fitted(df) && !finderLearned;
-        return new Model(
+        return new ProcessorSettings(
                 finderGiven ? finder.perBearing().sigmaDeg() : Double.NaN,
                 finderGiven ? finder.perCall().sigmaDeg() : Double.NaN,
                 finderGiven ? finder.bias().offsetDeg() : Double.NaN,
-                finderGiven ? Model.USUAL_UNTRACKED : Double.NaN,
+                finderGiven ? ProcessorSettings.USUAL_UNTRACKED : Double.NaN,
                 fitted(df) ? finder.antenna() : Antenna.AT_RADAR,
                 fitted(radar) && !finderLearned ? radarSigmaDeg() : Double.NaN,
                 fitted(level) ? sensor.rateHz() : Double.NaN,
@@ -142,8 +142,8 @@ final class SensorKeys {
         return bank;
     }
 
-    private Model.Levels levels(LevelSensor sensor) {
-        return new Model.Levels(
+    private ProcessorSettings.Levels levels(LevelSensor sensor) {
+        return new ProcessorSettings.Levels(
                 sensor.low().start(),
                 sensor.high().start(),
                 sensor.sigma(),
@@ -201,15 +201,16 @@ final class SensorKeys {
         return first.clock().offsetS() + first.periodS();
     }
 
-    private Navigator navigator() {
-        return new Navigator(
+    private CompassAndGps navigator() {
+        return new CompassAndGps(
                 clock(ship),
                 ship.number("heading_rate_hz", 2, 0.1, mostHz(50)),
                 ship.number("fix_rate_hz", 1, 0.1, mostHz(10)),
-                new Place(ship.number("latitude_deg", 53, -80, 80), ship.number("longitude_deg", 4.5, -180, 180)));
+                new GeodeticPoint(
+                        ship.number("latitude_deg", 53, -80, 80), ship.number("longitude_deg", 4.5, -180, 180)));
     }
 
-    private AisReceiver aisReceiver(Place start, double targetSeconds) {
+    private AisReceiver aisReceiver(GeodeticPoint start, double targetSeconds) {
         Span periodS = ais.span("period_s", new Span(2, 10), 1, 360);
         if (targetSeconds / periodS.min() > MOST_MESSAGES) {
             throw ais.refuse("period_s", "gives over " + MOST_MESSAGES + " messages; raise it or lower duration_s");

@@ -1,9 +1,9 @@
 package whokeyed.hil.scenario;
 
 import whokeyed.sim.world.Callers;
-import whokeyed.sim.world.Fleet;
-import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.FleetPlan;
 import whokeyed.sim.world.RadioTraffic;
+import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.Span;
 import whokeyed.sim.world.Stops;
 
@@ -14,8 +14,8 @@ final class WorldKeys {
 
     private WorldKeys() {}
 
-    static Fleet fleet(Section vessels, boolean radar, boolean ais) {
-        Fleet.Census census = new Fleet.Census(
+    static FleetPlan fleet(Section vessels, boolean radar, boolean ais) {
+        FleetPlan.Census census = new FleetPlan.Census(
                 vessels.whole("tracked", 4, 0, 256),
                 vessels.whole("radar_and_ais", 0, 0, 256),
                 vessels.whole("ais_only", 0, 0, 256),
@@ -25,7 +25,7 @@ final class WorldKeys {
         if (sectorDeg.width() < 1 || sectorDeg.width() > 360) {
             throw vessels.refuse("sector_deg", "must be [from, to], 1 to 360 degrees apart");
         }
-        return new Fleet(
+        return new FleetPlan(
                 ais ? census : census.withoutAis(),
                 sectorDeg,
                 vessels.number("separation_deg", 0, 0, 360),
@@ -35,7 +35,7 @@ final class WorldKeys {
                 vessels.span("radio_forward_m", new Span(0, 0), -500, 500));
     }
 
-    static RadioTraffic traffic(Section calls, Fleet.Census census, double durationS) {
+    static RadioTraffic traffic(Section calls, FleetPlan.Census census, double durationS) {
         RadioTraffic traffic = new RadioTraffic(
                 calls.number("first_s", 6, 0, 3600),
                 calls.span("length_s", new Span(2, 4), 0.001, 3600),
@@ -48,7 +48,7 @@ final class WorldKeys {
         return traffic;
     }
 
-    private static Callers callers(Section calls, Fleet.Census census) {
+    private static Callers callers(Section calls, FleetPlan.Census census) {
         double evenShare = (double) census.untracked() / Math.max(1, census.all());
         Callers callers = new Callers(
                 calls.chooses("order", "in_turn", "random"),
@@ -68,9 +68,9 @@ final class WorldKeys {
         }
     }
 
-    static Motion motion(Section ship) {
+    static ShipMotion motion(Section ship) {
         Stops stops = new Stops(ship.number("at_rest_s", 0, 0, 86_400), ship.number("under_way_s", 600, 1, 86_400));
-        return Motion.fromOrigin(
+        return ShipMotion.fromOrigin(
                         ship.number("course_deg", 0, 0, 360),
                         ship.number("speed_m_s", 0, 0, 50),
                         ship.number("turn_deg_s", 0, -30, 30))

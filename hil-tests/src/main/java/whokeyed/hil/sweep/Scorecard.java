@@ -2,7 +2,7 @@ package whokeyed.hil.sweep;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.observation.Attribution;
 
 /** How often some answers were right, and how well their stated probabilities foretold that. */
 public record Scorecard(List<Claim> claims) {

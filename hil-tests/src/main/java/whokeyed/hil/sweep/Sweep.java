@@ -10,8 +10,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import whokeyed.hil.bench.DeviceException;
-import whokeyed.hil.bench.PipedReplay;
+import whokeyed.hil.observation.DeviceException;
+import whokeyed.hil.process.PipedReplay;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.HealthScore;
 

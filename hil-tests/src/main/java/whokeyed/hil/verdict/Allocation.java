@@ -2,8 +2,8 @@ package whokeyed.hil.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Status;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 
@@ -11,13 +11,13 @@ import whokeyed.hil.scenario.Scenario;
 record Allocation(long total, List<Check> checks) {
     static Allocation of(Scenario scenario, Observations seen) {
         List<Fault> faults = scenario.faultsOf(Fault.Kind.UNPLUG, Fault.Kind.LATE_PORT, Fault.Kind.FULL_DISK);
-        List<Status> statuses = seen.statuses();
+        List<ProcessorStatus> statuses = seen.statuses();
         long total = statuses.get(statuses.size() - 1).allocatedBytes()
                 - statuses.get(0).allocatedBytes();
         long inFaults = 0;
         for (int i = 1; i < statuses.size(); i++) {
-            Status before = statuses.get(i - 1);
-            Status after = statuses.get(i);
+            ProcessorStatus before = statuses.get(i - 1);
+            ProcessorStatus after = statuses.get(i);
             double fromS = seen.stepZeroS()
                     + before.timeS(before.step())
                     - scenario.limits().recoveryS();

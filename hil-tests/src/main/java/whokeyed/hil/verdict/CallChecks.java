@@ -2,8 +2,8 @@ package whokeyed.hil.verdict;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.world.World;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.world.Transmission;
 

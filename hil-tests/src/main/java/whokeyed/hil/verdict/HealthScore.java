@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import whokeyed.hil.bench.HealthEvent;
+import whokeyed.hil.observation.HealthEvent;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 

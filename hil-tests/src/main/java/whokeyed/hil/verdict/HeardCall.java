@@ -3,7 +3,7 @@ package whokeyed.hil.verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
 
@@ -38,7 +38,7 @@ record HeardCall(double[] timesS, double[] bearingsDeg) {
     }
 
     private static double trueDeg(Message message, World world) {
-        Reading.Bearing bearing = (Reading.Bearing) message.reading();
+        SensorReading.Bearing bearing = (SensorReading.Bearing) message.reading();
         return bearing.bearingDeg() + (bearing.relative() ? world.ownShip().courseDegAt(message.readyS()) : 0);
     }
 

@@ -2,8 +2,8 @@ package whokeyed.hil.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.HealthEvent;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.HealthEvent;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 

@@ -2,7 +2,7 @@ package whokeyed.hil.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
@@ -14,7 +14,7 @@ public final class Judge {
 
     private Judge() {}
 
-    public static Outcome.Judged judge(Scenario scenario, Observations all) {
+    public static RunOutcome.Judged judge(Scenario scenario, Observations all) {
         if (scenario.recorded() != null) {
             return RecordedJudge.judge(scenario, scenario.recorded(), all);
         }
@@ -22,9 +22,9 @@ public final class Judge {
         Observations seen = outages.withoutSwallowed();
         Limits limits = scenario.limits();
         Learning learning = scenario.learning();
-        Intake intake = Intake.match(scenario, seen);
-        SampleTrace taken = intake.samples(seen);
-        ReferenceRun reference = ReferenceRun.of(scenario.model(), intake, seen);
+        ReceiptMatcher matcher = ReceiptMatcher.match(scenario, seen);
+        SampleTrace taken = matcher.samples(seen);
+        ReferenceRun reference = ReferenceRun.of(scenario.model(), matcher, seen);
         LevelResults levels = LevelResults.of(seen, taken, reference.posteriors());
         Allocation allocation = Allocation.of(scenario, seen);
 
@@ -56,7 +56,7 @@ public final class Judge {
         if (scenario.hasLevels()) {
             checks.addAll(LevelChecks.delivery(levels, limits));
         }
-        checks.add(intake.check(limits));
+        checks.add(matcher.check(limits));
         checks.addAll(new Tally(scenario, seen).checks());
         checks.addAll(outages.checks());
         checks.addAll(HealthScore.of(scenario, seen.health()).checks(scenario));
@@ -66,7 +66,7 @@ public final class Judge {
         checks.add(stall(seen, limits));
         checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         leaveOutUntimed(checks, limits);
-        return new Outcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
+        return new RunOutcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
     }
 
     private static List<Check> truthChecks(List<CallResult> calls, ImpairedCalls impaired, Limits limits) {

@@ -3,7 +3,7 @@ package whokeyed.hil.verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
-import whokeyed.hil.bench.ComputeTime;
+import whokeyed.hil.observation.ComputeTime;
 
 /**
  * Percentiles of a delay, in microseconds. They are NaN when nothing was timed.

@@ -2,10 +2,10 @@ package whokeyed.hil.verdict;
 
 import java.util.Arrays;
 import org.HdrHistogram.Histogram;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Remote;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Remote;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /**
  * A board's latency, from a message's first bit to the last of its answer. Each message is split on its own.
@@ -32,7 +32,7 @@ public record LatencySplit(Latency total, Latency wire, Latency processor) {
         Timings timings = new Timings(remote);
         int next = 0;
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 double replyBytes = RECEIPT_BYTES;
                 for (int i = 0; i < levels.samples().length; i++) {
                     replyBytes += bytes.at(next++);
@@ -46,7 +46,7 @@ public record LatencySplit(Latency total, Latency wire, Latency processor) {
     static LatencySplit ofEchoes(Observations seen, Remote remote) {
         Timings timings = new Timings(remote);
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Echo echo) {
+            if (delivery.message().reading() instanceof SensorReading.Echo echo) {
                 timings.add(delivery, ECHO_BYTES, seen.echoArrivalsS().getOrDefault(echo.token(), Double.NaN));
             }
         }

@@ -2,7 +2,7 @@ package whokeyed.hil.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
@@ -20,12 +20,12 @@ final class LevelChecks {
         SampleTrace filtered = SampleTrace.of(seen, seen.posteriors());
         List<Check> checks = new ArrayList<>(
                 learning == null
-                        ? agreement("posterior", Agreement.of(filtered, reference.posteriors()), limits)
+                        ? agreement("posterior", PosteriorAgreement.of(filtered, reference.posteriors()), limits)
                         : learning(SampleErrors.count(learning, scenario.world(), taken, filtered), limits));
         if (scenario.model().lag() > 0) {
             SampleTrace smoothed = SampleTrace.of(seen, seen.smoothed());
             if (learning == null) {
-                checks.addAll(agreement("smoothed", Agreement.of(smoothed, reference.smoothed()), limits));
+                checks.addAll(agreement("smoothed", PosteriorAgreement.of(smoothed, reference.smoothed()), limits));
             }
             checks.add(Check.atMost(
                     "smoothed_lost",
@@ -37,7 +37,7 @@ final class LevelChecks {
         return checks;
     }
 
-    static List<Check> agreement(String name, Agreement agreement, Limits limits) {
+    static List<Check> agreement(String name, PosteriorAgreement agreement, Limits limits) {
         String cause = "the posteriors differ from the reference's, as with a wrong gain or model";
         return List.of(
                 Check.atLeast(name + "_snr", agreement.snrDb(), limits.snrDb(), "dB", cause),

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Remote;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Remote;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /**
- * How the level stream fared. The SNR and the worst error are the filter's {@link Agreement}.
+ * How the level stream fared. The SNR and the worst error are the filter's {@link PosteriorAgreement}.
  *
  * @param samplesLost samples that were not acknowledged, or whose posterior never came
  * @param floor the latency of echoes on the same line
@@ -38,7 +38,7 @@ public record LevelResults(
             Arrays.fill(arrivalS, block.arrivalS());
             arrivalsS.put(block.channel(), block.counter(), arrivalS);
         }
-        Agreement agreement = Agreement.of(device, reference);
+        PosteriorAgreement agreement = PosteriorAgreement.of(device, reference);
         Remote remote = seen.remote();
         LatencySplit split = remote == null ? null : LatencySplit.ofLevels(seen, remote, arrivalsS);
         LatencySplit floorSplit = remote == null ? null : LatencySplit.ofEchoes(seen, remote);
@@ -72,7 +72,7 @@ public record LevelResults(
         int sample = 0;
         double worst = 0;
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 for (int end = sample + levels.samples().length; sample < end; sample++) {
                     double error = Math.abs(device.at(sample) - reference.at(sample));
                     worst = error > worst ? error : worst;
@@ -90,7 +90,7 @@ public record LevelResults(
         Histogram histogram = Latency.histogram();
         int last = -1;
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 last += levels.samples().length;
                 if (!Double.isNaN(arrivalsS.at(last))) {
                     Latency.record(histogram, delivery.dueS(), arrivalsS.at(last));
@@ -103,7 +103,7 @@ public record LevelResults(
     private static Latency floor(Observations seen) {
         Histogram histogram = Latency.histogram();
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Echo echo) {
+            if (delivery.message().reading() instanceof SensorReading.Echo echo) {
                 Double arrivalS = seen.echoArrivalsS().get(echo.token());
                 if (arrivalS != null) {
                     Latency.record(histogram, delivery.dueS(), arrivalS);

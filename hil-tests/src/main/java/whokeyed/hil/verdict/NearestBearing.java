@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
 
@@ -16,7 +16,7 @@ import whokeyed.sim.world.World;
 public final class NearestBearing {
     private final World world;
     private final List<Message> bearings;
-    private Reading.@Nullable Fix own;
+    private SensorReading.@Nullable Fix own;
 
     /** Each target's reported true bearing, by time. */
     private final Map<String, TreeMap<Double, Double>> reportsDeg = new TreeMap<>();
@@ -47,13 +47,13 @@ public final class NearestBearing {
         return heard.size() == 0 ? Optional.empty() : Optional.ofNullable(nearest);
     }
 
-    private void note(double timeS, Reading reading) {
-        if (reading instanceof Reading.Fix fix) {
+    private void note(double timeS, SensorReading reading) {
+        if (reading instanceof SensorReading.Fix fix) {
             own = fix;
-        } else if (reading instanceof Reading.Plot plot) {
+        } else if (reading instanceof SensorReading.Plot plot) {
             double zeroDeg = plot.relative() ? world.ownShip().courseDegAt(timeS) : 0;
             report(Truth.radarTarget(plot.radar(), plot.number()), timeS, zeroDeg + plot.bearingDeg());
-        } else if (reading instanceof Reading.AisPosition ais && own != null) {
+        } else if (reading instanceof SensorReading.AisPosition ais && own != null) {
             double east = CallLikelihood.wrap(ais.longitudeDeg() - own.longitudeDeg())
                     * Math.cos(Math.toRadians(own.latitudeDeg()));
             report("ais:" + ais.mmsi(), timeS, Math.toDegrees(Math.atan2(east, ais.latitudeDeg() - own.latitudeDeg())));

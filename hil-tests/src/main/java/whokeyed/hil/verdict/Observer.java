@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.TrueModel;
 import whokeyed.sim.sensor.CallError;

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.Delivery;
@@ -15,13 +15,13 @@ import whokeyed.sim.line.Delivery;
 final class Outages {
     private final Scenario scenario;
     private final Observations seen;
-    private final Intake intake;
+    private final ReceiptMatcher matcher;
     private final List<Fault> outages;
 
     Outages(Scenario scenario, Observations seen) {
         this.scenario = scenario;
         this.seen = seen;
-        intake = Intake.match(scenario, seen);
+        matcher = ReceiptMatcher.match(scenario, seen);
         outages = scenario.faults().stream()
                 .filter(fault -> fault.kind().isOutage())
                 .toList();
@@ -46,7 +46,7 @@ final class Outages {
                                 && call.endS() > outage.atS()
                                 && call.startS()
                                         < firstAfter(outage)
-                                                .map(Intake.Taken::arrivalS)
+                                                .map(ReceiptMatcher.Taken::arrivalS)
                                                 .orElse(outage.untilS()));
     }
 
@@ -91,18 +91,18 @@ final class Outages {
         double beforeS =
                 firstAfter(outage).map(taken -> taken.delivery().dueS()).orElse(outage.untilS());
         return seen.sent().stream()
-                .filter(delivery -> delivery.line() == outage.line() && Intake.isOwed(delivery))
+                .filter(delivery -> delivery.line() == outage.line() && ReceiptMatcher.isOwed(delivery))
                 .filter(delivery -> delivery.dueS() > afterS && delivery.dueS() < beforeS)
                 .collect(Collectors.toSet());
     }
 
-    private Optional<Intake.Taken> firstAfter(Fault outage) {
+    private Optional<ReceiptMatcher.Taken> firstAfter(Fault outage) {
         return taken(outage)
                 .filter(taken -> taken.delivery().dueS() >= outage.untilS())
                 .findFirst();
     }
 
-    private Stream<Intake.Taken> taken(Fault outage) {
-        return intake.taken().stream().filter(taken -> taken.delivery().line() == outage.line());
+    private Stream<ReceiptMatcher.Taken> taken(Fault outage) {
+        return matcher.taken().stream().filter(taken -> taken.delivery().line() == outage.line());
     }
 }

@@ -2,7 +2,7 @@ package whokeyed.hil.verdict;
 
 import java.util.List;
 import java.util.stream.Stream;
-import whokeyed.hil.bench.Status;
+import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.scenario.Limits;
 
 /** The checks of speed that a scenario may ask for. None is run under emulation. */
@@ -12,7 +12,7 @@ final class PaceChecks {
 
     private PaceChecks() {}
 
-    static List<Check> of(LevelResults levels, Status last, Limits limits) {
+    static List<Check> of(LevelResults levels, ProcessorStatus last, Limits limits) {
         Latency latency = levels.comparableLatency();
         Latency floor = levels.comparableFloor();
         boolean enough = Math.min(latency.count(), floor.count()) >= FEWEST_TIMED;

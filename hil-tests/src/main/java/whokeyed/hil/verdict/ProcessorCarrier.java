@@ -4,35 +4,35 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Objects;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Observations.Edge;
-import whokeyed.hil.scenario.Model;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Observations.Edge;
+import whokeyed.hil.scenario.ProcessorSettings;
 import whokeyed.reference.pipeline.ReferencePipeline;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /**
  * Gives the reference the processor's own edges, since it cannot learn a level model. It is told each as late as the
  * processor was, because a bearing waits for the carrier, and meets the tracks as they are by then.
  */
 final class ProcessorCarrier {
-    private final Model model;
+    private final ProcessorSettings model;
     private final Deque<Edge> edges;
     private final SampleTrace posteriors;
 
     /** The place in that trace of each message's last sample. */
-    private final IdentityHashMap<Reading, Integer> lastSamples = new IdentityHashMap<>();
+    private final IdentityHashMap<SensorReading, Integer> lastSamples = new IdentityHashMap<>();
 
     private boolean on;
     private double knownS = Double.NEGATIVE_INFINITY;
 
-    ProcessorCarrier(Model model, Observations seen) {
+    ProcessorCarrier(ProcessorSettings model, Observations seen) {
         this.model = model;
         edges = new ArrayDeque<>(seen.edges());
         posteriors = SampleTrace.of(seen, model.lag() > 0 ? seen.smoothed() : seen.posteriors());
         int samples = 0;
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 samples += levels.samples().length;
                 lastSamples.put(levels, samples - 1);
             }
@@ -40,7 +40,7 @@ final class ProcessorCarrier {
     }
 
     /** Tells the reference what the processor made of a level message, which it took at this step and time. */
-    void tell(ReferencePipeline reference, Reading.Levels levels, long step, double timeS) {
+    void tell(ReferencePipeline reference, SensorReading.Levels levels, long step, double timeS) {
         int length = levels.samples().length;
         while (!edges.isEmpty() && edges.getFirst().step() <= step) {
             Edge edge = edges.removeFirst();

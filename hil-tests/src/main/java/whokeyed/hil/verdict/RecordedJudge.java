@@ -2,7 +2,7 @@ package whokeyed.hil.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Recorded;
 import whokeyed.hil.scenario.Scenario;
@@ -11,18 +11,18 @@ import whokeyed.hil.scenario.Scenario;
 final class RecordedJudge {
     private RecordedJudge() {}
 
-    static Outcome.Judged judge(Scenario scenario, Recorded recorded, Observations seen) {
+    static RunOutcome.Judged judge(Scenario scenario, Recorded recorded, Observations seen) {
         Limits limits = scenario.limits();
-        Intake intake = Intake.match(scenario, seen);
+        ReceiptMatcher matcher = ReceiptMatcher.match(scenario, seen);
         boolean modelled = recorded.hasLevels() && scenario.model().levels() != null;
-        ReferenceRun reference = modelled ? ReferenceRun.of(scenario.model(), intake, seen) : ReferenceRun.none(seen);
-        LevelResults levels = LevelResults.of(seen, intake.samples(seen), reference.posteriors());
+        ReferenceRun reference = modelled ? ReferenceRun.of(scenario.model(), matcher, seen) : ReferenceRun.none(seen);
+        LevelResults levels = LevelResults.of(seen, matcher.samples(seen), reference.posteriors());
         Allocation allocation = Allocation.of(scenario, seen);
 
         List<Check> checks = new ArrayList<>();
         if (modelled) {
-            checks.addAll(
-                    LevelChecks.agreement("posterior", new Agreement(levels.snrDb(), levels.worstError()), limits));
+            checks.addAll(LevelChecks.agreement(
+                    "posterior", new PosteriorAgreement(levels.snrDb(), levels.worstError()), limits));
         }
         if (recorded.hasLevels()) {
             checks.addAll(LevelChecks.delivery(levels, limits));
@@ -31,14 +31,14 @@ final class RecordedJudge {
         if (!seen.calls().isEmpty() || !seen.printedCalls().isEmpty()) {
             checks.addAll(CallChecks.printing(seen));
         }
-        checks.add(intake.check(limits));
+        checks.add(matcher.check(limits));
         checks.add(faults(recorded, seen, limits));
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
         checks.add(Judge.stall(seen, limits));
         checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         Judge.leaveOutUntimed(checks, limits);
-        return new Outcome.Judged(checks, levels, List.of(), null, allocation.total(), seen.last());
+        return new RunOutcome.Judged(checks, levels, List.of(), null, allocation.total(), seen.last());
     }
 
     private static Check faults(Recorded recorded, Observations seen, Limits limits) {

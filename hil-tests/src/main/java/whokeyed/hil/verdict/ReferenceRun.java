@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Remote;
-import whokeyed.hil.scenario.Model;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Remote;
+import whokeyed.hil.scenario.ProcessorSettings;
 import whokeyed.reference.finder.GivenErrors;
 import whokeyed.reference.pipeline.Call;
 import whokeyed.reference.pipeline.RadarReport;
@@ -18,7 +18,7 @@ import whokeyed.reference.pipeline.ReferencePipeline;
 import whokeyed.reference.pipeline.Station;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.Setting;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** The reference's results from the same input as the processor took, at the same times. */
 record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls) {
@@ -30,39 +30,39 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of());
     }
 
-    static ReferenceRun of(Model model, Intake intake, Observations seen) {
+    static ReferenceRun of(ProcessorSettings model, ReceiptMatcher matcher, Observations seen) {
         ReferencePipeline pipeline = new ReferencePipeline(station(model, seen.remote()));
         ProcessorCarrier carrier = model.levels() == null ? new ProcessorCarrier(model, seen) : null;
         SampleTrace posteriors = new SampleTrace(seen);
         boolean located = false;
-        for (Intake.Taken taken : intake.taken()) {
+        for (ReceiptMatcher.Taken taken : matcher.taken()) {
             double timeS = seen.last().timeS(taken.step());
-            Reading reading = taken.reading();
-            if (carrier != null && reading instanceof Reading.Levels levels) {
+            SensorReading reading = taken.reading();
+            if (carrier != null && reading instanceof SensorReading.Levels levels) {
                 carrier.tell(pipeline, levels, taken.step(), timeS);
-            } else if (reading instanceof Reading.Levels levels) {
+            } else if (reading instanceof SensorReading.Levels levels) {
                 double[] samples =
                         Arrays.stream(levels.samples()).asDoubleStream().toArray();
                 posteriors.put(
                         levels.channel(),
                         levels.counter(),
                         pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
-            } else if (reading instanceof Reading.Bearing bearing) {
+            } else if (reading instanceof SensorReading.Bearing bearing) {
                 pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
-            } else if (reading instanceof Reading.Plot plot && plot.radar() == 1) {
+            } else if (reading instanceof SensorReading.Plot plot && plot.radar() == 1) {
                 pipeline.radar(timeS, report(plot));
-            } else if (reading instanceof Reading.Heading heading) {
+            } else if (reading instanceof SensorReading.Heading heading) {
                 pipeline.heading(timeS, heading.headingDeg());
-            } else if (reading instanceof Reading.Fix fix) {
+            } else if (reading instanceof SensorReading.Fix fix) {
                 pipeline.fix(timeS, fix.latitudeDeg(), fix.longitudeDeg(), fix.speedMps(), fix.courseDeg());
                 located = true;
-            } else if (reading instanceof Reading.AisPosition ais && located) {
+            } else if (reading instanceof SensorReading.AisPosition ais && located) {
                 pipeline.ais(timeS, ais.mmsi(), ais.latitudeDeg(), ais.longitudeDeg(), ais.speedMps(), ais.courseDeg());
             }
         }
         pipeline.finish();
         SampleTrace smoothed =
-                carrier == null && model.lag() > 0 ? align(pipeline, intake, seen) : new SampleTrace(seen);
+                carrier == null && model.lag() > 0 ? align(pipeline, matcher, seen) : new SampleTrace(seen);
         if (seen.usedBefore()) {
             posteriors.forgetFirst(FORGETTING_SAMPLES);
             smoothed.forgetFirst(FORGETTING_SAMPLES);
@@ -76,11 +76,11 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
     }
 
     /** Puts the smoothed posteriors, one for each sample that was taken, in the places of those samples. */
-    private static SampleTrace align(ReferencePipeline pipeline, Intake intake, Observations seen) {
+    private static SampleTrace align(ReferencePipeline pipeline, ReceiptMatcher matcher, Observations seen) {
         SampleTrace trace = new SampleTrace(seen);
         Map<Integer, Iterator<Double>> byChannel = new HashMap<>();
-        for (Intake.Taken taken : intake.taken()) {
-            if (taken.reading() instanceof Reading.Levels levels) {
+        for (ReceiptMatcher.Taken taken : matcher.taken()) {
+            if (taken.reading() instanceof SensorReading.Levels levels) {
                 Iterator<Double> next = byChannel.computeIfAbsent(
                         levels.channel(), channel -> pipeline.smoothed(channel).iterator());
                 double[] block = new double[levels.samples().length];
@@ -91,8 +91,8 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return trace;
     }
 
-    private static Station station(Model model, @Nullable Remote board) {
-        Model.Levels given = model.levels();
+    private static Station station(ProcessorSettings model, @Nullable Remote board) {
+        ProcessorSettings.Levels given = model.levels();
         TelegraphModel levels = given == null
                 ? null
                 : TelegraphModel.sampled(
@@ -125,7 +125,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return board != null && board.learned().contains(setting) ? Double.NaN : value;
     }
 
-    private static RadarReport report(Reading.Plot plot) {
+    private static RadarReport report(SensorReading.Plot plot) {
         return new RadarReport(
                 plot.number(),
                 plot.rangeM(),

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
-import whokeyed.hil.bench.Transcript;
+import whokeyed.hil.observation.PrintedOutput;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 
@@ -18,7 +18,7 @@ final class Replay {
 
     private Replay() {}
 
-    static List<Check> checks(Scenario scenario, Transcript printed) {
+    static List<Check> checks(Scenario scenario, PrintedOutput printed) {
         List<Check> checks = new ArrayList<>(targetChecks(scenario, printed));
         if (printed.onHost() != null) {
             checks.addAll(hostChecks(printed, printed.onHost()));
@@ -26,8 +26,8 @@ final class Replay {
         return checks;
     }
 
-    private static List<Check> targetChecks(Scenario scenario, Transcript printed) {
-        if (printed.equals(Transcript.NONE)) {
+    private static List<Check> targetChecks(Scenario scenario, PrintedOutput printed) {
+        if (printed.equals(PrintedOutput.NONE)) {
             return List.of();
         }
         Check exit = Check.atMost("replay_exit", printed.replayExit(), 0, "", "the recording could not be replayed");
@@ -48,7 +48,7 @@ final class Replay {
     }
 
     /** Two replays of one recording must agree, whatever the faults did to it. */
-    private static List<Check> hostChecks(Transcript target, Transcript host) {
+    private static List<Check> hostChecks(PrintedOutput target, PrintedOutput host) {
         return List.of(
                 Check.atMost("host_replay_exit", host.replayExit(), 0, "", "the host could not replay the recording"),
                 Check.atMost(
@@ -65,7 +65,7 @@ final class Replay {
     }
 
     /** Whole lines may be dropped, but not the last, which came after the reader was back. */
-    private static Check whole(Transcript printed) {
+    private static Check whole(PrintedOutput printed) {
         Iterator<String> all = printed.replayed().lines().iterator();
         int strays = 0;
         for (String line : printed.output().lines().toList()) {
@@ -84,7 +84,7 @@ final class Replay {
     }
 
     /** A gap changes what follows it, but the last event's time shows that recording went on. */
-    private static Check resumed(Transcript printed) {
+    private static Check resumed(PrintedOutput printed) {
         return Check.atMost(
                 "recording_short",
                 Math.abs(lastTimeS(printed.output()) - lastTimeS(printed.replayed())),

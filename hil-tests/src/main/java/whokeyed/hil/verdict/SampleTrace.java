@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /**
  * A value for each level sample, in the order of sending, NaN until it is given. Each channel's blocks come in order,
@@ -22,16 +22,16 @@ final class SampleTrace {
 
     /** An empty trace, with a place for each sample that was sent whole. Their counters may skip or restart. */
     SampleTrace(Observations seen) {
-        List<Reading.Levels> sent = seen.sent().stream()
+        List<SensorReading.Levels> sent = seen.sent().stream()
                 .map(Delivery::message)
-                .filter(message -> message.reading() instanceof Reading.Levels)
-                .map(message -> (Reading.Levels) message.reading())
+                .filter(message -> message.reading() instanceof SensorReading.Levels)
+                .map(message -> (SensorReading.Levels) message.reading())
                 .toList();
         counters = new char
                 [sent.stream().mapToInt(levels -> levels.samples().length).sum()];
         Map<Integer, IntStream.Builder> places = new HashMap<>();
         int place = 0;
-        for (Reading.Levels levels : sent) {
+        for (SensorReading.Levels levels : sent) {
             IntStream.Builder own = places.computeIfAbsent(levels.channel(), channel -> IntStream.builder());
             for (int i = 0; i < levels.samples().length; i++) {
                 counters[place] = (char) (levels.counter() + i);

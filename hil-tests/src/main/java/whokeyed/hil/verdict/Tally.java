@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Fault.Kind;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** What the processor must count and say of a scenario's faults, and what more it may count. */
 final class Tally {
@@ -35,7 +35,7 @@ final class Tally {
 
     private List<Due> dues() {
         double noise = (double) seen.sent().stream()
-                .filter(delivery -> delivery.message().reading() instanceof Reading.Noise)
+                .filter(delivery -> delivery.message().reading() instanceof SensorReading.Noise)
                 .count();
         int floods = count(Kind.FLOOD);
         int losses = count(Kind.UNPLUG, Kind.LATE_PORT);
@@ -134,7 +134,7 @@ final class Tally {
         int breaks = 0;
         int expected = -1;
         for (Delivery delivery : seen.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 breaks += expected >= 0 && levels.counter() != expected ? 1 : 0;
                 expected = (levels.counter() + levels.samples().length) & 0xFFFF;
             }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import whokeyed.hil.bench.Attribution;
+import whokeyed.hil.observation.Attribution;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
 import whokeyed.sim.world.World;

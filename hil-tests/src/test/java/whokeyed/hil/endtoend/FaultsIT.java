@@ -11,19 +11,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import whokeyed.hil.bench.Bench;
 import whokeyed.hil.bench.FakeClock;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Judge;
-import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.RunOutcome;
 
 @Timeout(60)
 class FaultsIT {
     @Test
     void aServiceOutlivesAnUnplugAndHearsTheLineAgain() throws Exception {
-        Outcome.Judged outcome = passes(Scenarios.parse("short", """
+        RunOutcome.Judged outcome = passes(Scenarios.parse("short", """
                 version = 1
                 duration_s = 1.8
                 df.fitted = false
@@ -51,9 +51,9 @@ class FaultsIT {
                         System.out.println("MEASURED " + name + " " + check.name() + ": " + check.measuredText()));
     }
 
-    private static Outcome.Judged passes(Scenario scenario) throws Exception {
+    private static RunOutcome.Judged passes(Scenario scenario) throws Exception {
         Observations seen = new Bench(Commands.WHOKEYED).run(scenario, call -> {});
-        Outcome.Judged outcome = Judge.judge(scenario, seen);
+        RunOutcome.Judged outcome = Judge.judge(scenario, seen);
         assertThat(outcome.causes())
                 .as(scenario.name() + " " + seen.transcript().messages())
                 .isEmpty();

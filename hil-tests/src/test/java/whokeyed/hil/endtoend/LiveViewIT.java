@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
-import whokeyed.sim.world.Place;
+import whokeyed.sim.world.GeodeticPoint;
 import whokeyed.sim.world.Position;
 
 /** {@code whokeyed-hil run --view}. The launcher notes the view's process id, and may put a script in its place. */
@@ -129,7 +129,7 @@ class LiveViewIT {
         Commands.Result result = Commands.run(folder, "sh", "-c", pipeline, Commands.WHOKEYED);
         JsonNode fix = new ObjectMapper().readTree(result.out().lines().reduce("{}", (earlier, later) -> later));
         Position truth = search.world().vessels().get(2).motion().start();
-        Place place = new Place(53, 4.5).sailedTo(truth);
+        GeodeticPoint place = new GeodeticPoint(53, 4.5).sailedTo(truth);
         double northM = (fix.path("lat").asDouble() - place.latitudeDeg()) * 111_290;
         double eastM = (fix.path("lon").asDouble() - place.longitudeDeg()) * 67_140;
         JsonNode ellipse = fix.required("ellipse_95");

@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.bench.Bench;
-import whokeyed.hil.bench.DeviceException;
+import whokeyed.hil.observation.DeviceException;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Judge;
-import whokeyed.hil.verdict.Outcome;
+import whokeyed.hil.verdict.RunOutcome;
 import whokeyed.sim.line.Outlet;
 
 /** Each fault is planted around the shipped processor: in its arguments, its JVM, its line or its scheduling. */
@@ -39,8 +39,8 @@ class PlantedFaultsIT {
     @TempDir
     private Path folder;
 
-    private static Outcome.Judged judge(Bench bench) throws Exception {
-        Outcome.Judged outcome = Judge.judge(SHORT, bench.run(SHORT, call -> {}));
+    private static RunOutcome.Judged judge(Bench bench) throws Exception {
+        RunOutcome.Judged outcome = Judge.judge(SHORT, bench.run(SHORT, call -> {}));
         assertThat(outcome.verdict()).isEqualTo("fail");
         return outcome;
     }
@@ -110,7 +110,7 @@ class PlantedFaultsIT {
 
     @Test
     void aDroppedFrameFailsWhileTheFilterStaysTrueAcrossTheGap() throws Exception {
-        Outcome.Judged outcome = judge(atTenthFrame(Commands.WHOKEYED, (outlet, frame) -> {}));
+        RunOutcome.Judged outcome = judge(atTenthFrame(Commands.WHOKEYED, (outlet, frame) -> {}));
         assertThat(outcome.levels().samplesLost()).isEqualTo(16);
         assertThat(outcome.causes())
                 .satisfiesExactly(
@@ -129,7 +129,7 @@ class PlantedFaultsIT {
 
     @Test
     void aStallFailsAndCostsNoSample() throws Exception {
-        Outcome.Judged outcome = judge(signalling("kill -STOP $pid; sleep 0.7; kill -CONT $pid"));
+        RunOutcome.Judged outcome = judge(signalling("kill -STOP $pid; sleep 0.7; kill -CONT $pid"));
         assertThat(outcome.causes()).anyMatch(cause -> cause.contains("loop stalled"));
         assertThat(outcome.levels().latency().max()).isGreaterThan(600_000);
         assertThat(outcome.levels().samplesLost()).isZero();

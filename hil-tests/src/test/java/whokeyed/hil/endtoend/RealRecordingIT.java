@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import whokeyed.hil.bench.Bench;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.scenario.Model;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.scenario.ProcessorSettings;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Judge;
@@ -68,7 +68,7 @@ class RealRecordingIT {
                     (double) end / RATE_HZ / SPEED_UP, 0, first, Arrays.copyOfRange(samples, first, end)));
         }
         Scenario empty = Scenarios.parse("empty", "version = 1\nduration_s = 2\nvessels.tracked = 0");
-        Model model = new Model(
+        ProcessorSettings model = new ProcessorSettings(
                 3,
                 1,
                 0,
@@ -76,9 +76,9 @@ class RealRecordingIT {
                 Antenna.AT_RADAR,
                 1,
                 RATE_HZ,
-                new Model.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762),
+                new ProcessorSettings.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762),
                 0,
-                Model.USUAL_STEP_US);
+                ProcessorSettings.USUAL_STEP_US);
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
         return new Scenario(
                 "deepchannel-10",

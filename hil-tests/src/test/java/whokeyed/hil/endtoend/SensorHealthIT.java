@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.bench.Bench;
-import whokeyed.hil.bench.Observations;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Judge;

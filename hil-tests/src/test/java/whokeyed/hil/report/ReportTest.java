@@ -13,14 +13,14 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
-import whokeyed.hil.bench.ComputeTime;
-import whokeyed.hil.bench.Status;
+import whokeyed.hil.observation.ComputeTime;
+import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Latency;
 import whokeyed.hil.verdict.LevelResults;
-import whokeyed.hil.verdict.Outcome;
 import whokeyed.hil.verdict.Point;
+import whokeyed.hil.verdict.RunOutcome;
 
 class ReportTest {
     private static final String HOSTILE = "<script>\"&\u001b";
@@ -28,9 +28,9 @@ class ReportTest {
     @TempDir
     private Path folder;
 
-    private JsonNode write(Outcome outcome) throws IOException {
+    private JsonNode write(RunOutcome outcome) throws IOException {
         var scenario = Scenarios.parse("a<b", "version = 1\nduration_s = 1\ndescription = '<script>'");
-        new Report(scenario, "host", "pty", false, Instant.EPOCH, 1, outcome).writeTo(folder);
+        new RunReport(scenario, "host", "pty", false, Instant.EPOCH, 1, outcome).writeTo(folder);
         return new ObjectMapper().readTree(folder.resolve("report.json").toFile());
     }
 
@@ -44,14 +44,14 @@ class ReportTest {
     @Test
     void aFailedRunKeepsTheReportOfVersionOne() throws Exception {
         Latency latency = new Latency(5, 1, 2, 3, 4, List.of());
-        JsonNode json = write(new Outcome.Judged(
+        JsonNode json = write(new RunOutcome.Judged(
                 List.of(new Check("stall", "it stalled", 700, false, 500, "ms")),
                 new LevelResults(
                         80, 16, 120, 0.5, latency, latency, List.of(new Point(1, 1e-7), new Point(2, 0.5)), null, null),
                 List.of(),
                 0L,
                 24,
-                new Status("1.2", 0, 1000, 0, 0, Map.of("gaps", 1L), null, ComputeTime.UNKNOWN)));
+                new ProcessorStatus("1.2", 0, 1000, 0, 0, Map.of("gaps", 1L), null, ComputeTime.UNKNOWN)));
         String expected = """
                 {"version":1,"verdict":"fail","causes":["stall: it stalled (700 ms; limit: at most 500 ms)"],
                  "scenario":"a<b","seed":1,"target":"host","link":"pty","started":"1970-01-01T00:00:00Z",
@@ -70,7 +70,7 @@ class ReportTest {
 
     @Test
     void anErrorHasNoFiguresAndItsTextStaysText() throws Exception {
-        JsonNode json = write(new Outcome.Aborted(HOSTILE));
+        JsonNode json = write(new RunOutcome.Aborted(HOSTILE));
         assertThat(json.at("/causes/0").asText()).isEqualTo(HOSTILE);
         assertThat(json.get("samples_lost").isNull()).isTrue();
         assertThat(json.at("/latency_us/p50").isNull()).isTrue();
@@ -84,7 +84,7 @@ class ReportTest {
 
     @Test
     void aChartPutsEachPointOnItsDecadeAndSkipsZero() {
-        String svg = new Chart("t")
+        String svg = new SvgChart("t")
                 .add("<a>", "ours", List.of(new Point(0, 1), new Point(1, 0), new Point(2, 10)))
                 .render(2, 1, x -> "", y -> "");
         assertThat(svg).contains("points=\"64.0,230.0 780.0,130.0\"", "&lt;a&gt;");
@@ -92,8 +92,8 @@ class ReportTest {
 
     @Test
     void anEarlierReportIsRemovedBeforeARun() throws IOException {
-        write(new Outcome.Aborted("old"));
-        Report.prepare(folder);
+        write(new RunOutcome.Aborted("old"));
+        RunReport.prepare(folder);
         assertThat(folder).isEmptyDirectory();
     }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 class FaultTest {
     private static final String BASE = "version = 1\nduration_s = 3\n";
@@ -36,7 +36,7 @@ class FaultTest {
                 .hasSize(16)
                 .allSatisfy(i -> {
                     assertThat(damaged.get(i).readyS()).isBetween(1.0, 2.0);
-                    assertThat(damaged.get(i).reading()).isInstanceOf(Reading.Noise.class);
+                    assertThat(damaged.get(i).reading()).isInstanceOf(SensorReading.Noise.class);
                     assertThat(damaged.get(i).bytes()).hasSize(CLEAN.get(i).bytes().length + growth);
                 });
     }

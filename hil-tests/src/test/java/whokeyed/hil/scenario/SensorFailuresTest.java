@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.PlainLog;
-import whokeyed.sim.world.Motion;
+import whokeyed.sim.world.ShipMotion;
 
 class SensorFailuresTest {
     private static final String BASE = """
@@ -101,7 +101,7 @@ class SensorFailuresTest {
     @Test
     void ownShipLiesStillBetweenPassagesAndMovesAtTheSpeedItStates() {
         String text = "version = 1\nown_ship = { speed_m_s = 6, turn_deg_s = 1, at_rest_s = 10, under_way_s = 40 }";
-        Motion ship = Scenarios.parse("x", text).world().ownShip();
+        ShipMotion ship = Scenarios.parse("x", text).world().ownShip();
         assertThat(ship.positionAt(51)).isEqualTo(ship.positionAt(59));
         assertThat(ship.courseDegAt(51)).isEqualTo(ship.courseDegAt(59)).isEqualTo(20);
         assertThat(ship.speedMpsAt(80)).isEqualTo(6);

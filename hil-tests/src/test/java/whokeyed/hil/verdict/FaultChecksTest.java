@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import whokeyed.hil.bench.ComputeTime;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Transcript;
+import whokeyed.hil.observation.ComputeTime;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.PrintedOutput;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Delivery;
@@ -54,7 +54,7 @@ class FaultChecksTest {
         processor.statuses = IntStream.rangeClosed(0, 20)
                 .mapToObj(i -> processor.status(250L * i, i / 4.0 > allocatesAtS ? allocates : 0, ComputeTime.UNKNOWN))
                 .toList();
-        processor.transcript = new Transcript("", messages, "", 0);
+        processor.transcript = new PrintedOutput("", messages, "", 0);
         return processor.observations();
     }
 
@@ -133,7 +133,8 @@ class FaultChecksTest {
     })
     void whatAFaultLeavesOfTheOutputAndTheRecordingIsJudged(
             String name, String live, String replayed, int exit, @Nullable String failure) {
-        Transcript printed = new Transcript(live.replace(' ', '\n'), List.of(), replayed.replace(' ', '\n'), exit);
+        PrintedOutput printed =
+                new PrintedOutput(live.replace(' ', '\n'), List.of(), replayed.replace(' ', '\n'), exit);
         assertThat(StandIn.failures(Replay.checks(Scenarios.load(name), printed)))
                 .isEqualTo(Stream.ofNullable(failure).toList());
     }

@@ -9,17 +9,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Observations.Posteriors;
-import whokeyed.hil.bench.Observations.Receipt;
-import whokeyed.hil.bench.Remote;
-import whokeyed.hil.bench.Transcript;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Observations.Posteriors;
+import whokeyed.hil.observation.Observations.Receipt;
+import whokeyed.hil.observation.PrintedOutput;
+import whokeyed.hil.observation.Remote;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** Starts from what a flawless processor would send, and spoils one thing at a time. */
 class JudgeTest {
@@ -34,19 +34,19 @@ class JudgeTest {
 
     JudgeTest() {
         counters.putAll(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
-        processor.transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo\n", 0);
+        processor.transcript = new PrintedOutput("one\ntwo\n", List.of(), "one\ntwo\n", 0);
         Observations seen = processor.observations();
-        ReferenceRun reference = ReferenceRun.of(SMOKE.model(), Intake.match(SMOKE, seen), seen);
+        ReferenceRun reference = ReferenceRun.of(SMOKE.model(), ReceiptMatcher.match(SMOKE, seen), seen);
         calls.addAll(reference.calls());
         for (Delivery delivery : processor.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 posteriors.add(block(reference.posteriors(), levels, delivery.dueS() + 0.001));
                 smoothed.add(block(reference.smoothed(), levels, delivery.dueS() + 0.02));
             }
         }
     }
 
-    private static Posteriors block(SampleTrace trace, Reading.Levels levels, double arrivalS) {
+    private static Posteriors block(SampleTrace trace, SensorReading.Levels levels, double arrivalS) {
         double[] block = IntStream.range(0, levels.samples().length)
                 .mapToDouble(i -> trace.at(levels.counter() + i))
                 .toArray();
@@ -59,7 +59,7 @@ class JudgeTest {
 
     @Test
     void aFlawlessProcessorPassesAndIsTimedFromWhenEachFrameWasDue() {
-        Outcome.Judged outcome = processor.judged();
+        RunOutcome.Judged outcome = processor.judged();
         assertThat(outcome.causes()).isEmpty();
         assertThat(outcome.callsRight()).isEqualTo(3);
         assertThat(outcome.levels().latency().p50()).isCloseTo(1000, within(1.0));
@@ -162,14 +162,15 @@ class JudgeTest {
 
     @Test
     void aReplayThatDiffersByOneByteFails() {
-        processor.transcript = new Transcript("one\ntwo\n", List.of(), "one\ntwo", 0);
+        processor.transcript = new PrintedOutput("one\ntwo\n", List.of(), "one\ntwo", 0);
         assertThat(failures()).containsExactly("replay_differs");
         assertThat(processor.judged().replayIdentical()).isFalse();
     }
 
     @Test
     void aReplayThatDiffersOnTheHostAloneFails() {
-        processor.transcript = new Transcript("one", List.of(), "one", 0, new Transcript("one", List.of(), "owe", 0));
+        processor.transcript =
+                new PrintedOutput("one", List.of(), "one", 0, new PrintedOutput("one", List.of(), "owe", 0));
         assertThat(failures()).containsExactly("host_replay_differs");
         assertThat(processor.judged().replayIdentical()).isFalse();
     }
@@ -177,7 +178,7 @@ class JudgeTest {
     @Test
     void emulatedLatencyIsMeasuredButNotJudged() {
         posteriors.replaceAll(block -> new Posteriors(0, block.counter(), block.probabilities(), block.arrivalS() + 2));
-        Outcome.Judged judged = Judge.judge(SMOKE.emulated(), processor.observations());
+        RunOutcome.Judged judged = Judge.judge(SMOKE.emulated(), processor.observations());
         assertThat(judged.causes()).isEmpty();
         assertThat(judged.levels().latency().p50()).isGreaterThan(1e6);
     }

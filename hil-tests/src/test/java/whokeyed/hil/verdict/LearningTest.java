@@ -8,13 +8,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import whokeyed.hil.bench.Observations.Posteriors;
+import whokeyed.hil.observation.Observations.Posteriors;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Line;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** Judges stand-in processors whose model keeps up with the fade, or does not. */
 class LearningTest {
@@ -27,7 +27,7 @@ class LearningTest {
         for (Delivery delivery : processor.sent()) {
             double part = modelTimeS.applyAsDouble(delivery.dueS()) / 7.5;
             var model = TelegraphModel.sampled(200 + 150 * part, 600 - 50 * part, 100, 100, 1 / 0.006, 250, 16_000);
-            var levels = (Reading.Levels) delivery.message().reading();
+            var levels = (SensorReading.Levels) delivery.message().reading();
             double[] block = Arrays.stream(levels.samples()).asDoubleStream().toArray();
             for (int i = 0; i < block.length; i++) {
                 logOdds = model.predict(logOdds) + model.evidence(block[i]);

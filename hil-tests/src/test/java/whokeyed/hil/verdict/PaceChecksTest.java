@@ -9,15 +9,15 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import whokeyed.hil.bench.ComputeTime;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Observations.Posteriors;
-import whokeyed.hil.bench.Remote;
+import whokeyed.hil.observation.ComputeTime;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Observations.Posteriors;
+import whokeyed.hil.observation.Remote;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.LevelSensor;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** Made-up processors, whose echoes all take a millisecond. */
 class PaceChecksTest {
@@ -33,7 +33,7 @@ class PaceChecksTest {
     private static Observations observe(Scenario scenario, IntToDoubleFunction delayMs, ComputeTime compute) {
         StandIn processor = new StandIn(scenario).hears(delivery -> true, 0.001);
         for (Delivery delivery : processor.sent()) {
-            if (delivery.message().reading() instanceof Reading.Levels levels) {
+            if (delivery.message().reading() instanceof SensorReading.Levels levels) {
                 double answeredS = delivery.dueS() + delayMs.applyAsDouble(processor.posteriors.size()) / 1e3;
                 processor.posteriors.add(new Posteriors(
                         levels.channel(), levels.counter(), new double[levels.samples().length], answeredS));
@@ -79,7 +79,7 @@ class PaceChecksTest {
             Map<Boolean, List<Delivery>> byKind = scenario.scheduleWithEchoes().stream()
                     .filter(delivery -> delivery.line() == 0)
                     .collect(Collectors.partitioningBy(
-                            delivery -> delivery.message().reading() instanceof Reading.Echo));
+                            delivery -> delivery.message().reading() instanceof SensorReading.Echo));
             double even = byKind.values().stream().mapToInt(List::size).sum() / 10.0;
             for (List<Delivery> kind : byKind.values()) {
                 int[] fifths = new int[5];

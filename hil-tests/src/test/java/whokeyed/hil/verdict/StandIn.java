@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import whokeyed.hil.bench.Attribution;
-import whokeyed.hil.bench.ComputeTime;
-import whokeyed.hil.bench.HealthEvent;
-import whokeyed.hil.bench.Observations;
-import whokeyed.hil.bench.Observations.Posteriors;
-import whokeyed.hil.bench.Observations.Receipt;
-import whokeyed.hil.bench.Remote;
-import whokeyed.hil.bench.Status;
-import whokeyed.hil.bench.Transcript;
+import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.ComputeTime;
+import whokeyed.hil.observation.HealthEvent;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Observations.Posteriors;
+import whokeyed.hil.observation.Observations.Receipt;
+import whokeyed.hil.observation.PrintedOutput;
+import whokeyed.hil.observation.ProcessorStatus;
+import whokeyed.hil.observation.Remote;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.sensor.Reading;
+import whokeyed.sim.sensor.SensorReading;
 
 /** A made-up processor. It has said nothing until a test fills in what it says. */
 final class StandIn {
@@ -28,8 +28,8 @@ final class StandIn {
     final List<HealthEvent> health = new ArrayList<>();
     final Map<String, Long> counters = new HashMap<>();
     List<Attribution> printed = calls;
-    List<Status> statuses = List.of(status(0, 0, ComputeTime.UNKNOWN));
-    Transcript transcript = new Transcript("", List.of(), "", 0);
+    List<ProcessorStatus> statuses = List.of(status(0, 0, ComputeTime.UNKNOWN));
+    PrintedOutput transcript = new PrintedOutput("", List.of(), "", 0);
 
     @Nullable
     Remote remote;
@@ -55,7 +55,7 @@ final class StandIn {
     StandIn hears(Predicate<Delivery> heard, double delayS) {
         sent.stream().filter(heard).forEach(delivery -> {
             double arrivalS = delivery.dueS() + delayS;
-            if (delivery.message().reading() instanceof Reading.Echo echo) {
+            if (delivery.message().reading() instanceof SensorReading.Echo echo) {
                 echoArrivalsS.put(echo.token(), arrivalS);
             } else {
                 receipts.add(new Receipt(
@@ -65,8 +65,8 @@ final class StandIn {
         return this;
     }
 
-    Status status(long step, long allocatedBytes, ComputeTime compute) {
-        return new Status("test", step, 1000, 0, allocatedBytes, counters, null, compute);
+    ProcessorStatus status(long step, long allocatedBytes, ComputeTime compute) {
+        return new ProcessorStatus("test", step, 1000, 0, allocatedBytes, counters, null, compute);
     }
 
     Observations observations() {
@@ -88,7 +88,7 @@ final class StandIn {
                 remote);
     }
 
-    Outcome.Judged judged() {
+    RunOutcome.Judged judged() {
         return Judge.judge(scenario, observations());
     }
 
