@@ -18,11 +18,13 @@ import whokeyed.sim.line.PlainLog;
 /** A scenario file that was written for the first release must always give the same run. */
 class VersionOneTest {
     private static final Path ROOT = Path.of(System.getProperty("whokeyed.root"));
-    private static final Path SAMPLE = ROOT.resolve("hil-tests/src/test/resources/formats/scenario-1.toml");
+    private static final Path SAMPLE = ROOT.resolve("hil-tests/src/test/resources/formats/scenario-1-every-key.toml");
 
-    @Test
-    void theSampleGivesTheSameFlagsLimitsFaultsAndBytes() throws IOException {
-        Scenario scenario = Scenarios.load(SAMPLE.toString());
+    /** The first is the file as it was released, and never changes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"scenario-1.toml", "scenario-1-every-key.toml"})
+    void theSampleGivesTheSameFlagsLimitsFaultsAndBytes(String name) throws IOException {
+        Scenario scenario = Scenarios.load(SAMPLE.resolveSibling(name).toString());
         assertThat(String.join(" ", scenario.flags()))
                 .isEqualTo("--df-sigma 2 --df-site-sigma 0.5 --df-offset 0 --untracked 0.15"
                         + " --df-forward -4 --df-starboard 1.5 --radar-sigma 0.4"
