@@ -10,6 +10,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import whokeyed.runtime.loop.Idle;
@@ -23,6 +24,7 @@ import whokeyed.runtime.settings.BadInputException;
         footer = "%nExample:%n  whokeyed run --port /dev/ttyUSB0@38400 --port /dev/ttyUSB1@4800 --json")
 final class RunCommand implements Callable<Integer> {
     private final Terminal terminal;
+    private volatile int exitCode = ExitCode.SOFTWARE;
 
     @Option(
             names = "--port",
@@ -90,18 +92,25 @@ final class RunCommand implements Callable<Integer> {
         CountDownLatch ended = new CountDownLatch(1);
         Thread onSignal = new Thread(() -> stop(station, ended));
         Runtime.getRuntime().addShutdownHook(onSignal);
-        boolean opened;
         try {
-            opened = station.run();
-        } catch (RuntimeException | Error e) {
-            Runtime.getRuntime().removeShutdownHook(onSignal);
-            throw e;
+            exitCode = switch (station.run()) {
+                case STOPPED -> ExitCode.OK;
+                case NO_INPUT -> Main.BAD_INPUT;
+                case FAILED -> ExitCode.SOFTWARE;
+            };
+            return exitCode;
+        } finally {
+            ended.countDown();
+            forget(onSignal);
         }
-        ended.countDown();
-        if (!opened) {
-            Runtime.getRuntime().removeShutdownHook(onSignal);
+    }
+
+    private static void forget(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // A signal has started it, and it ends the process with the same code.
         }
-        return opened ? 0 : Main.BAD_INPUT;
     }
 
     private Station station() throws InterruptedException {
@@ -151,10 +160,10 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Being told to stop is the normal way to end, so the exit code is 0 and not the JVM's 143. */
-    private static void stop(Station station, CountDownLatch ended) {
+    private void stop(Station station, CountDownLatch ended) {
         station.stop();
         try {
-            Runtime.getRuntime().halt(ended.await(10, TimeUnit.SECONDS) ? 0 : 1);
+            Runtime.getRuntime().halt(ended.await(10, TimeUnit.SECONDS) ? exitCode : ExitCode.SOFTWARE);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -87,10 +87,14 @@ final class OutputQueue implements Sink {
 
     /** Writes what is left, waiting up to a second for a reader that has stopped. */
     void close() throws InterruptedException {
+        close(1000);
+    }
+
+    void close(long patienceMs) throws InterruptedException {
         flush();
         closing = true;
         LockSupport.unpark(writer);
-        writer.join(1000);
+        writer.join(patienceMs);
     }
 
     private void drain() {

@@ -3,6 +3,7 @@ package whokeyed.runtime.loop;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -26,14 +27,27 @@ import whokeyed.runtime.state.StateWriter;
 
 /** A live processor: ports, pipeline, recorder, state file, loop and writers, put together. */
 public final class Station {
+    /** Why a run ended. The user has been told of either fault. */
+    public enum Ending {
+        STOPPED,
+        NO_INPUT,
+        FAILED
+    }
+
     private static final long STALL_NS = 10_000_000_000L;
     private static final long REHEARSAL_NS = 250_000_000;
 
     /** The least time between two saves of the state, which spares an SD card. */
     private static final long SAVE_PERIOD_NS = 3_000_000_000L;
 
+    /** How long the end of a run waits for the disk to take the rest of the recording. */
+    private static final long DISK_PATIENCE_MS = 5000;
+
+    private static final int REPORTED_FRAMES = 12;
     private static final int QUEUE_BYTES = 1 << 20;
     private static final int SMALL_QUEUE_BYTES = 1 << 14;
+
+    private record OpenRecording(Recorder recorder, OutputQueue queue, RecordingFiles files) {}
 
     private final List<OutputQueue> queues = new ArrayList<>();
     private final OutputQueue messages;
@@ -42,7 +56,7 @@ public final class Station {
     private final Links links;
     private final Pipeline pipeline;
     private final @Nullable Status status;
-    private final @Nullable RecordingFiles files;
+    private final @Nullable OpenRecording recording;
     private final @Nullable StateWriter state;
     private final Loop loop;
     private final Watchdog watchdog;
@@ -55,7 +69,11 @@ public final class Station {
      */
     public Station(Settings settings, Wiring wiring, String version, Idle idle)
             throws IOException, InterruptedException {
-        Clock clock = new SystemClock(idle);
+        this(settings, wiring, version, idle, new SystemClock(idle));
+    }
+
+    Station(Settings settings, Wiring wiring, String version, Idle idle, Clock clock)
+            throws IOException, InterruptedException {
         StepTimes times = new StepTimes();
         Wiring.Console console = wiring.console();
         json = console.style().isJson();
@@ -83,45 +101,38 @@ public final class Station {
         new Rehearsal(settings, wiring).play(REHEARSAL_NS);
         links.open(wiring.patient());
         Feed feed = pipeline;
-        Wiring.Recording recording = wiring.recording();
-        if (recording == null) {
-            files = null;
+        Wiring.Recording wanted = wiring.recording();
+        if (wanted == null) {
+            recording = null;
         } else {
             Header header =
                     new Header(version, clock.wallUs() + "-" + Long.toHexString(clock.nowNs()), labels, settings);
-            files = new RecordingFiles(recording.file(), header, recording.capBytes(), otherMessages);
-            feed = new Recorder(pipeline, queue(recording.file().toString(), files, 2 * QUEUE_BYTES), restored);
+            RecordingFiles files = new RecordingFiles(wanted.file(), header, wanted.capBytes(), otherMessages);
+            OutputQueue blocks = queue(wanted.file().toString(), files, 2 * QUEUE_BYTES);
+            recording = new OpenRecording(new Recorder(pipeline, blocks, restored), blocks, files);
+            feed = recording.recorder();
         }
         loop = new Loop(pipeline, feed, inputs, queues, clock, chores, times);
         watchdog = new Watchdog(progress::get, STALL_NS, this::giveUp);
     }
 
-    /**
-     * Runs until {@link #stop()} or the end of input, then prints the counters and closes everything.
-     *
-     * @return false when no input could be opened, as the user has been told
-     */
-    public boolean run() throws InterruptedException {
+    /** Runs until {@link #stop()}, the end of input or a failure, then prints the counters and closes everything. */
+    public Ending run() throws InterruptedException {
         if (status != null) {
             status.prime();
         }
         watchdog.start();
-        loop.run();
-        watchdog.stop();
-        if (state != null) {
-            state.close();
+        Ending ending = Ending.FAILED;
+        try {
+            loop.run();
+            ending = links.gaveUp() ? Ending.NO_INPUT : Ending.STOPPED;
+        } catch (RuntimeException | Error e) {
+            report(e);
+        } finally {
+            watchdog.stop();
+            close(ending);
         }
-        boolean gaveUp = links.gaveUp();
-        otherMessages.queue().close();
-        if (!gaveUp) {
-            pipeline.counters().print(messages, json);
-        }
-        for (OutputQueue queue : queues) {
-            queue.close();
-        }
-        links.close();
-        closeRecording();
-        return !gaveUp;
+        return ending;
     }
 
     /** Asks the station to end, from any thread. */
@@ -138,14 +149,62 @@ public final class Station {
         Runtime.getRuntime().halt(1);
     }
 
-    private void closeRecording() {
+    private void report(Throwable failure) {
+        Text text = new Text(1024);
+        text.add("whokeyed: stopping on an internal error; please report it")
+                .add(recording == null ? ": " : ", with the recording: ")
+                .add(failure.toString())
+                .send(messages);
+        Arrays.stream(failure.getStackTrace())
+                .limit(REPORTED_FRAMES)
+                .forEach(frame -> text.clear().add("    at " + frame).send(messages));
+    }
+
+    /** The recording goes first, since it alone cannot be made again. A failure in one stage skips no other. */
+    private void close(Ending ending) throws InterruptedException {
         try {
-            if (files != null) {
-                files.close();
+            closeRecording(ending);
+        } finally {
+            try {
+                closeState(ending);
+            } finally {
+                closeStreams(ending);
             }
+        }
+    }
+
+    private void closeRecording(Ending ending) throws InterruptedException {
+        if (recording == null) {
+            return;
+        }
+        if (ending == Ending.FAILED) {
+            recording.recorder().endRecording();
+        }
+        recording.queue().close(DISK_PATIENCE_MS);
+        try {
+            recording.files().close();
         } catch (IOException e) {
             // Every block has been written or counted already. Only the last sync has failed.
         }
+    }
+
+    private void closeState(Ending ending) throws InterruptedException {
+        if (state != null && ending == Ending.FAILED) {
+            state.closeAfterFailure();
+        } else if (state != null) {
+            state.close();
+        }
+    }
+
+    private void closeStreams(Ending ending) throws InterruptedException {
+        otherMessages.queue().close();
+        if (ending != Ending.NO_INPUT) {
+            pipeline.counters().print(messages, json);
+        }
+        for (OutputQueue queue : queues) {
+            queue.close();
+        }
+        links.close();
     }
 
     private boolean chores(long step, long epochUs) {
@@ -153,7 +212,7 @@ public final class Station {
         if (state != null) {
             state.offer();
         }
-        long dropped = files == null ? 0 : files.dropped();
+        long dropped = recording == null ? 0 : recording.files().dropped();
         for (int i = 0; i < queues.size(); i++) {
             OutputQueue queue = queues.get(i);
             dropped += queue.dropped();

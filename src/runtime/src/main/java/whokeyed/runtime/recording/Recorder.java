@@ -85,9 +85,14 @@ public final class Recorder implements Feed {
 
     @Override
     public void finish() {
+        endRecording();
+        pipeline.finish();
+    }
+
+    /** Sends the last block without touching the pipeline, which may have failed on the input that it holds. */
+    public void endRecording() {
         begin(Format.END, 0);
         send();
-        pipeline.finish();
     }
 
     private ByteBuffer begin(byte kind, int bytes) {

@@ -26,6 +26,7 @@ public final class StateWriter {
         this.restNs = restNs;
         words = new long[learned.words()];
         firstRevision = learned.revision();
+        revision = firstRevision;
         savedRevision = firstRevision;
         writer.setDaemon(true);
         writer.start();
@@ -43,14 +44,27 @@ public final class StateWriter {
 
     /** Saves the last news and closes the file, after the last step and from its thread. */
     public void close() throws InterruptedException {
-        closing = true;
-        LockSupport.unpark(writer);
-        writer.join();
+        stopWriter();
         if (learned.revision() != firstRevision) {
             learned.save(words);
             file.saveBothCopies(words);
         }
         file.close();
+    }
+
+    /** Closes the file on what was last handed over. A step that failed may have left the rest half updated. */
+    public void closeAfterFailure() throws InterruptedException {
+        stopWriter();
+        if (revision != savedRevision) {
+            file.save(words);
+        }
+        file.close();
+    }
+
+    private void stopWriter() throws InterruptedException {
+        closing = true;
+        LockSupport.unpark(writer);
+        writer.join();
     }
 
     private void drain() {
