@@ -10,12 +10,25 @@ import whokeyed.runtime.port.Input;
 /**
  * The fixed-step loop: wait for the step, read what has arrived, run the pipeline, wake the writers.
  *
- * <p>Step n is due n periods after the start. After a late step the loop does not catch up: it counts an overrun and
- * takes the number of the present step, so step numbers stay true to the monotonic clock.
+ * <p>Step n is due n periods after the start. After a late step the loop counts an overrun and takes the number of the
+ * present step, so step numbers stay true to the monotonic clock.
+ *
+ * <p>The pipeline times a message by the step that it is fed in, and ends calls and blames sensors as steps pass without
+ * one. So after a stall, what waited in the kernel is fed evenly over the steps that were skipped, all ports abreast.
  */
 final class Loop {
-    /** What a port may deliver in one step. The rest waits in the kernel's buffer for the next. */
-    private static final int BYTES_PER_STEP = 4096;
+    /** A step this late follows a stall. Less is too little to fire a timeout. */
+    private static final long STALL_US = 100_000;
+
+    /** A backlog comes in instalments from a tty's worker, a TCP peer or the thread that reads standard input. */
+    private static final int DRAINS = 40;
+
+    private static final long DRAIN_PERIOD_NS = 500_000;
+    private static final int BACKLOG_BYTES_PER_PORT = 1 << 18;
+    private static final int BACKLOG_BYTES_IN_ALL = 1 << 21;
+
+    /** However long the stall, its backlog is fed in no more steps than this. */
+    private static final int MOST_SLICES = 1024;
 
     /** A port is flooded when this many of its reads between two chores, and a fifth of all, were all but full. */
     private static final int FEWEST_FULL_READS = 2;
@@ -25,14 +38,13 @@ final class Loop {
 
     private final Pipeline pipeline;
     private final Feed feed;
-    private final Input[] inputs;
+    private final PortBacklog[] ports;
     private final int[] fullReads;
     private final Episode[] floods;
     private final OutputQueue[] queues;
     private final Clock clock;
     private final Chores chores;
     private final StepTimes times;
-    private final byte[] buffer = new byte[BYTES_PER_STEP];
     private long startNs;
     private long epochUs;
     private long next;
@@ -51,7 +63,8 @@ final class Loop {
             StepTimes times) {
         this.pipeline = pipeline;
         this.feed = feed;
-        this.inputs = inputs.toArray(new Input[0]);
+        int capacity = Math.min(BACKLOG_BYTES_PER_PORT, BACKLOG_BYTES_IN_ALL / inputs.size());
+        ports = inputs.stream().map(input -> new PortBacklog(input, capacity)).toArray(PortBacklog[]::new);
         this.queues = queues.toArray(new OutputQueue[0]);
         this.clock = clock;
         this.chores = chores;
@@ -81,10 +94,23 @@ final class Loop {
         clock.waitUntil(dueNs);
         boolean more = !stopping;
         long wokeNs = clock.nowNs();
-        long lateUs = (wokeNs - dueNs) / 1000;
-        long number = next + lateUs / stepUs;
-        count(lateUs, stepUs);
-        step(number);
+        for (PortBacklog port : ports) {
+            port.begin();
+        }
+        // The clock is read again, because a stall may as well come among the reads as before them.
+        long stalledUs = (clock.nowNs() - dueNs) / 1000;
+        boolean stalled = stalledUs >= STALL_US;
+        count(stalled ? stalledUs : (wokeNs - dueNs) / 1000, stepUs);
+        if (stalled) {
+            drain(1 + stalledUs / stepUs);
+            wokeNs = clock.nowNs();
+        }
+        long number = next + (wokeNs - dueNs) / 1000 / stepUs;
+        long steps = number - next + 1;
+        int slices = stalled ? (int) Math.min(steps, MOST_SLICES) : 1;
+        for (int slice = 1; slice <= slices; slice++) {
+            step(next - 1 + steps * slice / slices, slice, slices);
+        }
         if (number * stepUs >= nextChoresUs) {
             nextChoresUs = number * stepUs + CHORES_PERIOD_US;
             more &= doChores(number);
@@ -100,16 +126,31 @@ final class Loop {
         stopping = true;
     }
 
-    private void step(long number) {
+    /** Gathers what has waited for that many steps. */
+    private void drain(long steps) {
+        for (int i = 0; i < DRAINS; i++) {
+            clock.waitUntil(clock.nowNs() + DRAIN_PERIOD_NS);
+            for (PortBacklog port : ports) {
+                port.drain(steps);
+            }
+        }
+        for (int port = 0; port < ports.length; port++) {
+            fullReads[port] += ports[port].isFull(steps) ? MOST_SLICES : 0;
+        }
+    }
+
+    private void step(long number, int slice, int slices) {
         feed.step(number);
         stepsSinceChores++;
-        for (int port = 0; port < inputs.length; port++) {
-            int length = inputs[port].read(buffer);
+        for (int port = 0; port < ports.length; port++) {
+            PortBacklog backlog = ports[port];
+            int length = backlog.take(slice, slices);
             if (length > 0) {
-                feed.input(port, buffer, 0, length);
-                fullReads[port] += length >= BYTES_PER_STEP - 1 ? 1 : 0;
-                inputs[port].understood(pipeline.good(port), pipeline.bad(port));
-            } else if (length == Input.BROKEN) {
+                feed.input(port, backlog.bytes(), 0, length);
+                fullReads[port] += length >= PortBacklog.BYTES_PER_STEP - 1 ? 1 : 0;
+                backlog.input().understood(pipeline.good(port), pipeline.bad(port));
+            }
+            if (slice == slices && backlog.isBroken()) {
                 feed.interrupt(port);
             }
         }
@@ -124,7 +165,7 @@ final class Loop {
 
     private boolean doChores(long number) {
         followWallClock();
-        for (int port = 0; port < inputs.length; port++) {
+        for (int port = 0; port < ports.length; port++) {
             boolean flooded = fullReads[port] >= Math.max(FEWEST_FULL_READS, stepsSinceChores / 5);
             if (flooded && floods[port].begins(number * pipeline.stepUs())) {
                 pipeline.counters().increment(Counter.FLOODS);
