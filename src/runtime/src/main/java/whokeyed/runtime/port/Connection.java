@@ -4,7 +4,10 @@ import java.io.IOException;
 
 /** An open line of any kind. */
 interface Connection {
-    /** Reads what has arrived, without waiting or allocating, and returns how much. Throws once the line is gone. */
+    /**
+     * Reads what has arrived, without waiting or allocating, and returns how much, or {@link Input#BROKEN} where the
+     * stream starts afresh. Throws once the line is gone.
+     */
     int read(byte[] buffer) throws IOException;
 
     /** Writes, and may block. */

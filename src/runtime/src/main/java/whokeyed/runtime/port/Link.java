@@ -62,7 +62,7 @@ public final class Link implements Input {
         try {
             if (current == null || !failed) {
                 int count = current == null ? 0 : current.read(buffer);
-                bytes += count;
+                bytes += Math.max(0, count);
                 return count;
             }
         } catch (IOException e) {

@@ -39,7 +39,10 @@ public final class Links {
         }
         Link link = switch (name.kind()) {
             case SERIAL -> serial(name, name.number());
-            case TCP -> add(name, () -> new TcpClient(name));
+            case TCP -> {
+                SilenceLimit silence = new SilenceLimit();
+                yield add(name, () -> new TcpClient(name, silence));
+            }
             case UDP -> add(name, () -> new Udp(name, true));
             case STANDARD -> add(name, new StandardInput(standardInput));
         };
