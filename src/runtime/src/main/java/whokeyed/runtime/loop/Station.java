@@ -222,6 +222,7 @@ public final class Station {
         }
         pipeline.counters().set(Counter.DROPPED_OUTPUT, dropped);
         pipeline.counters().set(Counter.PORT_LOSSES, links.losses());
+        pipeline.counters().set(Counter.DROPPED_DATAGRAMS, links.droppedDatagrams());
         if (status != null) {
             status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
         }

@@ -21,6 +21,7 @@ public enum Counter {
     CALLS,
     SILENCES,
     FLOODS,
+    DROPPED_DATAGRAMS,
     PORT_LOSSES,
     CLOCK_JUMPS,
     SATURATIONS,

@@ -16,5 +16,10 @@ interface Connection {
     /** Does any upkeep, on the supervisor's thread. Throws once the line is gone. */
     default void tend() throws IOException {}
 
+    /** How many datagrams the kernel has dropped since the last asking, on the supervisor's thread. */
+    default long newDrops() {
+        return 0;
+    }
+
     void close();
 }

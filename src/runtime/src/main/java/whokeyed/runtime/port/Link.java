@@ -22,6 +22,9 @@ public final class Link implements Input {
     /** After this many failures in a row, only one chance in five is taken. */
     private static final int EAGER_TRIES = 20;
 
+    /** Drops are told once, and again only after this long without any. */
+    private static final long QUIET_NS = 60_000_000_000L;
+
     private final String label;
     private final Endpoint endpoint;
     private final Sink messages;
@@ -35,6 +38,8 @@ public final class Link implements Input {
     private volatile boolean everOpened;
     private volatile boolean ended;
     private final AtomicLong losses = new AtomicLong();
+    private final AtomicLong drops = new AtomicLong();
+    private long lastDropNs;
     private boolean isRead;
     private long bytes;
     private int tries;
@@ -119,6 +124,10 @@ public final class Link implements Input {
         return losses.get();
     }
 
+    long drops() {
+        return drops.get();
+    }
+
     /** Tries for the first time, and returns what is wrong or null. A fault that waiting will not mend is refused. */
     @Nullable
     String openFirst(boolean patient) {
@@ -173,6 +182,7 @@ public final class Link implements Input {
     private void tend(Connection current) {
         try {
             current.tend();
+            countDrops(current.newDrops());
             int baud = isRead ? endpoint.tune(System.nanoTime(), reception) : 0;
             if (baud > 0) {
                 text.clear()
@@ -185,6 +195,18 @@ public final class Link implements Input {
             }
         } catch (IOException e) {
             failed = true;
+        }
+    }
+
+    private void countDrops(long fresh) {
+        if (fresh > 0) {
+            long nowNs = System.nanoTime();
+            if (drops.get() == 0 || nowNs - lastDropNs > QUIET_NS) {
+                say("datagrams came faster than they were read, and the kernel dropped some;"
+                        + " they are counted, and a larger net.core.rmem_max makes more room");
+            }
+            lastDropNs = nowNs;
+            drops.addAndGet(fresh);
         }
     }
 

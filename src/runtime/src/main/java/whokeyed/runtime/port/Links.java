@@ -101,6 +101,15 @@ public final class Links {
         return sum;
     }
 
+    /** How many datagrams the kernel has dropped for want of room. */
+    public long droppedDatagrams() {
+        long sum = 0;
+        for (int i = 0; i < inputs.size(); i++) {
+            sum += inputs.get(i).drops();
+        }
+        return sum;
+    }
+
     public void close() throws InterruptedException {
         for (Link link : all) {
             link.close();

@@ -5,15 +5,22 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import org.jspecify.annotations.Nullable;
 
 /** NMEA over UDP: received at an address, or sent to one a sentence at a time. */
 final class Udp implements Connection {
     private static final int LARGEST_DATAGRAM = 65_535;
     private static final int DATAGRAMS_PER_READ = 32;
 
+    /** Room for some 40,000 sentences. Linux grants no more than net.core.rmem_max, and uses only what is waiting. */
+    private static final int RECEIVE_BUFFER_BYTES = 16 << 20;
+
     private final DatagramChannel channel;
     private final InetSocketAddress address;
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(LARGEST_DATAGRAM + 1);
+    private final @Nullable KernelDrops drops;
+    private volatile boolean heard;
+    private long dropsTold;
 
     Udp(PortName name, boolean receiving) throws IOException {
         address = Sockets.address(name);
@@ -21,11 +28,13 @@ final class Udp implements Connection {
         try {
             channel.configureBlocking(false);
             if (receiving) {
-                channel.setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20).bind(address);
+                channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
+                        .bind(address);
                 datagram.limit(0);
             } else {
                 channel.setOption(StandardSocketOptions.SO_BROADCAST, true).bind(null);
             }
+            drops = receiving ? KernelDrops.of((InetSocketAddress) channel.getLocalAddress()) : null;
         } catch (IOException e) {
             throw Sockets.cannotListen(channel, e);
         }
@@ -41,7 +50,22 @@ final class Udp implements Connection {
             datagram.get(buffer, length, count);
             length += count;
         }
+        if (length > 0) {
+            heard = true;
+        }
         return length;
+    }
+
+    /** Only a full buffer drops, so there is no need to look while nothing comes. */
+    @Override
+    public long newDrops() {
+        if (drops == null || !heard) {
+            return 0;
+        }
+        heard = false;
+        long fresh = Math.max(0, drops.total() - dropsTold);
+        dropsTold += fresh;
+        return fresh;
     }
 
     @Override
@@ -58,6 +82,9 @@ final class Udp implements Connection {
     @Override
     public void close() {
         Sockets.close(channel);
+        if (drops != null) {
+            drops.close();
+        }
     }
 
     /** Some senders leave the line end off a whole sentence. Others cut sentences anywhere, so only those get one. */

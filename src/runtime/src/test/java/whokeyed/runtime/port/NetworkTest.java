@@ -12,11 +12,19 @@ import java.lang.management.ManagementFactory;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.DatagramChannel;
+import java.util.Objects;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ports that are not serial lines, on loopback. */
 @Timeout(30)
@@ -82,6 +90,45 @@ class NetworkTest {
             }
         }
         assertThat(read(link, 9015)).isEqualTo("$A,1*5C\r\n$B*42\n" + large);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void everyDatagramOfABurstIsReadOrCountedAsDropped() throws Exception {
+        int port = freePort();
+        Link link = open("udp://:" + port);
+        int sent = 5000;
+        int size = 2 * buffer.length;
+        try (DatagramSocket sender = new DatagramSocket(0, LOOPBACK)) {
+            for (int i = 0; i < sent; i++) {
+                sender.send(new DatagramPacket(new byte[size], size, LOOPBACK, port));
+            }
+        }
+        long bytes = 0;
+        while (bytes + size * links.droppedDatagrams() < (long) size * sent) {
+            int count = link.read(buffer);
+            bytes += count;
+            Thread.sleep(count == 0 ? 1 : 0);
+        }
+        assertThat(links.droppedDatagrams()).isPositive().isEqualTo(sent - bytes / size);
+        assertThat(messages).containsOnlyOnce("the kernel dropped");
+    }
+
+    @ParameterizedTest
+    @EnabledOnOs(OS.LINUX)
+    @ValueSource(booleans = {false, true})
+    void dropsAreFoundInEitherTableWithoutAllocating(boolean onlyIpv4) throws IOException {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        try (DatagramChannel channel =
+                onlyIpv4 ? DatagramChannel.open(StandardProtocolFamily.INET) : DatagramChannel.open()) {
+            channel.bind(new InetSocketAddress(LOOPBACK, 0));
+            KernelDrops drops = Objects.requireNonNull(KernelDrops.of((InetSocketAddress) channel.getLocalAddress()));
+            long before = threads.getCurrentThreadAllocatedBytes();
+            long total = drops.total();
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isZero();
+            assertThat(total).isZero();
+            drops.close();
+        }
     }
 
     @Test
