@@ -72,7 +72,8 @@ final class ReplayCommand implements Runnable {
     }
 
     private void replay(Settings settings, Outputs outputs) {
-        Playback playback = new Playback(recorded -> recorded.overriddenBy(settings), outputs);
+        Playback playback =
+                new Playback(recorded -> HeapBudget.ofThisJvm().check(recorded.overriddenBy(settings), 1), outputs);
         LogReplay logs = null;
         for (String file : files) {
             try (InputStream in = new BufferedInputStream(terminal.openLog(file))) {
@@ -94,7 +95,7 @@ final class ReplayCommand implements Runnable {
     }
 
     private LogReplay begin(Settings settings, Outputs outputs) {
-        LogReplay logs = new LogReplay(settings, outputs);
+        LogReplay logs = new LogReplay(HeapBudget.ofThisJvm().check(settings, 1), outputs);
         if (learnedWords != null) {
             logs.learned().restore(learnedWords);
         }

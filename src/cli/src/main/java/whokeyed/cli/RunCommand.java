@@ -18,6 +18,7 @@ import whokeyed.runtime.loop.Station;
 import whokeyed.runtime.loop.Wiring;
 import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.Settings;
 
 @Command(
         description = "Reads the sensors and names each caller, until it is stopped.",
@@ -127,8 +128,10 @@ final class RunCommand implements Callable<Integer> {
                 file == null ? null : new Wiring.Recording(Path.of(file), capBytes()),
                 stateFile(),
                 new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), style.of(options)));
+        Settings settings =
+                HeapBudget.ofThisJvm().check(options.settings(), wiring.inputs().size());
         try {
-            return new Station(options.settings(), wiring, Main.version(), waiting);
+            return new Station(settings, wiring, Main.version(), waiting);
         } catch (IOException e) {
             throw Terminal.failure("--record " + file, e);
         }
