@@ -14,7 +14,7 @@ import whokeyed.runtime.port.Input;
  * present step, so step numbers stay true to the monotonic clock.
  *
  * <p>The pipeline times a message by the step that it is fed in, and ends calls and blames sensors as steps pass without
- * one. So after a stall, what waited in the kernel is fed evenly over the steps that were skipped, all ports abreast.
+ * one. So after a stall, what waited in the kernel is fed over the steps that were skipped, all ports abreast.
  */
 final class Loop {
     /** A step this late follows a stall. Less is too little to fire a timeout. */
@@ -106,10 +106,10 @@ final class Loop {
             wokeNs = clock.nowNs();
         }
         long number = next + (wokeNs - dueNs) / 1000 / stepUs;
-        long steps = number - next + 1;
-        int slices = stalled ? (int) Math.min(steps, MOST_SLICES) : 1;
-        for (int slice = 1; slice <= slices; slice++) {
-            step(next - 1 + steps * slice / slices, slice, slices);
+        if (stalled) {
+            catchUp(number - next + 1);
+        } else {
+            step(number, 1, 1);
         }
         if (number * stepUs >= nextChoresUs) {
             nextChoresUs = number * stepUs + CHORES_PERIOD_US;
@@ -139,12 +139,23 @@ final class Loop {
         }
     }
 
+    /** Feeds the backlogs over that many steps, of which the last is the present one. */
+    private void catchUp(long steps) {
+        int slices = (int) Math.min(steps, MOST_SLICES);
+        for (PortBacklog port : ports) {
+            port.spread(slices, next * pipeline.stepUs(), steps * pipeline.stepUs());
+        }
+        for (int slice = 1; slice <= slices; slice++) {
+            step(next - 1 + steps * slice / slices, slice, slices);
+        }
+    }
+
     private void step(long number, int slice, int slices) {
         feed.step(number);
         stepsSinceChores++;
         for (int port = 0; port < ports.length; port++) {
             PortBacklog backlog = ports[port];
-            int length = backlog.take(slice, slices);
+            int length = backlog.take(slice, number * pipeline.stepUs());
             if (length > 0) {
                 feed.input(port, backlog.bytes(), 0, length);
                 fullReads[port] += length >= PortBacklog.BYTES_PER_STEP - 1 ? 1 : 0;

@@ -16,7 +16,10 @@ final class PortBacklog {
     /** Outside the heap, which can then be very small. */
     private final ByteBuffer held;
 
+    private final PortRhythm rhythm = new PortRhythm();
     private int size;
+    private int slicesBefore;
+    private int slicesUsed;
     private int taken;
     private boolean broken;
 
@@ -29,6 +32,8 @@ final class PortBacklog {
     void begin() {
         size = 0;
         taken = 0;
+        slicesBefore = 0;
+        slicesUsed = 1;
         broken = false;
         read();
     }
@@ -45,11 +50,25 @@ final class PortBacklog {
         return size + BYTES_PER_STEP > Math.min(held.capacity(), steps * BYTES_PER_STEP);
     }
 
-    /** Puts the next of that many equal slices, counted from 1, into {@link #bytes()}, and returns its length. */
-    int take(int slice, int slices) {
-        int length = (int) ((long) size * slice / slices) - taken;
-        held.get(taken, buffer, 0, length);
-        taken += length;
+    /**
+     * Shares what is held among the slices of a stall. A port that talked for only a part of it is taken to have gone
+     * on from the start or, if it was pausing then, to be still talking at the end.
+     */
+    void spread(int slices, long fromUs, long stallUs) {
+        long talking = (rhythm.talkingUs(size, fromUs, stallUs) * slices + stallUs / 2) / stallUs;
+        slicesUsed = (int) Math.min(slices, Math.max(talking, size / BYTES_PER_STEP + 1));
+        slicesBefore = rhythm.isPaused(fromUs) ? slices - slicesUsed : 0;
+    }
+
+    /** Puts the next slice, counted from 1, into {@link #bytes()}, and returns its length. */
+    int take(int slice, long nowUs) {
+        int due = Math.max(0, Math.min(slicesUsed, slice - slicesBefore));
+        int length = (int) ((long) size * due / slicesUsed) - taken;
+        if (length > 0) {
+            held.get(taken, buffer, 0, length);
+            taken += length;
+            rhythm.heard(nowUs, length);
+        }
         return length;
     }
 

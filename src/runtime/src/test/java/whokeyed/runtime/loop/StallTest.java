@@ -152,6 +152,18 @@ class StallTest implements Clock {
     }
 
     @Test
+    void aFinderThatStoppedEarlyInALongStallMakesOneCall() throws IOException {
+        stallNs = 30_000 * MS;
+        assertOneWholeCall(run(List.of(StallTest::bearings)), "(5.8|5.9|6.0)");
+    }
+
+    @Test
+    void aFinderThatStartedLateInALongStallMakesOneCall() throws IOException {
+        stallNs = 5000 * MS;
+        assertOneWholeCall(run(List.of(ms -> bearings(ms - 5300))), "11.2");
+    }
+
+    @Test
     void moreThanOneDrainTakesIsReadLaterAndToldAsAFlood() throws IOException {
         String burst = Log.sentence("HEHDT,10.0,T").repeat(40_000);
         stallNs = 100 * MS;
