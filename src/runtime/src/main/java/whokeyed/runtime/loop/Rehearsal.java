@@ -10,6 +10,7 @@ import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
@@ -23,6 +24,9 @@ import whokeyed.runtime.settings.Settings;
  * <p>The copy shares only code with the station. Its time is virtual, and its output goes nowhere.
  */
 final class Rehearsal implements Clock, Chores {
+    /** What the live processor has switched on, as far as that chooses code. */
+    record Features(Style style, boolean telemetry, boolean nmea, boolean recording, boolean state) {}
+
     /** The JVM compiles a method after 250 runs, or some hundreds more while its compiler is busy. */
     private static final int CALLS = 1000;
 
@@ -39,16 +43,16 @@ final class Rehearsal implements Clock, Chores {
     private long virtualNs;
     private long deadlineNs;
 
-    /** Takes the same paths as a station with these settings and this wiring. */
-    Rehearsal(Settings live, Wiring wiring) {
+    /** Takes the same paths as a station with these settings and these features. */
+    Rehearsal(Settings live, Features features) {
         Settings settings = miniature(live);
-        Telemetry telemetry = wiring.telemetry() == null ? null : new Telemetry(nowhere);
-        List<Sink> nmea = wiring.nmea().isEmpty() ? List.of() : List.of(nowhere);
-        pipeline = new Pipeline(
-                settings, List.of(""), new Outputs(nowhere, wiring.console().style(), nowhere, telemetry, nmea));
+        Telemetry telemetry = features.telemetry() ? new Telemetry(nowhere) : null;
+        List<Sink> nmea = features.nmea() ? List.of(nowhere) : List.of();
+        pipeline =
+                new Pipeline(settings, List.of(""), new Outputs(nowhere, features.style(), nowhere, telemetry, nmea));
         status = telemetry == null ? null : new Status(telemetry, "", settings, false, Idle.PARK, times);
-        stateWords = wiring.state() == null ? null : new long[pipeline.learned().words()];
-        Feed feed = wiring.recording() == null ? pipeline : new Recorder(pipeline, nowhere, null);
+        stateWords = features.state() ? new long[pipeline.learned().words()] : null;
+        Feed feed = features.recording() ? new Recorder(pipeline, nowhere, null) : pipeline;
         loop = new Loop(pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(), this, this, times);
     }
 

@@ -98,7 +98,7 @@ public final class Station {
         Preloader.preload(Station.class);
         // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.
         Chores chores = this::chores;
-        new Rehearsal(settings, wiring).play(REHEARSAL_NS);
+        new Rehearsal(settings, features(wiring)).play(REHEARSAL_NS);
         links.open(wiring.patient());
         Feed feed = pipeline;
         Wiring.Recording wanted = wiring.recording();
@@ -147,6 +147,15 @@ public final class Station {
                 .send(otherMessages);
         LockSupport.parkNanos(STALL_NS / 20);
         Runtime.getRuntime().halt(1);
+    }
+
+    private static Rehearsal.Features features(Wiring wiring) {
+        return new Rehearsal.Features(
+                wiring.console().style(),
+                wiring.telemetry() != null,
+                !wiring.nmea().isEmpty(),
+                wiring.recording() != null,
+                wiring.state() != null);
     }
 
     private void report(Throwable failure) {
