@@ -82,7 +82,10 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(
                                 "whokeyed.dsp..",
+                                "whokeyed.runtime.live",
                                 "whokeyed.runtime.loop",
+                                "whokeyed.runtime.status",
+                                "whokeyed.runtime.warmup",
                                 "whokeyed.runtime.port",
                                 "whokeyed.runtime.replay")
                         .or(name("whokeyed.runtime.pipeline.Pipeline")))

@@ -13,9 +13,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import whokeyed.runtime.live.LiveProcessor;
+import whokeyed.runtime.live.Wiring;
 import whokeyed.runtime.loop.Idle;
-import whokeyed.runtime.loop.Station;
-import whokeyed.runtime.loop.Wiring;
 import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Settings;
@@ -89,12 +89,12 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Station station = station();
+        LiveProcessor processor = processor();
         CountDownLatch ended = new CountDownLatch(1);
-        Thread onSignal = new Thread(() -> stop(station, ended));
+        Thread onSignal = new Thread(() -> stop(processor, ended));
         Runtime.getRuntime().addShutdownHook(onSignal);
         try {
-            exitCode = switch (station.run()) {
+            exitCode = switch (processor.run()) {
                 case STOPPED -> ExitCode.OK;
                 case NO_INPUT -> Main.BAD_INPUT;
                 case FAILED -> ExitCode.SOFTWARE;
@@ -114,7 +114,7 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private Station station() throws InterruptedException {
+    private LiveProcessor processor() throws InterruptedException {
         String harness = single(telemetry, "telemetry");
         String file = single(record, "record");
         Idle waiting = Idle.named(Objects.requireNonNullElse(single(idle, "idle"), "park"));
@@ -131,7 +131,7 @@ final class RunCommand implements Callable<Integer> {
         Settings settings =
                 HeapBudget.ofThisJvm().check(options.settings(), wiring.inputs().size());
         try {
-            return new Station(settings, wiring, Main.version(), waiting);
+            return new LiveProcessor(settings, wiring, Main.version(), waiting);
         } catch (IOException e) {
             throw Terminal.failure("--record " + file, e);
         }
@@ -163,8 +163,8 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Being told to stop is the normal way to end, so the exit code is 0 and not the JVM's 143. */
-    private void stop(Station station, CountDownLatch ended) {
-        station.stop();
+    private void stop(LiveProcessor processor, CountDownLatch ended) {
+        processor.stop();
         try {
             Runtime.getRuntime().halt(ended.await(10, TimeUnit.SECONDS) ? exitCode : ExitCode.SOFTWARE);
         } catch (InterruptedException e) {

@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.util.Printer;
-import whokeyed.runtime.loop.Station;
+import whokeyed.runtime.live.LiveProcessor;
 
 /** Walks the bytecode from a class's public methods, into every implementation that a live station makes. */
 final class CallGraph {
@@ -34,7 +34,7 @@ final class CallGraph {
                     + "|java/util/Arrays\\.fill|java/nio/ByteBuffer\\.put|whokeyed/.*\\.ordinal");
 
     /** The one sink that is never handed to a pipeline. */
-    private static final String OTHER_THREADS_SINK = "whokeyed/runtime/loop/SharedSink";
+    private static final String OTHER_THREADS_SINK = "whokeyed/runtime/live/SharedSink";
 
     private record Method(ClassNode owner, MethodNode code) {}
 
@@ -45,7 +45,7 @@ final class CallGraph {
     private final Set<String> offences = new TreeSet<>();
 
     CallGraph(Class<?> root) throws IOException {
-        load(Station.class.getName().replace('.', '/'));
+        load(LiveProcessor.class.getName().replace('.', '/'));
         ClassNode start = load(root.getName().replace('.', '/'));
         for (MethodNode method : start.methods) {
             if ((method.access & Opcodes.ACC_PUBLIC) != 0 && !method.name.equals("<init>")) {

@@ -18,8 +18,8 @@ import whokeyed.cli.StationOptions;
 import whokeyed.cli.StreamSink;
 import whokeyed.cli.Terminal;
 import whokeyed.runtime.port.Input;
-import whokeyed.runtime.port.Links;
 import whokeyed.runtime.port.PortName;
+import whokeyed.runtime.port.SupervisedPorts;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
@@ -100,11 +100,11 @@ public final class DecodeCommand implements Callable<Integer> {
 
     /** Returns whether the port ever opened. */
     private boolean readPort(PortName name, Commentary commentary) throws InterruptedException {
-        Links links = new Links(new StreamSink(terminal.err()));
-        Input input = links.input(name, terminal.in());
+        SupervisedPorts ports = new SupervisedPorts(new StreamSink(terminal.err()));
+        Input input = ports.input(name, terminal.in());
         try {
-            links.open(options.flagOrKey(List.of(), "wait").contains("true"));
-            while (!links.ended() && !links.gaveUp()) {
+            ports.open(options.flagOrKey(List.of(), "wait").contains("true"));
+            while (!ports.ended() && !ports.gaveUp()) {
                 int count = input.read(buffer);
                 if (count == Input.BROKEN) {
                     commentary.interrupt();
@@ -115,9 +115,9 @@ public final class DecodeCommand implements Callable<Integer> {
                 }
                 commentary.tell(input);
             }
-            return !links.gaveUp();
+            return !ports.gaveUp();
         } finally {
-            links.close();
+            ports.close();
         }
     }
 

@@ -1,7 +1,7 @@
 package whokeyed.runtime.loop;
 
 /** Time as the loop sees it. */
-interface Clock {
+public interface Clock {
     /** Monotonic time from any origin. Only differences mean anything, so it may wrap. */
     long nowNs();
 

@@ -39,7 +39,7 @@ public enum Idle {
         throw new BadInputException("--idle is " + word + ", but must be park or spin");
     }
 
-    String word() {
+    public String word() {
         return word;
     }
 

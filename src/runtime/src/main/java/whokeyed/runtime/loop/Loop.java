@@ -16,7 +16,7 @@ import whokeyed.runtime.port.Input;
  * <p>The pipeline times a message by the step that it is fed in, and ends calls and blames sensors as steps pass without
  * one. So after a stall, what waited in the kernel is fed over the steps that were skipped, all ports abreast.
  */
-final class Loop {
+public final class Loop {
     /** A step this late follows a stall. Less is too little to fire a timeout. */
     private static final long STALL_US = 100_000;
 
@@ -53,7 +53,7 @@ final class Loop {
     private volatile boolean stopping;
 
     /** Makes a loop that drives {@code pipeline} through {@code feed}, which is the pipeline or its recorder. */
-    Loop(
+    public Loop(
             Pipeline pipeline,
             Feed feed,
             List<? extends Input> inputs,
@@ -74,7 +74,7 @@ final class Loop {
     }
 
     /** Runs steps on the calling thread until it is stopped, then ends any open call. */
-    void run() {
+    public void run() {
         startNs = clock.nowNs();
         epochUs = clock.wallUs();
         feed.label(epochUs);
@@ -122,7 +122,7 @@ final class Loop {
     }
 
     /** Asks the loop, from any thread, to end after one more step. */
-    void stop() {
+    public void stop() {
         stopping = true;
     }
 

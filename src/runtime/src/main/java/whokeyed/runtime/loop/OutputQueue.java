@@ -11,7 +11,7 @@ import whokeyed.runtime.output.Sink;
  * A ring of bytes between the step and a thread that may block. When the reader is too slow or has gone, whole
  * messages are dropped and counted, and the step carries on.
  */
-final class OutputQueue implements Sink {
+public final class OutputQueue implements Sink {
     private static final long RETRY_PERIOD_NS = 1_000_000_000;
 
     /** Outside the heap, which can then be very small. */
@@ -35,7 +35,7 @@ final class OutputQueue implements Sink {
     private volatile boolean closing;
 
     /** Starts the thread that writes to {@code out}. */
-    OutputQueue(String name, OutputStream out, int capacity) {
+    public OutputQueue(String name, OutputStream out, int capacity) {
         this.ring = ByteBuffer.allocateDirect(capacity);
         this.capacity = capacity;
         this.out = out;
@@ -57,7 +57,7 @@ final class OutputQueue implements Sink {
     }
 
     /** Wakes the writer if there is anything new. */
-    void flush() {
+    public void flush() {
         if (published != queued) {
             published = queued;
             LockSupport.unpark(writer);
@@ -69,28 +69,29 @@ final class OutputQueue implements Sink {
         return queued - written;
     }
 
-    String name() {
+    public String name() {
         return writer.getName();
     }
 
     /** The messages that were not queued, and one for each write that failed. */
-    long dropped() {
+    public long dropped() {
         return dropped + failedWrites.get();
     }
 
     /** Whether output has been dropped since the last asking, for the first time in a while. */
-    boolean beginsToDrop(long nowUs) {
+    public boolean beginsToDrop(long nowUs) {
         long before = droppedWhenAsked;
         droppedWhenAsked = dropped();
         return droppedWhenAsked > before && dropping.begins(nowUs);
     }
 
     /** Writes what is left, waiting up to a second for a reader that has stopped. */
-    void close() throws InterruptedException {
+    public void close() throws InterruptedException {
         close(1000);
     }
 
-    void close(long patienceMs) throws InterruptedException {
+    /** Writes what is left, waiting up to that long. */
+    public void close(long patienceMs) throws InterruptedException {
         flush();
         closing = true;
         LockSupport.unpark(writer);

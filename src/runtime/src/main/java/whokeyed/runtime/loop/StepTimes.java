@@ -6,7 +6,7 @@ package whokeyed.runtime.loop;
  * <p>Each doubling of time has 32 buckets. A percentile is the top of its bucket, so it is never too low, and at most
  * 1/32 too high. The longest time is exact.
  */
-final class StepTimes {
+public final class StepTimes {
     private static final int PRECISION_BITS = 5;
 
     private final long[] counts = new long[bucket(Long.MAX_VALUE) + 1];
@@ -19,12 +19,12 @@ final class StepTimes {
         longestNs = Math.max(longestNs, ns);
     }
 
-    long count() {
+    public long count() {
         return count;
     }
 
     /** The time within which this many steps in a thousand were done; 0 before the first. */
-    long withinNs(int perMille) {
+    public long withinNs(int perMille) {
         long beyond = count * (1000 - perMille) / 1000;
         int bucket = bucket(longestNs);
         for (; bucket > 0 && counts[bucket] <= beyond; bucket--) {

@@ -1,10 +1,10 @@
 package whokeyed.runtime.loop;
 
 /** The machine's clocks. */
-final class SystemClock implements Clock {
+public final class SystemClock implements Clock {
     private final Idle idle;
 
-    SystemClock(Idle idle) {
+    public SystemClock(Idle idle) {
         this.idle = idle;
     }
 

@@ -1,4 +1,4 @@
-/** The fixed-step loop, and the threads around it that may block. */
+/** The fixed-step loop, its clock, and the queues that keep it from blocking. */
 @NullMarked
 package whokeyed.runtime.loop;
 

@@ -19,6 +19,8 @@ import whokeyed.runtime.recording.RecordingFiles;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.state.StateFile;
 import whokeyed.runtime.state.StateWriter;
+import whokeyed.runtime.status.AllocationMeter;
+import whokeyed.runtime.warmup.Preloader;
 import whokeyed.runtime.wire.FrameWriter;
 import whokeyed.runtime.wire.Frames;
 

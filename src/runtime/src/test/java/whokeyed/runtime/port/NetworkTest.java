@@ -32,7 +32,8 @@ class NetworkTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
     private final StringBuffer messages = new StringBuffer();
-    private final Links links = new Links((bytes, length) -> messages.append(new String(bytes, 0, length, US_ASCII)));
+    private final SupervisedPorts links =
+            new SupervisedPorts((bytes, length) -> messages.append(new String(bytes, 0, length, US_ASCII)));
     private final byte[] buffer = new byte[4096];
 
     @AfterEach
@@ -46,14 +47,14 @@ class NetworkTest {
         }
     }
 
-    private Link open(String name) {
-        Link link = links.input(PortName.parse(name), InputStream.nullInputStream());
+    private SupervisedPort open(String name) {
+        SupervisedPort link = links.input(PortName.parse(name), InputStream.nullInputStream());
         links.open(false);
         return link;
     }
 
     /** Reads until there are this many characters. A break in the stream is shown as a bar. */
-    private String read(Link link, int length) throws InterruptedException {
+    private String read(SupervisedPort link, int length) throws InterruptedException {
         StringBuilder text = new StringBuilder();
         while (text.length() < length) {
             int count = link.read(buffer);
@@ -66,7 +67,7 @@ class NetworkTest {
     @Test
     void aTcpServerThatComesLateAndRestartsIsHeardEachTime() throws Exception {
         int port = freePort();
-        Link link = open("tcp://127.0.0.1:" + port);
+        SupervisedPort link = open("tcp://127.0.0.1:" + port);
         assertThat(messages).containsOnlyOnce("no answer");
         try (ServerSocket server = new ServerSocket(port, 1, LOOPBACK)) {
             for (String word : new String[] {"first", "second"}) {
@@ -82,7 +83,7 @@ class NetworkTest {
     @Test
     void datagramsKeepTheirCutsAndAWholeSentenceGetsItsLineEnd() throws Exception {
         int port = freePort();
-        Link link = open("udp://:" + port);
+        SupervisedPort link = open("udp://:" + port);
         String large = "x".repeat(9000);
         try (DatagramSocket sender = new DatagramSocket(0, LOOPBACK)) {
             for (String text : new String[] {"$A,1", "*5C", "\r\n$B*42", large}) {
@@ -96,7 +97,7 @@ class NetworkTest {
     @EnabledOnOs(OS.LINUX)
     void everyDatagramOfABurstIsReadOrCountedAsDropped() throws Exception {
         int port = freePort();
-        Link link = open("udp://:" + port);
+        SupervisedPort link = open("udp://:" + port);
         int sent = 5000;
         int size = 2 * buffer.length;
         try (DatagramSocket sender = new DatagramSocket(0, LOOPBACK)) {
@@ -137,8 +138,8 @@ class NetworkTest {
         int port = freePort();
         try (ServerSocket server = new ServerSocket(port, 1, LOOPBACK);
                 DatagramSocket sender = new DatagramSocket(0, LOOPBACK)) {
-            Link udp = links.input(PortName.parse("udp://:" + port), InputStream.nullInputStream());
-            Link tcp = open("tcp://:" + port);
+            SupervisedPort udp = links.input(PortName.parse("udp://:" + port), InputStream.nullInputStream());
+            SupervisedPort tcp = open("tcp://:" + port);
             int allocating = 0;
             try (Socket client = server.accept()) {
                 for (int i = 0; i < 200; i++) {
@@ -159,7 +160,7 @@ class NetworkTest {
     @Test
     void standardInputIsReadToItsEnd() throws InterruptedException {
         String text = "0123456789".repeat(2000);
-        Link link = links.input(PortName.parse("-"), new ByteArrayInputStream(text.getBytes(US_ASCII)));
+        SupervisedPort link = links.input(PortName.parse("-"), new ByteArrayInputStream(text.getBytes(US_ASCII)));
         links.open(false);
         assertThat(read(link, text.length() + 1)).isEqualTo(text + "|");
         while (!links.ended()) {
@@ -172,8 +173,8 @@ class NetworkTest {
     void outputReachesATcpClientAndAUdpListener() throws IOException {
         int port = freePort();
         try (DatagramSocket listener = new DatagramSocket(0, LOOPBACK)) {
-            Link tcp = links.output(PortName.parse("tcp://:" + port));
-            Link udp = links.output(PortName.parse("udp://:" + listener.getLocalPort()));
+            SupervisedPort tcp = links.output(PortName.parse("tcp://:" + port));
+            SupervisedPort udp = links.output(PortName.parse("udp://:" + listener.getLocalPort()));
             links.open(false);
             try (Socket plotter = new Socket(LOOPBACK, port)) {
                 tcp.output().write("$A\r\n".getBytes(US_ASCII));

@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.warmup;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,7 @@ import java.util.Set;
  * That allocates, and may read a jar. No rehearsal can be sure of reaching every rare branch, so this walks the
  * constant pools instead, from one class through all the project's classes that it names.
  */
-final class Preloader {
+public final class Preloader {
     private static final int LARGEST_POOL = 1 << 16;
     private static final int UTF8 = 1;
     private static final int LONG = 5;
@@ -37,7 +37,7 @@ final class Preloader {
     private Preloader() {}
 
     /** Loads and initialises every class that {@code root} can reach, and interns their literals. */
-    static synchronized void preload(Class<?> root) {
+    public static synchronized void preload(Class<?> root) {
         ClassLoader loader = root.getClassLoader();
         byte[] buffer = new byte[LARGEST_POOL];
         Set<String> seen = new HashSet<>();

@@ -1,6 +1,8 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.status;
 
 import java.io.ByteArrayOutputStream;
+import whokeyed.runtime.loop.Idle;
+import whokeyed.runtime.loop.StepTimes;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Json;
 import whokeyed.runtime.output.Telemetry;
@@ -9,7 +11,7 @@ import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.Frames;
 
 /** The status event, by which a harness knows that the processor is alive and how it fares. */
-final class Status {
+public final class StatusReporter {
     /** A harness may connect at any time, so the settings are repeated. */
     private static final long SETTINGS_PERIOD_US = 2_000_000;
 
@@ -22,7 +24,9 @@ final class Status {
     private final StepTimes times;
     private long nextSettingsUs;
 
-    Status(Telemetry telemetry, String version, Settings settings, boolean resumed, Idle idle, StepTimes times) {
+    /** Reports on a run with these settings, which has {@code resumed} from a state file or not. */
+    public StatusReporter(
+            Telemetry telemetry, String version, Settings settings, boolean resumed, Idle idle, StepTimes times) {
         this.settings = describe(settings, resumed);
         this.telemetry = telemetry;
         this.version = version;
@@ -30,12 +34,13 @@ final class Status {
         this.times = times;
     }
 
-    /** Runs the meter once, since the JDK links its natives on first use and that allocates. */
-    void prime() {
+    /** Runs the meter once, since the JDK ports its natives on first use and that allocates. */
+    public void prime() {
         meter.allocatedBytes();
     }
 
-    void send(long step, long stepUs, long epochUs, Counters counters) {
+    /** Sends the status, and the settings when they are due. */
+    public void send(long step, long stepUs, long epochUs, Counters counters) {
         if (step * stepUs >= nextSettingsUs) {
             nextSettingsUs = step * stepUs + SETTINGS_PERIOD_US;
             telemetry.write(settings, settings.length);

@@ -16,7 +16,7 @@ import whokeyed.runtime.settings.BadInputException;
  * <p>A connection is closed only after the step has let go of it. Otherwise the step could read a file number that had
  * just been given to something else.
  */
-public final class Link implements Input {
+public final class SupervisedPort implements Input {
     private static final long TENDING_PERIOD_NS = 100_000_000;
 
     /** After this many failures in a row, only one chance in five is taken. */
@@ -45,7 +45,7 @@ public final class Link implements Input {
     private int tries;
     private String trouble = "";
 
-    Link(String label, Endpoint endpoint, Sink messages) {
+    SupervisedPort(String label, Endpoint endpoint, Sink messages) {
         this.label = label;
         this.endpoint = endpoint;
         this.messages = messages;

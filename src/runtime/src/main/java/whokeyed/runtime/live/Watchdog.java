@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.live;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;

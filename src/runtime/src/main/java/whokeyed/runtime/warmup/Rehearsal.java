@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.warmup;
 
 import java.io.OutputStream;
 import java.util.EnumMap;
@@ -7,6 +7,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.finders.LearnedState;
+import whokeyed.runtime.loop.Chores;
+import whokeyed.runtime.loop.Clock;
+import whokeyed.runtime.loop.Idle;
+import whokeyed.runtime.loop.Loop;
+import whokeyed.runtime.loop.OutputQueue;
+import whokeyed.runtime.loop.StepTimes;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
@@ -17,15 +23,16 @@ import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.status.StatusReporter;
 
 /**
  * Runs a small copy of the station on made-up input, so that the JVM has compiled the step before the first real call.
  *
  * <p>The copy shares only code with the station. Its time is virtual, and its output goes nowhere.
  */
-final class Rehearsal implements Clock, Chores {
+public final class Rehearsal implements Clock, Chores {
     /** What the live processor has switched on, as far as that chooses code. */
-    record Features(Style style, boolean telemetry, boolean nmea, boolean recording, boolean state) {}
+    public record Features(Style style, boolean telemetry, boolean nmea, boolean recording, boolean state) {}
 
     /** The JVM compiles a method after 250 runs, or some hundreds more while its compiler is busy. */
     private static final int CALLS = 1000;
@@ -37,27 +44,27 @@ final class Rehearsal implements Clock, Chores {
     private final OutputQueue nowhere = new OutputQueue("rehearsal", OutputStream.nullOutputStream(), QUEUE_BYTES);
     private final StepTimes times = new StepTimes();
     private final Pipeline pipeline;
-    private final @Nullable Status status;
+    private final @Nullable StatusReporter status;
     private final long @Nullable [] stateWords;
     private final Loop loop;
     private long virtualNs;
     private long deadlineNs;
 
     /** Takes the same paths as a station with these settings and these features. */
-    Rehearsal(Settings live, Features features) {
+    public Rehearsal(Settings live, Features features) {
         Settings settings = miniature(live);
         Telemetry telemetry = features.telemetry() ? new Telemetry(nowhere) : null;
         List<Sink> nmea = features.nmea() ? List.of(nowhere) : List.of();
         pipeline =
                 new Pipeline(settings, List.of(""), new Outputs(nowhere, features.style(), nowhere, telemetry, nmea));
-        status = telemetry == null ? null : new Status(telemetry, "", settings, false, Idle.PARK, times);
+        status = telemetry == null ? null : new StatusReporter(telemetry, "", settings, false, Idle.PARK, times);
         stateWords = features.state() ? new long[pipeline.learned().words()] : null;
         Feed feed = features.recording() ? new Recorder(pipeline, nowhere, null) : pipeline;
         loop = new Loop(pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(), this, this, times);
     }
 
     /** Plays all the calls, or as many as a slow machine can in the time allowed. Returns what the copy counted. */
-    Counters play(long allowedNs) throws InterruptedException {
+    public Counters play(long allowedNs) throws InterruptedException {
         deadlineNs = System.nanoTime() + allowedNs;
         loop.run();
         nowhere.close();

@@ -1,17 +1,18 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.status;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
 /** Adds up what every thread has allocated. Reading it allocates nothing, unless a thread has started. */
-final class AllocationMeter {
+public final class AllocationMeter {
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private long[] ids = new long[0];
     private long[] latest = new long[0];
     private long started = -1;
     private long total;
 
-    long allocatedBytes() {
+    /** The total so far. */
+    public long allocatedBytes() {
         if (threads.getTotalStartedThreadCount() != started) {
             findThreads();
         }

@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.warmup;
 
 import java.util.SplittableRandom;
 import whokeyed.runtime.output.Sink;

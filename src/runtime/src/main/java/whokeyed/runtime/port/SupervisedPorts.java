@@ -15,29 +15,29 @@ import whokeyed.runtime.settings.BadInputException;
  * <p>A port that is missing at the start is waited for. If no input at all has opened after five seconds, the names are
  * more likely wrong than late, and the command gives up, unless it was told to wait.
  */
-public final class Links {
+public final class SupervisedPorts {
     private static final long GRACE_NS = 5_000_000_000L;
     private static final int USUAL_OUTPUT_BAUD = 4800;
     private static final Path STABLE_NAMES = Path.of("/dev/serial/by-id");
 
-    private final Map<String, Link> serial = new LinkedHashMap<>();
-    private final List<Link> all = new ArrayList<>();
-    private final List<Link> inputs = new ArrayList<>();
+    private final Map<String, SupervisedPort> serial = new LinkedHashMap<>();
+    private final List<SupervisedPort> all = new ArrayList<>();
+    private final List<SupervisedPort> inputs = new ArrayList<>();
     private final Sink messages;
     private boolean patient;
     private long startNs;
 
     /** The sink is written from several threads. */
-    public Links(Sink messages) {
+    public SupervisedPorts(Sink messages) {
         this.messages = messages;
     }
 
     /** Adds a port to read. */
-    public Link input(PortName name, InputStream standardInput) {
-        if (inputs.stream().anyMatch(link -> link.label().equals(name.label()))) {
+    public SupervisedPort input(PortName name, InputStream standardInput) {
+        if (inputs.stream().anyMatch(port -> port.label().equals(name.label()))) {
             throw new BadInputException(name.label() + " is given twice; one --port reads all that a port carries");
         }
-        Link link = switch (name.kind()) {
+        SupervisedPort port = switch (name.kind()) {
             case SERIAL -> serial(name, name.number());
             case TCP -> {
                 SilenceLimit silence = new SilenceLimit();
@@ -46,13 +46,13 @@ public final class Links {
             case UDP -> add(name, () -> new Udp(name, true));
             case STANDARD -> add(name, new StandardInput(standardInput));
         };
-        link.markAsRead();
-        inputs.add(link);
-        return link;
+        port.markAsRead();
+        inputs.add(port);
+        return port;
     }
 
     /** Adds a port to write. A serial one may be an input as well. */
-    public Link output(PortName name) {
+    public SupervisedPort output(PortName name) {
         return switch (name.kind()) {
             case SERIAL -> serial(name, name.number() == 0 ? USUAL_OUTPUT_BAUD : name.number());
             case TCP -> add(name, () -> new TcpServer(name));
@@ -64,17 +64,17 @@ public final class Links {
     /** Opens every port, and keeps each open from then on. With {@code wait}, no fault ends the command. */
     public void open(boolean wait) {
         patient = wait;
-        Map<Link, String> troubles = new LinkedHashMap<>();
-        for (Link link : all) {
-            String trouble = link.openFirst(wait);
+        Map<SupervisedPort, String> troubles = new LinkedHashMap<>();
+        for (SupervisedPort port : all) {
+            String trouble = port.openFirst(wait);
             if (trouble != null) {
-                troubles.put(link, trouble);
+                troubles.put(port, trouble);
             }
         }
         String plan = wait || anyInputOpened() ? "; waiting for it" : "; waiting 5 s for it (--wait waits for ever)";
-        troubles.forEach((link, trouble) -> link.say(trouble + plan));
+        troubles.forEach((port, trouble) -> port.say(trouble + plan));
         startNs = System.nanoTime();
-        all.forEach(Link::start);
+        all.forEach(SupervisedPort::start);
     }
 
     /** Whether no input has opened in time. The user has been told why. */
@@ -111,8 +111,8 @@ public final class Links {
     }
 
     public void close() throws InterruptedException {
-        for (Link link : all) {
-            link.close();
+        for (SupervisedPort port : all) {
+            port.close();
         }
     }
 
@@ -125,13 +125,13 @@ public final class Links {
         return false;
     }
 
-    private Link serial(PortName name, int baud) {
+    private SupervisedPort serial(PortName name, int baud) {
         return serial.computeIfAbsent(name.path(), path -> add(name, new SerialEndpoint(path, baud, STABLE_NAMES)));
     }
 
-    private Link add(PortName name, Endpoint endpoint) {
-        Link link = new Link(name.label(), endpoint, messages);
-        all.add(link);
-        return link;
+    private SupervisedPort add(PortName name, Endpoint endpoint) {
+        SupervisedPort port = new SupervisedPort(name.label(), endpoint, messages);
+        all.add(port);
+        return port;
     }
 }

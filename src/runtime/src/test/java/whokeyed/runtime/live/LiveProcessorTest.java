@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +15,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.loop.Clock;
+import whokeyed.runtime.loop.Idle;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;
@@ -24,7 +26,7 @@ import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.state.StateFile;
 
-class StationTest {
+class LiveProcessorTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
     private static final Settings DEFAULTS = new Settings(Map.of());
 
@@ -68,13 +70,13 @@ class StationTest {
                 new Wiring.Recording(recording, 1 << 20),
                 state,
                 new Wiring.Console(InputStream.nullInputStream(), new ByteArrayOutputStream(), err, Style.TEXT));
-        Station station = new Station(DEFAULTS, wiring, "test", Idle.PARK, new FailingClock());
+        LiveProcessor processor = new LiveProcessor(DEFAULTS, wiring, "test", Idle.PARK, new FailingClock());
         try (DatagramSocket sender = new DatagramSocket(0, LOOPBACK)) {
             byte[] bearing = Log.sentence("PWKYB,10,T,").getBytes(UTF_8);
             sender.send(new DatagramPacket(bearing, bearing.length, LOOPBACK, port));
         }
 
-        assertThat(station.run()).isEqualTo(Station.Ending.FAILED);
+        assertThat(processor.run()).isEqualTo(LiveProcessor.Ending.FAILED);
 
         assertThat(err.toString(UTF_8)).contains("internal error", "StackOverflowError: planted", " bearings=1 ");
         ByteArrayOutputStream replayed = new ByteArrayOutputStream();
@@ -86,7 +88,7 @@ class StationTest {
         }
         playback.finish();
         assertThat(replayed.toString(UTF_8)).contains(" bearings=1 ");
-        // Each of these is refused while the station holds it.
+        // Each of these is refused while the processor holds it.
         new DatagramSocket(port, LOOPBACK).close();
         new StateFile(state, new Pipeline(DEFAULTS, List.of(), outputs).learned(), sink).close();
     }

@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.live;
 
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,5 +1,6 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.live;
 
+import whokeyed.runtime.loop.OutputQueue;
 import whokeyed.runtime.output.Sink;
 
 /** A queue for messages from any thread but the step's, which must never wait for a lock. */

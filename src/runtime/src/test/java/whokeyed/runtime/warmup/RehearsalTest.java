@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.warmup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

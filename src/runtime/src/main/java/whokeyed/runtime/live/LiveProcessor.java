@@ -1,4 +1,4 @@
-package whokeyed.runtime.loop;
+package whokeyed.runtime.live;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,6 +8,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.loop.Chores;
+import whokeyed.runtime.loop.Clock;
+import whokeyed.runtime.loop.Idle;
+import whokeyed.runtime.loop.Loop;
+import whokeyed.runtime.loop.OutputQueue;
+import whokeyed.runtime.loop.StepTimes;
+import whokeyed.runtime.loop.SystemClock;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
@@ -15,18 +22,21 @@ import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
-import whokeyed.runtime.port.Link;
-import whokeyed.runtime.port.Links;
 import whokeyed.runtime.port.PortName;
+import whokeyed.runtime.port.SupervisedPort;
+import whokeyed.runtime.port.SupervisedPorts;
 import whokeyed.runtime.recording.Header;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.recording.RecordingFiles;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.state.StateFile;
 import whokeyed.runtime.state.StateWriter;
+import whokeyed.runtime.status.StatusReporter;
+import whokeyed.runtime.warmup.Preloader;
+import whokeyed.runtime.warmup.Rehearsal;
 
 /** A live processor: ports, pipeline, recorder, state file, loop and writers, put together. */
-public final class Station {
+public final class LiveProcessor {
     /** Why a run ended. The user has been told of either fault. */
     public enum Ending {
         STOPPED,
@@ -53,9 +63,9 @@ public final class Station {
     private final OutputQueue messages;
     private final SharedSink otherMessages;
     private final boolean json;
-    private final Links links;
+    private final SupervisedPorts ports;
     private final Pipeline pipeline;
-    private final @Nullable Status status;
+    private final @Nullable StatusReporter status;
     private final @Nullable OpenRecording recording;
     private final @Nullable StateWriter state;
     private final Loop loop;
@@ -67,22 +77,22 @@ public final class Station {
      *
      * @throws IOException when the recording cannot be started
      */
-    public Station(Settings settings, Wiring wiring, String version, Idle idle)
+    public LiveProcessor(Settings settings, Wiring wiring, String version, Idle idle)
             throws IOException, InterruptedException {
         this(settings, wiring, version, idle, new SystemClock(idle));
     }
 
-    Station(Settings settings, Wiring wiring, String version, Idle idle, Clock clock)
+    LiveProcessor(Settings settings, Wiring wiring, String version, Idle idle, Clock clock)
             throws IOException, InterruptedException {
         StepTimes times = new StepTimes();
         Wiring.Console console = wiring.console();
         json = console.style().isJson();
         otherMessages = new SharedSink(new OutputQueue("messages", console.err(), SMALL_QUEUE_BYTES));
-        links = new Links(otherMessages);
-        List<Link> inputs = wiring.inputs().stream()
-                .map(name -> links.input(name, console.in()))
+        ports = new SupervisedPorts(otherMessages);
+        List<SupervisedPort> inputs = wiring.inputs().stream()
+                .map(name -> ports.input(name, console.in()))
                 .toList();
-        List<String> labels = inputs.stream().map(Link::label).toList();
+        List<String> labels = inputs.stream().map(SupervisedPort::label).toList();
         Telemetry telemetry = wiring.telemetry() == null ? null : new Telemetry(queue(wiring.telemetry(), QUEUE_BYTES));
         List<Sink> nmea = wiring.nmea().stream()
                 .<Sink>map(name -> queue(name, SMALL_QUEUE_BYTES))
@@ -94,12 +104,14 @@ public final class Station {
                 wiring.state() == null ? null : new StateFile(wiring.state(), pipeline.learned(), otherMessages);
         long[] restored = stateFile == null ? null : stateFile.restored();
         state = stateFile == null ? null : new StateWriter(stateFile, pipeline.learned(), SAVE_PERIOD_NS);
-        status = telemetry == null ? null : new Status(telemetry, version, settings, restored != null, idle, times);
-        Preloader.preload(Station.class);
+        status = telemetry == null
+                ? null
+                : new StatusReporter(telemetry, version, settings, restored != null, idle, times);
+        Preloader.preload(LiveProcessor.class);
         // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.
         Chores chores = this::chores;
         new Rehearsal(settings, features(wiring)).play(REHEARSAL_NS);
-        links.open(wiring.patient());
+        ports.open(wiring.patient());
         Feed feed = pipeline;
         Wiring.Recording wanted = wiring.recording();
         if (wanted == null) {
@@ -125,7 +137,7 @@ public final class Station {
         Ending ending = Ending.FAILED;
         try {
             loop.run();
-            ending = links.gaveUp() ? Ending.NO_INPUT : Ending.STOPPED;
+            ending = ports.gaveUp() ? Ending.NO_INPUT : Ending.STOPPED;
         } catch (RuntimeException | Error e) {
             report(e);
         } finally {
@@ -135,7 +147,7 @@ public final class Station {
         return ending;
     }
 
-    /** Asks the station to end, from any thread. */
+    /** Asks the processor to end, from any thread. */
     public void stop() {
         loop.stop();
     }
@@ -213,7 +225,7 @@ public final class Station {
         for (OutputQueue queue : queues) {
             queue.close();
         }
-        links.close();
+        ports.close();
     }
 
     private boolean chores(long step, long epochUs) {
@@ -230,16 +242,16 @@ public final class Station {
             }
         }
         pipeline.counters().set(Counter.DROPPED_OUTPUT, dropped);
-        pipeline.counters().set(Counter.PORT_LOSSES, links.losses());
-        pipeline.counters().set(Counter.DROPPED_DATAGRAMS, links.droppedDatagrams());
+        pipeline.counters().set(Counter.PORT_LOSSES, ports.losses());
+        pipeline.counters().set(Counter.DROPPED_DATAGRAMS, ports.droppedDatagrams());
         if (status != null) {
             status.send(step, pipeline.stepUs(), epochUs, pipeline.counters());
         }
-        return !links.ended() && !links.gaveUp();
+        return !ports.ended() && !ports.gaveUp();
     }
 
     private OutputQueue queue(PortName name, int capacity) {
-        return queue(name.label(), links.output(name).output(), capacity);
+        return queue(name.label(), ports.output(name).output(), capacity);
     }
 
     private OutputQueue queue(String name, OutputStream out, int capacity) {
