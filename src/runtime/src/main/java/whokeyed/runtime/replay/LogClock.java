@@ -1,16 +1,31 @@
 package whokeyed.runtime.replay;
 
-import whokeyed.runtime.decode.Reports;
+import static whokeyed.runtime.decode.Reports.ABSENT;
+import static whokeyed.runtime.decode.Reports.MAX_CHANNELS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
 
 /**
  * Times the lines of a plain log: by a line's tag block, else by the latest UTC that any sentence gave.
  *
- * <p>It keeps two clocks, as the live loop does. Elapsed time never goes back. The label, which is the Unix time of
- * elapsed time zero, changes when the log first says what day it is, or starts again at an earlier time. Between
- * timed lines, level samples move the clock on at their own rate, so a log of nothing else still has times.
+ * <p>It keeps two times, as the live loop does. Elapsed time never goes back. The label, which is the Unix time of
+ * elapsed time zero, is that of the reference: the {@link SourceClock} that outvotes the others. Between timed lines,
+ * level samples move the time on at their channel's rate, so a log of nothing else still has times.
+ *
+ * <p>A line far from the present is either a leap of the log or a source with a clock of its own, and only what follows
+ * can tell. If the present goes on after it, it is another clock, which from then on counts by its offset.
  */
-final class LogClock implements Reports {
-    private static final long DAY_US = 86_400_000_000L;
+final class LogClock {
+    /** Times this close are of one clock. */
+    private static final long AGREEMENT_US = 30_000_000;
 
     /** Lines this far out of order are merely late. Further back, another log has begun. */
     private static final long DISORDER_US = 600_000_000;
@@ -18,29 +33,43 @@ final class LogClock implements Reports {
     /** What is put between two logs, so that no call or track of the first lives on into the second. */
     private static final long BREAK_US = 3_600_000_000L;
 
-    /** While dated lines keep coming, an undated one this far from them is from a sensor with a wrong clock. */
-    private static final long DISAGREEMENT_US = 30_000_000;
+    /** How long the present may be silent and still go on: the interval of an AIS station at anchor. */
+    private static final long LOOK_AHEAD_US = 180_000_000;
 
+    private static final int LOOK_AHEAD_BYTES = 1 << 18;
+
+    /** Most receivers give whole seconds. */
+    private static final long GNSS_PERIOD_US = 1_000_000;
+
+    /** While dated lines keep coming, an undated one cannot make the log leap. */
     private static final int LINES_A_DATE_HOLDS = 1000;
 
     /** A thousand years, which keeps a log that leaps back and forth from overflowing the clock. */
-    private static final long LONGEST_US = 365_000 * DAY_US;
+    private static final long LONGEST_US = 365_000 * SourceClock.DAY_US;
 
-    private final double samplePeriodUs;
+    private static final int MAX_OFFSET_CLOCKS = 8;
+
+    private final LogReader reader;
+    private final double[] samplePeriodUs = new double[MAX_CHANNELS];
     private final double[] channelUs = new double[MAX_CHANNELS];
     private final int[] nextCounter = new int[MAX_CHANNELS];
     private final boolean[] heard = new boolean[MAX_CHANNELS];
+    private final List<SourceClock> offsetClocks = new ArrayList<>();
+    private SourceClock reference = new SourceClock(0);
     private long elapsedUs;
-    private long epochUs;
+
+    /** The elapsed time that the latest timed line gave, and the latest on the reference clock. */
     private long givenUs;
+
+    private long referenceGivenUs;
     private boolean timed;
-    private boolean dated;
-    private boolean tagged;
-    private long linesSinceTag = Integer.MAX_VALUE;
+    private boolean timedInThisLog;
     private long linesSinceDate = Integer.MAX_VALUE;
 
-    LogClock(double levelRateHz) {
-        samplePeriodUs = 1e6 / levelRateHz;
+    LogClock(Settings settings, LogReader reader) {
+        this.reader = reader;
+        Arrays.setAll(
+                samplePeriodUs, channel -> 1e6 / settings.forChannel(channel).get(Setting.LEVEL_RATE));
     }
 
     long elapsedUs() {
@@ -48,42 +77,152 @@ final class LogClock implements Reports {
     }
 
     long epochUs() {
-        return epochUs;
+        return reference.epochUs;
     }
 
-    @Override
-    public void tagTime(long unixUs) {
-        linesSinceTag = -1;
-        setDated(unixUs);
+    void beginLog() {
+        timedInThisLog = false;
     }
 
-    @Override
-    public void whole(byte[] line, int from, int to) {
-        tagged = ++linesSinceTag == 0;
-        linesSinceDate++;
+    /** Moves on to the time of the reader's current line. */
+    void advance(LogLine line) throws IOException {
+        linesSinceDate += line.message ? 1 : 0;
+        if (line.stampUs != ABSENT) {
+            if (!timed) {
+                reference.epochUs = line.stampUs - elapsedUs;
+            }
+            follow(clockOf(line), line);
+            timed = true;
+            timedInThisLog = true;
+            linesSinceDate = line.dated ? 0 : linesSinceDate;
+        }
+        for (int run = 0; run < line.levelRuns; run++) {
+            countSamples(line.channel(run), line.counter(run), line.count(run), line.tagged);
+        }
     }
 
-    @Override
-    public void utc(long day, long timeOfDayUs) {
-        long nowUs = epochUs + elapsedUs;
-        if (tagged) {
+    private SourceClock clockOf(LogLine line) throws IOException {
+        SourceClock own = nearestClock(line, true);
+        long aheadUs = (own == null ? reference : own).aheadUs(line, elapsedUs);
+        if (own != null && aheadUs >= -DISORDER_US && aheadUs <= AGREEMENT_US) {
+            return own;
+        }
+        SourceClock nearest = nearestClock(line, false);
+        // A source's short pause must not pass for a change to a clock that is ahead by as much.
+        if (nearest != null && agrees(nearest, line) && (own == null || Math.abs(aheadUs) > DISORDER_US)) {
+            return nearest;
+        }
+        long atUs = isOverruled(line) ? elapsedUs : placeInPresent(line, own != null && aheadUs > 0, aheadUs);
+        if (atUs == ABSENT) {
+            return own == null ? reference : own;
+        }
+        if (offsetClocks.size() == MAX_OFFSET_CLOCKS) {
+            offsetClocks.remove(Collections.min(offsetClocks, Comparator.comparingLong(clock -> clock.heardUs)));
+        }
+        SourceClock clock = new SourceClock(line.stampUs - atUs);
+        offsetClocks.add(clock);
+        return clock;
+    }
+
+    /** Between a date and a bare time of day that disagree, there is no leap, whichever came first. */
+    private boolean isOverruled(LogLine line) {
+        return line.dated
+                ? line.gnss && timedInThisLog && !reference.dated && !reference.hasGnss()
+                : linesSinceDate <= LINES_A_DATE_HOLDS;
+    }
+
+    private boolean agrees(SourceClock clock, LogLine line) {
+        return Math.abs(clock.aheadUs(line, elapsedUs)) <= AGREEMENT_US;
+    }
+
+    /** The clock by which a line is nearest the present, of all or of those that its source has kept. */
+    private @Nullable SourceClock nearestClock(LogLine line, boolean ofItsSource) {
+        SourceClock nearest = !ofItsSource || reference.has(line.source) ? reference : null;
+        for (int i = 0; i < offsetClocks.size(); i++) {
+            SourceClock clock = offsetClocks.get(i);
+            if ((!ofItsSource || clock.has(line.source))
+                    && (nearest == null
+                            || Math.abs(clock.aheadUs(line, elapsedUs)) < Math.abs(nearest.aheadUs(line, elapsedUs)))) {
+                nearest = clock;
+            }
+        }
+        return nearest;
+    }
+
+    /**
+     * Looks ahead for a line that goes on from the present. Returns the elapsed time at which the stray line then
+     * belongs, or {@code ABSENT} if there is none, and the log has leapt.
+     *
+     * @param mayBePause whether a known source has moved forward, which a source never heard before cannot dispute
+     * @param strayUs how far the stray line is ahead of the present
+     */
+    private long placeInPresent(LogLine stray, boolean mayBePause, long strayUs) throws IOException {
+        long runUs = 0;
+        for (int index = 0; runUs <= LOOK_AHEAD_US; index++) {
+            LogLine line = reader.peek(index);
+            if (line == null || line.position - stray.position > LOOK_AHEAD_BYTES) {
+                break;
+            }
+            if (line.stampUs == ABSENT) {
+                continue;
+            }
+            SourceClock own = nearestClock(line, true);
+            long fromPresentUs = (own == null ? reference : own).aheadUs(line, elapsedUs);
+            long fromStrayUs = fromPresentUs - strayUs - runUs;
+            fromStrayUs = line.dated && stray.dated && reference.dated ? fromStrayUs : SourceClock.nearest(fromStrayUs);
+            if (Math.abs(fromStrayUs) <= Math.max(AGREEMENT_US, Math.abs(fromPresentUs))) {
+                runUs += Math.max(0, fromStrayUs);
+            } else if (fromPresentUs >= -AGREEMENT_US && fromPresentUs <= DISORDER_US && (own != null || !mayBePause)) {
+                // A receiver that has kept talking did so until just before this line. Others may have fallen silent.
+                return elapsedUs + (stray.gnss && runUs > 0 ? Math.max(0, fromPresentUs - runUs - GNSS_PERIOD_US) : 0);
+            }
+        }
+        return ABSENT;
+    }
+
+    private void follow(SourceClock clock, LogLine line) {
+        long aheadUs = clock.aheadUs(line, elapsedUs);
+        if (line.dated && !clock.dated && aheadUs < 0) {
+            clock.epochUs += aheadUs;
+            aheadUs = 0;
+        }
+        if (aheadUs < -DISORDER_US || elapsedUs + aheadUs > LONGEST_US) {
+            startAfresh(clock, line, aheadUs);
             return;
         }
-        if (day != ABSENT) {
-            setDated(day * DAY_US + timeOfDayUs);
-        } else if (!timed) {
-            timed = true;
-            epochUs = timeOfDayUs - elapsedUs;
-        } else if (linesSinceDate > LINES_A_DATE_HOLDS || Math.abs(nearest(timeOfDayUs - nowUs)) <= DISAGREEMENT_US) {
-            moveTo(nowUs + nearest(timeOfDayUs - nowUs));
+        clock.join(line, elapsedUs);
+        givenUs = elapsedUs + aheadUs;
+        if (clock != reference && clock.outvotes(reference)) {
+            offsetClocks.set(offsetClocks.indexOf(clock), reference);
+            reference = clock;
         }
+        if (clock == reference) {
+            referenceGivenUs = givenUs;
+        } else if (line.dated && givenUs < referenceGivenUs && aheadUs >= -AGREEMENT_US) {
+            // An offset is first taken from the line before, and so is too early by the pause between them.
+            clock.epochUs -= referenceGivenUs - givenUs;
+            givenUs = referenceGivenUs;
+        }
+        elapsedUs = Math.max(elapsedUs, givenUs);
     }
 
-    @Override
-    public void levels(int channel, int counter, long[] samples, int count) {
+    /** Another log has begun, whose sources and clocks are its own. */
+    private void startAfresh(SourceClock clock, LogLine line, long aheadUs) {
+        long unixUs = clock.epochUs + elapsedUs + aheadUs;
+        elapsedUs += BREAK_US;
+        givenUs = elapsedUs;
+        referenceGivenUs = elapsedUs;
+        offsetClocks.clear();
+        reference = new SourceClock((line.dated ? line.stampUs : unixUs) - elapsedUs);
+        reference.dated = clock.dated;
+        reference.join(line, elapsedUs);
+    }
+
+    private void countSamples(int channel, int counter, int count, boolean tagged) {
+        double periodUs = samplePeriodUs[channel];
         int skipped = (short) (counter - nextCounter[channel]);
         nextCounter[channel] = counter + count;
-        double byCounter = heard[channel] ? channelUs[channel] + (Math.max(0, skipped) + count) * samplePeriodUs : 0;
+        double byCounter = heard[channel] ? channelUs[channel] + (Math.max(0, skipped) + count) * periodUs : 0;
         if (tagged) {
             channelUs[channel] = (double) elapsedUs;
         } else if (timed) {
@@ -91,36 +230,9 @@ final class LogClock implements Reports {
             double first = heard[channel] ? byCounter : (double) elapsedUs;
             channelUs[channel] = Math.max((double) givenUs, first);
         } else {
-            channelUs[channel] =
-                    heard[channel] ? byCounter : Math.max((double) elapsedUs, (count - 1) * samplePeriodUs);
+            channelUs[channel] = heard[channel] ? byCounter : Math.max((double) elapsedUs, (count - 1) * periodUs);
         }
         heard[channel] = true;
         elapsedUs = Math.max(elapsedUs, Math.min(LONGEST_US, Math.round(channelUs[channel])));
-    }
-
-    private void setDated(long unixUs) {
-        if (!dated) {
-            long aheadUs = timed ? Math.max(0, nearest(unixUs - epochUs - elapsedUs)) : 0;
-            epochUs = unixUs - elapsedUs - aheadUs;
-        }
-        timed = true;
-        dated = true;
-        linesSinceDate = 0;
-        moveTo(unixUs);
-    }
-
-    private void moveTo(long unixUs) {
-        long aheadUs = unixUs - epochUs - elapsedUs;
-        if (aheadUs < -DISORDER_US || elapsedUs + aheadUs > LONGEST_US) {
-            elapsedUs += BREAK_US;
-            epochUs = unixUs - elapsedUs;
-        }
-        givenUs = unixUs - epochUs;
-        elapsedUs = Math.max(elapsedUs, givenUs);
-    }
-
-    /** A difference of times of day, taken to the nearest day. */
-    private static long nearest(long differenceUs) {
-        return Math.floorMod(differenceUs + DAY_US / 2, DAY_US) - DAY_US / 2;
     }
 }

@@ -3,7 +3,6 @@ package whokeyed.runtime.replay;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
@@ -18,31 +17,28 @@ public final class LogReplay {
 
     private final Pipeline pipeline;
     private final LogClock clock;
-    private final Decoder timer;
+    private final LogReader reader;
     private final long stepUs;
-    private final byte[] buffer = new byte[1 << 16];
     private long lastUs;
 
     public LogReplay(Settings settings, Outputs outputs) {
         pipeline = new Pipeline(settings, List.of("the log"), outputs);
-        clock = new LogClock(settings.get(Setting.LEVEL_RATE));
-        timer = new Decoder(clock, settings);
+        reader = new LogReader(settings);
+        clock = new LogClock(settings, reader);
         stepUs = settings.whole(Setting.STEP_US);
     }
 
     /** Replays one log to its end. */
     public void play(InputStream log) throws IOException {
-        for (int length = log.read(buffer); length >= 0; length = log.read(buffer)) {
-            int from = 0;
-            while (from < length) {
-                int to = timer.feedLine(buffer, from, length);
-                catchUp();
-                pipeline.input(0, buffer, from, to);
-                from = to;
+        reader.open(log);
+        clock.beginLog();
+        for (LogLine line = reader.next(); line != null; line = reader.next()) {
+            clock.advance(line);
+            catchUp();
+            if (line.length > 0) {
+                pipeline.input(0, line.bytes, 0, line.length);
             }
         }
-        timer.finish();
-        catchUp();
         pipeline.interrupt(0);
     }
 
