@@ -10,7 +10,7 @@ import whokeyed.runtime.settings.Settings;
  *
  * <pre>%136/7    %136.0/9    %136.0/8/158.0</pre>
  */
-final class AgreloLines {
+final class AgreloLines implements LineFormat {
     private static final int LONGEST = 24;
 
     private final Reports reports;
@@ -21,20 +21,41 @@ final class AgreloLines {
         zeroIsNoBearing = settings.word(Setting.AGRELO_ZERO).equals("NONE");
     }
 
-    /** Where the report that ends at {@code end} starts, or -1. */
-    static int find(byte[] line, int end) {
+    @Override
+    public boolean isMark(byte b) {
+        return b == '%';
+    }
+
+    @Override
+    public int probe(InputLine line) {
+        return find(line.bytes, line.end);
+    }
+
+    @Override
+    public void read(InputLine line, int start) {
+        if (line.beginIfEnded(start)) {
+            line.conclude(decode(line.bytes, start, line.end), start, line.end);
+        }
+    }
+
+    @Override
+    public boolean endsAtCr(byte[] bytes, int end) {
+        return find(bytes, end) != NOT_FOUND;
+    }
+
+    private static int find(byte[] line, int end) {
         int at = end - 1;
         while (at >= 0 && at > end - LONGEST && (Fields.isDigit(line[at]) || line[at] == '.' || line[at] == '/')) {
             at--;
         }
         if (at < 0 || line[at] != '%') {
-            return -1;
+            return NOT_FOUND;
         }
         int slash = slashAfter(line, at, end);
-        return slash > at + 1 && slash + 1 < end ? at : -1;
+        return slash > at + 1 && slash + 1 < end ? at : NOT_FOUND;
     }
 
-    Outcome read(byte[] line, int start, int end) {
+    private Outcome decode(byte[] line, int start, int end) {
         int slash = slashAfter(line, start, end);
         long bearing = Fields.billionths(line, start + 1, slash);
         long quality = Fields.billionths(line, slash + 1, slashAfter(line, slash, end));

@@ -4,7 +4,7 @@ import whokeyed.runtime.wire.FrameReader;
 import whokeyed.runtime.wire.Frames;
 
 /** The binary frames that a sensor or a harness sends. */
-final class BinaryFrames {
+final class BinaryFrames implements LineFormat {
     private static final int MOST_TRIES = 4;
 
     private final FrameReader frame = new FrameReader();
@@ -16,8 +16,25 @@ final class BinaryFrames {
         this.samples = samples;
     }
 
-    /** Opens the whole frame that ends the line, and returns where it starts, or -1 when there is none. */
-    int find(byte[] line, int length) {
+    @Override
+    public boolean isMark(byte b) {
+        return b == Frames.SYNC_SECOND;
+    }
+
+    /** Opens the whole frame that ends the line. */
+    @Override
+    public int probe(InputLine line) {
+        return line.binary ? find(line.bytes, line.length) : NOT_FOUND;
+    }
+
+    @Override
+    public void read(InputLine line, int start) {
+        line.portBarsBareNumbers = true;
+        line.readPrefix(start);
+        decode(line.bytes, start, line.length);
+    }
+
+    private int find(byte[] line, int length) {
         int tries = 0;
         for (int at = length - 2; at >= 0 && tries < MOST_TRIES; at--) {
             if (line[at] == Frames.SYNC_FIRST && line[at + 1] == Frames.SYNC_SECOND) {
@@ -27,11 +44,10 @@ final class BinaryFrames {
                 tries++;
             }
         }
-        return -1;
+        return NOT_FOUND;
     }
 
-    /** Reports the frame that was found. */
-    void read(byte[] line, int from, int to) {
+    private void decode(byte[] line, int from, int to) {
         int type = frame.version() == Frames.VERSION ? frame.type() : 0;
         int width = type == Frames.LEVELS_16 ? 2 : 4;
         int bytes = frame.remaining() - 3;

@@ -7,7 +7,7 @@ import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /** The direction finder's sentence that the user has described, if any. */
-final class CustomSentence {
+final class CustomSentence implements LineFormat {
     private final Fields fields = new Fields();
     private final Reports reports;
     private final String prefix;
@@ -42,6 +42,28 @@ final class CustomSentence {
         }
     }
 
+    @Override
+    public boolean isMark(byte b) {
+        return b == ',' && !prefix.isEmpty();
+    }
+
+    /** Finds the sentence when it has no dollar sign. With one, {@link SentenceFraming} does. */
+    @Override
+    public int probe(InputLine line) {
+        if (line.binary) {
+            return NOT_FOUND;
+        }
+        int start = TagBlock.after(line.bytes, line.end);
+        return startsAt(line.bytes, start, line.end) ? start : NOT_FOUND;
+    }
+
+    @Override
+    public void read(InputLine line, int start) {
+        if (line.beginIfEnded(start)) {
+            line.conclude(decode(line.bytes, start, line.end), start, line.end);
+        }
+    }
+
     /** Whether {@code line[from, to)} starts with the prefix, as whole fields. */
     boolean startsAt(byte[] line, int from, int to) {
         int end = from + prefix.length();
@@ -49,7 +71,7 @@ final class CustomSentence {
     }
 
     /** Reads {@code line[from, to)}, which runs from the address to just before any checksum. */
-    Outcome read(byte[] line, int from, int to) {
+    Outcome decode(byte[] line, int from, int to) {
         fields.split(line, from, to);
         if (fields.billionths(bearingField) == ABSENT
                 || (validField > 0 && !holds(line, fields.start(validField), fields.end(validField), validText))

@@ -12,18 +12,17 @@ import whokeyed.runtime.wire.Frames;
 public final class Decoder {
     static final int MAX_LINE = 8192;
 
-    private static final boolean[] NOTABLE = new boolean[256];
+    /** The sign of an entry in {@link #marks}: the byte may end a line or start a frame. */
+    private static final long NOTABLE = Long.MIN_VALUE;
 
-    static {
-        NOTABLE['\n'] = true;
-        NOTABLE['\r'] = true;
-        NOTABLE[Frames.SYNC_SECOND & 0xFF] = true;
-    }
+    /** For each byte, the formats that it marks. The search for a line's end thus also finds which to probe. */
+    private final long[] marks = new long[256];
 
     private final byte[] line = new byte[MAX_LINE];
     private final Reports reports;
     private final Lines lines;
     private int length;
+    private long marked;
     private boolean binary;
     private boolean overflowed;
     private boolean afterCr;
@@ -37,6 +36,10 @@ public final class Decoder {
     public Decoder(Reports reports, Settings settings) {
         this.reports = reports;
         this.lines = new Lines(reports, settings);
+        for (int i = 0; i < marks.length; i++) {
+            byte b = (byte) i;
+            marks[i] = lines.formatsMarkedBy(b) | (b == '\n' || b == '\r' || b == Frames.SYNC_SECOND ? NOTABLE : 0);
+        }
     }
 
     /** The number of the line that is being reported, from 1, as an editor counts them. */
@@ -67,6 +70,7 @@ public final class Decoder {
                 makeRoom();
             }
             binary |= b == Frames.SYNC_SECOND && length > 0 && line[length - 1] == Frames.SYNC_FIRST;
+            marked |= marks[b & 0xFF];
             line[length++] = b;
         }
         return to;
@@ -84,9 +88,15 @@ public final class Decoder {
     private int takePlain(byte[] bytes, int from, int to) {
         int end = from + Math.min(to - from, MAX_LINE - length);
         int at = from;
-        while (at < end && !NOTABLE[bytes[at] & 0xFF]) {
-            at++;
+        long seen = 0;
+        for (; at < end; at++) {
+            long mark = marks[bytes[at] & 0xFF];
+            if (mark < 0) {
+                break;
+            }
+            seen |= mark;
         }
+        marked |= seen;
         if (at > from) {
             System.arraycopy(bytes, from, line, length, at - from);
             length += at - from;
@@ -96,9 +106,10 @@ public final class Decoder {
 
     private void endLine(boolean terminated) {
         if (length > 0) {
-            lines.read(line, length, binary, terminated);
+            lines.read(line, length, marked, binary, terminated);
         }
         length = 0;
+        marked = 0;
         binary = false;
         overflowed = false;
     }

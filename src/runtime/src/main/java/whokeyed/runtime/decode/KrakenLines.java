@@ -6,7 +6,7 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
  * KrakenSDR's CSV. Counting from 0: 0 Unix ms, 1 bearing from the array, 5 array type, 8-9 position, 10 heading. The
  * spectrum that follows is not used.
  */
-final class KrakenLines {
+final class KrakenLines implements LineFormat {
     private static final int TIME_DIGITS = 13;
     private static final int ARRAY = 5;
     private static final int HEADING = 10;
@@ -25,8 +25,16 @@ final class KrakenLines {
         this.reports = reports;
     }
 
-    /** Where the last record in {@code line[0, end)} starts, or -1. It is known by its time and its array's name. */
-    int find(byte[] line, int end) {
+    @Override
+    public boolean isMark(byte b) {
+        return b == ',';
+    }
+
+    /** A record is known by its time and its array's name. */
+    @Override
+    public int probe(InputLine input) {
+        byte[] line = input.bytes;
+        int end = input.end;
         for (int at = end - TIME_DIGITS - 1; at >= 0; at--) {
             if (line[at + TIME_DIGITS] == ',' && unixMs(line, at) > 0) {
                 int headEnd = Math.min(end, at + LONGEST_HEAD);
@@ -37,15 +45,21 @@ final class KrakenLines {
                 }
             }
         }
-        return -1;
+        return NOT_FOUND;
     }
 
-    /** Whether the record that was found goes on beyond the last field that is used. */
-    boolean isComplete() {
-        return fields.count() > HEADING + 1;
+    @Override
+    public void read(InputLine line, int start) {
+        line.portBarsBareNumbers = true;
+        // A whole record goes on beyond the last field that is used.
+        if (fields.count() <= HEADING + 1) {
+            line.refuse(Refusal.CUT);
+        } else if (line.beginIfEnded(start)) {
+            line.conclude(decode(line.bytes, start), start, line.end);
+        }
     }
 
-    Outcome read(byte[] line, int start) {
+    private Outcome decode(byte[] line, int start) {
         long unixMs = unixMs(line, start);
         if (isRepeat(unixMs) || fields.billionths(1) == ABSENT) {
             return Outcome.IGNORED;

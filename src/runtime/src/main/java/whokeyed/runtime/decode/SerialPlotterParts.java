@@ -3,11 +3,11 @@ package whokeyed.runtime.decode;
 import static whokeyed.runtime.decode.Reports.ABSENT;
 
 /**
- * The parts of one line of Arduino plotter text.
+ * The parts of one line of Arduino serial plotter text.
  *
  * <pre>512    rssi:512,noise:31    512 31    rssi noise</pre>
  */
-final class PlotterParts {
+final class SerialPlotterParts {
     /** What a line turned out to be. */
     enum Kind {
         SAMPLES,

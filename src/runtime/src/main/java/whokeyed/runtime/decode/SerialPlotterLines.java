@@ -4,14 +4,14 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 import static whokeyed.runtime.decode.Reports.MAX_CHANNELS;
 
 /**
- * Arduino plotter text: a line holds one sample for each of its channels. Nothing in it shows that a line is whole, so
+ * Arduino serial plotter text: a line holds one sample for each of its channels. Nothing in it shows that a line is whole, so
  * the first line of a stream is never trusted, and nor is one whose number of parts is unlike its neighbours'.
  */
-final class PlotterLines {
+final class SerialPlotterLines implements LineFormat {
     /** Within this many lines, a label that came once may yet prove to have been a start-up message. */
     private static final int SETTLING_LINES = 16;
 
-    private final PlotterParts parts = new PlotterParts();
+    private final SerialPlotterParts parts = new SerialPlotterParts();
     private final Reports reports;
     private final long[] samples;
     private final long[] labelOfChannel = new long[MAX_CHANNELS];
@@ -28,36 +28,47 @@ final class PlotterLines {
 
     private int lastParts;
 
-    PlotterLines(Reports reports, long[] samples) {
+    SerialPlotterLines(Reports reports, long[] samples) {
         this.reports = reports;
         this.samples = samples;
     }
 
-    /** The next line may have lost its beginning. */
-    void restart() {
+    @Override
+    public void restart() {
         atStart = true;
         hadLabels = false;
         usualParts = 0;
     }
 
-    /** Another format was read. Until samples have come, a lone number is more likely a piece of that. */
-    void sawOtherFormat() {
-        atStart = linesRead == 0;
-        hadLabels = true;
+    @Override
+    public int probe(InputLine line) {
+        if (line.binary) {
+            return NOT_FOUND;
+        }
+        int start = TagBlock.after(line.bytes, line.end);
+        SerialPlotterParts.Kind kind = parts.parse(line.bytes, start, line.end);
+        boolean heads = kind == SerialPlotterParts.Kind.LABELS && !hadLabels && !line.followsMessage;
+        return kind == SerialPlotterParts.Kind.SAMPLES || heads ? start : NOT_FOUND;
     }
 
-    /** A line was refused, so the start of the next one will be seen. */
-    void sawGarbage() {
-        atStart = false;
+    @Override
+    public void read(InputLine line, int start) {
+        if (!line.ended) {
+            line.refuse(Refusal.CUT);
+        } else if (line.portBarsBareNumbers) {
+            line.refuse(Refusal.BARE_NUMBERS);
+        } else {
+            // After another format, and until samples have come, a lone number is more likely a piece of that. After
+            // a refused line, the start of this one was seen.
+            atStart = !line.followsGarbage && (line.followsMessage ? linesRead == 0 : atStart);
+            line.followsMessage = false;
+            line.followsGarbage = false;
+            line.readPrefix(start);
+            decode(line.bytes, start, line.end);
+        }
     }
 
-    /** Whether {@code line[from, to)} is plotter text, which {@link #read} can then report. */
-    boolean recognises(byte[] line, int from, int to) {
-        PlotterParts.Kind kind = parts.parse(line, from, to);
-        return kind == PlotterParts.Kind.SAMPLES || (kind == PlotterParts.Kind.LABELS && !hadLabels);
-    }
-
-    void read(byte[] line, int from, int to) {
+    private void decode(byte[] line, int from, int to) {
         boolean first = atStart;
         atStart = false;
         hadLabels = true;
