@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
 
 /**
  * Holds a device's settings event to a scenario's flags. What they leave out must have its default, or be learned if
@@ -22,21 +23,21 @@ final class SettingsMatch {
     private static final String LEARNED = "learned";
 
     /** These suit the board, and the reference does not depend on them. */
-    private static final Set<Setting> FREE = Set.of(Setting.CHANNELS, Setting.MAX_TARGETS, Setting.STEP_US);
+    private static final Set<Setting<?>> FREE = Set.of(Setting.CHANNELS, Setting.MAX_TARGETS, Setting.STEP_US);
 
     private SettingsMatch() {}
 
     static List<String> differences(Scenario scenario, JsonNode event) {
         boolean learning = scenario.recorded() != null
                 || (scenario.hasBearings() && Double.isNaN(scenario.model().dfSigmaDeg()));
-        Set<Setting> learned = learned(event);
+        Set<Setting<?>> learned = learned(event);
         List<String> flags = scenario.flags();
         Map<String, String> given = new HashMap<>();
         for (int i = 0; i < flags.size(); i += 2) {
             given.put(flags.get(i), flags.get(i + 1));
         }
         List<String> differences = new ArrayList<>();
-        for (Setting setting : Setting.values()) {
+        for (Setting<?> setting : Setting.values()) {
             String wanted =
                     given.getOrDefault(setting.flag(), learning && setting.isLearned() ? LEARNED : fallback(setting));
             JsonNode value = event.path(setting.key());
@@ -53,7 +54,7 @@ final class SettingsMatch {
     }
 
     /** The settings that the device was not given, and learns. */
-    static Set<Setting> learned(JsonNode event) {
+    static Set<Setting<?>> learned(JsonNode event) {
         Set<String> keys = new HashSet<>();
         event.path(LEARNED).forEach(key -> keys.add(key.asText()));
         return Stream.of(Setting.values())
@@ -61,13 +62,8 @@ final class SettingsMatch {
                 .collect(Collectors.toSet());
     }
 
-    private static String fallback(Setting setting) {
-        if (Double.isNaN(setting.fallback())) {
-            return UNSET;
-        }
-        return setting.isChoice()
-                ? List.of(setting.label().split("\\|")).get((int) setting.fallback())
-                : plain(setting.fallback());
+    private static String fallback(Setting<?> setting) {
+        return new Settings(Map.of()).shown(setting).orElse(UNSET);
     }
 
     private static String plain(double value) {

@@ -11,4 +11,4 @@ import whokeyed.runtime.settings.Setting;
  * @param resumed whether it started with what an earlier run had learned, which the reference lacks too
  * @param learned the settings that it learns, which may be more than the scenario leaves out
  */
-public record Remote(double replyByteS, boolean usedBefore, boolean resumed, Set<Setting> learned) {}
+public record Remote(double replyByteS, boolean usedBefore, boolean resumed, Set<Setting<?>> learned) {}

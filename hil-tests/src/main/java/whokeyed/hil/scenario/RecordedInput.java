@@ -155,17 +155,10 @@ final class RecordedInput implements Feed {
 
     private List<String> flags() {
         List<String> flags = new ArrayList<>();
-        for (Setting setting : Setting.values()) {
+        for (Setting<?> setting : Setting.values()) {
             if (settings.has(setting)) {
                 flags.add(setting.flag());
-                if (setting.isText()) {
-                    flags.add(settings.text(setting));
-                } else {
-                    flags.add(
-                            setting.isChoice()
-                                    ? settings.word(setting)
-                                    : ProcessorSettings.plain(settings.get(setting)));
-                }
+                flags.add(settings.shown(setting).orElseThrow());
             }
         }
         return flags;

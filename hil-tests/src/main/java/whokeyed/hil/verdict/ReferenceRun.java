@@ -121,7 +121,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                         /* batch= */ 1));
     }
 
-    private static double unlessLearned(@Nullable Remote board, Setting setting, double value) {
+    private static double unlessLearned(@Nullable Remote board, Setting<?> setting, double value) {
         return board != null && board.learned().contains(setting) ? Double.NaN : value;
     }
 

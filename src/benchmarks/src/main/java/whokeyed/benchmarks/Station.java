@@ -1,7 +1,7 @@
 package whokeyed.benchmarks;
 
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;
@@ -19,10 +19,12 @@ final class Station {
 
     /** The defaults, for a fixed station in the middle of a {@link Fleet}, with more slots if the tracks need them. */
     static Settings settings(int levelRateHz, boolean learned, int tracks) {
-        Map<Setting, Double> given = new EnumMap<>(Setting.class);
+        Map<Setting<?>, Object> given = new TreeMap<>();
         given.putAll(Map.of(Setting.LAT, 0.0, Setting.LON, 0.0, Setting.HEADING, 0.0));
         given.put(Setting.LEVEL_RATE, (double) levelRateHz);
-        given.put(Setting.MAX_TARGETS, Math.max(tracks, Setting.MAX_TARGETS.fallback()));
+        given.put(
+                Setting.MAX_TARGETS,
+                Math.max(tracks, Setting.MAX_TARGETS.fallback().orElseThrow()));
         if (!learned) {
             given.put(Setting.LOW, (double) Traffic.LOW);
             given.put(Setting.HIGH, (double) Traffic.HIGH);

@@ -2,11 +2,11 @@ package whokeyed.cli;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,8 +15,8 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.Scope;
 import whokeyed.runtime.settings.Setting;
-import whokeyed.runtime.settings.Settings;
 
 /** A TOML configuration file. Its keys are the names of the flags, with underscores or hyphens. */
 final class ConfigFile {
@@ -47,9 +47,8 @@ final class ConfigFile {
 
     private static final Pattern CHANNEL_KEY = Pattern.compile("channel\\.(\\d{1,4})\\.(\\w+)");
 
-    private final Map<Setting, SettingFlags.Given> settings = new EnumMap<>(Setting.class);
-    private final Map<Setting, String> texts = new EnumMap<>(Setting.class);
-    private final Map<Integer, Map<Setting, Double>> channels = new HashMap<>();
+    private final Map<Setting<?>, SettingFlags.Given> settings = new TreeMap<>();
+    private final Map<Integer, Map<Setting<?>, Object>> channels = new HashMap<>();
     private final Map<String, List<String>> wiring = new HashMap<>();
 
     /** No file: nothing is set. */
@@ -79,16 +78,12 @@ final class ConfigFile {
         }
     }
 
-    Map<Setting, String> texts() {
-        return texts;
-    }
-
     /** What the {@code [channel.N]} tables set. */
-    Map<Integer, Map<Setting, Double>> channels() {
+    Map<Integer, Map<Setting<?>, Object>> channels() {
         return channels;
     }
 
-    Map<Setting, SettingFlags.Given> settings() {
+    Map<Setting<?>, SettingFlags.Given> settings() {
         return settings;
     }
 
@@ -119,31 +114,25 @@ final class ConfigFile {
             wiring.put(key, values);
             return;
         }
-        Setting setting = find(key, false, where);
-        if (setting.isText()) {
-            texts.put(setting, setting.checkText(value.toString(), where));
-            return;
-        }
-        settings.put(
-                setting,
-                new SettingFlags.Given(
-                        setting.isChoice() ? setting.choose(value.toString(), where) : number(value, where), where));
+        Setting<?> setting = find(key, false, where);
+        // A number's limits are the command's to check: a file's units may be wider than a live stream's.
+        Object typed =
+                setting.isNumber() ? Double.valueOf(number(value, where)) : setting.check(value.toString(), where);
+        settings.put(setting, new SettingFlags.Given(typed, where));
     }
 
     private void readChannel(int channel, String key, Object value, String where) {
         if (channel >= Reports.MAX_CHANNELS) {
             throw new BadInputException(where + ": channels are numbered from 0 to " + (Reports.MAX_CHANNELS - 1));
         }
-        Setting setting = find(key, true, where);
-        channels.computeIfAbsent(channel, n -> new EnumMap<>(Setting.class))
+        Setting<?> setting = find(key, true, where);
+        channels.computeIfAbsent(channel, n -> new TreeMap<>())
                 .put(setting, setting.check(number(value, where), where));
     }
 
-    private static Setting find(String key, boolean inChannel, String where) {
-        return Stream.of(Setting.values())
-                .filter(setting -> !inChannel || Settings.OF_A_CHANNEL.contains(setting))
-                .filter(setting -> setting.key().equals(key))
-                .findAny()
+    private static Setting<?> find(String key, boolean inChannel, String where) {
+        return Setting.withKey(key)
+                .filter(setting -> !inChannel || setting.scope() == Scope.LEVEL_CHANNEL)
                 .orElseThrow(() -> unknown(key, inChannel, where));
     }
 
@@ -151,8 +140,10 @@ final class ConfigFile {
         List<String> common = new ArrayList<>(WIRING.keySet());
         common.add("version");
         Stream.of(Setting.values()).map(Setting::key).forEach(common::add);
-        List<String> ofChannel =
-                Settings.OF_A_CHANNEL.stream().map(Setting::key).toList();
+        List<String> ofChannel = Stream.of(Setting.values())
+                .filter(setting -> setting.scope() == Scope.LEVEL_CHANNEL)
+                .map(Setting::key)
+                .toList();
         String mend = inChannel ? Keys.mendInChannel(key, common, ofChannel) : Keys.mend(key, common, ofChannel);
         return new BadInputException(where + " is not a known key; " + mend);
     }

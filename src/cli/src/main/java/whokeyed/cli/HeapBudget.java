@@ -34,7 +34,7 @@ record HeapBudget(long heapBytes) {
         return PIPELINE_BASE_BYTES
                 + ports * BYTES_PER_PORT
                 + settings.channels() * channelBytes(settings)
-                + settings.whole(Setting.MAX_TARGETS) * BYTES_PER_TARGET;
+                + settings.get(Setting.MAX_TARGETS) * BYTES_PER_TARGET;
     }
 
     /** Returns settings that fit, and refuses any others with each single change that would make them fit. */
@@ -47,28 +47,28 @@ record HeapBudget(long heapBytes) {
         int channels = settings.channels();
         List<String> changes = new ArrayList<>();
         long fewerChannels = lowered(channels, channelBytes(settings), excess);
-        if (fewerChannels > settings.whole(Setting.CARRIER_CHANNEL)) {
+        if (fewerChannels > settings.get(Setting.CARRIER_CHANNEL)) {
             changes.add("--channels " + fewerChannels + " or fewer");
         }
-        long shorterLag = lowered(settings.whole(Setting.LAG), channels * BYTES_PER_HELD_SAMPLE, excess);
+        long shorterLag = lowered(settings.get(Setting.LAG), channels * BYTES_PER_HELD_SAMPLE, excess);
         if (shorterLag >= 0) {
             // Unless it is given, the number of channels grows as the lag shrinks.
             changes.add("--lag " + shorterLag + " or less with --channels " + channels);
         }
-        long fewerTargets = lowered(settings.whole(Setting.MAX_TARGETS), BYTES_PER_TARGET, excess);
+        long fewerTargets = lowered(settings.get(Setting.MAX_TARGETS), BYTES_PER_TARGET, excess);
         if (fewerTargets > 0) {
             changes.add("--max-targets " + fewerTargets + " or fewer");
         }
         // A twentieth more, since a collector keeps back some of what -Xmx gives.
         long megabytes = ((needed * 105 / USABLE_PERCENT) >> 20) + 1;
         changes.add("a larger heap with JAVA_OPTS=-Xmx" + megabytes + "m");
-        throw new BadInputException("--lag " + settings.whole(Setting.LAG) + ", --channels " + channels
-                + " and --max-targets " + settings.whole(Setting.MAX_TARGETS) + " do not fit in Java's heap of "
+        throw new BadInputException("--lag " + settings.get(Setting.LAG) + ", --channels " + channels
+                + " and --max-targets " + settings.get(Setting.MAX_TARGETS) + " do not fit in Java's heap of "
                 + (heapBytes >> 20) + " MB; give " + String.join(", or ", changes));
     }
 
     private static long channelBytes(Settings settings) {
-        return BYTES_PER_CHANNEL + settings.whole(Setting.LAG) * BYTES_PER_HELD_SAMPLE;
+        return BYTES_PER_CHANNEL + settings.get(Setting.LAG) * BYTES_PER_HELD_SAMPLE;
     }
 
     private static long lowered(long count, long bytesEach, long excess) {

@@ -1,8 +1,8 @@
 package whokeyed.cli;
 
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import whokeyed.runtime.settings.Setting;
@@ -14,52 +14,45 @@ public final class SettingFlags {
      *
      * @param where what to call it in a message: its flag, or its file and line
      */
-    public record Given(double value, String where) {}
+    public record Given(Object value, String where) {
+        /** The value of a setting that is a number. */
+        public double number() {
+            return ((Number) value).doubleValue();
+        }
+    }
 
-    private final Map<Setting, OptionSpec> flags = new EnumMap<>(Setting.class);
+    private final Map<Setting<?>, OptionSpec> flags = new TreeMap<>();
 
     /** Gives the command a setting's usual flag and help. */
-    public void add(CommandSpec spec, Setting setting) {
+    public void add(CommandSpec spec, Setting<?> setting) {
         add(spec, setting, setting.help(), setting.flag());
     }
 
     /** For a command to which the setting means something a little different. */
-    public void add(CommandSpec spec, Setting setting, String help, String... names) {
+    public void add(CommandSpec spec, Setting<?> setting, String help, String... names) {
         OptionSpec flag = OptionSpec.builder(names)
-                .type(setting.isChoice() || setting.isText() ? String.class : Double.class)
-                .paramLabel(setting.label())
+                .type(setting.isNumber() ? Double.class : String.class)
+                .paramLabel(setting.type().label())
                 .description(help)
-                .order(100 + setting.ordinal())
+                .order(100 + setting.place())
                 .build();
         flags.put(setting, flag);
         spec.addOption(flag);
     }
 
-    /** The numbers and choices on the command line. */
-    public Map<Setting, Given> given() {
-        Map<Setting, Given> given = new EnumMap<>(Setting.class);
+    /** The values on the command line. */
+    public Map<Setting<?>, Given> given() {
+        Map<Setting<?>, Given> given = new TreeMap<>();
         flags.forEach((setting, flag) -> {
             Object value = flag.getValue();
-            String name = flag.names()[0];
-            if (value != null && !setting.isText()) {
-                double number = value instanceof Double typed ? typed : setting.choose(value.toString(), name);
-                given.put(setting, new Given(number, name));
+            if (value != null) {
+                given.put(setting, new Given(value, flag.names()[0]));
             }
         });
         return given;
     }
 
-    Map<Setting, String> texts() {
-        Map<Setting, String> texts = new EnumMap<>(Setting.class);
-        flags.forEach((setting, flag) -> {
-            if (setting.isText() && flag.getValue() instanceof String text) {
-                texts.put(setting, text);
-            }
-        });
-        return texts;
-    }
-
-    Set<Setting> settings() {
+    Set<Setting<?>> settings() {
         return flags.keySet();
     }
 }

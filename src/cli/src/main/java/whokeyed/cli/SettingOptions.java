@@ -1,8 +1,7 @@
 package whokeyed.cli;
 
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import whokeyed.cli.SettingFlags.Given;
@@ -19,19 +18,12 @@ public abstract class SettingOptions {
     private @Nullable ConfigFile config;
 
     /** The values given for the settings that have a flag. The file's other keys are for other commands. */
-    protected final Map<Setting, Given> given() {
-        Map<Setting, Given> given = new EnumMap<>(Setting.class);
+    protected final Map<Setting<?>, Given> given() {
+        Map<Setting<?>, Given> given = new TreeMap<>();
         given.putAll(config().settings());
         given.keySet().retainAll(flags.settings());
         given.putAll(flags.given());
         return given;
-    }
-
-    /** The same for the settings that are text. */
-    final Map<Setting, String> texts() {
-        Map<Setting, String> texts = new HashMap<>(config().texts());
-        texts.putAll(flags.texts());
-        return texts;
     }
 
     final @Nullable String configPath() {

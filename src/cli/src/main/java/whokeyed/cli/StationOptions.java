@@ -1,8 +1,8 @@
 package whokeyed.cli;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -16,7 +16,7 @@ public class StationOptions extends SettingOptions {
 
     @Spec
     void addFlags(CommandSpec spec) {
-        for (Setting setting : Setting.values()) {
+        for (Setting<?> setting : Setting.values()) {
             if (takes(setting)) {
                 flags.add(spec, setting);
             }
@@ -24,14 +24,14 @@ public class StationOptions extends SettingOptions {
     }
 
     /** A command that runs only a part of the pipeline takes only some of the settings. */
-    protected boolean takes(Setting setting) {
+    protected boolean takes(Setting<?> setting) {
         return true;
     }
 
     public Settings settings() {
-        Map<Setting, Double> checked = new EnumMap<>(Setting.class);
+        Map<Setting<?>, Object> checked = new TreeMap<>();
         given().forEach((setting, given) -> checked.put(setting, setting.check(given.value(), given.where())));
-        return new Settings(checked, texts(), config().channels());
+        return new Settings(checked, config().channels());
     }
 
     public boolean json() {

@@ -8,10 +8,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
@@ -56,7 +56,7 @@ public final class Log {
     }
 
     private final StringBuilder text = new StringBuilder();
-    private final Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+    private final Map<Setting<?>, Object> settings = new TreeMap<>();
 
     /** Some text, a star and its checksum. */
     public static String checked(String body) {
@@ -68,14 +68,16 @@ public final class Log {
         return "$" + checked(String.format(Locale.ROOT, format, values)) + "\r\n";
     }
 
-    public Log set(Setting setting, double value) {
+    public Log set(Setting<?> setting, double value) {
         settings.put(setting, value);
         return this;
     }
 
     /** Gives the errors of a typical finder and radar, so that nothing is learned. */
     public Log withUsualFinder() {
-        Stream.of(Setting.values()).filter(Setting::isLearned).forEach(setting -> set(setting, setting.fallback()));
+        Stream.of(Setting.values())
+                .filter(Setting::isLearned)
+                .forEach(setting -> settings.put(setting, setting.fallback().orElseThrow()));
         return this;
     }
 

@@ -38,8 +38,8 @@ public final class Samples {
     private Samples() {}
 
     /** Some settings, and those that describe {@link #CUSTOM}. */
-    public static Settings describingCustom(Map<Setting, Double> others) {
-        Map<Setting, Double> fields = Map.of(
+    public static Settings describingCustom(Map<Setting<?>, Double> others) {
+        Map<Setting<?>, Double> fields = Map.of(
                 Setting.DF_BEARING_FIELD,
                 2.0,
                 Setting.DF_VALID_FIELD,
@@ -48,8 +48,7 @@ public final class Samples {
                 4.0,
                 Setting.DF_MIN_LEVEL,
                 10.0);
-        return new Settings(fields, Map.of(Setting.DF_SENTENCE, "$PABCD,DF"), Map.of())
-                .overriddenBy(new Settings(others));
+        return new Settings(fields).with(Setting.DF_SENTENCE, "$PABCD,DF").overriddenBy(new Settings(others));
     }
 
     /** A KrakenSDR line of 377 fields. */

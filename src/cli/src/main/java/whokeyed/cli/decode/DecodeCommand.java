@@ -4,9 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,6 +20,7 @@ import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.port.SupervisedPorts;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.Scope;
 import whokeyed.runtime.settings.Setting;
 
 /** Shows a log or a port as the decoder sees it. */
@@ -31,11 +30,10 @@ import whokeyed.runtime.settings.Setting;
 public final class DecodeCommand implements Callable<Integer> {
     /** The settings that change what a line means. */
     static final class Options extends StationOptions {
-        private static final Set<Setting> OF_FORMATS = EnumSet.range(Setting.AGRELO_ZERO, Setting.DF_MIN_LEVEL);
 
         @Override
-        protected boolean takes(Setting setting) {
-            return OF_FORMATS.contains(setting) || setting == Setting.HEADING || setting == Setting.VARIATION;
+        protected boolean takes(Setting<?> setting) {
+            return setting.scope() == Scope.FORMAT || setting == Setting.HEADING || setting == Setting.VARIATION;
         }
     }
 

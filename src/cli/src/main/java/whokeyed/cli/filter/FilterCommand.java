@@ -40,7 +40,7 @@ public final class FilterCommand extends SignalCommand {
 
     @Spec
     void addModelFlags(CommandSpec spec) {
-        for (Setting setting : List.of(
+        for (Setting<?> setting : List.of(
                 Setting.LOW, Setting.HIGH, Setting.SIGMA, Setting.SIGMA_HIGH, Setting.RISE_RATE, Setting.FALL_RATE)) {
             flags.add(spec, setting);
         }

@@ -25,7 +25,7 @@ public final class FitCommand extends SignalCommand {
         signal.tell();
         terminal.print(model.configuration());
         try {
-            new Settings(model.settings()).levelModel();
+            new Settings(model.settings()).levelChannel(0).model();
         } catch (BadInputException e) {
             terminal.note("warning: this model suits filter, but run needs other units: " + e.getMessage());
         }

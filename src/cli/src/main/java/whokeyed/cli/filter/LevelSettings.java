@@ -1,6 +1,7 @@
 package whokeyed.cli.filter;
 
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import whokeyed.cli.SettingFlags.Given;
 import whokeyed.reference.telegraph.TelegraphModel;
@@ -8,20 +9,20 @@ import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 
 /** What the user said about a level signal. A file's units may be of any size, so the limits are wider than live. */
-record LevelSettings(Map<Setting, Given> given) {
+record LevelSettings(Map<Setting<?>, Given> given) {
     static final double LARGEST = 1e150;
 
     LevelSettings {
         given.forEach(LevelSettings::check);
     }
 
-    boolean has(Setting setting) {
+    boolean has(Setting<?> setting) {
         return given.containsKey(setting);
     }
 
-    double get(Setting setting, double otherwise) {
+    double get(Setting<?> setting, double otherwise) {
         Given value = given.get(setting);
-        return value == null ? otherwise : value.value();
+        return value == null ? otherwise : value.number();
     }
 
     /** The mains frequency, or 0. */
@@ -48,8 +49,8 @@ record LevelSettings(Map<Setting, Given> given) {
                 get(Setting.HIGH, 0),
                 sigma,
                 get(Setting.SIGMA_HIGH, sigma),
-                get(Setting.RISE_RATE, Setting.RISE_RATE.fallback()),
-                get(Setting.FALL_RATE, Setting.FALL_RATE.fallback()),
+                get(Setting.RISE_RATE, Setting.RISE_RATE.fallback().orElseThrow()),
+                get(Setting.FALL_RATE, Setting.FALL_RATE.fallback().orElseThrow()),
                 humHz());
     }
 
@@ -70,18 +71,21 @@ record LevelSettings(Map<Setting, Given> given) {
                 humHz());
     }
 
-    private static void check(Setting setting, Given given) {
-        switch (setting) {
-            case LOW, HIGH -> require(given, -LARGEST, "a number within ±1e150");
-            case SIGMA, SIGMA_HIGH, LEVEL_RATE -> require(given, 1 / LARGEST, "a number above 0");
-            case RISE_RATE, FALL_RATE -> require(given, 0, "a number, 0 or more");
-            default -> setting.check(given.value(), given.where());
+    private static void check(Setting<?> setting, Given given) {
+        if (Set.of(Setting.LOW, Setting.HIGH).contains(setting)) {
+            require(given, -LARGEST, "a number within ±1e150");
+        } else if (Set.of(Setting.SIGMA, Setting.SIGMA_HIGH, Setting.LEVEL_RATE).contains(setting)) {
+            require(given, 1 / LARGEST, "a number above 0");
+        } else if (Set.of(Setting.RISE_RATE, Setting.FALL_RATE).contains(setting)) {
+            require(given, 0, "a number, 0 or more");
+        } else {
+            setting.check(given.value(), given.where());
         }
     }
 
     private static void require(Given given, double least, String wanted) {
-        if (!(given.value() >= least && given.value() <= LARGEST)) {
-            throw new BadInputException(given.where() + " is " + given.value() + ", but must be " + wanted);
+        if (!(given.number() >= least && given.number() <= LARGEST)) {
+            throw new BadInputException(given.where() + " is " + given.number() + ", but must be " + wanted);
         }
     }
 }

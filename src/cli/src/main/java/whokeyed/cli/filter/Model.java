@@ -2,8 +2,8 @@ package whokeyed.cli.filter;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import whokeyed.analysis.fitting.HumRemover;
 import whokeyed.reference.telegraph.TelegraphModel;
@@ -43,8 +43,8 @@ record Model(
         return new HumRemover(humHz / rateHz, sampled(), clean);
     }
 
-    Map<Setting, Double> settings() {
-        Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+    Map<Setting<?>, Double> settings() {
+        Map<Setting<?>, Double> settings = new TreeMap<>();
         settings.put(Setting.LEVEL_RATE, rateHz);
         settings.put(Setting.LOW, low);
         settings.put(Setting.HIGH, high);

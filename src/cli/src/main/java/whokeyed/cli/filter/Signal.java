@@ -49,7 +49,9 @@ final class Signal implements AutoCloseable {
         if (!hasTime) {
             table.keepEmptyRows();
         }
-        rateHz = settings.get(Setting.LEVEL_RATE, hasTime ? columns.rateHz() : Setting.LEVEL_RATE.fallback());
+        rateHz = settings.get(
+                Setting.LEVEL_RATE,
+                hasTime ? columns.rateHz() : Setting.LEVEL_RATE.fallback().orElseThrow());
         timed = Math.abs(columns.rateHz() / rateHz - 1) < SAME_RATE;
         if (column == null && table.columns() > (hasTime ? 2 : 1)) {
             notes.add("reading " + valueName() + "; --column chooses another");

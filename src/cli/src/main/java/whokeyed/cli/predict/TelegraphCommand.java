@@ -7,10 +7,10 @@ import static whokeyed.runtime.settings.Setting.LOW;
 import static whokeyed.runtime.settings.Setting.RISE_RATE;
 import static whokeyed.runtime.settings.Setting.SIGMA;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +33,7 @@ import whokeyed.runtime.settings.Settings;
             "  whokeyed predict telegraph --low 0 --high 1 --sigma 2 --rise-rate 1 --fall-rate 1"
         })
 final class TelegraphCommand implements Runnable {
-    private static final List<Setting> SENSOR = List.of(LOW, HIGH, SIGMA, RISE_RATE, FALL_RATE, LEVEL_RATE);
+    private static final List<Setting<?>> SENSOR = List.of(LOW, HIGH, SIGMA, RISE_RATE, FALL_RATE, LEVEL_RATE);
 
     private final Terminal terminal;
     private final SettingFlags flags = new SettingFlags();
@@ -58,8 +58,8 @@ final class TelegraphCommand implements Runnable {
 
     @Override
     public void run() {
-        Map<Setting, Double> given = new EnumMap<>(Setting.class);
-        flags.given().forEach((setting, flag) -> given.put(setting, flag.value()));
+        Map<Setting<?>, Double> given = new TreeMap<>();
+        flags.given().forEach((setting, flag) -> given.put(setting, flag.number()));
         TelegraphReport report;
         if (gamma == null) {
             SampledSensor sensor = sensor(new Settings(given));
@@ -82,7 +82,7 @@ final class TelegraphCommand implements Runnable {
         if (settings.get(HIGH) <= settings.get(LOW)) {
             throw new BadInputException("--high must be above --low");
         }
-        for (Setting rate : List.of(RISE_RATE, FALL_RATE)) {
+        for (Setting<Double> rate : List.of(RISE_RATE, FALL_RATE)) {
             if (!(settings.get(rate) > 0)) {
                 throw new BadInputException(rate.flag() + " must be above 0, or the signal stops switching");
             }

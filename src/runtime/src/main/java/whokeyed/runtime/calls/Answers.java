@@ -14,7 +14,6 @@ import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.SensorKind;
 import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.tracks.TrackTable;
 
@@ -46,7 +45,12 @@ public final class Answers {
         navigator = from.navigator();
         tracks = from.tracks();
         FinderModel finder = from.models().finder;
-        discriminant = new Discriminant(tracks, finder, settings.smoothing(), settings.whole(Setting.BATCH), q);
+        discriminant = new Discriminant(
+                tracks,
+                finder,
+                settings.calls().smoothing(),
+                settings.directionFinder().batch(),
+                q);
         degradation = new Degradation(q, from.health(), navigator.staleness, tracks, finder);
         finderReports = new FinderReports(settings, from.models(), reporter);
     }

@@ -52,9 +52,9 @@ public final class Calls implements CarrierListener {
         this.check = check;
         this.counters = counters;
         this.reporter = reporter;
-        carrierTiming = settings.whole(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
-        gapUs = settings.microseconds(Setting.CALL_GAP);
-        shortestUs = settings.microseconds(Setting.SHORTEST_CALL);
+        carrierTiming = settings.get(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
+        gapUs = settings.calls().gapUs();
+        shortestUs = settings.calls().shortestUs();
         bursts = new Bursts(gapUs);
     }
 

@@ -6,8 +6,7 @@ import whokeyed.dsp.telegraph.Detector;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Posteriors;
 import whokeyed.runtime.output.Reporter;
-import whokeyed.runtime.settings.Setting;
-import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.settings.LevelChannelSettings;
 
 /** One level stream, from samples to edges. */
 final class Channel {
@@ -33,16 +32,16 @@ final class Channel {
     private long deadlineUs = Long.MAX_VALUE;
 
     /** A channel whose edges open and close the calls of a listener, unless that is null. */
-    Channel(int number, Settings settings, Shared shared, @Nullable CarrierListener listener) {
+    Channel(int number, LevelChannelSettings settings, Shared shared, @Nullable CarrierListener listener) {
         this.number = number;
         this.shared = shared;
         this.listener = listener;
-        clock = new SampleClock(settings.get(Setting.LEVEL_RATE), shared.q(), shared.counters(), shared.reporter());
+        clock = new SampleClock(settings.rateHz(), shared.q(), shared.counters(), shared.reporter());
         detector = settings.detector(shared.q());
-        watch = settings.levelModel() == null ? new ModelWatch() : null;
-        smoothing = settings.whole(Setting.LAG) > 0;
-        held = new HeldCounters(settings.whole(Setting.LAG));
-        rateHz = Q32.of(settings.get(Setting.LEVEL_RATE));
+        watch = settings.levels().isEmpty() ? new ModelWatch() : null;
+        smoothing = settings.lag() > 0;
+        held = new HeldCounters(settings.lag());
+        rateHz = Q32.of(settings.rateHz());
     }
 
     LevelTrace startTrace() {

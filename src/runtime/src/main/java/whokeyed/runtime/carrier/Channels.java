@@ -8,7 +8,6 @@ import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Posteriors;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Telemetry;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /** All the level streams, and the earliest of their deadlines. */
@@ -32,10 +31,10 @@ public final class Channels {
         this.reporter = reporter;
         var shared = new Channel.Shared(
                 q, counters, reporter, new Posteriors(telemetry, false), new Posteriors(telemetry, true));
-        carrier = settings.whole(Setting.CARRIER_CHANNEL);
+        carrier = settings.calls().carrierChannel();
         channels = new Channel[settings.channels()];
         for (int n = 0; n < channels.length; n++) {
-            channels[n] = new Channel(n, settings.forChannel(n), shared, n == carrier ? listener : null);
+            channels[n] = new Channel(n, settings.levelChannel(n), shared, n == carrier ? listener : null);
         }
     }
 

@@ -2,6 +2,7 @@ package whokeyed.runtime.decode;
 
 import static whokeyed.runtime.decode.Reports.ABSENT;
 
+import whokeyed.runtime.settings.AgreloZero;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -18,7 +19,7 @@ final class AgreloLines implements LineFormat {
 
     AgreloLines(Reports reports, Settings settings) {
         this.reports = reports;
-        zeroIsNoBearing = settings.word(Setting.AGRELO_ZERO).equals("NONE");
+        zeroIsNoBearing = settings.get(Setting.AGRELO_ZERO) == AgreloZero.NONE;
     }
 
     @Override

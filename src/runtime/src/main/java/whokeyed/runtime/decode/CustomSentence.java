@@ -2,9 +2,7 @@ package whokeyed.runtime.decode;
 
 import static whokeyed.runtime.decode.Reports.ABSENT;
 
-import whokeyed.runtime.settings.BadInputException;
-import whokeyed.runtime.settings.Setting;
-import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.settings.SentenceSettings;
 
 /** The direction finder's sentence that the user has described, if any. */
 final class CustomSentence implements LineFormat {
@@ -21,25 +19,19 @@ final class CustomSentence implements LineFormat {
 
     private final int levelField;
 
-    CustomSentence(Reports reports, Settings settings) {
+    CustomSentence(Reports reports, SentenceSettings described) {
         this.reports = reports;
-        prefix = settings.text(Setting.DF_SENTENCE).strip().replaceAll("^[$!]|,$", "");
-        bearingField = settings.whole(Setting.DF_BEARING_FIELD);
-        north = North.valueOf(settings.word(Setting.DF_REFERENCE));
-        validField = settings.whole(Setting.DF_VALID_FIELD);
-        validText = settings.has(Setting.DF_VALID_TEXT) ? settings.text(Setting.DF_VALID_TEXT) : "A";
-        levelField = settings.whole(Setting.DF_LEVEL_FIELD);
-        minLevel = Math.round(settings.get(Setting.DF_MIN_LEVEL) * Fields.BILLION);
-        requireWith(settings, Setting.DF_SENTENCE, Setting.DF_BEARING_FIELD);
-        requireWith(settings, Setting.DF_BEARING_FIELD, Setting.DF_SENTENCE);
-        requireWith(settings, Setting.DF_VALID_FIELD, Setting.DF_SENTENCE);
-        requireWith(settings, Setting.DF_VALID_TEXT, Setting.DF_VALID_FIELD);
-        requireWith(settings, Setting.DF_LEVEL_FIELD, Setting.DF_SENTENCE);
-        requireWith(settings, Setting.DF_LEVEL_FIELD, Setting.DF_MIN_LEVEL);
-        requireWith(settings, Setting.DF_MIN_LEVEL, Setting.DF_LEVEL_FIELD);
-        if (settings.has(Setting.DF_SENTENCE) && prefix.isEmpty()) {
-            throw new BadInputException("--df-sentence must hold the sentence's address, such as $PABCD");
-        }
+        prefix = described.prefix();
+        bearingField = described.bearingField().orElse(0);
+        north = switch (described.reference()) {
+            case RELATIVE -> North.RELATIVE;
+            case TRUE -> North.TRUE;
+            case MAGNETIC -> North.MAGNETIC;
+        };
+        validField = described.validField().orElse(0);
+        validText = described.validText().orElse("A");
+        levelField = described.levelField().orElse(0);
+        minLevel = Math.round(described.minLevel().orElse(0.0) * Fields.BILLION);
     }
 
     @Override
@@ -92,11 +84,5 @@ final class CustomSentence implements LineFormat {
             same = line[at] == text.charAt(at - from);
         }
         return same;
-    }
-
-    private static void requireWith(Settings settings, Setting given, Setting needed) {
-        if (settings.has(given) && !settings.has(needed)) {
-            throw new BadInputException(given.flag() + " needs " + needed.flag() + " as well");
-        }
     }
 }

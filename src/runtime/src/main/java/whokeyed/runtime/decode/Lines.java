@@ -9,7 +9,7 @@ final class Lines {
 
     Lines(Reports reports, Settings settings) {
         long[] samples = new long[Reports.MAX_SAMPLES];
-        CustomSentence custom = new CustomSentence(reports, settings);
+        CustomSentence custom = new CustomSentence(reports, settings.sentence());
         SentenceFraming framing = new SentenceFraming(new Sentences(reports, samples), custom);
         line = new InputLine(reports);
         // From the best guarded to the least.

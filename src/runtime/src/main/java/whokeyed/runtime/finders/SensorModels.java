@@ -4,7 +4,6 @@ import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.learning.StateCursor;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.RadarNoise;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /** The models of the finder and the radar, which outlive the process. */
@@ -17,7 +16,7 @@ public final class SensorModels implements LearnedState, StateCursor.Persistent 
 
     public SensorModels(Settings settings, Q32 q) {
         finder = new FinderModel(settings.finder(), q);
-        radar = new RadarNoise(settings.givenOrNaN(Setting.RADAR_SIGMA), q);
+        radar = new RadarNoise(settings.station().radarSigmaDeg().orElse(Double.NaN), q);
         cursor = new StateCursor(this);
     }
 

@@ -32,7 +32,7 @@ final class SettingsAudit {
         private final long value;
         private long deniedAtCall = -CALLS_TO_FORGET;
 
-        Claim(Settings settings, Setting setting) {
+        Claim(Settings settings, Setting<Double> setting) {
             flag = setting.flag();
             given = settings.has(setting);
             value = Q32.of(settings.get(setting));

@@ -52,10 +52,12 @@ public final class Navigator {
             ship.fix(0, Angles.ofDegrees(settings.get(Setting.LAT)), Angles.ofDegrees(settings.get(Setting.LON)));
         }
         hasFixedHeading = settings.has(Setting.HEADING);
-        fixedHeading = Angles.ofDegrees(settings.get(Setting.HEADING));
+        fixedHeading = Angles.ofDegrees(settings.station().headingDeg().orElse(0.0));
         hasVariation = settings.has(Setting.VARIATION);
-        variation = Angles.ofDegrees(settings.get(Setting.VARIATION));
-        arm.set(Q32.of(settings.get(Setting.DF_STARBOARD)), Q32.of(settings.get(Setting.DF_FORWARD)));
+        variation = Angles.ofDegrees(settings.station().variationDeg().orElse(0.0));
+        arm.set(
+                Q32.of(settings.directionFinder().starboardM()),
+                Q32.of(settings.directionFinder().forwardM()));
         antennaDistance = arm.length();
         antennaBearing = arm.bearing();
     }

@@ -16,7 +16,6 @@ import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.tracks.TrackTable;
 
@@ -46,7 +45,7 @@ public final class Pipeline implements Feed {
 
     /** Allocates all that the pipeline will ever need. */
     public Pipeline(Settings settings, List<String> portNames, Outputs outputs) {
-        stepUs = settings.whole(Setting.STEP_US);
+        stepUs = settings.station().stepUs();
         models = new SensorModels(settings, q);
         reporter = new Reporter(outputs);
         health = new HealthMonitor(portNames, q, counters, reporter);

@@ -3,15 +3,15 @@ package whokeyed.runtime.recording;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.CRC32;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.settings.ValueType;
 
 /**
  * What every part of a recording starts with. Defaults are written out, so that a later release's own do not change a
@@ -31,23 +31,29 @@ public record Header(String program, String run, List<String> ports, Settings se
         StringBuilder text =
                 new StringBuilder("format=" + Format.VERSION + "\nprogram=" + program + "\nrun=" + run + "\n");
         ports.forEach(port -> text.append("port=" + port.replaceAll("\\p{Cntrl}", "?") + "\n"));
-        for (Setting setting : Setting.values()) {
-            double value = setting == Setting.CHANNELS ? settings.channels() : settings.get(setting);
-            if (settings.texts().containsKey(setting)) {
-                text.append(setting.key() + "=" + settings.text(setting) + "\n");
-            } else if (!Double.isNaN(value) && (settings.has(setting) || !setting.isLearned())) {
-                text.append(setting.key() + "=" + value + "\n");
+        Settings stated = settings.with(Setting.CHANNELS, settings.channels());
+        for (Setting<?> setting : Setting.values()) {
+            if (stated.has(setting) || !setting.isLearned()) {
+                append(text, "", setting, stated);
             }
         }
-        new TreeMap<>(settings.byChannel())
-                .forEach((channel, own) -> new TreeMap<>(own)
-                        .forEach((setting, value) -> text.append(channel + "." + setting.key() + "=" + value + "\n")));
+        new TreeMap<>(settings.byChannel()).forEach((channel, own) -> {
+            for (Setting<?> setting : new TreeSet<>(own.keySet())) {
+                append(text, channel + ".", setting, settings.forChannel(channel));
+            }
+        });
         ByteBuffer block = Format.littleEndian(new byte[Format.LARGEST_BLOCK]).position(Format.BEFORE_PAYLOAD);
         Format.seal(block.put(Format.HEADER).put(text.toString().getBytes(StandardCharsets.UTF_8)), new CRC32());
         return ByteBuffer.allocate(Format.MAGIC.length + block.position())
                 .put(Format.MAGIC)
                 .put(block.flip())
                 .array();
+    }
+
+    private static <T> void append(StringBuilder text, String prefix, Setting<T> setting, Settings settings) {
+        settings.find(setting)
+                .ifPresent(value -> text.append(
+                        prefix + setting.key() + "=" + setting.type().stored(value) + "\n"));
     }
 
     static Header parse(ByteBuffer payload, String file) {
@@ -66,9 +72,8 @@ public record Header(String program, String run, List<String> ports, Settings se
 
     private static Header parse(List<String> lines) {
         List<String> ports = new ArrayList<>();
-        Map<Setting, Double> given = new EnumMap<>(Setting.class);
-        Map<Setting, String> texts = new EnumMap<>(Setting.class);
-        Map<Integer, Map<Setting, Double>> byChannel = new TreeMap<>();
+        Map<Setting<?>, Object> given = new TreeMap<>();
+        Map<Integer, Map<Setting<?>, Object>> byChannel = new TreeMap<>();
         for (String line : lines.subList(3, lines.size())) {
             String key = line.substring(0, line.indexOf('='));
             String value = valueOf(line);
@@ -77,21 +82,17 @@ public record Header(String program, String run, List<String> ports, Settings se
                 ports.add(value);
                 continue;
             }
-            Setting setting = Setting.valueOf(key.substring(dot + 1).toUpperCase(Locale.ROOT));
-            if (setting.isText()) {
-                texts.put(setting, value);
-            } else if (dot < 0) {
-                given.put(setting, Double.parseDouble(value));
-            } else {
-                byChannel
-                        .computeIfAbsent(Integer.parseInt(key.substring(0, dot)), n -> new EnumMap<>(Setting.class))
-                        .put(setting, Double.parseDouble(value));
-            }
+            Setting<?> setting = Setting.withKey(key.substring(dot + 1))
+                    .orElseThrow(() -> new IllegalArgumentException("no setting is called " + key));
+            Map<Setting<?>, Object> values = dot < 0
+                    ? given
+                    : byChannel.computeIfAbsent(Integer.parseInt(key.substring(0, dot)), n -> new TreeMap<>());
+            values.put(setting, setting.type() instanceof ValueType.Text ? value : Double.valueOf(value));
         }
         if (ports.size() > MAX_PORTS) {
             throw new IllegalArgumentException("too many ports");
         }
-        return new Header(valueOf(lines.get(1)), valueOf(lines.get(2)), ports, new Settings(given, texts, byChannel));
+        return new Header(valueOf(lines.get(1)), valueOf(lines.get(2)), ports, new Settings(given, byChannel));
     }
 
     private static String valueOf(String line) {

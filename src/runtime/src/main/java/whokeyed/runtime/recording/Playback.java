@@ -16,7 +16,6 @@ import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.BadInputException;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.state.FinderWords;
 
@@ -53,7 +52,7 @@ public final class Playback {
     }
 
     private static Pipeline pipeline(Header header, Settings settings, Outputs outputs) {
-        if (settings.whole(Setting.STEP_US) != header.settings().whole(Setting.STEP_US)) {
+        if (settings.station().stepUs() != header.settings().station().stepUs()) {
             throw new BadInputException("--step-us cannot be changed in a recording, whose times are counted in steps");
         }
         return new Pipeline(settings, header.ports(), outputs);
@@ -123,7 +122,7 @@ public final class Playback {
         finish();
         run = header.run();
         ports = header.ports().size();
-        lastStep = LAST_STEP * (100_000 / header.settings().whole(Setting.STEP_US));
+        lastStep = LAST_STEP * (100_000 / header.settings().station().stepUs());
         nextSequence = 0;
         step = 0;
         feed = start.apply(header);

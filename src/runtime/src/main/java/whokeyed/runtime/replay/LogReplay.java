@@ -7,7 +7,6 @@ import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.pipeline.Pipeline;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /** Feeds plain sensor logs to the pipeline, one after another, each line in the step that its time falls in. */
@@ -25,7 +24,7 @@ public final class LogReplay {
         pipeline = new Pipeline(settings, List.of("the log"), outputs);
         reader = new LogReader(settings);
         clock = new LogClock(settings, reader);
-        stepUs = settings.whole(Setting.STEP_US);
+        stepUs = settings.station().stepUs();
     }
 
     /** Replays one log to its end. */

@@ -61,17 +61,17 @@ public final class StatusReporter {
 
     private byte[] describe(Settings given, boolean resumed) {
         json.begin("settings");
-        for (Setting setting : Setting.values()) {
-            if (setting.isText() && given.has(setting)) {
-                json.string(setting.key(), given.text(setting));
-            } else if (setting.isChoice() && !Double.isNaN(given.get(setting))) {
-                json.string(setting.key(), setting.show(given.get(setting)));
-            } else if (!Double.isNaN(given.get(setting))) {
-                json.key(setting.key()).add(Double.toString(given.get(setting)));
-            }
+        for (Setting<?> setting : Setting.values()) {
+            given.find(setting).ifPresent(value -> {
+                if (value instanceof Number number) {
+                    json.key(setting.key()).add(Double.toString(number.doubleValue()));
+                } else {
+                    json.string(setting.key(), value.toString());
+                }
+            });
         }
         json.key("learned").add('[');
-        for (Setting setting : Setting.values()) {
+        for (Setting<?> setting : Setting.values()) {
             if (setting.isLearned() && !given.has(setting)) {
                 json.item().add('"').add(setting.key()).add('"');
             }

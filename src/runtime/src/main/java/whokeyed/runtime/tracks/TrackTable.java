@@ -19,7 +19,6 @@ import whokeyed.runtime.output.Identity;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /**
@@ -72,7 +71,7 @@ public final class TrackTable implements Candidates {
         plots = new PlotMaker(q, radar, navigator);
         this.radar = radar;
         plot = plots.plot;
-        targets = new Target[settings.whole(Setting.MAX_TARGETS)];
+        targets = new Target[settings.station().maxTargets()];
         for (int slot = 0; slot < targets.length; slot++) {
             targets[slot] = new Target(slot, q);
         }

@@ -1,9 +1,9 @@
 package whokeyed.runtime.warmup;
 
 import java.io.OutputStream;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.finders.LearnedState;
@@ -109,30 +109,30 @@ public final class Rehearsal implements Clock, Chores {
     private static Settings miniature(Settings live) {
         List<Settings> channels =
                 IntStream.range(0, live.channels()).mapToObj(live::forChannel).toList();
-        Map<Setting, Double> given = new EnumMap<>(Setting.class);
-        for (Setting kept : List.of(Setting.SMOOTHING, Setting.DF_FORWARD, Setting.DF_STARBOARD)) {
+        Map<Setting<?>, Object> given = new TreeMap<>();
+        for (Setting<?> kept : List.of(Setting.SMOOTHING, Setting.DF_FORWARD, Setting.DF_STARBOARD)) {
             given.put(kept, live.get(kept));
         }
-        for (Setting setting : Setting.values()) {
+        for (Setting<?> setting : Setting.values()) {
             if (setting.isLearned() && live.has(setting)) {
-                given.put(setting, setting.fallback());
+                given.put(setting, setting.fallback().orElseThrow());
             }
         }
         given.put(Setting.BATCH, Math.min(live.get(Setting.BATCH), 2));
         given.put(Setting.LAG, Math.min(live.get(Setting.LAG), LONGEST_LAG));
-        given.put(Setting.CHANNELS, channels.stream().allMatch(channel -> channel.has(Setting.LOW)) ? 1.0 : 2.0);
-        given.put(Setting.MAX_TARGETS, 8.0);
-        given.put(Setting.STEP_US, (double) StagedInput.STEP_US);
+        given.put(Setting.CHANNELS, channels.stream().allMatch(channel -> channel.has(Setting.LOW)) ? 1 : 2);
+        given.put(Setting.MAX_TARGETS, 8);
+        given.put(Setting.STEP_US, StagedInput.STEP_US);
         given.put(Setting.LEVEL_RATE, StagedInput.LEVEL_RATE_HZ);
         if (channels.stream().anyMatch(channel -> channel.has(Setting.HUM))) {
             given.put(Setting.HUM, MAINS_HZ);
         }
         boolean unequalNoise = channels.stream().anyMatch(channel -> channel.has(Setting.SIGMA_HIGH));
-        Map<Setting, Double> model = Map.of(
+        Map<Setting<?>, Double> model = Map.of(
                 Setting.LOW, (double) StagedInput.LOW,
                 Setting.HIGH, (double) StagedInput.HIGH,
                 Setting.SIGMA, (double) StagedInput.NOISE,
                 Setting.SIGMA_HIGH, StagedInput.NOISE * (unequalNoise ? 1.25 : 1));
-        return new Settings(given, Map.of(), Map.of(0, model));
+        return new Settings(given, Map.of(0, model));
     }
 }

@@ -39,7 +39,6 @@ class RecordingTest {
                     2.0,
                     Setting.CARRIER_CHANNEL,
                     1.0),
-            Map.of(),
             Map.of(1, Map.of(Setting.HUM, 40.0)));
 
     @TempDir
@@ -172,11 +171,11 @@ class RecordingTest {
                 .hasSize(5);
     }
 
-    private List<Setting> learnedButGiven(byte[] part) throws IOException {
-        List<Setting> given = new ArrayList<>();
+    private List<Setting<?>> learnedButGiven(byte[] part) throws IOException {
+        List<Setting<?>> given = new ArrayList<>();
         replay(
                 recorded -> {
-                    given.addAll(recorded.given().keySet());
+                    given.addAll(recorded.values().keySet());
                     return recorded;
                 },
                 part);

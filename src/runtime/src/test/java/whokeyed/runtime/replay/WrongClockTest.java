@@ -152,7 +152,6 @@ class WrongClockTest {
         }
         Settings settings = new Settings(
                 Map.of(Setting.LOW, 200.0, Setting.HIGH, 600.0, Setting.SIGMA, 30.0),
-                Map.of(),
                 Map.of(0, Map.of(Setting.LEVEL_RATE, 100.0)));
         var out = new ByteArrayOutputStream();
         var replay = new LogReplay(settings, new Outputs((b, n) -> out.write(b, 0, n), Style.JSON, (b, n) -> {}));

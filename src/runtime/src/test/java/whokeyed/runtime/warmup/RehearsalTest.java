@@ -15,7 +15,7 @@ class RehearsalTest {
 
     private Rehearsal rehearsal;
 
-    private Counters play(Map<Setting, Double> settings, long allowedNs) throws InterruptedException {
+    private Counters play(Map<Setting<?>, Double> settings, long allowedNs) throws InterruptedException {
         rehearsal = new Rehearsal(new Settings(settings), new Rehearsal.Features(Style.JSON, true, true, true, true));
         return rehearsal.play(allowedNs);
     }
@@ -32,7 +32,7 @@ class RehearsalTest {
 
     @Test
     void itFitsSettingsThatAreFarFromItsOwn() throws InterruptedException {
-        Map<Setting, Double> settings = Map.of(
+        Map<Setting<?>, Double> settings = Map.of(
                 Setting.LAG, 8000.0,
                 Setting.HUM, 400.0,
                 Setting.LEVEL_RATE, 48_000.0,
