@@ -47,44 +47,47 @@ final class Diagnosis {
         }
     }
 
-    List<Doubt> doubts(double rateHz, double removedHz) {
-        List<Doubt> doubts = new ArrayList<>();
+    List<FitWarning> warnings(double rateHz, double removedHz) {
+        List<FitWarning> warnings = new ArrayList<>();
         for (int hz : MAINS_HZ) {
             double cycles = left.length * hz / rateHz;
             if (Math.abs(hz - removedHz) > 2 && HumRemover.canRemove(hz / rateHz) && cycles >= 10) {
-                examineHum(hz, hz / rateHz, 5 / cycles, doubts);
+                examineHum(hz, hz / rateHz, 5 / cycles, warnings);
             }
         }
         double memory = correlation(left);
         double wild = 1 - (sums.low.weight + sums.high.weight) / present;
         if (gainOverOneLevel() < 5 + Math.log(present)) {
-            doubts.add(new Doubt(true, NOT_TWO_LEVEL + "one level and noise explain it as well", 0));
+            warnings.add(new FitWarning(true, NOT_TWO_LEVEL + "one level and noise explain it as well", 0));
         } else if (contrast < CONTRAST_OF_A_WAVE && memory > 0.25 + 3 / Math.sqrt(left.length) && !hasSteps()) {
-            doubts.add(new Doubt(true, NOT_TWO_LEVEL + "it moves smoothly, as drift, hum or filtered noise do", 0));
+            warnings.add(
+                    new FitWarning(true, NOT_TWO_LEVEL + "it moves smoothly, as drift, hum or filtered noise do", 0));
         } else if (Fit.isFleeting(model)) {
-            doubts.add(new Doubt(false, NOT_TWO_LEVEL + "neither level lasts from one sample to the next", 0));
+            warnings.add(new FitWarning(false, NOT_TWO_LEVEL + "neither level lasts from one sample to the next", 0));
         } else if (memory > 0.4 + 3 / Math.sqrt(left.length)) {
-            doubts.add(warning(
+            warnings.add(warning(
                     "the data may not be two-level: what the fit leaves is %.0f%% correlated from sample to sample"
                             + " (a third level, drift or filtered noise), so the probabilities are too sure",
                     memory));
         }
         if (wild > 0.002) {
-            doubts.add(warning("the data may not be two-level: %.1f%% of the samples are far from both levels", wild));
+            warnings.add(
+                    warning("the data may not be two-level: %.1f%% of the samples are far from both levels", wild));
         }
-        doubts.sort(Comparator.comparing(doubt -> !doubt.fatal()));
-        return List.copyOf(doubts);
+        warnings.sort(Comparator.comparing(warning -> !warning.fatal()));
+        return List.copyOf(warnings);
     }
 
     /** {@code chance} is the share of any signal's power that may fall on the mains' harmonics by accident. */
-    private void examineHum(int hz, double cyclesPerSample, double chance, List<Doubt> doubts) {
+    private void examineHum(int hz, double cyclesPerSample, double chance, List<FitWarning> warnings) {
         if (contrast < CONTRAST_OF_A_WAVE && humShare(explained, cyclesPerSample) > 0.3 + chance) {
-            doubts.add(new Doubt(true, hz + " Hz mains hum dominates, and a fit would follow it", hz));
+            warnings.add(new FitWarning(true, hz + " Hz mains hum dominates, and a fit would follow it", hz));
             return;
         }
         double share = humShare(left, cyclesPerSample);
         if (share > 0.15 + chance) {
-            doubts.add(new Doubt(false, hz + " Hz mains hum is " + Math.round(100 * share) + "% of the noise", hz));
+            warnings.add(
+                    new FitWarning(false, hz + " Hz mains hum is " + Math.round(100 * share) + "% of the noise", hz));
         }
     }
 
@@ -116,9 +119,9 @@ final class Diagnosis {
         double mean = model.low() + shareHigh * (model.high() - model.low());
         double sigma =
                 Math.hypot(common.sigma(), (model.high() - model.low()) * Math.sqrt(shareHigh * (1 - shareHigh)));
-        Climb climb = new Climb(excerpt, spread);
-        Expectation one = climb.from(climb.bounded(mean, mean, sigma, sigma, 0.25, 0.25), true, 1);
-        return climb.weigh(model).logLikelihood - one.logLikelihood;
+        ExpectationMaximisation em = new ExpectationMaximisation(excerpt, spread);
+        Expectation one = em.from(em.bounded(mean, mean, sigma, sigma, 0.25, 0.25), true, 1);
+        return em.weigh(model).logLikelihood - one.logLikelihood;
     }
 
     private static double correlation(double[] series) {
@@ -141,7 +144,7 @@ final class Diagnosis {
         return sum / pairs;
     }
 
-    private static Doubt warning(String format, double share) {
-        return new Doubt(false, String.format(Locale.ROOT, format, 100 * share), 0);
+    private static FitWarning warning(String format, double share) {
+        return new FitWarning(false, String.format(Locale.ROOT, format, 100 * share), 0);
     }
 }

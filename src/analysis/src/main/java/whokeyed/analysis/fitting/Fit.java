@@ -8,9 +8,9 @@ import whokeyed.reference.telegraph.TelegraphModel;
 /**
  * The likeliest two-level model of a record, with the reasons to doubt it.
  *
- * @param doubts the gravest first
+ * @param warnings the gravest first
  */
-public record Fit(TelegraphModel model, List<Doubt> doubts) {
+public record Fit(TelegraphModel model, List<FitWarning> warnings) {
     private static final int FEWEST_SAMPLES = 20;
     private static final int CHOOSING_LENGTH = 1 << 17;
     private static final int CLIMBING_LENGTH = 1 << 20;
@@ -51,8 +51,8 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
             HumRemover.clean(samples, humHz / rateHz, model, clean);
         }
         double[] excerpt = Excerpt.of(clean, CLIMBING_LENGTH);
-        model = settle(new Climb(excerpt, spread), model, excerpt.length);
-        Climb whole = new Climb(clean, spread);
+        model = settle(new ExpectationMaximisation(excerpt, spread), model, excerpt.length);
+        ExpectationMaximisation whole = new ExpectationMaximisation(clean, spread);
         Expectation sums = whole.weigh(model);
         if (excerpt.length < clean.length) {
             // An excerpt has joints, and too much of a rare level. Two steps on the whole record mend that.
@@ -60,7 +60,7 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
             sums = whole.weigh(whole.maximise(sums, oneSigma));
             model = whole.maximise(sums, oneSigma);
         }
-        return new Fit(model, new Diagnosis(clean, spread, sums, whole.pHigh()).doubts(rateHz, humHz));
+        return new Fit(model, new Diagnosis(clean, spread, sums, whole.pHigh()).warnings(rateHz, humHz));
     }
 
     static boolean isFleeting(TelegraphModel model) {
@@ -68,38 +68,38 @@ public record Fit(TelegraphModel model, List<Doubt> doubts) {
     }
 
     private static TelegraphModel choose(double[] samples, Spread spread) {
-        Climb climb = new Climb(Excerpt.of(samples, CHOOSING_LENGTH), spread);
+        ExpectationMaximisation em = new ExpectationMaximisation(Excerpt.of(samples, CHOOSING_LENGTH), spread);
         Comparator<Expectation> bestFirst = Comparator.comparing((Expectation trial) -> isFleeting(trial.model))
                 .thenComparingDouble(trial -> -trial.logLikelihood);
         return Starts.of(samples, spread).stream()
-                .map(climb::weigh)
+                .map(em::weigh)
                 .sorted(bestFirst)
                 .limit(FINALISTS)
-                .map(trial -> climb.from(trial.model, true, 3))
+                .map(trial -> em.from(trial.model, true, 3))
                 .min(bestFirst)
                 .orElseThrow()
                 .model;
     }
 
     /** Gives each level its own sigma only when that gains more than a parameter is worth. */
-    private static TelegraphModel settle(Climb climb, TelegraphModel start, int length) {
-        Expectation one = climb.from(start, true, rounds(length));
-        Expectation two = climb.from(one.model, false, rounds(length));
+    private static TelegraphModel settle(ExpectationMaximisation em, TelegraphModel start, int length) {
+        Expectation one = em.from(start, true, rounds(length));
+        Expectation two = em.from(one.model, false, rounds(length));
         double ratio = two.model.sigmaHigh() / two.model.sigmaLow();
         boolean distinct = Math.max(ratio, 1 / ratio) > DISTINCT_SIGMAS;
         // With coarse samples, one level can shrink on to the commonest value and leave everything else to the other.
         boolean collapsed =
                 switches(two.model) > 1.5 * switches(one.model) && contrast(two.model) < contrast(one.model) / 2;
         // A wide level can also stand for bursts of quick switching between two narrow ones. The histogram tells.
-        double gain = Math.min(
-                two.logLikelihood - one.logLikelihood, unordered(climb, two.model) - unordered(climb, one.model));
+        double gain =
+                Math.min(two.logLikelihood - one.logLikelihood, unordered(em, two.model) - unordered(em, one.model));
         return distinct && !collapsed && gain > Math.log(length) ? two.model : one.model;
     }
 
     /** The log-likelihood of the samples without regard to their order. */
-    private static double unordered(Climb climb, TelegraphModel model) {
+    private static double unordered(ExpectationMaximisation em, TelegraphModel model) {
         double shareHigh = model.rise() / (model.rise() + model.fall());
-        return climb.weigh(new TelegraphModel(
+        return em.weigh(new TelegraphModel(
                         model.low(), model.high(), model.sigmaLow(), model.sigmaHigh(), shareHigh, 1 - shareHigh))
                 .logLikelihood;
     }

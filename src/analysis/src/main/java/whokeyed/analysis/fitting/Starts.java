@@ -45,14 +45,14 @@ final class Starts {
             {median, sorted[last - few], 0.001, 0.1},
             {sorted[few], median, 0.1, 0.001}
         };
-        Climb climb = new Climb(excerpt, spread);
+        ExpectationMaximisation em = new ExpectationMaximisation(excerpt, spread);
         return Arrays.stream(levels)
                 .map(guess -> {
                     // Too narrow a start would take most samples for wild, and never widen.
                     double wide = Math.max(sigma, (guess[1] - guess[0]) / 5);
-                    return climb.bounded(guess[0], guess[1], wide, wide, guess[2], guess[3]);
+                    return em.bounded(guess[0], guess[1], wide, wide, guess[2], guess[3]);
                 })
-                .map(start -> climb.from(start, true, TRIAL_ROUNDS).model)
+                .map(start -> em.from(start, true, TRIAL_ROUNDS).model)
                 .toList();
     }
 

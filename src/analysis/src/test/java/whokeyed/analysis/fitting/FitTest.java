@@ -57,7 +57,7 @@ class FitTest {
     void findsTheModelWhetherALevelIsNoisierRareOrBuried(double sigmaLow, double sigmaHigh, double rise, double fall) {
         Fit fit = Fit.of(telegraph(sigmaLow, sigmaHigh, rise, fall), RATE_HZ, 0);
         TelegraphModel model = fit.model();
-        assertThat(fit.doubts()).isEmpty();
+        assertThat(fit.warnings()).isEmpty();
         assertThat(model.low()).isCloseTo(0, within(0.07));
         assertThat(model.high()).isCloseTo(1, within(0.07));
         assertThat(model.sigmaLow()).isCloseTo(sigmaLow, withinPercentage(3));
@@ -81,7 +81,7 @@ class FitTest {
         for (double[] samples : new double[][] {
             series(i -> random.nextGaussian()), series(i -> Math.sin(i / 300.0) + 0.05 * random.nextGaussian()), walk
         }) {
-            assertThat(Fit.of(samples, RATE_HZ, 0).doubts()).anyMatch(Doubt::fatal);
+            assertThat(Fit.of(samples, RATE_HZ, 0).warnings()).anyMatch(FitWarning::fatal);
         }
     }
 
@@ -89,19 +89,19 @@ class FitTest {
     void aThirdLevelIsDoubted() {
         double[] one = telegraph(0.1, 0.1, 0.01, 0.01);
         double[] other = telegraph(0, 0, 0.01, 0.01);
-        assertThat(Fit.of(series(i -> one[i] + other[i]), RATE_HZ, 0).doubts())
-                .anyMatch(doubt -> doubt.reason().contains("third level"));
+        assertThat(Fit.of(series(i -> one[i] + other[i]), RATE_HZ, 0).warnings())
+                .anyMatch(warning -> warning.reason().contains("third level"));
     }
 
     @Test
     void wanderingHumIsNamedAndThenRemoved() {
         double[] signal = telegraph(0.2, 0.2, 0.01, 0.02);
         double[] samples = series(i -> signal[i] + hum(i));
-        Doubt doubt = Fit.of(samples, RATE_HZ, 0).doubts().get(0);
-        assertThat(doubt.fatal()).isTrue();
-        assertThat(doubt.humHz()).isEqualTo(50);
+        FitWarning warning = Fit.of(samples, RATE_HZ, 0).warnings().get(0);
+        assertThat(warning.fatal()).isTrue();
+        assertThat(warning.humHz()).isEqualTo(50);
         Fit fit = Fit.of(samples, RATE_HZ, 50);
-        assertThat(fit.doubts()).isEmpty();
+        assertThat(fit.warnings()).isEmpty();
         assertThat(fit.model().sigmaLow()).isCloseTo(0.2, withinPercentage(5));
     }
 }

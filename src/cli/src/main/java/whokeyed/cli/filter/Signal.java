@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import whokeyed.analysis.fitting.Doubt;
 import whokeyed.analysis.fitting.Fit;
+import whokeyed.analysis.fitting.FitWarning;
 import whokeyed.analysis.fitting.HumRemover;
 import whokeyed.cli.Progress;
 import whokeyed.cli.Terminal;
@@ -140,13 +140,13 @@ final class Signal implements AutoCloseable {
         } catch (IllegalArgumentException e) {
             throw refusal(e.getMessage() + "; check --column, or give filter --low, --high and --sigma");
         }
-        for (Doubt doubt : fit.doubts()) {
-            String hum = doubt.humHz() > 0 ? "; add --hum " + doubt.humHz() : "";
-            if (doubt.fatal()) {
+        for (FitWarning warning : fit.warnings()) {
+            String hum = warning.humHz() > 0 ? "; add --hum " + warning.humHz() : "";
+            if (warning.fatal()) {
                 String mend = "; check --column and --rate, or give filter --low, --high and --sigma";
-                throw refusal(doubt.reason() + (hum.isEmpty() ? mend : hum));
+                throw refusal(warning.reason() + (hum.isEmpty() ? mend : hum));
             }
-            notes.add("warning: " + doubt.reason() + hum);
+            notes.add("warning: " + warning.reason() + hum);
         }
         return settings.model(rateHz, fit.model());
     }

@@ -8,7 +8,7 @@ final class FrontEnd {
     private final WonhamFilter filter;
     private final @Nullable HumCanceller hum;
     private final @Nullable Learner learner;
-    private final Ranger ranger;
+    private final AutoScaler autoScaler;
     private final Resolution resolution = new Resolution();
     private boolean ranged;
 
@@ -17,7 +17,7 @@ final class FrontEnd {
         this.filter = filter;
         this.hum = hum;
         this.learner = learner;
-        ranger = new Ranger(filter.scale);
+        autoScaler = new AutoScaler(filter.scale);
         ranged = learner == null;
     }
 
@@ -49,9 +49,9 @@ final class FrontEnd {
     }
 
     private boolean range(long sample) {
-        ranged = ranger.add(sample);
+        ranged = autoScaler.add(sample);
         if (ranged && learner != null) {
-            learner.start(0, ranger.spread(), ranger.count());
+            learner.start(0, autoScaler.spread(), autoScaler.count());
             resolution.restart();
             if (hum != null) {
                 hum.restart();
@@ -66,7 +66,7 @@ final class FrontEnd {
             filter.weigh(-Learner.SURE);
             hum.adapt(sample - filter.levels.between(0));
             if (hum.settled() && learner != null) {
-                learner.start(hum.offset() + filter.levels.between(0), hum.noise(), ranger.count());
+                learner.start(hum.offset() + filter.levels.between(0), hum.noise(), autoScaler.count());
             }
             return;
         }
@@ -76,7 +76,7 @@ final class FrontEnd {
             resolution.add(scaled);
             ranged = learner.add(sample, resolution.sigmaFloor());
             if (!ranged) {
-                ranger.restart();
+                autoScaler.restart();
             }
         }
         if (hum != null) {

@@ -9,7 +9,7 @@ import whokeyed.dsp.math.Q32;
  * Samples, results and error limits are those of a {@link WonhamFilter}. A channel's whole state is one number.
  */
 public final class WonhamBank {
-    private final Weigher weigher;
+    private final LogLikelihoodRatio likelihoodRatio;
     private final StepTable table;
 
     /** Each channel's position in the table, predicted to its next sample. */
@@ -22,7 +22,7 @@ public final class WonhamBank {
         if (channels < 1) {
             throw new IllegalArgumentException("a bank needs at least one channel, not " + channels);
         }
-        weigher = new Weigher(model, new Q32());
+        likelihoodRatio = new LogLikelihoodRatio(model, new Q32());
         table = StepTable.of(model);
         predicted = new long[channels];
         positions = new long[channels];
@@ -37,12 +37,14 @@ public final class WonhamBank {
         // A short loop without a branch is vectorised. A sample that needs a branch makes its position negative.
         for (int channel = 0; channel < predicted.length; channel++) {
             long sample = samples[channel];
-            positions[channel] = (predicted[channel] + weigher.lineQ52(sample)) | weigher.offLine(sample);
+            positions[channel] =
+                    (predicted[channel] + likelihoodRatio.lineQ52(sample)) | likelihoodRatio.offLine(sample);
         }
         for (int channel = 0; channel < predicted.length; channel++) {
             long position = positions[channel];
             if (!table.holds(position)) {
-                position = table.hold(predicted[channel] + (weigher.evidence(samples[channel]) << StepTable.FINER));
+                position = table.hold(
+                        predicted[channel] + (likelihoodRatio.evidence(samples[channel]) << StepTable.FINER));
             }
             long probability = table.probability(position);
             predicted[channel] = table.predict(position);

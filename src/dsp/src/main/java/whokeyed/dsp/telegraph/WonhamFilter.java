@@ -19,7 +19,7 @@ public final class WonhamFilter {
     final Levels levels;
     final Switching switching;
     private final Switching gap;
-    private final Weigher weigher;
+    private final LogLikelihoodRatio likelihoodRatio;
     /** Null when a learner keeps changing the model. */
     private final @Nullable StepTable table;
 
@@ -44,9 +44,9 @@ public final class WonhamFilter {
 
     WonhamFilter(LevelModel model, Q32 q, @Nullable StepTable table) {
         this.table = table;
-        weigher = new Weigher(model, q);
-        scale = weigher.scale;
-        levels = weigher.levels;
+        likelihoodRatio = new LogLikelihoodRatio(model, q);
+        scale = likelihoodRatio.scale;
+        levels = likelihoodRatio.levels;
         switching = new Switching(q);
         gap = new Switching(q);
 
@@ -58,7 +58,7 @@ public final class WonhamFilter {
 
     /** Takes the next sample, or {@link #MISSING}, and returns the probability of the high level in Q32. */
     public long update(long sample) {
-        return weigh(weigher.evidence(sample));
+        return weigh(likelihoodRatio.evidence(sample));
     }
 
     /** Has the next update predict across samples that never arrived, in time that grows as the log of their number. */

@@ -8,7 +8,7 @@ import whokeyed.dsp.math.Q32;
  * <p>With equal sigmas it is a line, (high - low) (y - middle) / σ², whose slope has 30 bits or more. Unequal sigmas, and
  * a sample that is missing or overwhelming, go the long way through the {@link Scale} and the {@link Levels}.
  */
-final class Weigher {
+final class LogLikelihoodRatio {
     /** The line reaches evidence of at least half of this, and no more. */
     private static final double STRONG = 512;
 
@@ -28,7 +28,7 @@ final class Weigher {
     private final long slope;
     private final long intercept;
 
-    Weigher(LevelModel model, Q32 q) {
+    LogLikelihoodRatio(LevelModel model, Q32 q) {
         long origin = Math.round((model.low() + model.high()) / 2);
         double low = model.low() - (double) origin;
         double high = model.high() - (double) origin;

@@ -7,7 +7,7 @@ import whokeyed.dsp.math.Q32;
  * Sets a {@link Scale} from the first samples of a stream, as a meter picks its range: the origin is their median and
  * the unit their median deviation, so that a garbled first line does no harm. A constant stream waits for a change.
  */
-final class Ranger {
+final class AutoScaler {
     private static final int SAMPLES = 31;
 
     private final Scale scale;
@@ -15,7 +15,7 @@ final class Ranger {
     private long count;
     private long spread;
 
-    Ranger(Scale scale) {
+    AutoScaler(Scale scale) {
         this.scale = scale;
     }
 

@@ -6,7 +6,7 @@ import whokeyed.reference.telegraph.TelegraphModel;
  * Expectation-maximisation on one record. Plain steps crawl when the noise is strong, so each pair is extrapolated
  * (Varadhan and Roland's squared method), and the jump is kept only if the likelihood rose.
  */
-final class Climb {
+final class ExpectationMaximisation {
     /** Gains below this are far inside the sampling error of the parameters, which is worth about 3. */
     private static final double SETTLED = 0.01;
 
@@ -18,7 +18,7 @@ final class Climb {
     private final Spread spread;
     private final double[] pHigh;
 
-    Climb(double[] samples, Spread spread) {
+    ExpectationMaximisation(double[] samples, Spread spread) {
         this.samples = samples;
         this.spread = spread;
         pHigh = new double[samples.length];

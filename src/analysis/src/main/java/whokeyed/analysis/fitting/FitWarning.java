@@ -6,4 +6,4 @@ package whokeyed.analysis.fitting;
  * @param fatal the model describes something other than two levels, and must not be used
  * @param humHz the mains frequency that is to blame, or 0
  */
-public record Doubt(boolean fatal, String reason, int humHz) {}
+public record FitWarning(boolean fatal, String reason, int humHz) {}
