@@ -36,6 +36,9 @@ final class LogClock {
     /** How long the present may be silent and still go on: the interval of an AIS station at anchor. */
     private static final long LOOK_AHEAD_US = 180_000_000;
 
+    /** The same among devices that share a source: the interval of a slow receiver. */
+    private static final long TURN_US = 10_000_000;
+
     private static final int LOOK_AHEAD_BYTES = 1 << 18;
 
     /** Most receivers give whole seconds. */
@@ -112,7 +115,7 @@ final class LogClock {
         if (nearest != null && agrees(nearest, line) && (own == null || Math.abs(aheadUs) > DISORDER_US)) {
             return nearest;
         }
-        long atUs = isOverruled(line) ? elapsedUs : placeInPresent(line, own != null && aheadUs > 0, aheadUs);
+        long atUs = isOverruled(line) ? elapsedUs : placeInPresent(line, own != null, aheadUs);
         if (atUs == ABSENT) {
             return own == null ? reference : own;
         }
@@ -153,12 +156,16 @@ final class LogClock {
      * Looks ahead for a line that goes on from the present. Returns the elapsed time at which the stray line then
      * belongs, or {@code ABSENT} if there is none, and the log has leapt.
      *
-     * @param mayBePause whether a known source has moved forward, which a source never heard before cannot dispute
+     * @param known whether its source has been heard in the present
      * @param strayUs how far the stray line is ahead of the present
      */
-    private long placeInPresent(LogLine stray, boolean mayBePause, long strayUs) throws IOException {
+    private long placeInPresent(LogLine stray, boolean known, long strayUs) throws IOException {
+        // Two devices that pass for one source take turns. One that stays away for longer has gone to another log.
+        long patienceUs = known ? TURN_US : LOOK_AHEAD_US;
+        // A known source's pause cannot be disputed by one that has never been heard.
+        boolean mayBePause = known && strayUs > 0;
         long runUs = 0;
-        for (int index = 0; runUs <= LOOK_AHEAD_US; index++) {
+        for (int index = 0; runUs <= patienceUs; index++) {
             LogLine line = reader.peek(index);
             if (line == null || line.position - stray.position > LOOK_AHEAD_BYTES) {
                 break;

@@ -136,6 +136,16 @@ class WrongClockTest {
     }
 
     @Test
+    void aShortLogOfAnotherDayMayStandBetweenTwoParts() {
+        log.raw(rmc("GP", 0) + BEARING);
+        for (int second = 0; second <= 20; second++) {
+            log.raw(rmc("GP", second - 86_400) + (second == 0 ? BEARING : ""));
+        }
+        log.raw(rmc("GP", 5) + BEARING);
+        assertThat(starts()).containsExactly(0L, -86_400L, 5L);
+    }
+
+    @Test
     void aLogMayFollowItself() {
         for (int copy = 0; copy < 2; copy++) {
             for (int second = 0; second <= 1200; second += 60) {
