@@ -25,7 +25,7 @@ public record Observations(
         List<Edge> edges,
         List<Attribution> calls,
         List<Attribution> printedCalls,
-        List<HealthEvent> health,
+        List<ReportedHealth> health,
         long damagedTelemetry,
         double stepZeroS,
         List<ProcessorStatus> statuses,

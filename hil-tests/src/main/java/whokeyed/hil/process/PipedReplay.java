@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.DeviceException;
-import whokeyed.hil.observation.HealthEvent;
+import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.world.World;
@@ -34,7 +34,7 @@ public final class PipedReplay {
     private PipedReplay() {}
 
     /** What the processor reported. */
-    public record Reported(List<Attribution> calls, List<HealthEvent> health) {}
+    public record Reported(List<Attribution> calls, List<ReportedHealth> health) {}
 
     public static Reported run(Path launcher, Scenario scenario)
             throws DeviceException, IOException, InterruptedException {
@@ -82,7 +82,7 @@ public final class PipedReplay {
 
     private static Reported parse(List<String> lines, String run) throws DeviceException {
         List<Attribution> calls = new ArrayList<>();
-        List<HealthEvent> health = new ArrayList<>();
+        List<ReportedHealth> health = new ArrayList<>();
         double unixOfZeroS = World.EPOCH.toEpochMilli() / 1e3;
         for (String line : lines) {
             try {
@@ -90,7 +90,7 @@ public final class PipedReplay {
                 if (event.path("type").asText().equals("call")) {
                     calls.add(Attribution.of(event, unixOfZeroS));
                 } else if (event.path("type").asText().equals("health")) {
-                    health.add(HealthEvent.of(event, unixOfZeroS));
+                    health.add(ReportedHealth.of(event, unixOfZeroS));
                 }
             } catch (JsonProcessingException | IllegalArgumentException e) {
                 String what = line.contains("\"health\"") ? "a health event" : "a call";

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import whokeyed.hil.observation.Attribution;
-import whokeyed.hil.observation.HealthEvent;
+import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.HealthScore;
 import whokeyed.hil.verdict.NearestBearing;
@@ -27,7 +27,7 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined, HealthScore heal
     }
 
     /** Scores what the processor reported for a scenario with a simulated finder. */
-    public static ScoredCalls of(Scenario scenario, List<Attribution> reported, List<HealthEvent> health) {
+    public static ScoredCalls of(Scenario scenario, List<Attribution> reported, List<ReportedHealth> health) {
         Map<Transmission, List<Attribution>> parts = new HashMap<>();
         for (Attribution call : reported) {
             Truth.behind(call, scenario.world())

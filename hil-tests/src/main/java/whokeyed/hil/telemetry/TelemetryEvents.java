@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import whokeyed.hil.observation.Attribution;
-import whokeyed.hil.observation.HealthEvent;
 import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.ProcessorStatus;
+import whokeyed.hil.observation.ReportedHealth;
 
 /** The JSON events of the telemetry port, and the tie that they give between the processor's clock and the world's. */
 public final class TelemetryEvents {
@@ -28,7 +28,7 @@ public final class TelemetryEvents {
     private final List<Double> callEpochs = new ArrayList<>();
 
     /** On the processor's clock, since the tie to the world's improves as the run goes on. */
-    private final List<HealthEvent> health = new ArrayList<>();
+    private final List<ReportedHealth> health = new ArrayList<>();
 
     private final List<String> results = new ArrayList<>();
     private JsonNode settings = MissingNode.getInstance();
@@ -113,9 +113,9 @@ public final class TelemetryEvents {
         return List.copyOf(edges);
     }
 
-    List<HealthEvent> health() {
+    List<ReportedHealth> health() {
         return health.stream()
-                .map(event -> new HealthEvent(
+                .map(event -> new ReportedHealth(
                         event.timeS() + stepZeroS(), event.source(), event.kind(), event.ok(), event.reason()))
                 .toList();
     }
@@ -149,9 +149,9 @@ public final class TelemetryEvents {
         }
     }
 
-    private HealthEvent healthEvent(JsonNode event) {
+    private ReportedHealth healthEvent(JsonNode event) {
         try {
-            return HealthEvent.of(event, latestStatus().epoch());
+            return ReportedHealth.of(event, latestStatus().epoch());
         } catch (IllegalArgumentException e) {
             throw new ProtocolException("a health event that lacks a key: " + event);
         }

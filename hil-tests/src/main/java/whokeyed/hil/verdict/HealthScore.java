@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import whokeyed.hil.observation.HealthEvent;
+import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 
@@ -14,7 +14,7 @@ import whokeyed.hil.scenario.Scenario;
  *
  * @param falseAlarms the faults that it raised and nothing caused
  */
-public record HealthScore(List<Injected> faults, List<HealthEvent> falseAlarms) {
+public record HealthScore(List<Injected> faults, List<ReportedHealth> falseAlarms) {
     /** How far an event's time may lie before its cause, as two clocks and a message's length allow. */
     private static final double EARLY_S = 0.5;
 
@@ -25,8 +25,8 @@ public record HealthScore(List<Injected> faults, List<HealthEvent> falseAlarms) 
     public record Injected(Fault fault, boolean reported, boolean cleared) {}
 
     /** Events outside the run are left out: before and after it every sensor is silent. */
-    public static HealthScore of(Scenario scenario, List<HealthEvent> all) {
-        List<HealthEvent> events = all.stream()
+    public static HealthScore of(Scenario scenario, List<ReportedHealth> all) {
+        List<ReportedHealth> events = all.stream()
                 .filter(event -> event.timeS() >= 0 && event.timeS() <= endS(scenario))
                 .toList();
         return new HealthScore(
@@ -95,8 +95,8 @@ public record HealthScore(List<Injected> faults, List<HealthEvent> falseAlarms) 
     }
 
     /** It is cleared if that source's last word, before the next failure of the kind, is an ok after the recovery. */
-    private static Injected follow(Fault fault, Scenario scenario, List<HealthEvent> events) {
-        Optional<HealthEvent> raised = events.stream()
+    private static Injected follow(Fault fault, Scenario scenario, List<ReportedHealth> events) {
+        Optional<ReportedHealth> raised = events.stream()
                 .filter(event -> !event.ok() && explains(fault, event, scenario))
                 .findFirst();
         double nextS = scenario.sensorFailures().stream()
@@ -115,7 +115,7 @@ public record HealthScore(List<Injected> faults, List<HealthEvent> falseAlarms) 
         return new Injected(fault, raised.isPresent(), cleared);
     }
 
-    private static boolean explains(Fault fault, HealthEvent event, Scenario scenario) {
+    private static boolean explains(Fault fault, ReportedHealth event, Scenario scenario) {
         return kindsStruck(fault, scenario).contains(event.kind())
                 && event.timeS() >= fault.atS() - EARLY_S
                 && event.timeS() <= fault.untilS() + LATE_S;
@@ -148,7 +148,7 @@ public record HealthScore(List<Injected> faults, List<HealthEvent> falseAlarms) 
                 injected.reported ? "cleared" : "reported");
     }
 
-    private static String describe(HealthEvent alarm) {
+    private static String describe(ReportedHealth alarm) {
         return String.format(
                 Locale.ROOT, "false alarm of %s at %.1f s: %s", alarm.kind(), alarm.timeS(), alarm.reason());
     }

@@ -3,12 +3,12 @@ package whokeyed.hil.verdict;
 import java.util.ArrayList;
 import java.util.List;
 import whokeyed.hil.observation.Attribution;
-import whokeyed.hil.observation.HealthEvent;
+import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 
 /** Which calls a sensor's failure touches, and what is still asked of them. The reference knows of no failures. */
-record ImpairedCalls(Scenario scenario, List<HealthEvent> health) {
+record ImpairedCalls(Scenario scenario, List<ReportedHealth> health) {
     /** After a sensor is back, each of its targets must be heard again and its track must settle. */
     private static final double RECOVERY_S = 15;
 
@@ -68,7 +68,7 @@ record ImpairedCalls(Scenario scenario, List<HealthEvent> health) {
     private double foundOutS(Fault fault) {
         return health.stream()
                 .filter(event -> !event.ok() && event.kind().equals(fault.kind().healthKind()))
-                .mapToDouble(HealthEvent::timeS)
+                .mapToDouble(ReportedHealth::timeS)
                 .filter(timeS -> timeS >= fault.atS())
                 .reduce(fault.untilS(), Math::min);
     }

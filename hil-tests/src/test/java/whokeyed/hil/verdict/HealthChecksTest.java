@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.hil.observation.Attribution;
-import whokeyed.hil.observation.HealthEvent;
+import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.world.Transmission;
@@ -36,7 +36,7 @@ class HealthChecksTest {
         Pattern.compile("([-+])(\\w+)@([\\d.]+)")
                 .matcher(events)
                 .results()
-                .forEach(event -> processor.health.add(new HealthEvent(
+                .forEach(event -> processor.health.add(new ReportedHealth(
                         Double.parseDouble(event.group(3)),
                         "port",
                         event.group(2),
