@@ -21,11 +21,11 @@ public enum Counter {
     CALLS,
     SILENCES,
     FLOODS,
-    DROPPED_DATAGRAMS,
     PORT_LOSSES,
     CLOCK_JUMPS,
     SATURATIONS,
-    DROPPED_OUTPUT;
+    DROPPED_OUTPUT,
+    DROPPED_DATAGRAMS;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 

@@ -102,6 +102,8 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             "variation",
             new Real("DEG", -180, 180),
             "Magnetic variation, east positive, where no sensor gives it");
+    public static final Setting<Integer> OWN_MMSI =
+            optional(STATION, "own_mmsi", new Whole(1, 999_999_999), "Own ship's MMSI, where no VDO sentence gives it");
     public static final Setting<Double> LEVEL_RATE = defaulted(
             LEVEL_CHANNEL, "level_rate", new Real("HZ", 0.01, 1e7), 1000.0, "Sample rate of the level stream");
     public static final Setting<Double> LOW =

@@ -12,6 +12,7 @@ public record StationSettings(
         Optional<Double> lonDeg,
         Optional<Double> headingDeg,
         Optional<Double> variationDeg,
+        Optional<Integer> ownMmsi,
         Optional<Double> radarSigmaDeg,
         int maxTargets,
         int stepUs) {
@@ -21,6 +22,7 @@ public record StationSettings(
         lonDeg.ifPresent(Setting.LON::check);
         headingDeg.ifPresent(Setting.HEADING::check);
         variationDeg.ifPresent(Setting.VARIATION::check);
+        ownMmsi.ifPresent(Setting.OWN_MMSI::check);
         radarSigmaDeg.ifPresent(Setting.RADAR_SIGMA::check);
         Setting.MAX_TARGETS.check(maxTargets);
         Setting.STEP_US.check(stepUs);
@@ -33,6 +35,7 @@ public record StationSettings(
                 settings.given(Setting.LON),
                 settings.given(Setting.HEADING),
                 settings.given(Setting.VARIATION),
+                settings.given(Setting.OWN_MMSI),
                 settings.given(Setting.RADAR_SIGMA),
                 settings.get(Setting.MAX_TARGETS),
                 settings.get(Setting.STEP_US));

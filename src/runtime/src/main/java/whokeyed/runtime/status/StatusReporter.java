@@ -34,7 +34,7 @@ public final class StatusReporter {
         this.times = times;
     }
 
-    /** Runs the meter once, since the JDK ports its natives on first use and that allocates. */
+    /** Runs the meter once, since the JDK links its natives on first use and that allocates. */
     public void prime() {
         meter.allocatedBytes();
     }

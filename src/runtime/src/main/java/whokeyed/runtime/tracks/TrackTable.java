@@ -47,6 +47,7 @@ public final class TrackTable implements Candidates {
     private final Target[] targets;
     private final TrackIndex index;
     private final Pairing pairing;
+    private final int givenMmsi;
     private final Vector scratch = new Vector();
     private final Vector offset = new Vector();
     private final Sighting followerSighting = new Sighting();
@@ -77,6 +78,7 @@ public final class TrackTable implements Candidates {
         }
         index = new TrackIndex(targets.length);
         pairing = new Pairing(targets);
+        givenMmsi = settings.station().ownMmsi().orElse(-1);
     }
 
     /** Sets the time of what follows. */
@@ -109,7 +111,8 @@ public final class TrackTable implements Candidates {
             return;
         }
         boolean polar = report.range != ABSENT;
-        if ((report.ais && report.number == ownMmsi) || (polar && !plots.polar(nowUs, report))) {
+        boolean own = report.ais && (report.number == ownMmsi || report.number == givenMmsi);
+        if (own || (polar && !plots.polar(nowUs, report))) {
             return;
         }
         if (target != null && !report.ais && target.endUs > keptSinceUs && isAnotherVessel(target, report)) {

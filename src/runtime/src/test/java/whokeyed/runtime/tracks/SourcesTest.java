@@ -119,6 +119,13 @@ class SourcesTest {
     }
 
     @Test
+    void ownMmsiMayBeGiven() {
+        log.at(0, "%s", Ais.position(18, 211_000_001, 0, 0.0005, 0, 0)).bearings(1, 90, 90);
+        assertThat(log.replay().callers()).containsExactly("ais:211000001");
+        assertThat(log.set(Setting.OWN_MMSI, 211_000_001).replay().callers()).containsExactly("null");
+    }
+
+    @Test
     void ownShipIsNoTargetEvenIfItWasHeardBeforeItsMmsiWasKnown() {
         String own = Ais.position(18, 211_000_001, 0, 0.0005, 0, 0);
         log.at(0, "%s", own).at(1, "%s", own.replace("VDM", "VDO")).at(2, "%s", own);
