@@ -83,8 +83,9 @@ final class Degradation {
         if (lack(SensorKind.BEARINGS, finders.allFailed()) && finders.anyFrozen()) {
             angleError = WIDEST;
         }
-        if (lack(SensorKind.HEADING, (relative || tracks.needsHeading()) && own.lacksHeading(timeUs))) {
-            angleError = Math.max(angleError, own.headingError(timeUs));
+        if (relative || tracks.needsHeading()) {
+            boolean lacking = lack(SensorKind.HEADING, own.lacksHeading(timeUs));
+            angleError = Math.max(angleError, Math.max(own.unfollowedTurn(), lacking ? own.headingError(timeUs) : 0));
         }
         if (lack(SensorKind.POSITION, tracks.needsPosition() && own.lacksPosition(timeUs))) {
             positionError = Math.max(positionError, own.positionError(timeUs));
@@ -96,7 +97,7 @@ final class Degradation {
 
     /** Whether the call's bearings and tracks are sound. The level stream only times it. */
     boolean isSound() {
-        return (kinds & ~SensorKind.LEVELS.bit()) == 0;
+        return (kinds & ~SensorKind.LEVELS.bit()) == 0 && angleError == 0;
     }
 
     /** Adjusts an event that holds the discriminant's answer to a call that began at a time. */
@@ -139,7 +140,11 @@ final class Degradation {
         call.none = q.div(call.none, total);
     }
 
+    /** A radar measures from own ship, wherever that is. */
     private long angleOfPositionError(CallEvent call) {
+        if (call.named && tracks.hasRangeAndBearing(call.suspects[0].slot)) {
+            return 0;
+        }
         long range = call.named ? Q32.clamp(call.offset.length(), Q32.ONE, USUAL_RANGE) : USUAL_RANGE;
         return Math.min(WIDEST, q.mul(q.div(positionError, range), DEGREES_IN_A_RADIAN));
     }

@@ -53,11 +53,13 @@ final class MotionCheck {
             anchor.course = course;
             anchor.setUs = nowUs;
             anchor.offSinceUs = Long.MAX_VALUE;
+            compass.discrepancy = 0;
             return;
         }
         long turn = Math.abs(Angles.degreesQ32(course - anchor.course));
         boolean off = turn > LEAST_TURN && q.mul(turn, speed) > LEAST_SPEED_TIMES_DEGREES;
         anchor.offSinceUs = off ? Math.min(anchor.offSinceUs, nowUs) : Long.MAX_VALUE;
+        compass.discrepancy = off ? turn : 0;
         boolean turned = anchor.offSinceUs < nowUs - TURNED_FOR_US && nowUs - stillness.sinceUs() > SHORTEST_US;
         if (turned || stillness.hasLostItsNoise(nowUs)) {
             compass.raise(Fault.FROZEN, nowUs);

@@ -4,8 +4,8 @@ package whokeyed.runtime.health;
 final class Rhythm {
     private static final long SHORTEST_SILENCE_US = 3_000_000;
 
-    /** Until it has been heard over two seconds, all that has come may be one burst of a slow sensor. */
-    private static final long FIRST_SPAN_US = 2_000_000;
+    /** Until it has been heard over a second, all that has come may be one burst of a slow sensor. */
+    private static final long FIRST_SPAN_US = 1_000_000;
 
     private static final long FIRST_SILENCE_US = 65_000_000;
 

@@ -38,6 +38,9 @@ public final class Source {
     /** How often in a row another sensor has contradicted it. */
     int contradictions;
 
+    /** By how many Q32 degrees another sensor contradicts it now, which may not yet be enough for a fault. */
+    long discrepancy;
+
     private int faults;
     private long recoveredUs = NEVER;
 
@@ -56,6 +59,10 @@ public final class Source {
     /** Whether that has been so at any moment after a time. */
     public boolean hasFailedSince(long timeUs) {
         return hasFailed() || recoveredUs > timeUs;
+    }
+
+    public long discrepancy() {
+        return discrepancy;
     }
 
     /** The time of its last reading that can be believed. */

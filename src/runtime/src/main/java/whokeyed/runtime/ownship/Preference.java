@@ -36,6 +36,11 @@ final class Preference {
         return chosen != null && chosen.hasFailedSince(timeUs);
     }
 
+    /** By how many Q32 degrees that source is contradicted. */
+    long discrepancy() {
+        return chosen == null ? 0 : chosen.discrepancy();
+    }
+
     /** How old that source's last believable reading is. */
     long ageUs(long nowUs) {
         return chosen == null ? 0 : Math.max(0, nowUs - chosen.soundUs());

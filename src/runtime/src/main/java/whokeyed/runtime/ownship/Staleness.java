@@ -62,6 +62,11 @@ public final class Staleness {
         return Math.min(WIDEST, q.mul(atRest ? SWING_AT_REST : TURN_UNDER_WAY, age(heading, nowUs)));
     }
 
+    /** The Q32 degrees through which the course has turned while the compass has stood still, fault or not. */
+    public long unfollowedTurn() {
+        return Math.min(WIDEST, heading.discrepancy());
+    }
+
     private static long age(Preference preference, long nowUs) {
         return Q32.seconds(Math.min(LONGEST_US, preference.ageUs(nowUs)));
     }

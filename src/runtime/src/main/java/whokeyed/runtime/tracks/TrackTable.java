@@ -331,6 +331,15 @@ public final class TrackTable implements Candidates {
         return !targets[slot].isAis();
     }
 
+    /** Whether a radar gives a slot's vessel by range and bearing. */
+    public boolean hasRangeAndBearing(int slot) {
+        long latestUs = targets[slot].polarUs;
+        for (Target follower : targets[slot].followers) {
+            latestUs = follower == null ? latestUs : Math.max(latestUs, follower.polarUs);
+        }
+        return nowUs - latestUs < RADAR_LIFE_US;
+    }
+
     /** Fills in the ids and name of a slot's vessel. */
     public void identify(int slot, Identity result) {
         targets[slot].identify(result);

@@ -126,6 +126,28 @@ class OwnShipSourcesTest {
     }
 
     @Test
+    void aCompassThatStandsStillInATurnIsDoubtedBeforeItIsBlamed() {
+        for (int second = 0; second <= 12; second++) {
+            voyage.gps(second, "GP", second * 1e-4, 10, 10.0 * second).scan(second, 4);
+            log.at(second, "HEHDT,%d,T", 10 * Math.min(second, 10));
+        }
+        log.at(12, "PWKYB,0,R,").at(12.2, "PWKYB,0,R,");
+        assertThat(voyage.health()).isEmpty();
+        assertThat(voyage.answers()).singleElement().asString().endsWith("?");
+    }
+
+    @Test
+    void withTheGpsLostARadarTargetIsStillNamedAmongAisOnes() {
+        for (int second = 0; second < 200; second++) {
+            if (second <= 10) {
+                voyage.gps(second, "GP", second * MINUTES_A_SECOND, 18, 0);
+            }
+            voyage.scan(second, 4).ais(second, 8);
+        }
+        assertThat(voyage.call(200, 80).answers()).containsExactly("radar:2?[position]");
+    }
+
+    @Test
     void aSteadyCompassIsSoundWhileTheCourseOnlyWandersButNotOnceItHasLostItsNoise() {
         Random random = new Random(1);
         Voyage noisy = new Voyage();
