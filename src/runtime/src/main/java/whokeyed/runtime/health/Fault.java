@@ -2,6 +2,7 @@ package whokeyed.runtime.health;
 
 /** What can be wrong with a source. */
 enum Fault {
+    LOST("its port has been unplugged, or the connection has broken", "its port is back"),
     SILENT("the sensor has fallen silent", "heard again"),
     NO_FIX("the receiver has lost its fix", "it has a fix again"),
     INVALID("the sensor says that its reading is not valid", "valid again"),

@@ -69,6 +69,11 @@ public final class HealthMonitor {
         followDamage(origin.port, wasDamaged, nowUs);
     }
 
+    /** A port's line has been lost, or is back. That is a fault even in a sensor that is rightly silent. */
+    public void lineLost(int port, boolean lost, long nowUs) {
+        setOnPort(port, Fault.LOST, lost, nowUs);
+    }
+
     public void bearing(Origin origin, long nowUs, long degrees) {
         Source finder = sources(SensorKind.BEARINGS).admit(origin);
         carrier.bearing(finder, nowUs, nowUs - finder.heardUs, degrees);
@@ -153,6 +158,7 @@ public final class HealthMonitor {
         source.heardUs = nowUs;
         source.readUs = nowUs;
         origin.port.heard(source.state.kind, nowUs);
+        source.clear(Fault.LOST, nowUs);
         source.set(Fault.REFUSED, origin.port.isMostlyDamaged(), nowUs);
         if (origin.unixUs() != ABSENT) {
             clocks.observe(source, nowUs, origin.unixUs());
@@ -160,13 +166,16 @@ public final class HealthMonitor {
     }
 
     private void followDamage(PortActivity port, boolean wasDamaged, long nowUs) {
-        if (port.isMostlyDamaged() == wasDamaged) {
-            return;
+        if (port.isMostlyDamaged() != wasDamaged) {
+            setOnPort(port.number, Fault.REFUSED, !wasDamaged, nowUs);
         }
+    }
+
+    private void setOnPort(int port, Fault fault, boolean present, long nowUs) {
         for (SourceTable table : tables) {
             for (int slot = 0; slot < table.size(); slot++) {
-                if (table.at(slot).port == port.number) {
-                    table.at(slot).set(Fault.REFUSED, !wasDamaged, nowUs);
+                if (table.at(slot).port == port) {
+                    table.at(slot).set(fault, present, nowUs);
                 }
             }
         }

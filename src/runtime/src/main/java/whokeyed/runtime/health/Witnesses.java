@@ -17,8 +17,13 @@ final class Witnesses {
     /** With fewer witnesses than enough, the silence must be this many times as long. */
     private static final int PATIENCE = 3;
 
-    /** The longest interval between reports, that of a moored ship. It is assumed until a second report comes. */
+    /** The longest intervals, of a moored ship and of a slow radar. They are assumed until a second report comes. */
     private static final long LONGEST_INTERVAL_US = 180_000_000;
+
+    private static final long LONGEST_SCAN_US = 10_000_000;
+
+    /** A TTM and its TLL, or one AIS report through two receivers, show no interval. */
+    private static final long SAME_REPORT_US = 500_000;
 
     private final boolean radar;
     private final long shortestUs;
@@ -50,8 +55,10 @@ final class Witnesses {
         int index = indexOf(number);
         if (index < size) {
             long sinceUs = Math.min(LONGEST_INTERVAL_US, nowUs - heardUs[index]);
-            intervalUs[index] = Math.max(sinceUs, intervalUs[index] - intervalUs[index] / 8);
-            heardUs[index] = nowUs;
+            if (sinceUs >= SAME_REPORT_US) {
+                intervalUs[index] = Math.max(sinceUs, intervalUs[index] - intervalUs[index] / 8);
+                heardUs[index] = nowUs;
+            }
             return;
         }
         dropOverdue(nowUs);
@@ -99,7 +106,8 @@ final class Witnesses {
     }
 
     private long overdueUs(int index) {
-        long usualUs = radar || intervalUs[index] > 0 ? intervalUs[index] : LONGEST_INTERVAL_US;
+        long assumedUs = radar ? LONGEST_SCAN_US : LONGEST_INTERVAL_US;
+        long usualUs = intervalUs[index] > 0 ? intervalUs[index] : assumedUs;
         return heardUs[index] + Math.max(shortestUs, MISSED_REPORTS * usualUs);
     }
 

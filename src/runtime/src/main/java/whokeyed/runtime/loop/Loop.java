@@ -39,6 +39,7 @@ public final class Loop {
     private final Pipeline pipeline;
     private final Feed feed;
     private final PortBacklog[] ports;
+    private final boolean[] lost;
     private final int[] fullReads;
     private final Episode[] floods;
     private final OutputQueue[] queues;
@@ -69,6 +70,7 @@ public final class Loop {
         this.clock = clock;
         this.chores = chores;
         this.times = times;
+        lost = new boolean[inputs.size()];
         fullReads = new int[inputs.size()];
         floods = inputs.stream().map(input -> new Episode()).toArray(Episode[]::new);
     }
@@ -163,6 +165,10 @@ public final class Loop {
             }
             if (slice == slices && backlog.isBroken()) {
                 feed.interrupt(port);
+            }
+            if (slice == slices && backlog.input().isLost() != lost[port]) {
+                lost[port] = !lost[port];
+                feed.lineLost(port, lost[port]);
             }
         }
     }

@@ -14,6 +14,9 @@ public interface Feed {
     /** A port's stream has broken off, so what comes next does not continue its last line. */
     void interrupt(int port);
 
+    /** A port's line has been lost, or is back. A feed that wants only the bytes may pass over it. */
+    default void lineLost(int port, boolean lost) {}
+
     /** The input has ended. Any open call ends with it. */
     void finish();
 }

@@ -107,6 +107,11 @@ public final class Pipeline implements Feed {
     }
 
     @Override
+    public void lineLost(int port, boolean lost) {
+        health.lineLost(port, lost, now.us);
+    }
+
+    @Override
     public void finish() {
         for (Decoder decoder : decoders) {
             decoder.finish();

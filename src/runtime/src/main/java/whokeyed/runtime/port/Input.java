@@ -8,6 +8,11 @@ public interface Input {
     /** Reads what has arrived, up to the buffer's length, and returns how much that was. */
     int read(byte[] buffer);
 
+    /** Whether the line has been lost, and is not back yet. The end of standard input is no loss. */
+    default boolean isLost() {
+        return false;
+    }
+
     /** Hears how many messages have been read and refused so far, by which a baud rate is found. */
     default void understood(long good, long bad) {}
 }

@@ -78,6 +78,11 @@ public final class SupervisedPort implements Input {
     }
 
     @Override
+    public boolean isLost() {
+        return released && !endpoint.endsOnce();
+    }
+
+    @Override
     public void understood(long good, long bad) {
         reception.good = good;
         reception.bad = bad;

@@ -41,6 +41,9 @@ final class Format {
 
     static final byte END = 4;
 
+    /** Port u8, and a u8 that is 1 when its line is lost and 0 when it is back. From version 2. */
+    static final byte LINE = 5;
+
     private Format() {}
 
     static ByteBuffer littleEndian(byte[] bytes) {

@@ -173,6 +173,7 @@ public final class Playback {
                 fed.input(port, block.array(), from, from + length);
             }
             case Format.INTERRUPT -> fed.interrupt(port(block));
+            case Format.LINE -> fed.lineLost(port(block), block.get() != 0);
             case Format.LABEL -> fed.label(block.getLong());
             default -> require(kind == Format.END);
         }

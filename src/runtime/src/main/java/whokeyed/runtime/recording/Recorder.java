@@ -84,6 +84,12 @@ public final class Recorder implements Feed {
     }
 
     @Override
+    public void lineLost(int port, boolean lost) {
+        begin(Format.LINE, 0).put((byte) port).put((byte) (lost ? 1 : 0));
+        pipeline.lineLost(port, lost);
+    }
+
+    @Override
     public void finish() {
         endRecording();
         pipeline.finish();

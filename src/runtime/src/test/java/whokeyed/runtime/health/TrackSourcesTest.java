@@ -62,6 +62,15 @@ class TrackSourcesTest {
     }
 
     @Test
+    void aSlowRadarIsSoundFromItsFirstScan() {
+        for (int second = 0; second < 200; second++) {
+            tick(second);
+            voyage.scan(second, second % 15 == 0 ? 4 : 0).scan(second + 0.1, second % 15 == 0 ? 4 : 0);
+        }
+        assertThat(voyage.health()).isEmpty();
+    }
+
+    @Test
     void aRadarWithOneTargetIsGivenAsLongAsItsTrackLasts() {
         for (int second = 0; second < 100; second++) {
             tick(second);

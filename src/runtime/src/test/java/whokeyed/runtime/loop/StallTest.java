@@ -58,6 +58,11 @@ class StallTest implements Clock {
             waiting.delete(0, length);
             return length;
         }
+
+        @Override
+        public boolean isLost() {
+            return unplugged && nowNs >= 7000 * MS && nowNs < 9000 * MS;
+        }
     }
 
     private final ByteArrayOutputStream events = new ByteArrayOutputStream();
@@ -65,6 +70,7 @@ class StallTest implements Clock {
     private long nowNs;
     private long stallNs = 3000 * MS;
     private boolean stallsInRead;
+    private boolean unplugged;
 
     @TempDir
     Path folder;
@@ -161,6 +167,15 @@ class StallTest implements Clock {
     void aFinderThatStartedLateInALongStallMakesOneCall() throws IOException {
         stallNs = 5000 * MS;
         assertOneWholeCall(run(List.of(ms -> bearings(ms - 5300))), "11.2");
+    }
+
+    @Test
+    void aFinderThatIsUnpluggedAfterItsCallIsAtFaultUntilItsPortIsBack() throws IOException {
+        unplugged = true;
+        run(List.of(StallTest::bearings));
+        assertThat(events.toString(UTF_8).lines().filter(line -> line.contains("health")))
+                .map(line -> line.replaceAll(",\"reason.*|\"|.*time\":", ""))
+                .containsExactly("7.000000,source:a,kind:bearings,ok:false", "9.000000,source:a,kind:bearings,ok:true");
     }
 
     @Test
