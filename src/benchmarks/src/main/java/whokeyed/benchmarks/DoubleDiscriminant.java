@@ -139,7 +139,7 @@ final class DoubleDiscriminant {
             double north = target.north() + target.northSpeed() * dt;
             double perSquare = 1 / (east * east + north * north);
             double aside = east * target.cos() - north * target.sin();
-            double noiseThird = RadarPlot.AGILITY / 3 * Math.abs(dt);
+            double noiseThird = RadarPlot.PROCESS_NOISE / 3 * Math.abs(dt);
             double across = target.across().after(dt, noiseThird);
             across += (target.along().after(dt, noiseThird) - across) * aside * aside * perSquare;
             residual[i] = swing + wrap(firstBearing - Math.atan2(east, north) * DEGREES);

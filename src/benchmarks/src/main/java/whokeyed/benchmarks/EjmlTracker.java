@@ -79,7 +79,7 @@ final class EjmlTracker {
         CommonOps_DDRM.mult(transition, state, predicted);
         CommonOps_DDRM.mult(transition, covariance, product);
         CommonOps_DDRM.multTransB(product, transition, predictedCovariance);
-        double noise = RadarPlot.AGILITY * dt;
+        double noise = RadarPlot.PROCESS_NOISE * dt;
         double[] p = predictedCovariance.data;
         for (int axis = 0; axis < 2; axis++) {
             p[5 * axis] += noise * dt * dt / 3;

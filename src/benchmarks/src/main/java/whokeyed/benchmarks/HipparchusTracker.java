@@ -54,7 +54,7 @@ final class HipparchusTracker {
 
     RealVector update(RadarPlot plot) {
         double dt = plot.time() - reading.time;
-        double speedNoise = RadarPlot.AGILITY * dt;
+        double speedNoise = RadarPlot.PROCESS_NOISE * dt;
         for (int axis = 0; axis < 2; axis++) {
             transition.setEntry(axis, axis + 2, dt);
             noise.setEntry(axis, axis, speedNoise * dt * dt / 3);

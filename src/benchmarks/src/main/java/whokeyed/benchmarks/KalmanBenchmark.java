@@ -93,7 +93,7 @@ public class KalmanBenchmark {
         return new KalmanModel(
                 new double[][] {{0, 0, 1, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}, {0, 0, 0, 0}},
                 new double[][] {{0, 0}, {0, 0}, {1, 0}, {0, 1}},
-                new double[][] {{RadarPlot.AGILITY, 0}, {0, RadarPlot.AGILITY}},
+                new double[][] {{RadarPlot.PROCESS_NOISE, 0}, {0, RadarPlot.PROCESS_NOISE}},
                 new double[][] {{1, 0, 0, 0}, {0, 1, 0, 0}},
                 new double[][] {{1000, 0}, {0, 1000}},
                 2.5);

@@ -7,7 +7,7 @@ import whokeyed.dsp.tracking.Plot;
 /** A range and bearing from a radar at the origin, in metres, seconds and radians. */
 record RadarPlot(double time, double range, double bearing, double varianceAlong, double varianceAcross) {
     /** The density of a vessel's white acceleration, in m²/s³. */
-    static final double AGILITY = 0.2;
+    static final double PROCESS_NOISE = 0.2;
 
     static final double RANGE_SIGMA = 20;
     static final double BEARING_SIGMA = Math.toRadians(0.7);
@@ -23,7 +23,7 @@ record RadarPlot(double time, double range, double bearing, double varianceAlong
         plot.bearing = Angles.ofDegrees(Math.toDegrees(bearing));
         plot.varianceAlong = Q32.of(varianceAlong);
         plot.varianceAcross = Q32.of(varianceAcross);
-        plot.agility = Q32.of(AGILITY);
+        plot.processNoise = Q32.of(PROCESS_NOISE);
         return plot;
     }
 }

@@ -69,6 +69,11 @@ public final class Detector {
         frontEnd.skip(samples);
     }
 
+    /** Forgets a learned model, as is due when a failed sensor has misled it. A given model stays. */
+    public void relearn() {
+        frontEnd.relearn();
+    }
+
     /** Whether the smoother holds samples that have had no result yet. */
     public boolean holding() {
         return smoother != null && smoother.held() > 0;

@@ -26,6 +26,13 @@ final class FrontEnd {
         return ranged && (hum == null || hum.settled()) && (learner == null || learner.settled());
     }
 
+    void relearn() {
+        if (learner != null) {
+            ranged = false;
+            autoScaler.restart();
+        }
+    }
+
     void skip(long samples) {
         filter.skip(samples);
         if (hum != null) {

@@ -4,8 +4,8 @@ import whokeyed.dsp.math.Q32;
 
 /** One measured position of a target: a reusable argument for {@link Track}. Numbers are Q32. */
 public final class Plot {
-    /** The {@link #agility} of a vessel under way. */
-    public static final long UNDER_WAY_AGILITY = Q32.of(0.2);
+    /** The {@link #processNoise} of a vessel under way. */
+    public static final long UNDER_WAY_PROCESS_NOISE = Q32.of(0.2);
 
     public long timeUs;
 
@@ -34,7 +34,7 @@ public final class Plot {
     public long velocityVariance;
 
     /** How freely the target manoeuvres: the density of its white acceleration, in m²/s³. */
-    public long agility;
+    public long processNoise;
 
     /** An empty plot. */
     public Plot() {}

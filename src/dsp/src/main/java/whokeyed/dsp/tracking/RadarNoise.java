@@ -42,7 +42,7 @@ public final class RadarNoise implements StateCursor.Persistent {
         plot.varianceAlong = RANGE_VARIANCE + q.square(plot.range / 200);
         plot.varianceAcross = Q32.ONE + across(variance(), plot.range);
         plot.velocityVariance = VELOCITY_VARIANCE;
-        plot.agility = Plot.UNDER_WAY_AGILITY;
+        plot.processNoise = Plot.UNDER_WAY_PROCESS_NOISE;
     }
 
     /** Offers a track a plot, as {@link Track#update}, and learns from it whether or not the track takes it. */

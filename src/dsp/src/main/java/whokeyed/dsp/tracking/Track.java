@@ -43,7 +43,7 @@ public final class Track {
     private final Vector lastOutward = new Vector();
     private long lastRange;
     private long lastPlotVariance;
-    private long agility;
+    private long processNoise;
     private long timeUs;
     /** Of the last plot that was offered, across the line of sight. */
     private long innovation;
@@ -75,18 +75,18 @@ public final class Track {
         long dt = Q32.seconds(plot.timeUs - timeUs);
         lookAlong(plot.bearing);
         offsetAt(dt, plot.observer);
-        long missAlong = plot.range - offset.along(outward);
-        long missAcross = -offset.across(outward);
+        long innovationAlong = plot.range - offset.along(outward);
+        long innovationAcross = -offset.across(outward);
         long swing = outward.across(lastOutward);
         long turn = Q32.part(swing, swing);
-        long noise = q.mul(plot.agility, Math.abs(dt));
+        long noise = q.mul(plot.processNoise, Math.abs(dt));
         nextAlong.setTurned(along, across, turn);
         nextAcross.setTurned(across, along, turn);
         nextAlong.predict(dt, noise);
         nextAcross.predict(dt, noise);
-        innovation = missAcross;
+        innovation = innovationAcross;
         innovationVariance = nextAcross.positionVariance() + plot.varianceAcross;
-        if (outsideGate(missAlong, nextAlong.positionVariance() + plot.varianceAlong)
+        if (outsideGate(innovationAlong, nextAlong.positionVariance() + plot.varianceAlong)
                 || outsideGate(innovation, innovationVariance)) {
             return false;
         }
@@ -94,8 +94,13 @@ public final class Track {
         along.setMeasured(nextAlong, plot.varianceAlong);
         across.setMeasured(nextAcross, plot.varianceAcross);
         position.set(plot.observer.east + offset.east, plot.observer.north + offset.north);
-        position.move(q, outward, Q32.part(missAlong, along.positionGain), Q32.part(missAcross, across.positionGain));
-        velocity.move(q, outward, q.mul(missAlong, along.velocityGain), q.mul(missAcross, across.velocityGain));
+        position.move(
+                q,
+                outward,
+                Q32.part(innovationAlong, along.positionGain),
+                Q32.part(innovationAcross, across.positionGain));
+        velocity.move(
+                q, outward, q.mul(innovationAlong, along.velocityGain), q.mul(innovationAcross, across.velocityGain));
         return true;
     }
 
@@ -134,7 +139,7 @@ public final class Track {
     public void sight(long whenUs, Vector observer, Sighting result) {
         long dt = Q32.seconds(whenUs - timeUs);
         offsetAt(dt, observer);
-        long noise = q.mul(agility, Math.abs(dt));
+        long noise = q.mul(processNoise, Math.abs(dt));
         sightOffset(across.varianceAfter(dt, noise), along.varianceAfter(dt, noise), result);
     }
 
@@ -162,8 +167,8 @@ public final class Track {
         lookAlong(offset.bearing());
         // What lies close alongside is seldom large, and a wrong pairing there would be many degrees off.
         long size = Math.min(LARGEST_SIZE, 4 * Q32.ONE + offset.length() / 32);
-        long noise = q.mul(agility, Math.abs(dt));
-        long otherNoise = q.mul(other.agility, Math.abs(otherDt));
+        long noise = q.mul(processNoise, Math.abs(dt));
+        long otherNoise = q.mul(other.processNoise, Math.abs(otherDt));
         long shared = q.square(size) + other.across.varianceAfter(otherDt, otherNoise);
         long misaligned = q.square(q.mul(offset.length(), MISALIGNMENT));
         long distance = q.div(q.square(apart.along(outward)), shared + along.varianceAfter(dt, noise))
@@ -175,20 +180,20 @@ public final class Track {
     }
 
     /** The larger sigma of the position at a time. */
-    public long vaguenessAt(long whenUs) {
+    public long positionSigmaAt(long whenUs) {
         long dt = Q32.seconds(whenUs - timeUs);
-        long noise = q.mul(agility, Math.abs(dt));
+        long noise = q.mul(processNoise, Math.abs(dt));
         return Elementary.sqrt(Math.max(along.varianceAfter(dt, noise), across.varianceAfter(dt, noise)));
     }
 
-    /** At a range, {@link #distanceTo} allows at most this sigma besides the vagueness of the two tracks. */
-    public static long sharedVagueness(long range) {
+    /** At a range, {@link #distanceTo} allows at most this sigma besides the position sigma of the two tracks. */
+    public static long sharedPositionSigma(long range) {
         return LARGEST_SIZE + Q32.part(range, MISALIGNMENT);
     }
 
     private void remember(Plot plot) {
         timeUs = plot.timeUs;
-        agility = plot.agility;
+        processNoise = plot.processNoise;
         lastObserver.set(plot.observer);
         lastOutward.set(outward);
         lastRange = plot.range;

@@ -22,7 +22,7 @@ class TrackingTest {
         Track track = new Track(q);
         Plot plot = new Plot();
         Sighting sighting = new Sighting();
-        plot.agility = Q32.of(0.2);
+        plot.processNoise = Q32.of(0.2);
         double squares = 0;
         double claimed = 0;
         for (int scan = 0; scan < 400; scan++) {

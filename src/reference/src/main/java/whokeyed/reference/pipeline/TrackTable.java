@@ -16,8 +16,8 @@ import whokeyed.reference.tracking.Vector;
 
 /** The tracks around the platform. */
 final class TrackTable {
-    private static final double AGILITY = 0.2;
-    private static final double MOORED_AGILITY = 1e-5;
+    private static final double PROCESS_NOISE = 0.2;
+    private static final double MOORED_PROCESS_NOISE = 1e-5;
     private static final double AT_REST_SPEED = 0.16;
     private static final double FULLY_AGILE_SPEED = 3;
 
@@ -96,7 +96,8 @@ final class TrackTable {
         } else if (!Double.isNaN(bearing)) {
             double along = 20 * 20 + Math.pow(report.range() / 200, 2);
             double across = radar.varianceAcross(report.range());
-            var plot = new Track.Plot(time, platform.positionAt(time), report.range(), bearing, along, across, AGILITY);
+            var plot = new Track.Plot(
+                    time, platform.positionAt(time), report.range(), bearing, along, across, PROCESS_NOISE);
             take(id, plot, new Track(plot, velocity(report.speed(), report.course()), 4), false);
         }
     }
@@ -106,9 +107,10 @@ final class TrackTable {
         Vector velocity = reportedSpeed < AT_REST_SPEED ? Vector.ZERO : velocity(reportedSpeed, course);
         double speed = Double.isNaN(reportedSpeed) ? 3 : reportedSpeed < AT_REST_SPEED ? 0 : reportedSpeed;
         double variance = 4 + speed * speed;
-        double agility = MOORED_AGILITY + AGILITY * Math.pow(Math.min(1, speed / FULLY_AGILE_SPEED), 2);
+        double processNoise =
+                MOORED_PROCESS_NOISE + PROCESS_NOISE * Math.pow(Math.min(1, speed / FULLY_AGILE_SPEED), 2);
         var plot = new Track.Plot(
-                time, platform.positionAt(time), offset.length(), offset.bearing(), variance, variance, agility);
+                time, platform.positionAt(time), offset.length(), offset.bearing(), variance, variance, processNoise);
         take(
                 String.format(Locale.ROOT, "ais:%09d", mmsi),
                 plot,
@@ -153,7 +155,8 @@ final class TrackTable {
     private static boolean isAnotherVessel(Target target, Track.Plot plot) {
         Vector place = plot.observer().plus(Vector.polar(plot.range(), plot.bearing()));
         double limit = (200 + plot.range() / 10) / (target.end > plot.time() ? 1 : 3);
-        return place.minus(target.track.positionAt(plot.time())).length() > limit;
+        return place.minus(target.track.positionAt(plot.time())).length()
+                > Math.max(limit, 5 * Math.sqrt(plot.across()));
     }
 
     private void pair(Target target, Track.Plot plot) {

@@ -17,8 +17,8 @@ public final class Track {
 
     /** The covariance of position and velocity on one axis. */
     private record Axis(double pp, double pv, double vv) {
-        Axis after(double dt, double agility) {
-            double q = agility * Math.abs(dt);
+        Axis after(double dt, double processNoise) {
+            double q = processNoise * Math.abs(dt);
             return new Axis(pp + 2 * pv * dt + vv * dt * dt + q * dt * dt / 3, pv + vv * dt + q * dt / 2, vv + q);
         }
 
@@ -36,10 +36,16 @@ public final class Track {
     /**
      * One measured position, with its variances along and across the bearing from the observer.
      *
-     * @param agility the density of the target's white acceleration
+     * @param processNoise the density of the target's white acceleration
      */
     public record Plot(
-            double time, Vector observer, double range, double bearing, double along, double across, double agility) {
+            double time,
+            Vector observer,
+            double range,
+            double bearing,
+            double along,
+            double across,
+            double processNoise) {
         Vector position() {
             return observer.plus(Vector.polar(range, bearing));
         }
@@ -69,25 +75,26 @@ public final class Track {
     /** Takes a plot. Returns false, and changes nothing, when it is too far off to be the same vessel. */
     public boolean update(Plot plot) {
         Vector predicted = positionAt(plot.time());
-        Axis alongNow = along.turned(across, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
+        Axis alongNow =
+                along.turned(across, plot.bearing() - last.bearing()).after(plot.time() - time, plot.processNoise());
         Axis acrossNow = acrossAt(plot);
         Vector outward = Vector.polar(1, plot.bearing());
         Vector sideways = Vector.polar(1, plot.bearing() + 90);
-        double missAlong = plot.position().minus(predicted).dot(outward);
-        double missAcross = innovation(plot).across();
+        double innovationAlong = plot.position().minus(predicted).dot(outward);
+        double innovationAcross = innovation(plot).across();
         double sAlong = alongNow.pp() + plot.along();
         double sAcross = acrossNow.pp() + plot.across();
-        if (Math.abs(missAlong) > GATE_SIGMAS * Math.sqrt(sAlong)
-                || Math.abs(missAcross) > GATE_SIGMAS * Math.sqrt(sAcross)) {
+        if (Math.abs(innovationAlong) > GATE_SIGMAS * Math.sqrt(sAlong)
+                || Math.abs(innovationAcross) > GATE_SIGMAS * Math.sqrt(sAcross)) {
             return false;
         }
         last = plot;
         time = plot.time();
         position = predicted
-                .plus(outward.times(alongNow.pp() / sAlong * missAlong))
-                .plus(sideways.times(acrossNow.pp() / sAcross * missAcross));
-        velocity = velocity.plus(outward.times(alongNow.pv() / sAlong * missAlong))
-                .plus(sideways.times(acrossNow.pv() / sAcross * missAcross));
+                .plus(outward.times(alongNow.pp() / sAlong * innovationAlong))
+                .plus(sideways.times(acrossNow.pp() / sAcross * innovationAcross));
+        velocity = velocity.plus(outward.times(alongNow.pv() / sAlong * innovationAlong))
+                .plus(sideways.times(acrossNow.pv() / sAcross * innovationAcross));
         along = alongNow.measured(plot.along());
         across = acrossNow.measured(plot.across());
         return true;
@@ -101,7 +108,7 @@ public final class Track {
     }
 
     private Axis acrossAt(Plot plot) {
-        return across.turned(along, plot.bearing() - last.bearing()).after(plot.time() - time, plot.agility());
+        return across.turned(along, plot.bearing() - last.bearing()).after(plot.time() - time, plot.processNoise());
     }
 
     public Vector positionAt(double when) {
@@ -132,7 +139,9 @@ public final class Track {
         double misaligned = Math.pow(offset.length() * Math.toRadians(MISALIGNMENT_DEG), 2);
         double speeds = SPEED_VARIANCE
                 + across.vv()
-                + other.across.after(when - other.time, other.last.agility()).vv();
+                + other.across
+                        .after(when - other.time, other.last.processNoise())
+                        .vv();
         return Math.pow(apart.dot(Vector.polar(1, offset.bearing())), 2) / (shared + variance(along, when))
                 + Math.pow(apart.dot(Vector.polar(1, offset.bearing() + 90)), 2)
                         / (shared + misaligned + variance(across, when))
@@ -145,6 +154,6 @@ public final class Track {
     }
 
     private double variance(Axis axis, double when) {
-        return axis.after(when - time, last.agility()).pp();
+        return axis.after(when - time, last.processNoise()).pp();
     }
 }

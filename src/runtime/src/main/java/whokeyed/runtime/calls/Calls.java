@@ -88,6 +88,7 @@ public final class Calls implements CarrierListener {
         if (gated && check.isStuck()) {
             // The carrier has only seemed to be on since the last bearing.
             endUs = onCarrier && latestUs >= startUs ? latestUs : endUs;
+            recoverMissedCalls();
             carrierUnknown();
         }
     }
@@ -163,11 +164,24 @@ public final class Calls implements CarrierListener {
             answers.withhold(bursts.startUs(), bursts.lastUs());
         } else {
             check.stuck(false, timeUs);
-            answers.release();
+            recoverMissedCalls();
             counters.add(Counter.BEARINGS_UNUSED, -count);
             answers.end(Timing.BEARINGS, bursts.startUs(), bursts.lastUs());
         }
         return check.isStuck();
+    }
+
+    /** The level stream is to blame, so the call that was withheld is told of, and the one under way is taken up. */
+    private void recoverMissedCalls() {
+        if (missedOne) {
+            missedOne = false;
+            answers.release();
+        }
+        boolean underWay = carrierUs - bursts.lastUs() <= gapUs;
+        for (BearingQueue orphans = bursts.orphans; underWay && !orphans.isEmpty(); orphans.remove()) {
+            counters.add(Counter.BEARINGS_UNUSED, -1);
+            add(orphans.timeUs(), orphans.bearing(), orphans.heading(), orphans.variance());
+        }
     }
 
     /** A straggler after each call is normal. When no bearing has ever met a carrier, something is miswired. */

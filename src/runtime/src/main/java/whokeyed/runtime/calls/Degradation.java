@@ -90,9 +90,6 @@ final class Degradation {
         if (lack(SensorKind.POSITION, tracks.needsPosition() && own.lacksPosition(timeUs))) {
             positionError = Math.max(positionError, own.positionError(timeUs));
         }
-        if (lack(SensorKind.POSITION, tracks.waitsForPosition())) {
-            positionError = USUAL_RANGE;
-        }
     }
 
     /** Whether the call's bearings and tracks are sound. The level stream only times it. */
@@ -102,8 +99,10 @@ final class Degradation {
 
     /** Adjusts an event that holds the discriminant's answer to a call that began at a time. */
     void apply(CallEvent call, long startUs) {
-        call.degraded = kinds;
-        if (isSound()) {
+        // A station with no own position can still name radar targets, and learn from them.
+        boolean unplaced = tracks.waitsForPosition() && !call.named;
+        call.degraded = kinds | (unplaced ? SensorKind.POSITION.bit() : 0);
+        if (isSound() && !unplaced) {
             return;
         }
         long untracked = Math.max(1, finder.calibration().untracked());
@@ -113,14 +112,14 @@ final class Degradation {
             trulyUntracked = q.div(untracked, untracked + q.mul(Q32.ONE - untracked, unseen));
             reweigh(call, q.mul(trulyUntracked, Q32.ONE - unseen));
         }
-        long error = Math.max(angleError, angleOfPositionError(call));
+        long error = unplaced ? WIDEST : Math.max(angleError, angleOfPositionError(call));
         long trust = Math.min(MOST_TRUST, q.div(call.variance + 1, call.variance + 1 + q.square(error)));
         long eachPrior = (Q32.ONE - untracked) / Math.max(tracks.candidates(startUs), 2);
         for (int rank = 0; rank < call.listed; rank++) {
             call.suspects[rank].probability = blend(call.suspects[rank].probability, eachPrior, trust);
         }
         call.none = blend(call.none, untracked, trust);
-        call.named = call.listed > 0 && call.suspects[0].probability > call.none;
+        call.named = !unplaced && call.listed > 0 && call.suspects[0].probability > call.none;
         call.none = q.mul(call.none, trulyUntracked);
         call.variance += q.square(angleError);
         call.placed &= positionError == 0 && angleError == 0;

@@ -49,6 +49,10 @@ final class Channel {
         return trace;
     }
 
+    void relearn() {
+        detector.relearn();
+    }
+
     void take(long nowUs, int counter, long[] samples, int count) {
         long missing = clock.frame(nowUs, counter, count);
         detector.skip(missing);

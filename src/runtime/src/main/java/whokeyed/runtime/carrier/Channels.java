@@ -47,6 +47,11 @@ public final class Channels {
         return number == carrier;
     }
 
+    /** Forgets what the carrier's channel has learned. */
+    public void relearnCarrier() {
+        channels[carrier].relearn();
+    }
+
     public void take(long nowUs, int number, int counter, long[] samples, int count) {
         if (number >= channels.length) {
             counters.increment(Counter.BAD_FRAMES);

@@ -24,6 +24,10 @@ public final class CarrierCheck {
         return levels != null && levels.hasFailed();
     }
 
+    public boolean isFrozen() {
+        return levels != null && levels.has(Fault.FROZEN);
+    }
+
     /** Whether its samples still come, but say nothing of the carrier. */
     public boolean isStuck() {
         return levels != null

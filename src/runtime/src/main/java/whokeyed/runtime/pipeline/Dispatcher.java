@@ -97,7 +97,12 @@ final class Dispatcher implements Reports {
 
     @Override
     public void levels(int channel, int counter, long[] samples, int count) {
+        boolean wasFrozen = health.carrier.isFrozen();
         health.levels(origin, now.us, stages.channels().isCarrier(channel), samples, count);
+        if (wasFrozen && !health.carrier.isFrozen()) {
+            // The frozen value has been learned as one of the levels.
+            stages.channels().relearnCarrier();
+        }
         stages.channels().take(now.us, channel, counter, samples, count);
     }
 

@@ -8,7 +8,7 @@ import whokeyed.dsp.tracking.Vector;
 /**
  * Spares {@link Pairing} the tracks that are too far apart to be one vessel.
  *
- * <p>Each slot has a square, in whole metres, that holds its track and five times its vagueness for the next few
+ * <p>Each slot has a square, in whole metres, that holds its track and five times its position sigma for the next few
  * seconds. Tracks whose squares do not meet are beyond the gate of √20 sigmas. The rest of the five covers the other
  * track's range being the greater.
  */
@@ -50,8 +50,8 @@ final class Neighbours {
         ownEast = metres(first.east);
         ownNorth = metres(first.north);
         first.subtract(plot.observer);
-        long shared = Track.sharedVagueness(Math.abs(first.east) + Math.abs(first.north));
-        ownHalfSide = SIGMAS * metres(Elementary.hypot(shared, target.track.vaguenessAt(plot.timeUs)));
+        long shared = Track.sharedPositionSigma(Math.abs(first.east) + Math.abs(first.north));
+        ownHalfSide = SIGMAS * metres(Elementary.hypot(shared, target.track.positionSigmaAt(plot.timeUs)));
     }
 
     /** The first slot from this one on that may hold the same vessel, or else {@code end}. */
@@ -80,7 +80,8 @@ final class Neighbours {
         east[target.slot] = metres((first.east + last.east) >> 1);
         north[target.slot] = metres((first.north + last.north) >> 1);
         int run = metres(Math.max(Math.abs(last.east - first.east), Math.abs(last.north - first.north)) >> 1);
-        halfSide[target.slot] = run + 1 + SIGMAS * metres(Math.max(track.vaguenessAt(fromUs), track.vaguenessAt(toUs)));
+        halfSide[target.slot] =
+                run + 1 + SIGMAS * metres(Math.max(track.positionSigmaAt(fromUs), track.positionSigmaAt(toUs)));
     }
 
     /** Rounded up. */

@@ -97,7 +97,8 @@ final class Pairing {
         if (follower.leader == leader) {
             return distance / 2;
         }
-        boolean stale = distance < GATE && leader.isAis() && leader.track.vaguenessAt(plot.timeUs) > LARGEST_AIS_SIGMA;
+        boolean stale =
+                distance < GATE && leader.isAis() && leader.track.positionSigmaAt(plot.timeUs) > LARGEST_AIS_SIGMA;
         return stale ? GATE : distance;
     }
 

@@ -11,7 +11,7 @@ import whokeyed.runtime.ownship.Navigator;
 
 /** Turns a report into a plot, with the errors that its kind of sensor has. */
 final class PlotMaker {
-    private static final long MOORED_AGILITY = Q32.of(1e-5);
+    private static final long MOORED_PROCESS_NOISE = Q32.of(1e-5);
     private static final long FULLY_AGILE_SPEED = 3 * Q32.ONE;
     private static final long GPS_VARIANCE = Q32.of(4);
 
@@ -77,8 +77,10 @@ final class PlotMaker {
         plot.varianceAlong = GPS_VARIANCE + q.square(speed);
         plot.varianceAcross = plot.varianceAlong;
         plot.velocityVariance = q.square((Q32.ONE + speed) / 20);
-        plot.agility = MOORED_AGILITY
-                + q.mul(Plot.UNDER_WAY_AGILITY, q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
+        plot.processNoise = MOORED_PROCESS_NOISE
+                + q.mul(
+                        Plot.UNDER_WAY_PROCESS_NOISE,
+                        q.square(q.div(Math.min(speed, FULLY_AGILE_SPEED), FULLY_AGILE_SPEED)));
     }
 
     private void velocity(long speed, long course, boolean relative) {

@@ -4,6 +4,7 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.association.Candidates;
+import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
 import whokeyed.dsp.tracking.RadarNoise;
@@ -36,6 +37,9 @@ public final class TrackTable implements Candidates {
 
     /** A plot this many Q32 metres, and a tenth of its range, from its track is no manoeuvre but another vessel. */
     private static final long ANOTHER_VESSEL = 200 * Q32.ONE;
+
+    /** It must also be beyond the radar's own noise. */
+    private static final int ANOTHER_VESSEL_SIGMAS = 5;
 
     private final Q32 q;
     private final Navigator navigator;
@@ -247,14 +251,17 @@ public final class TrackTable implements Candidates {
 
     /** Whether a radar has given a target's number to another vessel: after a loss, a third as far will do. */
     private boolean isAnotherVessel(Target target, TargetReport report) {
-        if (plots.rangeOf(nowUs, report) == Q32.MAX) {
+        boolean besideTtm = report.range == ABSENT && nowUs - target.polarUs <= RADAR_LIFE_US;
+        if (besideTtm || plots.rangeOf(nowUs, report) == Q32.MAX) {
             return false;
         }
+        radar.describe(plot);
         target.track.positionAt(nowUs, offset);
         offset.subtract(plot.observer);
         scratch.setPolar(plot.range, plot.bearing);
         offset.subtract(scratch);
-        return offset.length() > (ANOTHER_VESSEL + plot.range / 10) / (target.endUs > nowUs ? 1 : 3);
+        long limit = (ANOTHER_VESSEL + plot.range / 10) / (target.endUs > nowUs ? 1 : 3);
+        return offset.length() > Math.max(limit, ANOTHER_VESSEL_SIGMAS * Elementary.sqrt(plot.varianceAcross));
     }
 
     private @Nullable Target admit(int sensor, TargetReport report) {

@@ -6,6 +6,8 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.settings.Setting;
@@ -14,6 +16,7 @@ import whokeyed.runtime.settings.Setting;
 class CarrierCheckTest {
     private final Voyage voyage = new Voyage();
     private final Random random = new Random(1);
+    private boolean learned;
 
     private static boolean speaks(int tenth) {
         return tenth % 100 >= 20 && tenth % 100 < 50;
@@ -24,8 +27,10 @@ class CarrierCheckTest {
     }
 
     private void play(int tenths, IntUnaryOperator level, IntPredicate finds, IntUnaryOperator bearing) {
-        Log log = voyage.log.set(Setting.LEVEL_RATE, 100).set(Setting.LOW, 200);
-        log.set(Setting.HIGH, 600).set(Setting.SIGMA, 30);
+        Log log = voyage.log.set(Setting.LEVEL_RATE, 100);
+        if (!learned) {
+            log.set(Setting.LOW, 200).set(Setting.HIGH, 600).set(Setting.SIGMA, 30);
+        }
         for (int tenth = 0; tenth < tenths; tenth++) {
             StringBuilder samples = new StringBuilder();
             for (int i = 0; i < 10; i++) {
@@ -85,6 +90,21 @@ class CarrierCheckTest {
     void aNoisyLevelThatFreezesIsFoundWithNoCallAtAll() {
         play(600, tenth -> tenth >= 100 && tenth < 500 ? 211 : noisy(false), tenth -> false, tenth -> 0);
         assertThat(voyage.health()).containsExactly("30 levels fault", "50 levels ok");
+    }
+
+    /** The freeze is found at 38.5 s or 43.5 s: after a call that it has hidden, or in the middle of a second. */
+    @ParameterizedTest
+    @CsvSource({"false, 185", "true, 185", "false, 235", "true, 235"})
+    void noCallIsLostToAFreezeAndALearnedModelRecoversFromIt(boolean learns, int fromTenth) {
+        learned = learns;
+        IntPredicate keyed = tenth -> speaks(tenth) && tenth / 100 != 2;
+        play(1500, tenth -> tenth >= fromTenth && tenth < 780 ? 0 : noisy(keyed.test(tenth)), keyed, tenth -> 40);
+        assertThat(voyage.health()).containsExactly(fromTenth / 10 + 20 + " levels fault", "78 levels ok");
+        assertThat(voyage.calls())
+                .hasSize(14)
+                .allMatch(call -> call.get("bearings").asInt() >= 14);
+        assertThat(voyage.calls().subList(7, 14))
+                .allMatch(call -> call.get("estimate").asText().equals("filtered"));
     }
 
     @Test

@@ -97,7 +97,8 @@ class OwnShipSourcesTest {
 
     @Test
     void targetsThatWaitForOwnPositionMakeNobodyNoSureAnswer() {
-        assertThat(voyage.ais(0, 3).call(1, 60).answers()).containsExactly("null?[position]");
+        assertThat(voyage.ais(0, 3).scan(0, 3).call(1, 60).call(4, 80).answers())
+                .containsExactly("null?[position]", "radar:2!");
     }
 
     @ParameterizedTest

@@ -75,7 +75,7 @@ class ShortcutsTest {
         plot.hasVelocity = random.nextInt(4) > 0;
         plot.velocity.set(Q32.of(random.nextGaussian(40, 1)), Q32.of(random.nextGaussian()));
         plot.velocityVariance = Q32.of(random.nextDouble(4));
-        plot.agility = Q32.of(random.nextDouble(0.2));
+        plot.processNoise = Q32.of(random.nextDouble(0.2));
         target.track.start(plot);
         target.endUs = plot.timeUs + 30_000_000;
     }

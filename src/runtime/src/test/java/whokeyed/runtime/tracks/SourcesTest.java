@@ -102,6 +102,15 @@ class SourcesTest {
     }
 
     @Test
+    void aNoisyRadarsPlotsAreNotTakenForOtherVessels() {
+        log.set(Setting.RADAR_SIGMA, 5);
+        for (int second = 0; second < 6; second++) {
+            log.radar(second, 1, 5, second % 2 == 0 ? 85 : 95).bearings(second, 90, 90, 90, 90, 90);
+        }
+        assertThat(onlyCall().get("candidates")).hasSize(1);
+    }
+
+    @Test
     void aSilentAisTrackLendsItsMmsiToNoNewcomerButLeavesItWithItsOwnRadarTrack() {
         Log followed = new Log().withUsualFinder().set(Setting.LAT, 0).set(Setting.LON, 0);
         log.at(0, "%s", Ais.position(1, 244_123_456, 0, 2 / 60.0, 10, 90));
