@@ -5,7 +5,7 @@ package whokeyed.runtime.calls;
  * A finder with no squelch sends bearings all the time, so it has no bursts, and contradicts no carrier.
  */
 final class Bursts {
-    private static final int FEWEST_BEARINGS = 4;
+    private static final int FEWEST_BEARINGS = 3;
     private static final long SHORTEST_US = 500_000;
     private static final int KEPT = 32;
 

@@ -7,7 +7,7 @@ enum Fault {
     NO_FIX("the receiver has lost its fix", "it has a fix again"),
     INVALID("the sensor says that its reading is not valid", "valid again"),
     FROZEN("it is frozen on one value", "it is changing again"),
-    REFUSED("most lines on its port are damaged, and refused", "the lines are whole again"),
+    REFUSED("most lines on its port are refused; check the baud rate and the wiring", "the lines are whole again"),
     NO_CARRIER("bearings come with no carrier, call after call", "the carrier switches again"),
     ENDLESS_CARRIER("the carrier stays on while call after call comes and goes", "the carrier switches again"),
     NO_BEARINGS("the carrier comes with no bearings, call after call", "heard again"),

@@ -11,7 +11,7 @@ import whokeyed.runtime.output.SensorKind;
 public final class PortActivity {
     private static final long FIRST_WORD_US = 10_000_000;
 
-    /** By so many lines the damaged ones must outnumber the whole. Less than half damaged all but never gets there. */
+    /** By so many lines the refused ones must outnumber the whole. Less than half refused all but never gets there. */
     private static final int MOSTLY_DAMAGED = 30;
 
     public final String name;
@@ -77,15 +77,12 @@ public final class PortActivity {
         damaged &= damage > 0;
     }
 
-    /** Text that is no message at all may be another program's, and is no sign of damage. */
     void refused(Refusal why) {
         counters.increment(Counter.BAD_FRAMES);
         bad++;
-        if (why == Refusal.CHECKSUM || why == Refusal.FRAME || why == Refusal.CUT || why == Refusal.FIELD) {
-            // A line with a bad field has already been counted as whole.
-            damage = Math.min(MOSTLY_DAMAGED, damage + (why == Refusal.FIELD ? 2 : 1));
-            damaged |= damage == MOSTLY_DAMAGED;
-        }
+        // A message with a bad field has already been counted as whole.
+        damage = Math.min(MOSTLY_DAMAGED, damage + (why == Refusal.FIELD ? 2 : 1));
+        damaged |= damage == MOSTLY_DAMAGED;
         if ((refusalsSaid & (1 << why.ordinal())) == 0) {
             refusalsSaid |= 1 << why.ordinal();
             reporter.say(name, "a line was refused, and any more like it will only be counted: ", why.reason());

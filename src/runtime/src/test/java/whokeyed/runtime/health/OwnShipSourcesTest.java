@@ -163,12 +163,12 @@ class OwnShipSourcesTest {
         assertThat(noisy.health()).containsExactly("122 heading fault");
     }
 
-    @Test
-    void aPortIsAtFaultOnlyWhileMostOfItsLinesAreDamaged() {
+    @ParameterizedTest
+    @ValueSource(strings = {"$HEHDT,11,T*00", "~x?? ~", "$HEHDT,400,T*35"})
+    void aPortIsAtFaultOnlyWhileMostOfItsLinesAreRefused(String bad) {
         for (int tenth = 0; tenth < 900; tenth++) {
             boolean damaged = tenth < 300 ? tenth % 3 == 0 : tenth < 600 && tenth % 4 > 0;
-            log.tag(tenth / 10.0).raw(damaged ? "$HEHDT,11,T*00\n" : Log.sentence("HEHDT,10,T"));
-            log.raw("another program's text\n");
+            log.tag(tenth / 10.0).raw(damaged ? bad + "\n" : Log.sentence("HEHDT,10,T"));
         }
         assertThat(voyage.health()).hasSize(2);
         assertThat(voyage.health().get(0)).matches("3. heading fault");
