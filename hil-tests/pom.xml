@@ -83,7 +83,7 @@
           <forceCreation>true</forceCreation>
           <archive>
             <manifest>
-              <mainClass>whokeyed.hil.cli.Main</mainClass>
+              <mainClass>whokeyed.hil.cli.HarnessMain</mainClass>
               <addClasspath>true</addClasspath>
             </manifest>
             <manifestEntries>

@@ -3,7 +3,7 @@ package whokeyed.sim.line;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 import whokeyed.sim.world.World;
 
 /** The log that a multiplexer would keep: every line's messages as they arrive, each behind a time tag. */
@@ -14,9 +14,9 @@ public final class PlainLog {
         for (Delivery delivery : schedule) {
             long unixMs = World.EPOCH.toEpochMilli() + Math.round(delivery.dueS() * 1e3);
             if (delivery.message().isTagged()) {
-                out.write(Sentences.withTime(unixMs, delivery.message().bytes()));
+                out.write(NmeaFraming.withTime(unixMs, delivery.message().bytes()));
             } else {
-                out.write(Sentences.timeTag(unixMs));
+                out.write(NmeaFraming.timeTag(unixMs));
                 out.write(delivery.message().bytes());
             }
         }

@@ -14,7 +14,7 @@ public final class Plug implements Outlet, Closeable {
     private static final byte[] BABBLE = ("U".repeat(62) + "\r\n").repeat(256).getBytes(US_ASCII);
 
     private final Path name;
-    private @Nullable Terminal pty;
+    private @Nullable TtyEnd pty;
     private boolean flooding;
 
     /** It starts unplugged. */
@@ -27,14 +27,14 @@ public final class Plug implements Outlet, Closeable {
     }
 
     public synchronized void plugIn() throws IOException {
-        pty = Terminal.pty();
+        pty = TtyEnd.pty();
         Files.createSymbolicLink(name, Path.of(pty.path()));
     }
 
     /** Unplugs it. The name goes first, since the pty's number may be given to another at once. */
     @Override
     public synchronized void close() throws IOException {
-        try (Terminal old = pty) {
+        try (TtyEnd old = pty) {
             pty = null;
             if (old != null) {
                 Files.deleteIfExists(name);
@@ -51,7 +51,7 @@ public final class Plug implements Outlet, Closeable {
 
     /** Babbles as fast as the reader takes it. What is sent meanwhile is lost, and its sender is not held up. */
     public void flood(BooleanSupplier wanted) throws IOException {
-        Terminal line = setFlooding(true);
+        TtyEnd line = setFlooding(true);
         try {
             while (line != null && wanted.getAsBoolean()) {
                 line.send(BABBLE);
@@ -61,7 +61,7 @@ public final class Plug implements Outlet, Closeable {
         }
     }
 
-    private synchronized @Nullable Terminal setFlooding(boolean on) {
+    private synchronized @Nullable TtyEnd setFlooding(boolean on) {
         flooding = on;
         return pty;
     }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 import whokeyed.sim.world.GeodeticPoint;
 import whokeyed.sim.world.ShipMotion;
 import whokeyed.sim.world.World;
@@ -34,14 +34,16 @@ public record CompassAndGps(SensorClock clock, double headingRateHz, double fixR
     static Message heading(double timeS, double headingDeg) {
         BigDecimal heading = NmeaFields.angle(headingDeg);
         return new Message(
-                timeS, Sentences.sentence("HEHDT," + heading + ",T"), new SensorReading.Heading(heading.doubleValue()));
+                timeS,
+                NmeaFraming.sentence("HEHDT," + heading + ",T"),
+                new SensorReading.Heading(heading.doubleValue()));
     }
 
     /** What a GPS that has lost its satellites sends in place of this fix: the time and the date, with status V. */
     static Message withoutFix(Message fix) {
         String[] fields = new String(fix.bytes(), StandardCharsets.US_ASCII).split(",", -1);
         String body = "GPRMC," + fields[RMC_TIME] + ",V,,,,,,," + fields[RMC_DATE] + ",,,N";
-        return new Message(fix.readyS(), Sentences.sentence(body), new SensorReading.NoFix());
+        return new Message(fix.readyS(), NmeaFraming.sentence(body), new SensorReading.NoFix());
     }
 
     private Message fix(ShipMotion ship, double timeS) {
@@ -68,7 +70,7 @@ public record CompassAndGps(SensorClock clock, double headingRateHz, double fixR
                 (double) longitude / UNITS_PER_DEGREE,
                 knots.doubleValue() * NmeaFields.MPS_PER_KNOT,
                 course.doubleValue());
-        return new Message(timeS, Sentences.sentence(body), reading);
+        return new Message(timeS, NmeaFraming.sentence(body), reading);
     }
 
     private static String minutes(long coordinate) {

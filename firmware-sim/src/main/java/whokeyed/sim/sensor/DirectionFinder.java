@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 import whokeyed.sim.world.Antenna;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
@@ -80,7 +80,7 @@ public record DirectionFinder(
         BigDecimal bearing = NmeaFields.angle(bearingDeg);
         return new Message(
                 timeS,
-                Sentences.sentence("PWKYB," + bearing + "," + NmeaFields.reference(relative) + ","),
+                NmeaFraming.sentence("PWKYB," + bearing + "," + NmeaFields.reference(relative) + ","),
                 new SensorReading.Bearing(bearing.doubleValue(), relative));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import whokeyed.sim.wire.FrameEncoder;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 import whokeyed.sim.world.World;
 
 /** A receiver's signal strength in whole counts: high while anyone transmits, with Gaussian noise. */
@@ -28,7 +28,7 @@ public record LevelSensor(
             int counter = (int) (index & 0xFFFF);
             byte[] bytes = this == BINARY
                     ? FrameEncoder.levels(channel, counter, samples)
-                    : Sentences.sentence(Arrays.stream(samples)
+                    : NmeaFraming.sentence(Arrays.stream(samples)
                             .mapToObj(Integer::toString)
                             .collect(Collectors.joining(",", "PWKYL," + channel + "," + counter + ",", "")));
             return new Message(readyS, bytes, new SensorReading.Levels(channel, counter, samples));

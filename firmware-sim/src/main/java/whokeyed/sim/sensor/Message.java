@@ -1,6 +1,6 @@
 package whokeyed.sim.sensor;
 
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 
 /**
  * One sentence or frame.
@@ -12,12 +12,12 @@ import whokeyed.sim.wire.Sentences;
 public record Message(double readyS, byte[] bytes, SensorReading reading) {
     /** The same sentence, behind a tag block that names its source. */
     public Message from(String source) {
-        return new Message(readyS, Sentences.withSource(source, bytes), reading);
+        return new Message(readyS, NmeaFraming.withSource(source, bytes), reading);
     }
 
     /** Its bytes less any tag block, which a receipt does not cover. */
     public byte[] untagged() {
-        return isTagged() ? Sentences.withoutTag(bytes) : bytes;
+        return isTagged() ? NmeaFraming.withoutTag(bytes) : bytes;
     }
 
     /** Whether it is a whole radar sentence behind a tag block. */

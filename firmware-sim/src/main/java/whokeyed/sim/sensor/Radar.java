@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 import whokeyed.sim.world.Vessel;
 import whokeyed.sim.world.World;
 
@@ -96,6 +96,6 @@ public record Radar(
                 miles.doubleValue() * NmeaFields.METRES_PER_NM,
                 knots.doubleValue() * NmeaFields.MPS_PER_KNOT,
                 course.doubleValue());
-        return new Message(timeS, Sentences.sentence(body), reading);
+        return new Message(timeS, NmeaFraming.sentence(body), reading);
     }
 }

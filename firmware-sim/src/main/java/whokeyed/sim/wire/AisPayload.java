@@ -48,7 +48,7 @@ public final class AisPayload {
         for (int part = 1; part <= count; part++) {
             String piece = armoured.substring(
                     (part - 1) * FRAGMENT_CHARACTERS, Math.min(armoured.length(), part * FRAGMENT_CHARACTERS));
-            sentences.add(Sentences.encapsulated(String.format(
+            sentences.add(NmeaFraming.encapsulated(String.format(
                     Locale.ROOT,
                     "AIVDM,%d,%d,%s,%c,%s,%d",
                     count,

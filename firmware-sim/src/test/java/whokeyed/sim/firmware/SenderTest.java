@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.sim.wire.FrameEncoder;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 
 class SenderTest {
     private static final Path SOURCES = Path.of(System.getProperty("whokeyed.root"), "firmware-sim/src");
@@ -93,7 +93,7 @@ class SenderTest {
         String[] words = call.split(" ", -1);
         if (words[0].equals("bearing")) {
             String sigma = words[3].equals("0") ? "" : degrees(words[3]);
-            return HEX.formatHex(Sentences.sentence("PWKYB," + degrees(words[1]) + "," + words[2] + "," + sigma));
+            return HEX.formatHex(NmeaFraming.sentence("PWKYB," + degrees(words[1]) + "," + words[2] + "," + sigma));
         }
         int[] numbers = Arrays.stream(words).skip(1).mapToInt(Integer::parseInt).toArray();
         return HEX.formatHex(

@@ -62,9 +62,9 @@ class LineTest {
         for (int i = 0; i < all.length; i++) {
             all[i] = (byte) i;
         }
-        try (Terminal pty = Terminal.pty()) {
+        try (TtyEnd pty = TtyEnd.pty()) {
             pty.send(new byte[] {42});
-            try (Terminal far = Terminal.port(pty.path(), 38_400)) {
+            try (TtyEnd far = TtyEnd.port(pty.path(), 38_400)) {
                 pty.send(all);
                 ByteArrayOutputStream received = new ByteArrayOutputStream();
                 byte[] buffer = new byte[512];
@@ -79,8 +79,8 @@ class LineTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     void aReaderThatStopsCostsBytesNotAHang() throws IOException {
-        try (Terminal pty = Terminal.pty();
-                Terminal far = Terminal.port(pty.path(), 38_400)) {
+        try (TtyEnd pty = TtyEnd.pty();
+                TtyEnd far = TtyEnd.port(pty.path(), 38_400)) {
             for (int i = 0; i < 1000; i++) {
                 pty.send(new byte[1000]);
             }

@@ -50,7 +50,7 @@ class WireTest {
 
     @Test
     void sentencesAndTagsCarryTheirChecksums() {
-        assertThat(Sentences.sentence("GPHDT,274.07,T")).asString(US_ASCII).isEqualTo("$GPHDT,274.07,T*03\r\n");
-        assertThat(Sentences.timeTag(1_748_779_200_000L)).asString(US_ASCII).isEqualTo("\\c:1748779200000*68\\");
+        assertThat(NmeaFraming.sentence("GPHDT,274.07,T")).asString(US_ASCII).isEqualTo("$GPHDT,274.07,T*03\r\n");
+        assertThat(NmeaFraming.timeTag(1_748_779_200_000L)).asString(US_ASCII).isEqualTo("\\c:1748779200000*68\\");
     }
 }

@@ -27,7 +27,7 @@ import whokeyed.sim.line.Line;
 import whokeyed.sim.line.Outlet;
 import whokeyed.sim.line.Player;
 import whokeyed.sim.line.Plug;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** Wires a processor on this machine to a scenario's sensors by ptys, and plays the scenario. */
 public final class Bench {
@@ -86,7 +86,7 @@ public final class Bench {
         List<Delivery> schedule = scenario.scheduleWithEchoes();
         try (Firmware firmware = Firmware.boot(scenario.sentByFirmware() ? scenario.lines() : List.of());
                 ScratchFolder scratch = new ScratchFolder(scenario.lines());
-                Terminal telemetryPty = Terminal.pty();
+                TtyEnd telemetryPty = TtyEnd.pty();
                 FaultInjector injector = new FaultInjector(scenario, scratch)) {
             List<Outlet> outlets = new ArrayList<>();
             for (Line line : scenario.lines()) {
@@ -121,7 +121,7 @@ public final class Bench {
         }
     }
 
-    private List<String> runCommand(Scenario scenario, ScratchFolder scratch, Terminal telemetryPty) {
+    private List<String> runCommand(Scenario scenario, ScratchFolder scratch, TtyEnd telemetryPty) {
         List<String> command = new ArrayList<>(List.of(
                 launcher.toString(),
                 "run",

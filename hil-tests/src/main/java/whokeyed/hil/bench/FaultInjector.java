@@ -16,8 +16,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import whokeyed.hil.process.Device;
 import whokeyed.hil.process.ScratchFolder;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 
 /** Causes the faults that do not lie in a sensor's messages, each on a thread of its own. */
 final class FaultInjector implements AutoCloseable {
@@ -38,20 +38,20 @@ final class FaultInjector implements AutoCloseable {
     }
 
     boolean isLate(int line) {
-        return scenario.faultsOf(Fault.Kind.LATE_PORT).stream().anyMatch(fault -> fault.line() == line);
+        return scenario.faultsOf(ScenarioFault.Kind.LATE_PORT).stream().anyMatch(fault -> fault.line() == line);
     }
 
     /** Starts the processor behind what its faults need. Each program becomes the next, so the process id stays. */
     Device launch(List<String> command, OutputStream copy) throws IOException {
         List<String> words = new ArrayList<>();
-        if (!scenario.faultsOf(Fault.Kind.SERVICE).isEmpty()) {
+        if (!scenario.faultsOf(ScenarioFault.Kind.SERVICE).isEmpty()) {
             words.add("setsid");
             if (isPrivileged(ProcessHandle.current().pid())) {
                 // Another user might be unable to read the checkout. It is the capabilities that make root special.
                 words.addAll(List.of("setpriv", "--bounding-set=-all", "--inh-caps=-all"));
             }
         }
-        if (!scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()) {
+        if (!scenario.faultsOf(ScenarioFault.Kind.CLOCK_JUMP).isEmpty()) {
             words.addAll(clock.wrapper());
         }
         words.addAll(command);
@@ -62,7 +62,7 @@ final class FaultInjector implements AutoCloseable {
 
     /** Starts every fault's wait for its moment. {@code originNs} is the world's time zero. */
     void start(Device device, long originNs) {
-        for (Fault fault : scenario.faults()) {
+        for (ScenarioFault fault : scenario.faults()) {
             if (!fault.kind().isInMessages() && fault.atS() < scenario.stopS()) {
                 long untilNs = originNs + Math.round(Math.min(fault.untilS(), scenario.stopS()) * 1e9);
                 strikes.add(threads.submit(() -> {
@@ -85,7 +85,7 @@ final class FaultInjector implements AutoCloseable {
         }
     }
 
-    private void strike(Fault fault, Device device, long untilNs) throws IOException, InterruptedException {
+    private void strike(ScenarioFault fault, Device device, long untilNs) throws IOException, InterruptedException {
         switch (fault.kind()) {
             case FLOOD ->
                 scratch.plug(fault.line()).flood(() -> untilNs - System.nanoTime() > 0 && !threads.isShutdown());
@@ -145,7 +145,7 @@ final class FaultInjector implements AutoCloseable {
     @Override
     public void close() throws IOException {
         threads.shutdownNow();
-        if (!scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()) {
+        if (!scenario.faultsOf(ScenarioFault.Kind.CLOCK_JUMP).isEmpty()) {
             FakeClock.tidyAfter(pid);
         }
         try {

@@ -15,9 +15,9 @@ import whokeyed.hil.observation.Remote;
 import whokeyed.hil.process.Device;
 import whokeyed.hil.process.ScratchFolder;
 import whokeyed.hil.scenario.BenchFile;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.ScenarioException;
+import whokeyed.hil.scenario.ScenarioFault;
 import whokeyed.hil.telemetry.Listener;
 import whokeyed.hil.telemetry.ProtocolException;
 import whokeyed.hil.telemetry.TelemetryDecoder;
@@ -26,7 +26,7 @@ import whokeyed.hil.telemetry.TelemetryWatchdog;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.line.Outlet;
 import whokeyed.sim.line.Player;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** Plays a scenario to a device that the bench does not own, through the bench's own serial ports. */
 public final class Board {
@@ -47,7 +47,7 @@ public final class Board {
     public Board(Scenario wanted, BenchFile bench, Path launcher) {
         this.bench = bench;
         this.launcher = launcher;
-        for (Fault fault : wanted.faults()) {
+        for (ScenarioFault fault : wanted.faults()) {
             if (!fault.kind().isInMessages()) {
                 throw new ScenarioException(
                         "the fault " + fault.kind().word() + " cannot be caused on a board; use --target host");
@@ -76,17 +76,16 @@ public final class Board {
      * @throws IOException if a port cannot be opened
      */
     public Observations run(Consumer<Attribution> onCall) throws DeviceException, IOException, InterruptedException {
-        List<Terminal> terminals = new ArrayList<>();
+        List<TtyEnd> terminals = new ArrayList<>();
         try (Controls controls = new Controls(bench, scenario.limits().startTimeoutS())) {
             controls.reset(); // Before the ports open, since a board's USB ports go away with it.
             List<Outlet> outlets = new ArrayList<>();
             for (Cable cable : cabling.sensors()) {
-                Terminal terminal = Terminal.port(cable.path(), cable.baud());
+                TtyEnd terminal = TtyEnd.port(cable.path(), cable.baud());
                 terminals.add(terminal);
                 outlets.add(cable.isPty() ? new PtyOutlet(terminal) : terminal);
             }
-            Terminal replies =
-                    Terminal.port(cabling.back().path(), cabling.back().baud());
+            TtyEnd replies = TtyEnd.port(cabling.back().path(), cabling.back().baud());
             terminals.add(replies);
             try {
                 discardBacklog(replies);
@@ -99,12 +98,12 @@ public final class Board {
                 throw new DeviceException(String.valueOf(e.getMessage()));
             }
         } finally {
-            terminals.forEach(Terminal::close);
+            terminals.forEach(TtyEnd::close);
         }
     }
 
     /** What piled up while nobody listened may be hours old. */
-    private void discardBacklog(Terminal replies) throws IOException {
+    private void discardBacklog(TtyEnd replies) throws IOException {
         long endNs = System.nanoTime() + Math.round(scenario.limits().silenceTimeoutS() * 1e9);
         byte[] buffer = new byte[8192];
         boolean more = true;
@@ -114,7 +113,7 @@ public final class Board {
     }
 
     /** A pty takes no time, so the player must hold each message back until it is due. */
-    private record PtyOutlet(Terminal terminal) implements Outlet {
+    private record PtyOutlet(TtyEnd terminal) implements Outlet {
         @Override
         public void send(byte[] bytes) throws IOException {
             terminal.send(bytes);

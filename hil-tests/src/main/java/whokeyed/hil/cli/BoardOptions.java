@@ -58,7 +58,7 @@ final class BoardOptions {
         }
         BenchFile base = file == null ? BenchFile.EMPTY : BenchFile.load(file);
         if (version == null && base.processorVersion().isEmpty()) {
-            version = Main.version();
+            version = HarnessMain.version();
         }
         return flagsOver(base);
     }

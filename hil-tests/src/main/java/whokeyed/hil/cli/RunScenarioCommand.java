@@ -51,7 +51,7 @@ final class RunScenarioCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SCENARIO", description = Main.SCENARIO_HELP)
+    @Parameters(paramLabel = "SCENARIO", description = HarnessMain.SCENARIO_HELP)
     private String scenarioName;
 
     @Option(

@@ -21,7 +21,7 @@ import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Line;
 import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.line.Player;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 @Command(
         name = "sim",
@@ -42,7 +42,7 @@ final class SimCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SCENARIO", description = Main.SCENARIO_HELP)
+    @Parameters(paramLabel = "SCENARIO", description = HarnessMain.SCENARIO_HELP)
     private String scenarioName;
 
     @Option(
@@ -92,25 +92,25 @@ final class SimCommand implements Callable<Integer> {
     }
 
     private void play(Scenario scenario) throws IOException, InterruptedException {
-        List<Terminal> terminals = new ArrayList<>();
+        List<TtyEnd> terminals = new ArrayList<>();
         try {
             for (Line line : scenario.lines()) {
                 String path = ports.get(line.name());
-                terminals.add(path == null ? Terminal.pty() : Terminal.port(path, line.baud()));
+                terminals.add(path == null ? TtyEnd.pty() : TtyEnd.port(path, line.baud()));
             }
             announce(scenario, terminals);
-            while (terminals.stream().noneMatch(Terminal::isHeard)) {
+            while (terminals.stream().noneMatch(TtyEnd::isHeard)) {
                 Thread.sleep(POLL_MS);
             }
             Thread.sleep(SETTLE_MS); // For the reader to open the others.
             new Player(Line.schedule(scenario.lines()), terminals).play(System.nanoTime(), () -> true);
             Thread.sleep(SETTLE_MS); // Closing a pty discards what has not been read.
         } finally {
-            terminals.forEach(Terminal::close);
+            terminals.forEach(TtyEnd::close);
         }
     }
 
-    private void announce(Scenario scenario, List<Terminal> terminals) {
+    private void announce(Scenario scenario, List<TtyEnd> terminals) {
         List<String> reader = new ArrayList<>(List.of("whokeyed", "run"));
         for (int i = 0; i < terminals.size(); i++) {
             Line line = scenario.lines().get(i);

@@ -45,7 +45,7 @@ final class SweepCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SCENARIO", description = Main.SCENARIO_HELP)
+    @Parameters(paramLabel = "SCENARIO", description = HarnessMain.SCENARIO_HELP)
     private String scenarioName;
 
     @Option(names = "--seeds", paramLabel = "N", required = true, description = "How many seeds to play.")
@@ -95,7 +95,7 @@ final class SweepCommand implements Callable<Integer> {
             conclude(scenario, sweep);
             return 0;
         } catch (DeviceException e) {
-            Main.complain(spec.commandLine(), String.valueOf(e.getMessage()));
+            HarnessMain.complain(spec.commandLine(), String.valueOf(e.getMessage()));
             return 1;
         }
     }

@@ -32,7 +32,7 @@ public record Scenario(
         @Nullable Learning learning,
         boolean judgedByObserver,
         boolean sentByFirmware,
-        List<Fault> faults,
+        List<ScenarioFault> faults,
         Limits limits,
         @Nullable Recorded recorded) {
     private static final double MOST_ECHOES_HZ = 50;
@@ -42,14 +42,14 @@ public record Scenario(
     private static final double BAUD_PER_ECHO_HZ = 1300;
 
     /** Its faults of these kinds. */
-    public List<Fault> faultsOf(Fault.Kind... kinds) {
+    public List<ScenarioFault> faultsOf(ScenarioFault.Kind... kinds) {
         return faults.stream()
                 .filter(fault -> List.of(kinds).contains(fault.kind()))
                 .toList();
     }
 
     /** Its faults in which a sensor itself fails. */
-    public List<Fault> sensorFailures() {
+    public List<ScenarioFault> sensorFailures() {
         return faults.stream().filter(fault -> fault.kind().isSensorFailure()).toList();
     }
 
@@ -69,8 +69,8 @@ public record Scenario(
 
     /** When the processor is stopped in mid-run, or infinity. */
     public double stopS() {
-        return faultsOf(Fault.Kind.SIGTERM).stream()
-                .mapToDouble(Fault::atS)
+        return faultsOf(ScenarioFault.Kind.SIGTERM).stream()
+                .mapToDouble(ScenarioFault::atS)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -167,7 +167,7 @@ public record Scenario(
 
     /** This scenario for a processor under an emulator. */
     public Scenario emulated() {
-        if (!faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()) {
+        if (!faultsOf(ScenarioFault.Kind.CLOCK_JUMP).isEmpty()) {
             throw new ScenarioException(name + ": a clock_jump cannot be caused under emulation; use --target host");
         }
         return new Scenario(

@@ -48,7 +48,7 @@ final class ScenarioFormat {
         Limits limits = Limits.read(root.section("limits"));
         List<String> sensors =
                 hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
-        List<Fault> faults = Fault.readAll(root, sensors, durationS, learning != null, seed);
+        List<ScenarioFault> faults = ScenarioFault.readAll(root, sensors, durationS, learning != null, seed);
         boolean firmware = sentByFirmware(root, level, bank.sensor().rateHz() * durationS, faults, sensors);
         if (firmware || learning != null || !faults.isEmpty()) {
             bank.requirePlain(level);
@@ -81,7 +81,7 @@ final class ScenarioFormat {
 
     /** Radars are named in the order that they are heard, and the truth must know that order. */
     private static void requireFirstRadarHeardFirst(
-            Section root, World world, List<Fault> faults, List<String> sensors, double heardByS) {
+            Section root, World world, List<ScenarioFault> faults, List<String> sensors, double heardByS) {
         if (world.hasSecondRadar()
                 && faults.stream()
                         .anyMatch(fault -> fault.line() == sensors.indexOf("radar") && fault.atS() < heardByS)) {
@@ -90,13 +90,13 @@ final class ScenarioFormat {
         }
     }
 
-    private static List<Line> lines(List<Hookup> hookups, World world, List<Fault> faults, Random seeds) {
+    private static List<Line> lines(List<Hookup> hookups, World world, List<ScenarioFault> faults, Random seeds) {
         List<Line> lines = new ArrayList<>();
         for (Hookup hookup : hookups) {
             Random noise = new Random(seeds.nextLong());
             if (hookup.fitted()) {
                 List<Message> messages = hookup.sensor().observe(world, noise);
-                for (Fault fault : faults) {
+                for (ScenarioFault fault : faults) {
                     messages = fault.line() == lines.size() ? fault.damage(messages, noise) : messages;
                 }
                 lines.add(new Line(hookup.name(), hookup.baud(), messages));
@@ -106,7 +106,7 @@ final class ScenarioFormat {
     }
 
     private static boolean sentByFirmware(
-            Section root, Section level, double samples, List<Fault> faults, List<String> sensors) {
+            Section root, Section level, double samples, List<ScenarioFault> faults, List<String> sensors) {
         if (!root.chooses("sender", "simulator", "firmware")) {
             return false;
         }
@@ -117,7 +117,7 @@ final class ScenarioFormat {
             throw root.refuse(
                     "sender", "holds " + Firmware.MOST_SAMPLES + " samples; lower duration_s or level.rate_hz");
         }
-        for (Fault fault : faults) {
+        for (ScenarioFault fault : faults) {
             if (fault.kind().isInMessages() && List.of("level", "df").contains(sensors.get(fault.line()))) {
                 throw root.refuse(
                         "sender",

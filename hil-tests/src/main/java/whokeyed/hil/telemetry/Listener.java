@@ -7,7 +7,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** A thread that only reads a line and notes the time, so that decoding and printing add nothing to a latency. */
 public final class Listener implements AutoCloseable {
@@ -22,12 +22,12 @@ public final class Listener implements AutoCloseable {
     private volatile boolean closed;
     private volatile @Nullable IOException failure;
 
-    public Listener(Terminal line) {
+    public Listener(TtyEnd line) {
         thread = new Thread(() -> listen(line), "telemetry");
         thread.start();
     }
 
-    private void listen(Terminal line) {
+    private void listen(TtyEnd line) {
         byte[] buffer = new byte[8192];
         try {
             while (!closed) {

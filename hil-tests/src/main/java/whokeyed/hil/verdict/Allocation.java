@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.ProcessorStatus;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 
 /** The processor's allocation after warm-up. Some is allowed while it reopens a port or fails to write. */
 record Allocation(long total, List<Check> checks) {
     static Allocation of(Scenario scenario, Observations seen) {
-        List<Fault> faults = scenario.faultsOf(Fault.Kind.UNPLUG, Fault.Kind.LATE_PORT, Fault.Kind.FULL_DISK);
+        List<ScenarioFault> faults = scenario.faultsOf(
+                ScenarioFault.Kind.UNPLUG, ScenarioFault.Kind.LATE_PORT, ScenarioFault.Kind.FULL_DISK);
         List<ProcessorStatus> statuses = seen.statuses();
         long total = statuses.get(statuses.size() - 1).allocatedBytes()
                 - statuses.get(0).allocatedBytes();

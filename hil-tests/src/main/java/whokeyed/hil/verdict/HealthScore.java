@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import whokeyed.hil.observation.ReportedHealth;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 
 /**
  * The processor's health events, held to the sensor failures that a scenario caused.
@@ -22,7 +22,7 @@ public record HealthScore(List<Injected> faults, List<ReportedHealth> falseAlarm
     private static final double LATE_S = 5;
 
     /** A failure, and whether the processor raised it and, once it was over, cleared it. */
-    public record Injected(Fault fault, boolean reported, boolean cleared) {}
+    public record Injected(ScenarioFault fault, boolean reported, boolean cleared) {}
 
     /** Events outside the run are left out: before and after it every sensor is silent. */
     public static HealthScore of(Scenario scenario, List<ReportedHealth> all) {
@@ -95,14 +95,14 @@ public record HealthScore(List<Injected> faults, List<ReportedHealth> falseAlarm
     }
 
     /** It is cleared if that source's last word, before the next failure of the kind, is an ok after the recovery. */
-    private static Injected follow(Fault fault, Scenario scenario, List<ReportedHealth> events) {
+    private static Injected follow(ScenarioFault fault, Scenario scenario, List<ReportedHealth> events) {
         Optional<ReportedHealth> raised = events.stream()
                 .filter(event -> !event.ok() && explains(fault, event, scenario))
                 .findFirst();
         double nextS = scenario.sensorFailures().stream()
                 .filter(other ->
                         other.kind().healthKind().equals(fault.kind().healthKind()) && other.atS() > fault.atS())
-                .mapToDouble(Fault::atS)
+                .mapToDouble(ScenarioFault::atS)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         boolean cleared = raised.flatMap(first -> events.stream()
@@ -115,14 +115,14 @@ public record HealthScore(List<Injected> faults, List<ReportedHealth> falseAlarm
         return new Injected(fault, raised.isPresent(), cleared);
     }
 
-    private static boolean explains(Fault fault, ReportedHealth event, Scenario scenario) {
+    private static boolean explains(ScenarioFault fault, ReportedHealth event, Scenario scenario) {
         return kindsStruck(fault, scenario).contains(event.kind())
                 && event.timeS() >= fault.atS() - EARLY_S
                 && event.timeS() <= fault.untilS() + LATE_S;
     }
 
     /** A fault of a line strikes all that the line carries. */
-    private static List<String> kindsStruck(Fault fault, Scenario scenario) {
+    private static List<String> kindsStruck(ScenarioFault fault, Scenario scenario) {
         if (fault.kind().isSensorFailure()) {
             return List.of(fault.kind().healthKind());
         }

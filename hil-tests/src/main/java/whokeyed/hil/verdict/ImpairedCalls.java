@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.ReportedHealth;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 
 /** Which calls a sensor's failure touches, and what is still asked of them. The reference knows of no failures. */
 record ImpairedCalls(Scenario scenario, List<ReportedHealth> health) {
@@ -65,7 +65,7 @@ record ImpairedCalls(Scenario scenario, List<ReportedHealth> health) {
         return call.device() == null && call.truth() != null && !excused;
     }
 
-    private double foundOutS(Fault fault) {
+    private double foundOutS(ScenarioFault fault) {
         return health.stream()
                 .filter(event -> !event.ok() && event.kind().equals(fault.kind().healthKind()))
                 .mapToDouble(ReportedHealth::timeS)

@@ -3,10 +3,10 @@ package whokeyed.hil.verdict;
 import java.util.ArrayList;
 import java.util.List;
 import whokeyed.hil.observation.Observations;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 
 /** Turns observations into checks. A check that makes no sense for a scenario is left out, not passed. */
 public final class Judge {
@@ -78,10 +78,10 @@ public final class Judge {
     }
 
     private static List<Check> clockChecks(Scenario scenario, Observations seen) {
-        List<Fault> jumps = scenario.faultsOf(Fault.Kind.CLOCK_JUMP);
+        List<ScenarioFault> jumps = scenario.faultsOf(ScenarioFault.Kind.CLOCK_JUMP);
         double movedS = seen.last().epoch() - seen.statuses().get(0).epoch();
-        double errorS =
-                Math.abs(movedS - jumps.stream().mapToDouble(Fault::amount).sum());
+        double errorS = Math.abs(
+                movedS - jumps.stream().mapToDouble(ScenarioFault::amount).sum());
         return jumps.isEmpty()
                 ? List.of()
                 : List.of(Check.atMost(

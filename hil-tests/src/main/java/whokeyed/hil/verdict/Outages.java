@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whokeyed.hil.observation.Observations;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 import whokeyed.sim.line.Delivery;
 
 /** The times in which a fault keeps a sensor from being heard: what they excuse, and how soon it is heard again. */
@@ -16,7 +16,7 @@ final class Outages {
     private final Scenario scenario;
     private final Observations seen;
     private final ReceiptMatcher matcher;
-    private final List<Fault> outages;
+    private final List<ScenarioFault> outages;
 
     Outages(Scenario scenario, Observations seen) {
         this.scenario = scenario;
@@ -30,8 +30,8 @@ final class Outages {
     /** The observations, less the messages that an outage swallowed. Any other loss is the processor's. */
     Observations withoutSwallowed() {
         List<Delivery> rest = new ArrayList<>(seen.sent());
-        for (Fault outage : outages) {
-            if (outage.kind() != Fault.Kind.SILENCE) {
+        for (ScenarioFault outage : outages) {
+            if (outage.kind() != ScenarioFault.Kind.SILENCE) {
                 rest.removeAll(swallowed(outage));
             }
         }
@@ -66,12 +66,12 @@ final class Outages {
     }
 
     /** Own ship's last report stands in for a while, so its absence excuses nothing. */
-    private boolean needed(Fault outage) {
+    private boolean needed(ScenarioFault outage) {
         return !scenario.lines().get(outage.line()).name().equals("own_ship");
     }
 
     /** From the line's return, or from its first message if that was not lost, to the first receipt. */
-    private double recoveryS(Fault outage) {
+    private double recoveryS(ScenarioFault outage) {
         boolean missedAny = swallowed(outage).stream().anyMatch(delivery -> delivery.dueS() >= outage.untilS());
         return firstAfter(outage)
                 .map(first -> first.arrivalS()
@@ -80,7 +80,7 @@ final class Outages {
     }
 
     /** What lies unread in a pty goes with it, and a processor may be as far behind as its longest stall. */
-    private Set<Delivery> swallowed(Fault outage) {
+    private Set<Delivery> swallowed(ScenarioFault outage) {
         double fromS = outage.atS() - scenario.limits().stallMs() / 1e3;
         double lastHeardS = taken(outage)
                 .mapToDouble(taken -> taken.delivery().dueS())
@@ -96,13 +96,13 @@ final class Outages {
                 .collect(Collectors.toSet());
     }
 
-    private Optional<ReceiptMatcher.Taken> firstAfter(Fault outage) {
+    private Optional<ReceiptMatcher.Taken> firstAfter(ScenarioFault outage) {
         return taken(outage)
                 .filter(taken -> taken.delivery().dueS() >= outage.untilS())
                 .findFirst();
     }
 
-    private Stream<ReceiptMatcher.Taken> taken(Fault outage) {
+    private Stream<ReceiptMatcher.Taken> taken(ScenarioFault outage) {
         return matcher.taken().stream().filter(taken -> taken.delivery().line() == outage.line());
     }
 }

@@ -15,7 +15,7 @@ import whokeyed.reference.finder.GivenErrors;
 import whokeyed.reference.pipeline.Call;
 import whokeyed.reference.pipeline.RadarReport;
 import whokeyed.reference.pipeline.ReferencePipeline;
-import whokeyed.reference.pipeline.Station;
+import whokeyed.reference.pipeline.ReferenceStation;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.sensor.SensorReading;
@@ -91,7 +91,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return trace;
     }
 
-    private static Station station(ProcessorSettings model, @Nullable Remote board) {
+    private static ReferenceStation station(ProcessorSettings model, @Nullable Remote board) {
         ProcessorSettings.Levels given = model.levels();
         TelegraphModel levels = given == null
                 ? null
@@ -103,7 +103,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                         given.riseRate(),
                         given.fallRate(),
                         model.levelRateHz());
-        return new Station(
+        return new ReferenceStation(
                 new GivenErrors(
                         unlessLearned(board, Setting.DF_SIGMA, model.dfSigmaDeg()),
                         unlessLearned(board, Setting.DF_SITE_SIGMA, model.dfSiteSigmaDeg()),
@@ -113,7 +113,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 model.levelRateHz(),
                 levels,
                 model.lag(),
-                new Station.Finder(
+                new ReferenceStation.Finder(
                         model.dfAntenna().forwardM(),
                         model.dfAntenna().starboardM(),
                         /* smoothRadar= */ true,

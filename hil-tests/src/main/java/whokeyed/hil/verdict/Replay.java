@@ -6,8 +6,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import whokeyed.hil.observation.PrintedOutput;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 
 /** Holds the replay of a run's recording to its live output, as far as its faults have left the two whole. */
 final class Replay {
@@ -31,10 +31,10 @@ final class Replay {
             return List.of();
         }
         Check exit = Check.atMost("replay_exit", printed.replayExit(), 0, "", "the recording could not be replayed");
-        if (!scenario.faultsOf(Fault.Kind.FULL_DISK).isEmpty()) {
+        if (!scenario.faultsOf(ScenarioFault.Kind.FULL_DISK).isEmpty()) {
             return List.of(exit, resumed(printed));
         }
-        if (!scenario.faultsOf(Fault.Kind.STALLED_READER).isEmpty()) {
+        if (!scenario.faultsOf(ScenarioFault.Kind.STALLED_READER).isEmpty()) {
             return List.of(exit, whole(printed));
         }
         return List.of(

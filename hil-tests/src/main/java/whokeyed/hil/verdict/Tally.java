@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import whokeyed.hil.observation.Observations;
-import whokeyed.hil.scenario.Fault.Kind;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault.Kind;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.SensorReading;
 

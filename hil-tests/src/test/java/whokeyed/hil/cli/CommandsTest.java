@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import whokeyed.hil.scenario.Scenarios;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 @Timeout(30)
 class CommandsTest {
@@ -29,14 +29,14 @@ class CommandsTest {
     private Path folder;
 
     private int execute(String... args) {
-        return Main.commandLine()
+        return HarnessMain.commandLine()
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(err, true))
                 .execute(args);
     }
 
     static Stream<String> commands() {
-        return Stream.concat(Stream.of(""), Main.commandLine().getSubcommands().keySet().stream());
+        return Stream.concat(Stream.of(""), HarnessMain.commandLine().getSubcommands().keySet().stream());
     }
 
     /** The arguments of each example in a command's help, less any redirection. */
@@ -58,7 +58,7 @@ class CommandsTest {
     void everyCommandsHelpHasExamplesThatItAccepts(String command) {
         assertThat(examples(command)).isNotEmpty().allSatisfy(example -> {
             assertThat(example).startsWith(command);
-            var parsed = Main.commandLine().parseArgs(example.split(" ")).subcommand();
+            var parsed = HarnessMain.commandLine().parseArgs(example.split(" ")).subcommand();
             assertThat(Scenarios.source(parsed.matchedPositionalValue(0, ""))).startsWith("version = 1");
         });
     }
@@ -131,7 +131,7 @@ class CommandsTest {
     @Test
     void simSendsASensorToAnExistingPort() throws IOException {
         Path scenario = Files.writeString(folder.resolve("short.toml"), "version = 1\nduration_s = 1");
-        try (Terminal far = Terminal.pty()) {
+        try (TtyEnd far = TtyEnd.pty()) {
             var exit = CompletableFuture.supplyAsync(
                     () -> execute("sim", scenario.toString(), "--port", "own_ship=" + far.path()));
             StringBuilder heard = new StringBuilder();

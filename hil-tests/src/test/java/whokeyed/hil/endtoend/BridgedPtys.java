@@ -5,19 +5,19 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** Stands in for the cables of a bench: what is written to one pty of a pair comes out of the other. */
 final class BridgedPtys {
     record Cable(String from, String to) {}
 
-    private final List<Terminal> ptys = new ArrayList<>();
+    private final List<TtyEnd> ptys = new ArrayList<>();
     private final List<Thread> pumps = new ArrayList<>();
     private volatile boolean closed;
 
     Cable cable() throws IOException {
-        Terminal from = Terminal.pty();
-        Terminal to = Terminal.pty();
+        TtyEnd from = TtyEnd.pty();
+        TtyEnd to = TtyEnd.pty();
         ptys.addAll(List.of(from, to));
         Thread pump = new Thread(() -> pump(from, to));
         pumps.add(pump);
@@ -25,7 +25,7 @@ final class BridgedPtys {
         return new Cable(from.path(), to.path());
     }
 
-    private void pump(Terminal from, Terminal to) {
+    private void pump(TtyEnd from, TtyEnd to) {
         byte[] buffer = new byte[4096];
         try {
             while (!closed) {
@@ -41,6 +41,6 @@ final class BridgedPtys {
         for (Thread pump : pumps) {
             pump.join();
         }
-        ptys.forEach(Terminal::close);
+        ptys.forEach(TtyEnd::close);
     }
 }

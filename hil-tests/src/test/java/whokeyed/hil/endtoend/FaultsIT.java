@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import whokeyed.hil.bench.Bench;
 import whokeyed.hil.bench.FakeClock;
 import whokeyed.hil.observation.Observations;
-import whokeyed.hil.scenario.Fault;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioFault;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Judge;
@@ -42,7 +42,7 @@ class FaultsIT {
     void theProcessorRidesOut(String name) throws Exception {
         Scenario scenario = Scenarios.load(name);
         assumeTrue(
-                scenario.faultsOf(Fault.Kind.CLOCK_JUMP).isEmpty()
+                scenario.faultsOf(ScenarioFault.Kind.CLOCK_JUMP).isEmpty()
                         || FakeClock.library().isPresent(),
                 "libfaketime is not installed");
         passes(scenario).checks().stream()

@@ -85,7 +85,7 @@ class FirmwareIT {
                 Path.of(System.getProperty("java.home"), "bin/java"),
                 "-cp",
                 Commands.HIL.resolveSibling("../lib/*"),
-                "whokeyed.hil.cli.Main",
+                "whokeyed.hil.cli.HarnessMain",
                 "run",
                 "firmware",
                 "--launcher",

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** Each way of installing, outside the checkout and without root. */
 @Tag("slow")
@@ -133,7 +133,7 @@ class InstalledIT {
         Path live = folder.resolve("live.jsonl");
         Path messages = folder.resolve("messages");
         byte[] traffic = "$RATTM,07,0.48,263.6,T,,,,,,N,,T,\r\n$PWKYB,263.4,T,\r\n".getBytes(US_ASCII);
-        try (Terminal sensor = Terminal.pty()) {
+        try (TtyEnd sensor = TtyEnd.pty()) {
             ProcessBuilder command = new ProcessBuilder(
                             launcher.toString(),
                             "run",

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** What a user meets first when the hookup is wrong. */
 @Timeout(60)
@@ -52,8 +52,8 @@ class RefusalsIT {
 
     @Test
     void aPortThatAnotherProcessorHoldsIsBusy() throws Exception {
-        try (Terminal pty = Terminal.pty();
-                Terminal telemetry = Terminal.pty()) {
+        try (TtyEnd pty = TtyEnd.pty();
+                TtyEnd telemetry = TtyEnd.pty()) {
             Process holder = new ProcessBuilder(
                             Commands.WHOKEYED.toString(), "run", "--port", pty.path(), "--telemetry", telemetry.path())
                     .start();
@@ -70,7 +70,7 @@ class RefusalsIT {
 
     @Test
     void aPortWithoutPermissionPointsToTheDialoutGroup() throws Exception {
-        try (Terminal pty = Terminal.pty()) {
+        try (TtyEnd pty = TtyEnd.pty()) {
             Files.setPosixFilePermissions(Path.of(pty.path()), Set.of());
             assertThat(refusal("--port", pty.path())).contains(pty.path(), "dialout");
         }
@@ -78,7 +78,7 @@ class RefusalsIT {
 
     @Test
     void aBadSettingIsNamed() throws Exception {
-        try (Terminal pty = Terminal.pty()) {
+        try (TtyEnd pty = TtyEnd.pty()) {
             assertThat(refusal("--port", pty.path(), "--df-sigma", "-3")).containsPattern("df.sigma");
         }
     }

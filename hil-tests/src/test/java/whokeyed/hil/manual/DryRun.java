@@ -44,7 +44,7 @@ final class DryRun {
     }
 
     private static CommandLine harness() throws ReflectiveOperationException {
-        Method commandLine = whokeyed.hil.cli.Main.class.getDeclaredMethod("commandLine");
+        Method commandLine = whokeyed.hil.cli.HarnessMain.class.getDeclaredMethod("commandLine");
         commandLine.setAccessible(true);
         return (CommandLine) commandLine.invoke(null);
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import whokeyed.sim.line.Terminal;
+import whokeyed.sim.line.TtyEnd;
 
 /** A pty for each serial port that a command names, with the sensors of the example log shared among them. */
 final class StandInPorts implements AutoCloseable {
@@ -21,7 +21,7 @@ final class StandInPorts implements AutoCloseable {
 
     private static final long LINE_MS = 6;
 
-    private final Map<String, Terminal> ptys = new LinkedHashMap<>();
+    private final Map<String, TtyEnd> ptys = new LinkedHashMap<>();
     private final String command;
 
     StandInPorts(String command) throws IOException {
@@ -30,7 +30,7 @@ final class StandInPorts implements AutoCloseable {
                 .map(MatchResult::group)
                 .distinct()
                 .toList()) {
-            ptys.put(device, Terminal.pty());
+            ptys.put(device, TtyEnd.pty());
         }
         this.command = DEVICE.matcher(command)
                 .replaceAll(device -> ptys.get(device.group()).path());
@@ -46,11 +46,11 @@ final class StandInPorts implements AutoCloseable {
     }
 
     boolean allOpen() {
-        return ptys.values().stream().allMatch(Terminal::isHeard);
+        return ptys.values().stream().allMatch(TtyEnd::isHeard);
     }
 
     void play() throws IOException, InterruptedException {
-        List<Terminal> ports = List.copyOf(ptys.values());
+        List<TtyEnd> ports = List.copyOf(ptys.values());
         List<String> sensors = new ArrayList<>();
         for (String line :
                 Files.readAllLines(Page.ROOT.resolve("examples/harbour.log")).subList(0, LINES)) {
@@ -66,6 +66,6 @@ final class StandInPorts implements AutoCloseable {
 
     @Override
     public void close() {
-        ptys.values().forEach(Terminal::close);
+        ptys.values().forEach(TtyEnd::close);
     }
 }

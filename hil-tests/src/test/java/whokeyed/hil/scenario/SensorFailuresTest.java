@@ -69,13 +69,16 @@ class SensorFailuresTest {
     @Test
     void sevenSeedsFailSevenWaysAtTheirOwnTimes() {
         String text = BASE + "fault = [{ kind = 'any_sensor', at_s = [2, 8], for_s = [3, 6] }]";
-        List<Fault> faults = IntStream.range(0, 7)
+        List<ScenarioFault> faults = IntStream.range(0, 7)
                 .mapToObj(seed -> Scenarios.parse("x", text, OptionalInt.of(seed))
                         .faults()
                         .get(0))
                 .toList();
-        assertThat(faults).map(Fault::kind).doesNotHaveDuplicates().allMatch(Fault.Kind::isSensorFailure);
-        assertThat(faults).map(Fault::atS).doesNotHaveDuplicates().allMatch(atS -> atS >= 2 && atS <= 8);
+        assertThat(faults)
+                .map(ScenarioFault::kind)
+                .doesNotHaveDuplicates()
+                .allMatch(ScenarioFault.Kind::isSensorFailure);
+        assertThat(faults).map(ScenarioFault::atS).doesNotHaveDuplicates().allMatch(atS -> atS >= 2 && atS <= 8);
         assertThat(faults).map(fault -> fault.untilS() - fault.atS()).allMatch(forS -> forS >= 3 && forS <= 6);
     }
 

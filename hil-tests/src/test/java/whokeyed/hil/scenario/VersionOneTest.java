@@ -54,7 +54,8 @@ class VersionOneTest {
                         true));
         assertThat(scenario.faults())
                 .containsExactly(
-                        new Fault(Fault.Kind.DRIFT, 0, 2, 5, 15_000), new Fault(Fault.Kind.CLOCK_JUMP, -1, 6, 6, 60));
+                        new ScenarioFault(ScenarioFault.Kind.DRIFT, 0, 2, 5, 15_000),
+                        new ScenarioFault(ScenarioFault.Kind.CLOCK_JUMP, -1, 6, 6, 60));
         assertThat(scenario.judgedByObserver()).isTrue();
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         PlainLog.write(Line.schedule(scenario.lines()), log);

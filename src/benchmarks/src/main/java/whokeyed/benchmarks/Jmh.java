@@ -30,7 +30,7 @@ final class Jmh {
 
     private Jmh() {}
 
-    /** The fastest iteration of {@code method}, which is written as in a {@link Row}. */
+    /** The fastest iteration of {@code method}, which is written as in a {@link BenchmarkRow}. */
     static Cost fork(String method, Jit compiler) throws RunnerException {
         List<String> words = List.of(method.split(" ", -1));
         ChainedOptionsBuilder options = new OptionsBuilder()

@@ -1,20 +1,20 @@
 package whokeyed.benchmarks;
 
 import whokeyed.sim.wire.AisPayload;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 
 /** Writes the sentences that the benchmarks read. */
 final class Nmea {
     private Nmea() {}
 
     static byte[] ttm(int number, double rangeM, double bearingDeg, double knots, double courseDeg) {
-        return Sentences.sentence(
+        return NmeaFraming.sentence(
                 "RATTM," + number + "," + Math.round(rangeM / 1.852) / 1000.0 + "," + compass(bearingDeg) + ",T,"
                         + Math.round(knots * 10) / 10.0 + "," + compass(courseDeg) + ",T,,,N,,T,,,A");
     }
 
     static byte[] bearing(double degrees) {
-        return Sentences.sentence("PWKYB," + compass(degrees) + ",T,");
+        return NmeaFraming.sentence("PWKYB," + compass(degrees) + ",T,");
     }
 
     /** AIS message 1, with the fields that the tracker does not use at zero. */

@@ -1,14 +1,14 @@
 package whokeyed.benchmarks;
 
-import static whokeyed.benchmarks.Row.comparison;
-import static whokeyed.benchmarks.Row.measurement;
-import static whokeyed.benchmarks.Row.step;
+import static whokeyed.benchmarks.BenchmarkRow.comparison;
+import static whokeyed.benchmarks.BenchmarkRow.measurement;
+import static whokeyed.benchmarks.BenchmarkRow.step;
 
 import java.util.List;
 
 /** Everything that is measured, in the order of the table. */
 final class Plan {
-    static final List<Row> ROWS = List.of(
+    static final List<BenchmarkRow> ROWS = List.of(
             comparison("wonham", "sample", "WonhamBenchmark.ours", "WonhamBenchmark.doubles", 1.5),
             comparison("wonham_bank", "sample", "WonhamBenchmark.bank", "WonhamBenchmark.bankOfDoubles", 3),
             comparison(
@@ -16,17 +16,21 @@ final class Plan {
                     "sample",
                     "WonhamBenchmark.separateFilters",
                     "WonhamBenchmark.bankOfDoubles",
-                    Row.NO_TARGET),
+                    BenchmarkRow.NO_TARGET),
             comparison("kalman_ejml", "plot", "KalmanBenchmark.ours", "KalmanBenchmark.ejml", 3),
             comparison(
-                    "kalman_hipparchus", "plot", "KalmanBenchmark.ours", "KalmanBenchmark.hipparchus", Row.NO_TARGET),
+                    "kalman_hipparchus",
+                    "plot",
+                    "KalmanBenchmark.ours",
+                    "KalmanBenchmark.hipparchus",
+                    BenchmarkRow.NO_TARGET),
             comparison("discriminant", "bearing", "DiscriminantBenchmark.ours", "DiscriminantBenchmark.doubles", 2),
             comparison(
                     "discriminant_ungated",
                     "bearing",
                     "DiscriminantBenchmark.ours sector=10",
                     "DiscriminantBenchmark.doubles sector=10",
-                    Row.NO_TARGET),
+                    BenchmarkRow.NO_TARGET),
             comparison("ttm_marineapi", "sentence", "TtmBenchmark.ours", "TtmBenchmark.marineApi", 10),
             measurement("smoother", "sample", "WonhamBenchmark.smoother"),
             measurement("learner", "sample", "WonhamBenchmark.learner"),

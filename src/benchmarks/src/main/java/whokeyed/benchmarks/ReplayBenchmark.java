@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import whokeyed.runtime.replay.LogReplay;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 
 /**
  * A plain log to JSON. Each second of it has 100 lines of ten level samples, 64 radar reports, 8 of AIS and, in a call,
@@ -21,7 +21,7 @@ public class ReplayBenchmark {
     static final int LINES = 120_000;
 
     private final ByteArrayInputStream log = new ByteArrayInputStream(log());
-    final LogReplay replay = new LogReplay(Station.settings(1000, false, 0), Station.OUTPUTS);
+    final LogReplay replay = new LogReplay(BenchmarkStation.settings(1000, false, 0), BenchmarkStation.OUTPUTS);
 
     @Benchmark
     @OperationsPerInvocation(LINES)
@@ -44,7 +44,7 @@ public class ReplayBenchmark {
                 for (int i = 0; i < 10; i++) {
                     levels.append(',').append(Math.round(random.nextGaussian(level, Traffic.SIGMA)));
                 }
-                text += new String(Sentences.sentence(levels.toString()), StandardCharsets.US_ASCII);
+                text += new String(NmeaFraming.sentence(levels.toString()), StandardCharsets.US_ASCII);
             }
             for (String line : text.lines().limit(LINES - lines).toList()) {
                 String tagged = "\\c:" + (1_700_000_000_000L + step) + "\\" + line + "\r\n";

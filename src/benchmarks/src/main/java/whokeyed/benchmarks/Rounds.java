@@ -22,10 +22,10 @@ final class Rounds {
 
     private Rounds() {}
 
-    static List<Result> run(List<Row> rows, Jit chosen, int rounds, Meter meter, PrintWriter progress)
+    static List<BenchmarkResult> run(List<BenchmarkRow> rows, Jit chosen, int rounds, Meter meter, PrintWriter progress)
             throws RunnerException {
         Map<Job, List<Cost>> costs = new LinkedHashMap<>();
-        for (Row row : rows) {
+        for (BenchmarkRow row : rows) {
             row.methods().forEach(method -> costs.put(new Job(method, row.compilerOr(chosen)), new ArrayList<>()));
         }
         int begun = 0;
@@ -36,13 +36,13 @@ final class Rounds {
                 entry.getValue().add(meter.measure(job.method(), job.compiler()));
             }
         }
-        List<Result> results = new ArrayList<>();
-        for (Row row : rows) {
+        List<BenchmarkResult> results = new ArrayList<>();
+        for (BenchmarkRow row : rows) {
             Jit compiler = row.compilerOr(chosen);
             List<Cost> fastest = row.methods().stream()
                     .map(method -> Cost.fastest(Objects.requireNonNull(costs.get(new Job(method, compiler)))))
                     .toList();
-            results.add(new Result(row, compiler, fastest.get(0), fastest.size() > 1 ? fastest.get(1) : null));
+            results.add(new BenchmarkResult(row, compiler, fastest.get(0), fastest.size() > 1 ? fastest.get(1) : null));
         }
         return results;
     }

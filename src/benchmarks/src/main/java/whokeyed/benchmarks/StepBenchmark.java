@@ -35,7 +35,9 @@ public class StepBenchmark {
     public void start() {
         traffic = new Traffic(channels, rateHz, targets, bearings);
         pipeline = new Pipeline(
-                Station.settings(rateHz, learned, targets * 3 / 2), List.of("levels", "sentences"), Station.OUTPUTS);
+                BenchmarkStation.settings(rateHz, learned, targets * 3 / 2),
+                List.of("levels", "sentences"),
+                BenchmarkStation.OUTPUTS);
     }
 
     /** A whole call and the pause after it, so that each invocation has the same mix of steps. */

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.decode.TargetReport;
-import whokeyed.sim.wire.Sentences;
+import whokeyed.sim.wire.NmeaFraming;
 
 /**
  * The bytes of a TTM sentence to checked fields in metres and seconds. The peer is spared two things that the decoder
@@ -96,7 +96,7 @@ public class TtmBenchmark {
         List<String> names = List.of("TGT", "PILOT 4", "NORDIC STAR", "B12", "FERRY");
         byte[][] sentences = new byte[SENTENCES][];
         for (int i = 0; i < SENTENCES; i++) {
-            sentences[i] = Sentences.sentence(String.format(
+            sentences[i] = NmeaFraming.sentence(String.format(
                     Locale.ROOT,
                     "RATTM,%02d,%.3f,%.1f,%c,%.1f,%.1f,%c,%.2f,%.1f,%c,%s,%c,,%02d%02d%05.2f,A",
                     random.nextInt(100),

@@ -14,7 +14,7 @@ import whokeyed.dsp.telegraph.WonhamFilter;
 
 /**
  * A sample to its posterior, for a signal two sigmas high that switches every few hundred samples. The peer is spared
- * what the kernels also do: it is handed doubles, never meets a missing sample, and would overflow on a wild one.
+ * what the kernels also do: it is handed doubles, never meets a missing sample, and would overflow on an outlier.
  */
 @State(Scope.Thread)
 public class WonhamBenchmark {

@@ -71,7 +71,9 @@ public class WorstStepBenchmark {
         }
         floodBytes = flood.bytes();
         pipeline = new Pipeline(
-                Station.settings(1000, false, 2 * VESSELS), List.of("radar", "ais", "other"), Station.OUTPUTS);
+                BenchmarkStation.settings(1000, false, 2 * VESSELS),
+                List.of("radar", "ais", "other"),
+                BenchmarkStation.OUTPUTS);
     }
 
     /** Not timed. The call is left open, and the next step that is run is beyond its deadline. */

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MainTest {
-    private static final List<Row> PLAN = List.of(
-            Row.comparison("fast", "sample", "A.ours", "A.slow", 3),
-            Row.comparison("fast_too", "sample", "A.ours", "A.close", 1.5),
-            Row.comparison("shown", "sample", "A.ours", "A.slow", Row.NO_TARGET),
-            Row.step("step", "B.step n=2"));
+    private static final List<BenchmarkRow> PLAN = List.of(
+            BenchmarkRow.comparison("fast", "sample", "A.ours", "A.slow", 3),
+            BenchmarkRow.comparison("fast_too", "sample", "A.ours", "A.close", 1.5),
+            BenchmarkRow.comparison("shown", "sample", "A.ours", "A.slow", BenchmarkRow.NO_TARGET),
+            BenchmarkRow.step("step", "B.step n=2"));
     private static final Map<String, Cost> COSTS = Map.of(
             "A.ours", new Cost(500, 0.001),
             "A.slow", new Cost(2000, 3100),
@@ -72,7 +72,7 @@ class MainTest {
             measured.add(method + " " + compiler);
             return measured.size() == 1 ? new Cost(9000, 64) : COSTS.get(method);
         };
-        return Main.command(PLAN, meter)
+        return BenchmarkMain.command(PLAN, meter)
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(err, true))
                 .execute(args);

@@ -10,8 +10,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 class PlanTest {
     @Test
     void everyRowHasItsOwnNameAndNamesBenchmarks() throws ClassNotFoundException {
-        assertThat(Plan.ROWS).extracting(Row::name).doesNotHaveDuplicates();
-        for (Row row : Plan.ROWS) {
+        assertThat(Plan.ROWS).extracting(BenchmarkRow::name).doesNotHaveDuplicates();
+        for (BenchmarkRow row : Plan.ROWS) {
             for (String method : row.methods()) {
                 List<String> words = List.of(method.split("[. ]"));
                 assertThat(Class.forName("whokeyed.benchmarks." + words.get(0)).getMethods())

@@ -56,7 +56,7 @@ final class Diagnosis {
             }
         }
         double memory = correlation(left);
-        double wild = 1 - (sums.low.weight + sums.high.weight) / present;
+        double outliers = 1 - (sums.low.weight + sums.high.weight) / present;
         if (gainOverOneLevel() < 5 + Math.log(present)) {
             warnings.add(new FitWarning(true, NOT_TWO_LEVEL + "one level and noise explain it as well", 0));
         } else if (contrast < CONTRAST_OF_A_WAVE && memory > 0.25 + 3 / Math.sqrt(left.length) && !hasSteps()) {
@@ -70,9 +70,9 @@ final class Diagnosis {
                             + " (a third level, drift or filtered noise), so the probabilities are too sure",
                     memory));
         }
-        if (wild > 0.002) {
+        if (outliers > 0.002) {
             warnings.add(
-                    warning("the data may not be two-level: %.1f%% of the samples are far from both levels", wild));
+                    warning("the data may not be two-level: %.1f%% of the samples are far from both levels", outliers));
         }
         warnings.sort(Comparator.comparing(warning -> !warning.fatal()));
         return List.copyOf(warnings);

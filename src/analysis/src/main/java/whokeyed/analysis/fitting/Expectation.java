@@ -5,18 +5,18 @@ import whokeyed.reference.telegraph.TelegraphModel;
 /**
  * The expectation step: one pass forward and one back over a record, which gives the likelihood of a model and the sums
  * that a better model is made from. A sample too far from a level to have come from it has a fixed small density and
- * joins no sum, so a few wild samples cannot drag the fit.
+ * joins no sum, so a few outliers cannot drag the fit.
  */
 final class Expectation {
-    /** The density of a wild sample, against a peak of 1 for noise as wide as the record: a little past 6 sigma. */
-    private static final double WILD = 1e-9;
+    /** The density of an outlier, against a peak of 1 for noise as wide as the record: a little past 6 sigma. */
+    private static final double OUTLIER = 1e-9;
 
     /** Sums over the samples of one level, each weighted by the probability that it belongs there. */
     static final class Level {
         private final double mean;
         private final double perSigma;
         private final double peak;
-        private final double wildSquare;
+        private final double outlierSquare;
 
         double weight;
         double leaving;
@@ -28,17 +28,17 @@ final class Expectation {
             this.mean = mean;
             perSigma = 1 / sigma;
             peak = width / sigma;
-            wildSquare = 2 * Math.log(peak / WILD);
+            outlierSquare = 2 * Math.log(peak / OUTLIER);
         }
 
         private double density(double sample) {
             double z = (sample - mean) * perSigma;
-            return z * z < wildSquare ? peak * Math.exp(-z * z / 2) : WILD;
+            return z * z < outlierSquare ? peak * Math.exp(-z * z / 2) : OUTLIER;
         }
 
         private void add(double sample, double probability) {
             double z = (sample - mean) * perSigma;
-            if (z * z < wildSquare) {
+            if (z * z < outlierSquare) {
                 weight += probability;
                 sum += probability * z;
                 squares += probability * z * z;

@@ -120,7 +120,7 @@ public final class HumRemover implements DoubleConsumer {
         double sum = 0;
         double weight = Double.MIN_NORMAL;
         for (int i = 0; i < work.length; i++) {
-            // A wild sample would put a ripple on the whole window.
+            // An outlier would put a ripple on the whole window.
             work[i] = Math.abs(work[i] - centre) <= reach ? work[i] - centre : Double.NaN;
             if (!Double.isNaN(work[i])) {
                 sum += taper[i] * work[i];

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Where the bulk of a record lies, judged so that wild samples do not count.
+ * Where the bulk of a record lies, judged so that outliers do not count.
  *
  * @param width the standard deviation, were the record Gaussian; zero only when all samples are equal
  * @param rounding the noise that the samples' own resolution adds

@@ -48,7 +48,7 @@ final class Starts {
         ExpectationMaximisation em = new ExpectationMaximisation(excerpt, spread);
         return Arrays.stream(levels)
                 .map(guess -> {
-                    // Too narrow a start would take most samples for wild, and never widen.
+                    // Too narrow a start would take most samples for outliers, and never widen.
                     double wide = Math.max(sigma, (guess[1] - guess[0]) / 5);
                     return em.bounded(guess[0], guess[1], wide, wide, guess[2], guess[3]);
                 })

@@ -9,7 +9,7 @@ import org.hipparchus.util.KthSelector;
 import org.hipparchus.util.MathArrays;
 import org.hipparchus.util.Pair;
 
-/** Weights that reject wild bearings: Andrews's sine, as Lenth used it, from a least-median start. */
+/** Weights that reject outliers: Andrews's sine, as Lenth used it, from a least-median start. */
 final class Andrews {
     /** For normal noise, the weighted mean square of the residuals over their variance. */
     static final double SHRINKAGE = 0.8604;
@@ -25,7 +25,7 @@ final class Andrews {
 
     private Andrews() {}
 
-    static double[] weights(Bearings bearings, Noise noise) {
+    static double[] weights(Bearings bearings, KnownNoise noise) {
         int spare = bearings.size() - bearings.parameters();
         double[] weights = bearings.equalWeights();
         if (spare < 2) {
@@ -47,8 +47,9 @@ final class Andrews {
                 break;
             }
             weights = next;
-            Descent fit =
-                    round == 0 ? Search.best(bearings, weights) : Descent.from(path, bearings, weights, Surface.FREE);
+            Descent fit = round == 0
+                    ? PathSearch.best(bearings, weights)
+                    : Descent.from(path, bearings, weights, Surface.FREE);
             path = fit.path();
             residuals = bearings.residuals(path);
             sigma = Math.sqrt(fit.cost() / freedom / SHRINKAGE);
@@ -67,7 +68,7 @@ final class Andrews {
     private static double[] leastMedian(Bearings bearings) {
         SplittableRandom random = new SplittableRandom(1);
         List<double[]> paths = new ArrayList<>();
-        paths.add(Search.best(bearings, bearings.equalWeights()).path());
+        paths.add(PathSearch.best(bearings, bearings.equalWeights()).path());
         double far = 1000 * (1 + bearings.baseline());
         for (int i = 0; i < SAMPLES; i++) {
             Bearings few = bearings.sample(random, bearings.parameters());

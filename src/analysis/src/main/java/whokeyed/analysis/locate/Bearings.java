@@ -111,7 +111,7 @@ final class Bearings {
     }
 
     /** The variance that the target's wandering about the path adds to each bearing. */
-    double[] wander(double[] path, Noise noise) {
+    double[] wander(double[] path, KnownNoise noise) {
         double[] variances = new double[size()];
         for (int k = 0; k < size(); k++) {
             double[] gradient = gradient(k, path);

@@ -9,16 +9,16 @@ final class LinkedPaths implements Surface {
     private static final int VELOCITY = 2;
     private static final double PARALLEL = 1e-6;
 
-    private final Link.@Nullable Speed speed;
-    private final Link.@Nullable Course course;
-    private final Link.@Nullable Line line;
+    private final PathConstraint.@Nullable Speed speed;
+    private final PathConstraint.@Nullable Course course;
+    private final PathConstraint.@Nullable Line line;
     private final Observation origin;
     private final double span;
 
-    LinkedPaths(List<Link> links, Motion motion, Observation origin, double span) {
-        this.speed = only(links, Link.Speed.class, "speed");
-        this.course = only(links, Link.Course.class, "course");
-        this.line = only(links, Link.Line.class, "line");
+    LinkedPaths(List<PathConstraint> links, Motion motion, Observation origin, double span) {
+        this.speed = only(links, PathConstraint.Speed.class, "speed");
+        this.course = only(links, PathConstraint.Course.class, "course");
+        this.line = only(links, PathConstraint.Line.class, "line");
         this.origin = origin;
         this.span = span;
         if (!motion.moves() && (speed != null || course != null)) {
@@ -32,7 +32,7 @@ final class LinkedPaths implements Surface {
         }
     }
 
-    private static <T extends Link> @Nullable T only(List<Link> links, Class<T> kind, String name) {
+    private static <T extends PathConstraint> @Nullable T only(List<PathConstraint> links, Class<T> kind, String name) {
         List<T> found = links.stream()
                 .filter(kind::isInstance)
                 .map(kind::cast)

@@ -19,13 +19,14 @@ public final class Locator {
     private final double span;
     private final Motion motion;
     private final Method method;
-    private final Noise noise;
+    private final KnownNoise noise;
     private final Bearings bearings;
     private final Surface surface;
     private final boolean linked;
     private final boolean oneTime;
 
-    private Locator(List<Observation> sorted, Motion motion, Method method, Noise noise, List<Link> links) {
+    private Locator(
+            List<Observation> sorted, Motion motion, Method method, KnownNoise noise, List<PathConstraint> links) {
         double first = sorted.get(0).time();
         this.last = sorted.get(sorted.size() - 1);
         this.oneTime = last.time() <= first;
@@ -50,8 +51,8 @@ public final class Locator {
             List<Observation> observations,
             Motion motion,
             Method method,
-            Noise noise,
-            List<Link> links,
+            KnownNoise noise,
+            List<PathConstraint> links,
             double minRangeM) {
         if (minRangeM <= 0 || Double.isInfinite(minRangeM)) {
             throw new IllegalArgumentException("the minimum range must be a number of metres above 0");
@@ -83,11 +84,11 @@ public final class Locator {
             case MLE -> likelihoodWeights();
             case ROBUST -> Andrews.weights(bearings, noise);
         };
-        double costFromAfar = Search.costFromAfar(bearings, weights);
-        List<Descent> freeMinima = Search.free(bearings, weights, costFromAfar);
-        Estimate free = estimate(weights, Surface.FREE, freeMinima.get(0));
-        List<Descent> minima = linked ? Search.linked(bearings, weights, surface, free.path()) : freeMinima;
-        Estimate best = linked ? estimate(weights, surface, minima.get(0)) : free;
+        double costFromAfar = PathSearch.costFromAfar(bearings, weights);
+        List<Descent> freeMinima = PathSearch.free(bearings, weights, costFromAfar);
+        PathEstimate free = estimate(weights, Surface.FREE, freeMinima.get(0));
+        List<Descent> minima = linked ? PathSearch.linked(bearings, weights, surface, free.path()) : freeMinima;
+        PathEstimate best = linked ? estimate(weights, surface, minima.get(0)) : free;
         if (!isDetermined(best)) {
             return refuse(Obstacle.NO_SPARE);
         }
@@ -124,9 +125,9 @@ public final class Locator {
         if (!noise.wanders()) {
             return weights;
         }
-        Descent fit = Search.best(bearings, weights);
+        Descent fit = PathSearch.best(bearings, weights);
         if (linked) {
-            fit = Search.linked(bearings, weights, surface, fit.path()).get(0);
+            fit = PathSearch.linked(bearings, weights, surface, fit.path()).get(0);
         }
         for (int round = 1; round < LIKELIHOOD_ROUNDS; round++) {
             weights = estimate(weights, surface, fit).likelihoodWeights();
@@ -135,16 +136,16 @@ public final class Locator {
         return estimate(weights, surface, fit).likelihoodWeights();
     }
 
-    private Estimate estimate(double[] weights, Surface within, Descent fit) {
-        return new Estimate(bearings, weights, method, noise, within, fit);
+    private PathEstimate estimate(double[] weights, Surface within, Descent fit) {
+        return new PathEstimate(bearings, weights, method, noise, within, fit);
     }
 
-    private boolean isDetermined(Estimate estimate) {
+    private boolean isDetermined(PathEstimate estimate) {
         return estimate.freedom() >= (noise.hasSigma() ? 0 : 1);
     }
 
     /** A likelihood ratio, which holds even where the free path has no covariance. */
-    private boolean contradicts(Estimate free, Estimate best) {
+    private boolean contradicts(PathEstimate free, PathEstimate best) {
         if (!isDetermined(free)) {
             return false;
         }
@@ -155,7 +156,7 @@ public final class Locator {
         return chance > CONFIDENCE;
     }
 
-    private static double gain(Estimate free, boolean parallax, RealMatrix covariance) {
+    private static double gain(PathEstimate free, boolean parallax, RealMatrix covariance) {
         return free.inverseInformation()
                 .filter(inverse -> parallax)
                 .map(inverse -> positionVariance(free.covariance(inverse)) / positionVariance(covariance))

@@ -6,6 +6,6 @@ public enum Method {
     LSE,
     /** Maximum likelihood: each by the noise that the finder and the target's wandering give it. */
     MLE,
-    /** Andrews's sine: wild bearings get no weight. */
+    /** Andrews's sine: outliers get no weight. */
     ROBUST
 }

@@ -10,7 +10,7 @@ final class Observability {
     /** A sigma estimated from few residuals is doubted, but only up to that of a poor finder. */
     private static final double POOR_FINDER = Math.toRadians(3);
 
-    /** With this much parallax two standard deviations will do, as when a wild bearing spoils a good crossing. */
+    /** With this much parallax two standard deviations will do, as when an outlier spoils a good crossing. */
     private static final double PLAIN_PARALLAX = Math.toRadians(20);
 
     /** A manoeuvre under this share of the range is rounding. */
@@ -30,7 +30,7 @@ final class Observability {
      * Noise makes I_R regular by accident, so the range must also be significant: the path has to fit better than any at
      * an infinite range, by more than chance allows.
      */
-    static boolean hasParallax(Bearings bearings, Estimate estimate, Noise noise, double costFromAfar) {
+    static boolean hasParallax(Bearings bearings, PathEstimate estimate, KnownNoise noise, double costFromAfar) {
         double rise = costFromAfar - estimate.cost();
         double plain = Math.max(estimate.kept() * PLAIN_PARALLAX * PLAIN_PARALLAX, 4 * estimate.costUnit());
         return rise > Math.min(plain, significantRise(estimate, noise))
@@ -38,13 +38,14 @@ final class Observability {
     }
 
     /** Whether the last position is known to well within the range. */
-    static boolean isPinned(Bearings bearings, Estimate estimate, Noise noise, RealMatrix inverse, boolean parallax) {
+    static boolean isPinned(
+            Bearings bearings, PathEstimate estimate, KnownNoise noise, RealMatrix inverse, boolean parallax) {
         double unit = parallax ? estimate.costUnit() : significantRise(estimate, noise);
         return Math.sqrt(unit * Math.max(0, inverse.getEntry(0, 0) + inverse.getEntry(1, 1)))
                 < bearings.rmsRange(estimate.path());
     }
 
-    static boolean hasRival(Estimate best, RealMatrix inverse, List<Descent> minima) {
+    static boolean hasRival(PathEstimate best, RealMatrix inverse, List<Descent> minima) {
         double unit = best.costUnit();
         for (Descent other : minima) {
             boolean asGood = other.settled() && other.cost() - best.cost() < RIVAL * unit;
@@ -61,7 +62,7 @@ final class Observability {
     }
 
     /** Three standard deviations, rising to four for longer records, where chance has more ways to mimic a range. */
-    private static double significantRise(Estimate estimate, Noise noise) {
+    private static double significantRise(PathEstimate estimate, KnownNoise noise) {
         double squared = Math.max(9, Math.min(16, estimate.kept()));
         double unit = estimate.costUnit();
         if (noise.hasSigma()) {

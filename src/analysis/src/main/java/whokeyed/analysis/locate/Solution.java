@@ -21,7 +21,7 @@ public sealed interface Solution {
      * @param covariance of the state: 2 by 2 when stationary, else 4 by 4
      * @param conservative a covariance that holds for path noise of any law, when a minimum range was given
      * @param residualRmsDeg of the bearings that were kept
-     * @param wild how many bearings the robust method gave no weight
+     * @param outliers how many bearings the robust method gave no weight
      * @param varianceGain the position's variance without the links over that with them; 1 with no links, and infinite
      *     when only the links give a range
      * @param contradicted whether the bearings contradict the links
@@ -33,7 +33,7 @@ public sealed interface Solution {
             double[][] covariance,
             double @Nullable [][] conservative,
             double residualRmsDeg,
-            int wild,
+            int outliers,
             double varianceGain,
             boolean contradicted)
             implements Solution {}

@@ -15,12 +15,12 @@ final class Adjustment {
     private static final double HOPELESS = 3;
 
     final List<Interval> intervals;
-    private final Link link;
+    private final KinematicLaw link;
     private final double biasWeight;
     private Vector3D bias = Vector3D.ZERO;
 
     /** The bias's weight is that of a pull towards zero, for axes that the record says nothing about. */
-    Adjustment(Link link, double seconds, double driverPrecision, double biasWeight) {
+    Adjustment(KinematicLaw link, double seconds, double driverPrecision, double biasWeight) {
         this.link = link;
         this.biasWeight = biasWeight;
         intervals = Interval.divide(link, seconds, driverPrecision);
@@ -54,8 +54,8 @@ final class Adjustment {
     }
 
     /** The driver without its bias, and without its series wherever agreement was reached. */
-    Track correctedDriver() {
-        Track driver = link.driver().minus(bias);
+    SensorSamples correctedDriver() {
+        SensorSamples driver = link.driver().minus(bias);
         double[][] rows = driver.copyOfRows();
         for (Interval interval : agreeing()) {
             for (int i = driver.floor(Math.nextDown(interval.start)) + 1; i <= driver.floor(interval.end); i++) {
@@ -64,11 +64,11 @@ final class Adjustment {
                         .toArray();
             }
         }
-        return new Track(driver.times(), rows);
+        return new SensorSamples(driver.times(), rows);
     }
 
     /** A track with each sample replaced, wherever agreement was reached, by a function of the states and its index. */
-    Track corrected(Track observer, BiFunction<double[], Integer, double[]> correction) {
+    SensorSamples corrected(SensorSamples observer, BiFunction<double[], Integer, double[]> correction) {
         double[][] rows = observer.copyOfRows();
         for (Interval interval : agreeing()) {
             for (int node = interval.first; node <= interval.last; node++) {
@@ -78,7 +78,7 @@ final class Adjustment {
                 }
             }
         }
-        return new Track(observer.times(), rows);
+        return new SensorSamples(observer.times(), rows);
     }
 
     /**

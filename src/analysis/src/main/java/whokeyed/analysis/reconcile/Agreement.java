@@ -9,9 +9,9 @@ import java.util.List;
  * @param driver the inertial sensor, corrected
  * @param observers the sensors that it was held against
  */
-public record Agreement(List<Double> bias, Track driver, List<Observer> observers, List<Finding> findings) {
+public record Agreement(List<Double> bias, SensorSamples driver, List<Observer> observers, List<Finding> findings) {
     /** A sensor's corrected samples, the bound on their corrections, and the residual on each interval. */
-    public record Observer(Track corrected, double precision, List<Residual> residuals) {}
+    public record Observer(SensorSamples corrected, double precision, List<Residual> residuals) {}
 
     /** The seconds that could be compared. */
     public double comparedSeconds() {

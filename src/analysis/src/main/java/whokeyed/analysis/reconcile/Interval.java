@@ -23,7 +23,7 @@ final class Interval {
     final int last;
     final double start;
     final double end;
-    private final Link link;
+    private final KinematicLaw link;
     private final double[] precisions;
     private final double driverPrecision;
     private final int states;
@@ -41,7 +41,7 @@ final class Interval {
     private int tightenings;
     private boolean agrees = true;
 
-    private Interval(Link link, int first, int last, double driverPrecision) {
+    private Interval(KinematicLaw link, int first, int last, double driverPrecision) {
         this.link = link;
         this.first = first;
         this.last = last;
@@ -65,7 +65,7 @@ final class Interval {
     }
 
     /** Divides a record at its gaps, and into intervals of about this length. */
-    static List<Interval> divide(Link link, double seconds, double driverPrecision) {
+    static List<Interval> divide(KinematicLaw link, double seconds, double driverPrecision) {
         List<Interval> intervals = new ArrayList<>();
         double[] times = link.times();
         int first = 0;
@@ -86,10 +86,10 @@ final class Interval {
     RealMatrix cost() {
         RealMatrix cost = observationCost.scalarMultiply(observerWeight);
         double weight = driverWeight * (end - start) / (driverPrecision * driverPrecision);
-        for (int at = Propagation.STATES + states; at < z.length; at += Series.TERMS) {
-            for (int m = 0; m < Series.TERMS; m++) {
-                for (int n = 0; n < Series.TERMS; n++) {
-                    cost.addToEntry(at + m, at + n, weight * Series.meanProduct(m, n));
+        for (int at = Propagation.STATES + states; at < z.length; at += ChebyshevSeries.TERMS) {
+            for (int m = 0; m < ChebyshevSeries.TERMS; m++) {
+                for (int n = 0; n < ChebyshevSeries.TERMS; n++) {
+                    cost.addToEntry(at + m, at + n, weight * ChebyshevSeries.meanProduct(m, n));
                 }
             }
         }
@@ -150,10 +150,10 @@ final class Interval {
 
     /** The driver's error beyond its bias. */
     Vector3D driverError(double time) {
-        double[] basis = Series.basis((time - start) / (end - start));
+        double[] basis = ChebyshevSeries.basis((time - start) / (end - start));
         double[] error = new double[3];
-        for (int i = 0; i < Series.COEFFICIENTS; i++) {
-            error[i / Series.TERMS] += z[Propagation.STATES + states + i] * basis[i % Series.TERMS];
+        for (int i = 0; i < ChebyshevSeries.COEFFICIENTS; i++) {
+            error[i / ChebyshevSeries.TERMS] += z[Propagation.STATES + states + i] * basis[i % ChebyshevSeries.TERMS];
         }
         return new Vector3D(error);
     }

@@ -20,7 +20,7 @@ final class Propagation {
     Propagation(int states, double start, double end) {
         this.start = start;
         length = end - start;
-        rows = new double[states][STATES + states + Series.COEFFICIENTS];
+        rows = new double[states][STATES + states + ChebyshevSeries.COEFFICIENTS];
         for (int i = 0; i < states; i++) {
             rows[i][STATES + i] = 1;
         }
@@ -36,13 +36,13 @@ final class Propagation {
     /** Takes from the first three states what the driver's errors, turned to the earth's axes, add up to in a step. */
     void subtractErrors(Rotation attitude, double time, double step) {
         double[][] turn = attitude.getMatrix();
-        double[] basis = Series.basis((time - start) / length);
+        double[] basis = ChebyshevSeries.basis((time - start) / length);
         for (int i = 0; i < 3; i++) {
             for (int axis = 0; axis < 3; axis++) {
                 double gain = turn[i][axis] * step;
                 rows[i][BIAS + axis] -= gain;
-                for (int n = 0; n < Series.TERMS; n++) {
-                    rows[i][STATES + rows.length + axis * Series.TERMS + n] -= gain * basis[n];
+                for (int n = 0; n < ChebyshevSeries.TERMS; n++) {
+                    rows[i][STATES + rows.length + axis * ChebyshevSeries.TERMS + n] -= gain * basis[n];
                 }
             }
         }

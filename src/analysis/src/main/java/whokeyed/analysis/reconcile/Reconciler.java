@@ -32,21 +32,21 @@ public record Reconciler(double intervalSeconds) {
     }
 
     /** Two degrees, or more for an attitude so noisy that its samples would stray further. */
-    public static double attitudePrecision(Track rates, Track attitude) {
+    public static double attitudePrecision(SensorSamples rates, SensorSamples attitude) {
         double noise = new TurnLink(rates, attitude, 1).noise();
         return Math.min(WORST_ATTITUDE_PRECISION, Math.max(USUAL_ATTITUDE_PRECISION, SIGMAS_IN_PRECISION * noise));
     }
 
     /** Holds body rates against roll, pitch and yaw. */
-    public Agreement turning(Track rates, double ratePrecision, Track attitude, double precision) {
+    public Agreement turning(SensorSamples rates, double ratePrecision, SensorSamples attitude, double precision) {
         Adjustment rough = new Adjustment(
                 new TurnLink(rates, attitude, precision), intervalSeconds, ratePrecision, GYRO_BIAS_WEIGHT);
         // The link is linear only in small errors, so solve again about the first answer.
-        Track guess = rough.corrected(attitude, (turn, sample) -> turned(turn, attitude.row(sample)));
-        Link link = new TurnLink(rates.minus(rough.bias()), attitude, guess, precision);
+        SensorSamples guess = rough.corrected(attitude, (turn, sample) -> turned(turn, attitude.row(sample)));
+        KinematicLaw link = new TurnLink(rates.minus(rough.bias()), attitude, guess, precision);
         Adjustment fine = new Adjustment(link, intervalSeconds, ratePrecision, GYRO_BIAS_WEIGHT);
-        Track newRates = fine.correctedDriver();
-        Track newAttitude = fine.corrected(attitude, (turn, sample) -> turned(turn, guess.row(sample)));
+        SensorSamples newRates = fine.correctedDriver();
+        SensorSamples newAttitude = fine.corrected(attitude, (turn, sample) -> turned(turn, guess.row(sample)));
         List<Interval> after = Interval.divide(new TurnLink(newRates, newAttitude, precision), intervalSeconds, 1);
         // Where samples are too far apart for the motion, the linear solution can be within bounds and still be wrong.
         for (int i = 0; i < after.size(); i++) {
@@ -64,12 +64,12 @@ public record Reconciler(double intervalSeconds) {
 
     /** Holds specific force against velocity (north, east, down), height or both, which come back in that order. */
     public Agreement travel(
-            Track force,
+            SensorSamples force,
             double forcePrecision,
-            Track attitude,
-            @Nullable Track velocity,
+            SensorSamples attitude,
+            @Nullable SensorSamples velocity,
             double velocityPrecision,
-            @Nullable Track height,
+            @Nullable SensorSamples height,
             double heightPrecision) {
 
         double[] precisions = {velocityPrecision, velocityPrecision, velocityPrecision, heightPrecision};
@@ -78,10 +78,10 @@ public record Reconciler(double intervalSeconds) {
                 intervalSeconds,
                 forcePrecision,
                 FORCE_BIAS_WEIGHT);
-        Track newForce = fit.correctedDriver();
-        Track newVelocity =
+        SensorSamples newForce = fit.correctedDriver();
+        SensorSamples newVelocity =
                 velocity == null ? null : fit.corrected(velocity, (states, sample) -> Arrays.copyOf(states, HEIGHT));
-        Track newHeight =
+        SensorSamples newHeight =
                 height == null ? null : fit.corrected(height, (states, sample) -> new double[] {states[HEIGHT]});
         List<Interval> after = Interval.divide(
                 new TravelLink(newForce, attitude, newVelocity, newHeight, precisions), intervalSeconds, 1);
@@ -97,7 +97,7 @@ public record Reconciler(double intervalSeconds) {
         if (observers.isEmpty()) {
             throw new IllegalArgumentException("specific force needs a velocity or a height to be held against");
         }
-        List<Track> tracks = Stream.concat(
+        List<SensorSamples> tracks = Stream.concat(
                         Stream.of(force, attitude), observers.stream().map(Agreement.Observer::corrected))
                 .toList();
         return new Agreement(list(fit.bias()), newForce, observers, findings(fit, tracks));
@@ -116,7 +116,7 @@ public record Reconciler(double intervalSeconds) {
                 .toList();
     }
 
-    private static List<Finding> findings(Adjustment fit, List<Track> tracks) {
+    private static List<Finding> findings(Adjustment fit, List<SensorSamples> tracks) {
         double start = tracks.stream().mapToDouble(track -> track.time(0)).min().orElseThrow();
         double end = tracks.stream()
                 .mapToDouble(track -> track.time(track.size() - 1))

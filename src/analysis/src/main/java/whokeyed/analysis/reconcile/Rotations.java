@@ -36,7 +36,7 @@ final class Rotations {
     }
 
     /** Along the shortest turn between the neighbouring samples. */
-    static Rotation at(Track attitude, double time) {
+    static Rotation at(SensorSamples attitude, double time) {
         int i = attitude.segment(time);
         Rotation before = of(attitude.row(i));
         Vector3D turn = log(before.applyInverseTo(of(attitude.row(i + 1))));

@@ -9,20 +9,25 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** Specific force against velocity, height or both. The states are velocity north, east and down, and height. */
-final class TravelLink implements Link {
+final class TravelLink implements KinematicLaw {
     static final int HEIGHT = 3;
     private static final int DOWN = 2;
     private static final Vector3D GRAVITY = new Vector3D(0, 0, 9.80665);
 
-    private final Track force;
-    private final Track attitude;
-    private final @Nullable Track velocity;
-    private final @Nullable Track height;
+    private final SensorSamples force;
+    private final SensorSamples attitude;
+    private final @Nullable SensorSamples velocity;
+    private final @Nullable SensorSamples height;
     private final double[] precisions;
-    private final List<Track> observers = new ArrayList<>();
+    private final List<SensorSamples> observers = new ArrayList<>();
     private final double[] times;
 
-    TravelLink(Track force, Track attitude, @Nullable Track velocity, @Nullable Track height, double[] precisions) {
+    TravelLink(
+            SensorSamples force,
+            SensorSamples attitude,
+            @Nullable SensorSamples velocity,
+            @Nullable SensorSamples height,
+            double[] precisions) {
         this.force = force;
         this.attitude = attitude;
         this.velocity = velocity;
@@ -38,7 +43,7 @@ final class TravelLink implements Link {
     }
 
     @Override
-    public Track driver() {
+    public SensorSamples driver() {
         return force;
     }
 
@@ -89,7 +94,7 @@ final class TravelLink implements Link {
         }
     }
 
-    private static void copy(@Nullable Track track, double time, double[] states, int at) {
+    private static void copy(@Nullable SensorSamples track, double time, double[] states, int at) {
         if (track != null) {
             int i = Arrays.binarySearch(track.times(), time);
             if (i >= 0) {

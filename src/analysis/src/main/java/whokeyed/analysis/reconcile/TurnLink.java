@@ -11,11 +11,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * Rates against attitude. The state is the small turn, about the earth's axes, from a guessed attitude to the true one,
  * so no attitude is special. The guess has a sample for each of the attitude's.
  */
-record TurnLink(Track driver, Track attitude, Track guess, double precision) implements Link {
+record TurnLink(SensorSamples driver, SensorSamples attitude, SensorSamples guess, double precision)
+        implements KinematicLaw {
     /** A second difference of white noise has √6 times its deviation, and a median size of 0.6745 times that. */
     private static final double MEDIAN_PER_SIGMA = 0.6745 * Math.sqrt(6);
 
-    TurnLink(Track driver, Track attitude, double precision) {
+    TurnLink(SensorSamples driver, SensorSamples attitude, double precision) {
         this(driver, attitude, attitude, precision);
     }
 

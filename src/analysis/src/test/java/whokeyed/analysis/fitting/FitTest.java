@@ -68,7 +68,7 @@ class FitTest {
     }
 
     @Test
-    void findsALevelThatOccursOnceAmongWildAndMissingSamples() {
+    void findsALevelThatOccursOnceAmongOutliersAndMissingSamples() {
         double[] samples = series(i -> i % 97 == 0 ? Double.NaN : random.nextGaussian() + (i / 30 == 700 ? 4 : 0));
         samples[5] = 1e9;
         assertThat(Fit.of(samples, RATE_HZ, 0).model().high()).isCloseTo(4, within(0.6));

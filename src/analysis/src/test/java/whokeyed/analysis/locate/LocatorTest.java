@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class LocatorTest {
     private static final int RUNS = Integer.getInteger("whokeyed.locate.runs", 10);
-    private static final Noise UNKNOWN = new Noise(Double.NaN, 0, 0, false);
+    private static final KnownNoise UNKNOWN = new KnownNoise(Double.NaN, 0, 0, false);
 
     /** A position at each time from 0 to 600 s. */
     private interface Track {
@@ -56,7 +56,7 @@ class LocatorTest {
         assertArrayEquals(new double[] {7.23, 1.98, 0, 0}, clean.state(), 0.005);
         assertTrue(miss(robust, 7.21, 1.97) < 0.05);
         assertTrue(miss(dragged, 7.21, 1.97) > 1);
-        assertEquals(1, robust.wild());
+        assertEquals(1, robust.outliers());
     }
 
     @Test
@@ -114,14 +114,14 @@ class LocatorTest {
         assertInstanceOf(Solution.Unobservable.class, locate(seen, Motion.stationary()));
         assertInstanceOf(Solution.Unobservable.class, locate(List.of(), Motion.stationary()));
         for (Method method : Method.values()) {
-            Solution solution =
-                    Locator.locate(seen, Motion.stationary(), method, new Noise(1, 1, 1, false), List.of(), Double.NaN);
+            Solution solution = Locator.locate(
+                    seen, Motion.stationary(), method, new KnownNoise(1, 1, 1, false), List.of(), Double.NaN);
             assertArrayEquals(new double[] {0, 100, 0, 0}, fix(solution).state(), 1e-6);
         }
     }
 
     @Test
-    void aQuarterOfTheBearingsMayBeWild() {
+    void aQuarterOfTheBearingsMayBeOutliers() {
         List<Observation> seen = observe(CIRCLING, SHIP, 1, 0);
         for (int k = 0; k < 120; k += 4) {
             Observation good = seen.get(k);
@@ -131,21 +131,23 @@ class LocatorTest {
                             good.time(), good.east(), good.north(), good.bearingDeg() + random.nextDouble(15, 345)));
         }
         Solution.Fix fix = fix(Locator.locate(seen, Motion.linear(), Method.ROBUST, UNKNOWN, List.of(), Double.NaN));
-        assertEquals(30, fix.wild());
+        assertEquals(30, fix.outliers());
         assertTrue(isWithin(3, fix, 2600));
     }
 
     @Test
     void trueLinksLowerTheVarianceAndFalseOnesAreFlagged() {
         List<Observation> seen = observe(DOG_LEG, SHIP, 0.5, 0);
-        Link line = new Link.Line(0, 5000, 270);
-        for (Link link : List.of(new Link.Speed(6), new Link.Course(90), line)) {
+        PathConstraint line = new PathConstraint.Line(0, 5000, 270);
+        for (PathConstraint link : List.of(new PathConstraint.Speed(6), new PathConstraint.Course(90), line)) {
             Solution.Fix fix = fix(locate(seen, Motion.linear(), link));
             assertTrue(fix.varianceGain() > 1 && isWithin(3, fix, 2600) && !fix.contradicted(), link.toString());
         }
-        Solution.Fix all = fix(locate(seen, Motion.linear(), new Link.Speed(6), new Link.Course(90), line));
+        Solution.Fix all =
+                fix(locate(seen, Motion.linear(), new PathConstraint.Speed(6), new PathConstraint.Course(90), line));
         assertArrayEquals(new double[] {5000, 6, 0}, Arrays.copyOfRange(all.state(), 1, 4), 1e-9);
-        for (Link link : List.of(new Link.Speed(2), new Link.Course(140), new Link.Line(0, 7000, 90))) {
+        for (PathConstraint link : List.of(
+                new PathConstraint.Speed(2), new PathConstraint.Course(140), new PathConstraint.Line(0, 7000, 90))) {
             assertTrue(fix(locate(seen, Motion.linear(), link)).contradicted(), link.toString());
         }
     }
@@ -153,7 +155,7 @@ class LocatorTest {
     @Test
     void aLinkGivesTheRangeThatTheGeometryLacks() {
         for (Track observer : List.of(AT_REST, STRAIGHT)) {
-            for (Link link : List.of(new Link.Speed(6), new Link.Line(0, 5000, 90))) {
+            for (PathConstraint link : List.of(new PathConstraint.Speed(6), new PathConstraint.Line(0, 5000, 90))) {
                 Solution.Fix fix = fix(locate(observe(observer, SHIP, 0.2, 1), Motion.linear(), link));
                 assertTrue(isWithin(4, fix, 2600) && !fix.contradicted());
                 assertEquals(Double.POSITIVE_INFINITY, fix.varianceGain());
@@ -161,13 +163,14 @@ class LocatorTest {
         }
         assertInstanceOf(
                 Solution.Unobservable.class,
-                locate(observe(AT_REST, SHIP, 0.2, 1), Motion.linear(), new Link.Course(90)));
+                locate(observe(AT_REST, SHIP, 0.2, 1), Motion.linear(), new PathConstraint.Course(90)));
     }
 
     @Test
     void aSpeedThatTwoPathsShareIsCalledAmbiguous() {
         Track slow = t -> new double[] {2000 + t, 3000 + 2 * t};
-        Solution solution = locate(observe(STRAIGHT, slow, 0.02, 0), Motion.linear(), new Link.Speed(Math.sqrt(5)));
+        Solution solution =
+                locate(observe(STRAIGHT, slow, 0.02, 0), Motion.linear(), new PathConstraint.Speed(Math.sqrt(5)));
         assertTrue(
                 assertInstanceOf(Solution.Unobservable.class, solution).reason().startsWith("two"));
     }
@@ -175,13 +178,14 @@ class LocatorTest {
     @Test
     void linksThatCannotHoldAreRefused() {
         List<Observation> seen = observe(DOG_LEG, SHIP, 1, 0);
-        assertThrows(IllegalArgumentException.class, () -> locate(seen, Motion.stationary(), new Link.Speed(1)));
+        assertThrows(
+                IllegalArgumentException.class, () -> locate(seen, Motion.stationary(), new PathConstraint.Speed(1)));
         assertThrows(
                 IllegalArgumentException.class,
-                () -> locate(seen, Motion.linear(), new Link.Speed(1), new Link.Speed(2)));
+                () -> locate(seen, Motion.linear(), new PathConstraint.Speed(1), new PathConstraint.Speed(2)));
         assertThrows(
                 IllegalArgumentException.class,
-                () -> locate(seen, Motion.linear(), new Link.Course(1), new Link.Line(0, 0, 9)));
+                () -> locate(seen, Motion.linear(), new PathConstraint.Course(1), new PathConstraint.Line(0, 0, 9)));
     }
 
     private void assertState(double[] expected, Track target, Motion motion) {
@@ -209,7 +213,7 @@ class LocatorTest {
         return seen;
     }
 
-    private static Solution locate(List<Observation> seen, Motion motion, Link... links) {
+    private static Solution locate(List<Observation> seen, Motion motion, PathConstraint... links) {
         return Locator.locate(seen, motion, Method.LSE, UNKNOWN, List.of(links), Double.NaN);
     }
 

@@ -25,8 +25,8 @@ class PaperTest {
     private static final double[] END = {7300, 800, 225, -150};
     private static final double[] PAPER_ESTIMATE = {2875.3, 3884.1, 228.4, -153.0};
     private static final double[] THEORY = {78.3, 13.14, 1.891, 1.647};
-    private static final Noise ROUND = new Noise(SIGMA_DEG, 10, 10, false);
-    private static final Noise OBLONG = new Noise(SIGMA_DEG, 60, 10, false);
+    private static final KnownNoise ROUND = new KnownNoise(SIGMA_DEG, 10, 10, false);
+    private static final KnownNoise OBLONG = new KnownNoise(SIGMA_DEG, 60, 10, false);
     private static final List<double[]> OBSERVER = observer();
 
     @Test
@@ -63,7 +63,7 @@ class PaperTest {
 
     @Test
     void regionsHoldWhenTheNoiseIsNotGiven() {
-        study("first, noise not given", Method.LSE, ROUND, new Noise(Double.NaN, 0, 0, false), 0);
+        study("first, noise not given", Method.LSE, ROUND, new KnownNoise(Double.NaN, 0, 0, false), 0);
     }
 
     @Test
@@ -75,11 +75,11 @@ class PaperTest {
 
     @Test
     void theBootstrapCoversCorrelatedNoise() {
-        study("third, bootstrap", Method.LSE, ROUND, new Noise(Double.NaN, 0, 0, true), 0.6);
+        study("third, bootstrap", Method.LSE, ROUND, new KnownNoise(Double.NaN, 0, 0, true), 0.6);
     }
 
     /** Checks the coverage of the 95% regions, to three standard errors, and returns the RMS errors. */
-    private static double[] study(String name, Method method, Noise real, Noise told, double memory) {
+    private static double[] study(String name, Method method, KnownNoise real, KnownNoise told, double memory) {
         Random random = new Random(1);
         double[] squares = new double[4];
         double ellipse = 0;
@@ -118,16 +118,17 @@ class PaperTest {
         }
     }
 
-    private static Solution.Fix exact(double[] start, Method method, Noise noise) {
+    private static Solution.Fix exact(double[] start, Method method, KnownNoise noise) {
         return fix(simulate(start, noise, 0, new Random(1), 0), method, noise);
     }
 
-    private static Solution.Fix fix(List<Observation> seen, Method method, Noise noise) {
+    private static Solution.Fix fix(List<Observation> seen, Method method, KnownNoise noise) {
         return assertInstanceOf(
                 Solution.Fix.class, Locator.locate(seen, Motion.linear(), method, noise, List.of(), 6000));
     }
 
-    private static List<Observation> simulate(double[] start, Noise noise, double memory, Random random, double level) {
+    private static List<Observation> simulate(
+            double[] start, KnownNoise noise, double memory, Random random, double level) {
         List<Observation> seen = new ArrayList<>();
         double fresh = Math.sqrt(1 - memory * memory);
         double wanderEast = random.nextGaussian();

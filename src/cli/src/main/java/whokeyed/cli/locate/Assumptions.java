@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import whokeyed.analysis.locate.Link;
+import whokeyed.analysis.locate.KnownNoise;
 import whokeyed.analysis.locate.Locator;
 import whokeyed.analysis.locate.Method;
 import whokeyed.analysis.locate.Motion;
-import whokeyed.analysis.locate.Noise;
 import whokeyed.analysis.locate.Observation;
+import whokeyed.analysis.locate.PathConstraint;
 import whokeyed.reference.tracking.Place;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -43,7 +43,7 @@ final class Assumptions {
             names = "--method",
             paramLabel = "METHOD",
             description =
-                    "lse (least squares, the default for a table), mle (with known path noise), or robust (against wild bearings, the default for events).")
+                    "lse (least squares, the default for a table), mle (with known path noise), or robust (against outliers, the default for events).")
     private @Nullable Method method;
 
     @Option(
@@ -103,15 +103,15 @@ final class Assumptions {
         return path != null && path != Path.STATIONARY;
     }
 
-    Result solveTable(Case of, boolean timed) {
+    LocateResult solveTable(Case of, boolean timed) {
         return solve(of, timed ? Path.LINEAR : Path.STATIONARY, Method.LSE);
     }
 
-    Result solveSearch(Case of) {
+    LocateResult solveSearch(Case of) {
         return solve(of, Path.STATIONARY, Method.ROBUST);
     }
 
-    private Result solve(Case of, Path usualPath, Method usualMethod) {
+    private LocateResult solve(Case of, Path usualPath, Method usualMethod) {
         try {
             Motion motion = switch (path == null ? usualPath : path) {
                 case STATIONARY -> Motion.stationary();
@@ -120,12 +120,12 @@ final class Assumptions {
                 case LEGS -> Motion.legs(turns);
             };
             double east = stateSigma.isEmpty() ? 0 : stateSigma.get(0);
-            Noise noise = new Noise(
+            KnownNoise noise = new KnownNoise(
                     sigma == null ? of.sigmaDeg : sigma,
                     east,
                     stateSigma.size() == 2 ? stateSigma.get(1) : east,
                     bootstrap);
-            List<Link> links = links(of);
+            List<PathConstraint> links = links(of);
             var solution = Locator.locate(
                     of.observations,
                     motion,
@@ -133,25 +133,25 @@ final class Assumptions {
                     noise,
                     links,
                     minRange == null ? Double.NaN : minRange);
-            return new Result(of, solution, !links.isEmpty());
+            return new LocateResult(of, solution, !links.isEmpty());
         } catch (IllegalArgumentException e) {
             throw new BadInputException((of.id == null ? "" : "id " + of.id + ": ") + e.getMessage(), e);
         }
     }
 
-    private List<Link> links(Case of) {
-        List<Link> links = new ArrayList<>();
+    private List<PathConstraint> links(Case of) {
+        List<PathConstraint> links = new ArrayList<>();
         if (speed != null) {
-            links.add(new Link.Speed(speed));
+            links.add(new PathConstraint.Speed(speed));
         }
         if (course != null) {
-            links.add(new Link.Course(course));
+            links.add(new PathConstraint.Course(course));
         }
         if (!line.isEmpty()) {
             Observation on = of.chart == null
                     ? new Observation(0, line.get(0), line.get(1), line.get(2))
                     : of.chart.observation(0, new Place(line.get(0), line.get(1)), line.get(2));
-            links.add(new Link.Line(on.east(), on.north(), on.bearingDeg()));
+            links.add(new PathConstraint.Line(on.east(), on.north(), on.bearingDeg()));
         }
         return links;
     }

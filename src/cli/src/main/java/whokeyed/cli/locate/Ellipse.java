@@ -2,7 +2,7 @@ package whokeyed.cli.locate;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 
 /** The region that holds the position 95 times in 100: its half axes, and the compass bearing of the longer. */
 record Ellipse(double majorM, double minorM, double bearingDeg) {
@@ -23,11 +23,11 @@ record Ellipse(double majorM, double minorM, double bearingDeg) {
     }
 
     /** A closed ring around a centre, anticlockwise as GeoJSON asks. */
-    List<Vector> ring(Vector centre) {
+    List<PlaneVector> ring(PlaneVector centre) {
         return IntStream.rangeClosed(0, CORNERS)
                 .mapToDouble(corner -> 2 * Math.PI * (corner % CORNERS) / CORNERS)
-                .mapToObj(angle -> centre.plus(Vector.polar(majorM * Math.cos(angle), bearingDeg))
-                        .plus(Vector.polar(minorM * Math.sin(angle), bearingDeg - 90)))
+                .mapToObj(angle -> centre.plus(PlaneVector.polar(majorM * Math.cos(angle), bearingDeg))
+                        .plus(PlaneVector.polar(minorM * Math.sin(angle), bearingDeg - 90)))
                 .toList();
     }
 }

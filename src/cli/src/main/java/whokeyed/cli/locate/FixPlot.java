@@ -10,7 +10,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 import whokeyed.analysis.locate.Observation;
 import whokeyed.analysis.locate.Solution;
 import whokeyed.cli.plot.PlotFile;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 
 /** A plan of the observers, some of their bearings, and the fix in its ellipse. */
 final class FixPlot {
@@ -20,15 +20,15 @@ final class FixPlot {
     /** The width of the shared chart's plotting area over its height, so that a metre is as long each way. */
     private static final double ASPECT = 3.1;
 
-    private static final Vector BREAK = new Vector(Double.NaN, Double.NaN);
+    private static final PlaneVector BREAK = new PlaneVector(Double.NaN, Double.NaN);
 
     private FixPlot() {}
 
-    static XYChart draw(Result result) {
+    static XYChart draw(LocateResult result) {
         List<Observation> all = result.of().observations;
         Solution.Fix fix = result.solution() instanceof Solution.Fix found ? found : null;
-        Vector centre = fix == null ? null : new Vector(fix.state()[0], fix.state()[1]);
-        List<Vector> shown = new ArrayList<>();
+        PlaneVector centre = fix == null ? null : new PlaneVector(fix.state()[0], fix.state()[1]);
+        List<PlaneVector> shown = new ArrayList<>();
         for (Observation at : some(all, MOST_LINES)) {
             double length = centre == null
                     ? 1000
@@ -37,7 +37,7 @@ final class FixPlot {
                                             .minus(where(all.get(all.size() - 1)))
                                             .length()
                     : 1.15 * centre.minus(where(at)).length();
-            shown.addAll(List.of(where(at), where(at).plus(Vector.polar(length, at.bearingDeg())), BREAK));
+            shown.addAll(List.of(where(at), where(at).plus(PlaneVector.polar(length, at.bearingDeg())), BREAK));
         }
         XYChart chart = PlotFile.chart(
                 fix == null ? "No fix: the bearings give no range" : "Fix and 95% region", "East, m", "North, m");
@@ -48,17 +48,17 @@ final class FixPlot {
                 some(all, MOST_OBSERVERS).stream().map(FixPlot::where).toList(),
                 PlotFile.BLUE);
         if (fix != null && centre != null) {
-            List<Vector> ring = Ellipse.of(fix.covariance()).ring(centre);
+            List<PlaneVector> ring = Ellipse.of(fix.covariance()).ring(centre);
             line(chart, "95% region", ring, PlotFile.ORANGE).setLineWidth(2);
             points(chart, "fix", List.of(centre), PlotFile.ORANGE);
             shown.addAll(ring);
         }
         DoubleSummaryStatistics east = shown.stream()
-                .mapToDouble(Vector::east)
+                .mapToDouble(PlaneVector::east)
                 .filter(Double::isFinite)
                 .summaryStatistics();
         DoubleSummaryStatistics north = shown.stream()
-                .mapToDouble(Vector::north)
+                .mapToDouble(PlaneVector::north)
                 .filter(Double::isFinite)
                 .summaryStatistics();
         double half = 0.55 * Math.max(north.getMax() - north.getMin(), (east.getMax() - east.getMin()) / ASPECT);
@@ -81,19 +81,19 @@ final class FixPlot {
         return some;
     }
 
-    private static Vector where(Observation observation) {
-        return new Vector(observation.east(), observation.north());
+    private static PlaneVector where(Observation observation) {
+        return new PlaneVector(observation.east(), observation.north());
     }
 
-    private static XYSeries line(XYChart chart, String name, List<Vector> points, Color colour) {
+    private static XYSeries line(XYChart chart, String name, List<PlaneVector> points, Color colour) {
         double[] x = points.stream()
                 .mapToDouble(point -> Double.isNaN(point.east()) ? points.get(0).east() : point.east())
                 .toArray();
         return PlotFile.line(
-                chart, name, x, points.stream().mapToDouble(Vector::north).toArray(), colour);
+                chart, name, x, points.stream().mapToDouble(PlaneVector::north).toArray(), colour);
     }
 
-    private static void points(XYChart chart, String name, List<Vector> points, Color colour) {
+    private static void points(XYChart chart, String name, List<PlaneVector> points, Color colour) {
         line(chart, name, points, colour)
                 .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
                 .setMarker(SeriesMarkers.CIRCLE)

@@ -6,23 +6,23 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import whokeyed.analysis.locate.Solution;
 import whokeyed.reference.tracking.Place;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.runtime.settings.BadInputException;
 
 /** Results as RFC 7946 features: for each, the fix, its 95% region and where the bearings were taken. */
 final class GeoJson {
     private GeoJson() {}
 
-    static String render(List<Result> results) {
+    static String render(List<LocateResult> results) {
         ObjectNode collection = JsonNodeFactory.instance.objectNode().put("type", "FeatureCollection");
         ArrayNode features = collection.putArray("features");
-        for (Result result : results) {
+        for (LocateResult result : results) {
             Chart chart = result.of().chart;
             if (chart == null) {
                 throw new BadInputException("--geojson needs bearings with lat and lon; these are in metres");
             }
             if (result.solution() instanceof Solution.Fix fix) {
-                Vector centre = new Vector(fix.state()[0], fix.state()[1]);
+                PlaneVector centre = new PlaneVector(fix.state()[0], fix.state()[1]);
                 position(feature(features, result.json().put("role", "fix"), "Point"), chart, centre);
                 ArrayNode ring =
                         feature(features, role(result, "region_95"), "Polygon").addArray();
@@ -31,12 +31,12 @@ final class GeoJson {
             ArrayNode points = feature(features, role(result, "observers"), "MultiPoint");
             result.of()
                     .observations
-                    .forEach(at -> position(points.addArray(), chart, new Vector(at.east(), at.north())));
+                    .forEach(at -> position(points.addArray(), chart, new PlaneVector(at.east(), at.north())));
         }
         return collection + "\n";
     }
 
-    private static ObjectNode role(Result result, String role) {
+    private static ObjectNode role(LocateResult result, String role) {
         return JsonNodeFactory.instance.objectNode().put("id", result.of().id).put("role", role);
     }
 
@@ -47,7 +47,7 @@ final class GeoJson {
         return feature.putObject("geometry").put("type", geometry).putArray("coordinates");
     }
 
-    private static void position(ArrayNode position, Chart chart, Vector point) {
+    private static void position(ArrayNode position, Chart chart, PlaneVector point) {
         Place place = chart.place(point.east(), point.north());
         position.add(Math.rint(place.lon() * 1e7) / 1e7).add(Math.rint(place.lat() * 1e7) / 1e7);
     }

@@ -93,7 +93,7 @@ public final class LocateCommand implements Runnable {
     }
 
     private void follow(EventStream events, @Nullable PlotFile plot) throws IOException {
-        Search search = new Search(everyCall);
+        UntrackedSearch search = new UntrackedSearch(everyCall);
         long unusable = 0;
         for (Event event = events.next(); event != null; event = events.next()) {
             long unplaced = search.unplaced();
@@ -117,8 +117,8 @@ public final class LocateCommand implements Runnable {
         }
     }
 
-    private void report(Search search, @Nullable PlotFile plot) {
-        Result result = assumptions.solveSearch(search.caller());
+    private void report(UntrackedSearch search, @Nullable PlotFile plot) {
+        LocateResult result = assumptions.solveSearch(search.caller());
         print(result);
         save(List.of(result), plot);
     }
@@ -138,20 +138,20 @@ public final class LocateCommand implements Runnable {
             throw new BadInputException(
                     "--plot draws one caller, and " + file + " has " + cases.size() + "; choose one with --id");
         }
-        List<Result> results = new ArrayList<>();
+        List<LocateResult> results = new ArrayList<>();
         for (Case of : cases) {
-            Result result = assumptions.solveTable(of, table.isTimed());
+            LocateResult result = assumptions.solveTable(of, table.isTimed());
             print(result);
             results.add(result);
         }
         save(results, plot);
     }
 
-    private void print(Result result) {
+    private void print(LocateResult result) {
         new StreamSink(terminal.out()).print(json ? result.json() + "\n" : result.text());
     }
 
-    private void save(List<Result> results, @Nullable PlotFile plot) {
+    private void save(List<LocateResult> results, @Nullable PlotFile plot) {
         if (plot != null) {
             plot.save(FixPlot.draw(results.get(0)));
         }

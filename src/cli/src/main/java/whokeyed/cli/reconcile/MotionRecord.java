@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import whokeyed.analysis.reconcile.Track;
+import whokeyed.analysis.reconcile.SensorSamples;
 import whokeyed.cli.table.Table;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -16,7 +16,7 @@ final class MotionRecord {
     /** No sensor reads this in SI units: it is a logger's mark for a missing value, or the wrong column. */
     private static final double ABSURD = 1e7;
 
-    final Map<Quantity, Track> tracks = new EnumMap<>(Quantity.class);
+    final Map<Quantity, SensorSamples> tracks = new EnumMap<>(Quantity.class);
     final List<String> notes = new ArrayList<>();
     private final Map<Quantity, String> unitFlags;
 
@@ -62,7 +62,7 @@ final class MotionRecord {
             if (samples.rows().size() > 1) {
                 tracks.put(
                         samples.quantity(),
-                        new Track(
+                        new SensorSamples(
                                 samples.times().stream().mapToDouble(t -> t).toArray(),
                                 samples.rows().toArray(double[][]::new)));
             } else if (required.contains(samples.quantity())) {

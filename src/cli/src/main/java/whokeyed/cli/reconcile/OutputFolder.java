@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import whokeyed.analysis.reconcile.Track;
+import whokeyed.analysis.reconcile.SensorSamples;
 import whokeyed.cli.Terminal;
 import whokeyed.runtime.settings.BadInputException;
 
@@ -20,9 +20,9 @@ record OutputFolder(Path folder, List<String> inputs) {
         }
     }
 
-    void save(List<Outcome> outcomes) {
-        Map<Quantity, Track> tracks = new EnumMap<>(Quantity.class);
-        for (Outcome outcome : outcomes) {
+    void save(List<ReconciledLink> outcomes) {
+        Map<Quantity, SensorSamples> tracks = new EnumMap<>(Quantity.class);
+        for (ReconciledLink outcome : outcomes) {
             tracks.put(outcome.driver(), outcome.agreement().driver());
             for (int i = 0; i < outcome.observed().size(); i++) {
                 tracks.put(
@@ -35,7 +35,7 @@ record OutputFolder(Path folder, List<String> inputs) {
                 refuseIfInput(fileOf(quantity));
             }
             Files.createDirectories(folder);
-            for (Map.Entry<Quantity, Track> entry : tracks.entrySet()) {
+            for (Map.Entry<Quantity, SensorSamples> entry : tracks.entrySet()) {
                 write(entry.getKey(), entry.getValue());
             }
         } catch (IOException e) {
@@ -55,7 +55,7 @@ record OutputFolder(Path folder, List<String> inputs) {
         }
     }
 
-    private void write(Quantity quantity, Track track) throws IOException {
+    private void write(Quantity quantity, SensorSamples track) throws IOException {
         double scale = quantity.scale(quantity.unit);
         try (Writer out = Files.newBufferedWriter(fileOf(quantity))) {
             out.write("time_s," + quantity.header() + "\n");

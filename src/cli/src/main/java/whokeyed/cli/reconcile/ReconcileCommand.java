@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import whokeyed.analysis.reconcile.Agreement;
 import whokeyed.analysis.reconcile.Reconciler;
-import whokeyed.analysis.reconcile.Track;
+import whokeyed.analysis.reconcile.SensorSamples;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.cli.table.Table;
@@ -117,7 +117,7 @@ public final class ReconcileCommand implements Callable<Integer> {
         OutputFolder folder = out == null ? null : new OutputFolder(out, files);
         PlotFile picture = plot == null ? null : new PlotFile(plot);
         MotionRecord record = read();
-        List<Outcome> outcomes = reconcile(record);
+        List<ReconciledLink> outcomes = reconcile(record);
         if (folder != null) {
             folder.save(outcomes);
         }
@@ -125,8 +125,8 @@ public final class ReconcileCommand implements Callable<Integer> {
             picture.save(ResidualPlot.chart(outcomes));
         }
         record.notes.forEach(terminal::note);
-        terminal.print(json ? Report.json(outcomes) : Report.text(outcomes));
-        List<Outcome> failed =
+        terminal.print(json ? ReconcileReport.json(outcomes) : ReconcileReport.text(outcomes));
+        List<ReconciledLink> failed =
                 outcomes.stream().filter(outcome -> !outcome.reconciled()).toList();
         failed.forEach(
                 outcome -> terminal.note(
@@ -150,10 +150,10 @@ public final class ReconcileCommand implements Callable<Integer> {
         return record;
     }
 
-    private List<Outcome> reconcile(MotionRecord record) {
+    private List<ReconciledLink> reconcile(MotionRecord record) {
         Reconciler reconciler = new Reconciler(interval);
-        Track rates = Objects.requireNonNull(record.tracks.get(Quantity.RATES));
-        Track attitude = Objects.requireNonNull(record.tracks.get(Quantity.ATTITUDE));
+        SensorSamples rates = Objects.requireNonNull(record.tracks.get(Quantity.RATES));
+        SensorSamples attitude = Objects.requireNonNull(record.tracks.get(Quantity.ATTITUDE));
         double precision = attitudePrecision == null
                 ? Reconciler.attitudePrecision(rates, attitude)
                 : Math.toRadians(attitudePrecision);
@@ -163,9 +163,9 @@ public final class ReconcileCommand implements Callable<Integer> {
                     String.join(" and ", files) + ": the rates (" + span(rates) + ") and the attitude ("
                             + span(attitude) + ") share no stretch of time; check their clocks and time units");
         }
-        List<Outcome> outcomes = new ArrayList<>();
-        outcomes.add(new Outcome("gyro", Quantity.RATES, List.of(Quantity.ATTITUDE), turning));
-        Track force = record.tracks.get(Quantity.ACCELERATION);
+        List<ReconciledLink> outcomes = new ArrayList<>();
+        outcomes.add(new ReconciledLink("gyro", Quantity.RATES, List.of(Quantity.ATTITUDE), turning));
+        SensorSamples force = record.tracks.get(Quantity.ACCELERATION);
         List<Quantity> observed = Stream.of(Quantity.VELOCITY, Quantity.HEIGHT)
                 .filter(record.tracks::containsKey)
                 .toList();
@@ -183,7 +183,7 @@ public final class ReconcileCommand implements Callable<Integer> {
                         "the acceleration (" + span(force) + ") shares no stretch of time with the attitude and the "
                                 + observed.get(0).label() + "; check their clocks and time units");
             }
-            outcomes.add(new Outcome("accel", Quantity.ACCELERATION, observed, travel));
+            outcomes.add(new ReconciledLink("accel", Quantity.ACCELERATION, observed, travel));
         } else if (force != null || !observed.isEmpty()) {
             record.notes.add(
                     "only rates and attitude were reconciled: the rest needs acceleration with velocity or height");
@@ -191,7 +191,7 @@ public final class ReconcileCommand implements Callable<Integer> {
         return outcomes;
     }
 
-    private static String span(Track track) {
+    private static String span(SensorSamples track) {
         return String.format(Locale.ROOT, "%.3f to %.3f s", track.time(0), track.time(track.size() - 1));
     }
 

@@ -19,7 +19,7 @@ final class ResidualPlot {
 
     private ResidualPlot() {}
 
-    static XYChart chart(List<Outcome> outcomes) {
+    static XYChart chart(List<ReconciledLink> outcomes) {
         XYChart chart =
                 PlotFile.chart("Residuals before and after reconciling", "time (s)", "RMS residual / precision");
         chart.getStyler()
@@ -27,7 +27,7 @@ final class ResidualPlot {
                 .setYAxisDecimalPattern("0.#####")
                 .setXAxisDecimalPattern("0.###");
         int drawn = 0;
-        for (Outcome outcome : outcomes) {
+        for (ReconciledLink outcome : outcomes) {
             for (int i = 0; i < outcome.observed().size(); i++) {
                 Agreement.Observer observer = outcome.agreement().observers().get(i);
                 String name = outcome.observed().get(i).label();
@@ -59,7 +59,8 @@ final class ResidualPlot {
         line(chart, name, points, colour);
     }
 
-    private static void bars(XYChart chart, List<Outcome> outcomes, Finding.Kind kind, String name, Color colour) {
+    private static void bars(
+            XYChart chart, List<ReconciledLink> outcomes, Finding.Kind kind, String name, Color colour) {
         List<double[]> points = outcomes.stream()
                 .flatMap(outcome -> outcome.agreement().findings().stream())
                 .filter(finding -> finding.kind() == kind)

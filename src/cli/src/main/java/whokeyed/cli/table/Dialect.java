@@ -37,7 +37,7 @@ record Dialect(char separator, String doubt) {
         return best == ',' || best == ' ' ? new Dialect(best, "").unlessOneColumn(head) : new Dialect(best, "");
     }
 
-    Iterator<Row> rows(Reader text) {
+    Iterator<TableRow> rows(Reader text) {
         return CsvReader.builder()
                 .fieldSeparator(separator)
                 .skipEmptyLines(false)
@@ -45,12 +45,12 @@ record Dialect(char separator, String doubt) {
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
                 .maxBufferSize(LONGEST_CELL)
-                .build(new Row.Builder(), separator == ' ' ? new Spaces(text) : text)
+                .build(new TableRow.Builder(), separator == ' ' ? new Spaces(text) : text)
                 .iterator();
     }
 
-    private List<Row> filledRows(String head) {
-        List<Row> rows = new ArrayList<>();
+    private List<TableRow> filledRows(String head) {
+        List<TableRow> rows = new ArrayList<>();
         rows(new StringReader(head)).forEachRemaining(rows::add);
         rows.removeIf(row -> row.isBlankFrom(0) || row.isComment());
         return rows;
@@ -58,16 +58,16 @@ record Dialect(char separator, String doubt) {
 
     /** Numbers count for a separator, and cells that another would split count against it. */
     private int score(String head) {
-        List<Row> rows = filledRows(head);
-        List<Row> judged = rows.subList(Math.max(0, rows.size() - JUDGED_ROWS), rows.size());
+        List<TableRow> rows = filledRows(head);
+        List<TableRow> judged = rows.subList(Math.max(0, rows.size() - JUDGED_ROWS), rows.size());
         int usual = judged.stream()
-                .mapToInt(Row::filled)
+                .mapToInt(TableRow::filled)
                 .sorted()
                 .skip(judged.size() / 2)
                 .findFirst()
                 .orElse(0);
         int score = 0;
-        for (Row row : judged) {
+        for (TableRow row : judged) {
             // Any sentence splits at spaces, so only rows of the usual width speak for them.
             if (separator == ' ' && row.filled() != usual) {
                 continue;
@@ -88,8 +88,8 @@ record Dialect(char separator, String doubt) {
 
     /** A line such as 1,5 is two whole numbers, or one number with a decimal comma. */
     private Dialect unlessOneColumn(String head) {
-        List<Row> lines = new Dialect(';', "").filledRows(head);
-        List<Row> split = filledRows(head);
+        List<TableRow> lines = new Dialect(';', "").filledRows(head);
+        List<TableRow> split = filledRows(head);
         int above = (int) lines.stream().takeWhile(line -> !line.isNumber(0)).count();
         if (above == lines.size()
                 || split.size() != lines.size()
@@ -97,8 +97,8 @@ record Dialect(char separator, String doubt) {
                 || (above > 0 && split.get(above - 1).isNumber(0))) {
             return this;
         }
-        List<Row> body = split.subList(above, split.size());
-        List<Row> numbers =
+        List<TableRow> body = split.subList(above, split.size());
+        List<TableRow> numbers =
                 lines.stream().skip(above).filter(line -> line.isNumber(0)).toList();
         if (numbers.size() < 0.9 * body.size() || counts(body)) {
             return this;
@@ -119,7 +119,7 @@ record Dialect(char separator, String doubt) {
     }
 
     /** Whether the first cell rises from row to row, as a time or a counter does. */
-    private static boolean counts(List<Row> rows) {
+    private static boolean counts(List<TableRow> rows) {
         long rises = IntStream.range(1, rows.size())
                 .filter(i ->
                         rows.get(i).number(0, Notation.ANY) > rows.get(i - 1).number(0, Notation.ANY))

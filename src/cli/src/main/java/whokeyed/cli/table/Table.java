@@ -30,8 +30,8 @@ public final class Table implements AutoCloseable {
 
     private final String name;
     private final TextReader in;
-    private final Iterator<Row> source;
-    private final Deque<Row> ahead = new ArrayDeque<>();
+    private final Iterator<TableRow> source;
+    private final Deque<TableRow> ahead = new ArrayDeque<>();
     private final List<String> notes = new ArrayList<>();
     private final boolean spaced;
     private final int columns;
@@ -41,8 +41,8 @@ public final class Table implements AutoCloseable {
     /** Where every other line is blank, a line end was doubled in saving. */
     private final boolean blankLinesCount;
 
-    private Row row = Row.blank(0, 0);
-    private @Nullable Row lastRead;
+    private TableRow row = TableRow.blank(0, 0);
+    private @Nullable TableRow lastRead;
     private boolean keepEmptyRows;
     private boolean toldOfEmptyRows;
     private boolean toldOfCodePage;
@@ -50,7 +50,7 @@ public final class Table implements AutoCloseable {
     /** Empty rows count only once a further row follows. */
     private long blanks;
 
-    private @Nullable Row afterBlanks;
+    private @Nullable TableRow afterBlanks;
 
     /** Opens a file, or standard input for {@code -}. */
     public static Table open(Terminal terminal, String file) {
@@ -76,12 +76,12 @@ public final class Table implements AutoCloseable {
         PushbackReader whole = new PushbackReader(in, head.length() + 1);
         whole.unread(head.toCharArray());
         source = dialect.rows(whole);
-        List<Row> filled = readAhead();
-        Heading heading = Heading.of(filled);
+        List<TableRow> filled = readAhead();
+        TableHeader heading = TableHeader.of(filled);
         columns = heading.columns();
         header = heading.names();
         ahead.removeIf(early -> early.line <= heading.lastLine());
-        List<Row> data = filled.stream()
+        List<TableRow> data = filled.stream()
                 .filter(early -> early.line > heading.lastLine() && !early.isComment())
                 .toList();
         if (data.isEmpty()) {
@@ -115,17 +115,17 @@ public final class Table implements AutoCloseable {
 
     /** A column's name in lower case with underscores, so {@code p_deg_s} for "P (deg/s)"; empty without a header. */
     public String key(int column) {
-        return header.isEmpty() ? "" : Heading.key(header.get(column));
+        return header.isEmpty() ? "" : TableHeader.key(header.get(column));
     }
 
     /** The column of this name in any case and spacing, or else of this name and a unit in brackets. */
     public OptionalInt find(String wanted) {
-        String key = Heading.key(wanted).replace("_", "");
+        String key = TableHeader.key(wanted).replace("_", "");
         List<IntPredicate> tests = List.of(
                 column -> header.get(column).equals(wanted),
                 column -> !key.isEmpty() && key(column).replace("_", "").equals(key),
                 column -> !key.isEmpty()
-                        && Heading.key(header.get(column).replaceFirst("[(\\[].*", ""))
+                        && TableHeader.key(header.get(column).replaceFirst("[(\\[].*", ""))
                                 .replace("_", "")
                                 .equals(key));
         return tests.stream()
@@ -162,7 +162,7 @@ public final class Table implements AutoCloseable {
     /** Moves to the next row, if there is one. */
     public boolean next() {
         while (afterBlanks == null) {
-            Row next = ahead.isEmpty() ? read() : ahead.remove();
+            TableRow next = ahead.isEmpty() ? read() : ahead.remove();
             if (next == null) {
                 return false;
             }
@@ -173,7 +173,7 @@ public final class Table implements AutoCloseable {
             }
         }
         if (blanks > 0) {
-            row = Row.blank(afterBlanks.line - blanks--, columns);
+            row = TableRow.blank(afterBlanks.line - blanks--, columns);
             if (!toldOfEmptyRows) {
                 toldOfEmptyRows = true;
                 notes.add(where() + ": taking each empty row as a missing sample; delete any that is not one");
@@ -261,12 +261,12 @@ public final class Table implements AutoCloseable {
     }
 
     /** Returns those of the first rows that are not blank. */
-    private List<Row> readAhead() {
-        List<Row> filled = new ArrayList<>();
+    private List<TableRow> readAhead() {
+        List<TableRow> filled = new ArrayList<>();
         int rows = 0;
         long cells = 0;
         while (rows < PREVIEW_ROWS && cells < LONGEST_PREVIEW) {
-            Row next = read();
+            TableRow next = read();
             if (next == null) {
                 break;
             }
@@ -287,7 +287,7 @@ public final class Table implements AutoCloseable {
         return filled;
     }
 
-    private @Nullable Row read() {
+    private @Nullable TableRow read() {
         try {
             if (source.hasNext()) {
                 lastRead = source.next();

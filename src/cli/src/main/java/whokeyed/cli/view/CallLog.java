@@ -52,7 +52,7 @@ final class CallLog {
         }
     }
 
-    void extendTrace(double time, Levels levels) {
+    void extendTrace(double time, LevelHistory levels) {
         Entry last = entries.peekFirst();
         if (last != null && Math.abs(time - last.end()) <= AFTERMATH_S) {
             Scene scene = new Scene(

@@ -2,13 +2,13 @@ package whokeyed.cli.view;
 
 import org.jspecify.annotations.Nullable;
 import whokeyed.cli.events.Event;
-import whokeyed.cli.locate.Search;
+import whokeyed.cli.locate.UntrackedSearch;
 
 /** The search for a caller that matched nothing. A watch lasts months, so a search lapses when that caller falls silent. */
 final class Stranger {
     private static final double LAPSE_S = 1800;
 
-    private Search search = new Search(false);
+    private UntrackedSearch search = new UntrackedSearch(false);
     private @Nullable Fix fix;
     private double since;
     private double lastHeard;
@@ -31,7 +31,7 @@ final class Stranger {
     }
 
     void forget() {
-        search = new Search(false);
+        search = new UntrackedSearch(false);
         fix = null;
         version++;
     }

@@ -39,7 +39,7 @@ final class Watch {
     private final int run = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
     private final boolean saved;
     private final LongSupplier clockNs;
-    private final Levels levels = new Levels();
+    private final LevelHistory levels = new LevelHistory();
     private final CallLog calls = new CallLog();
     private final Stranger stranger = new Stranger();
     private final Faults faults = new Faults();

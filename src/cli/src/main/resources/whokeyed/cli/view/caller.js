@@ -7,8 +7,8 @@ import * as say from './words.js';
 
 const LONGEST_SHORT_ANSWER = 14;
 
-/** With more of the bearings wild than this, they are unlikely to be of one caller. */
-const WILD_SHARE = 0.25;
+/** With more outliers than this, the bearings are unlikely to be of one caller. */
+const OUTLIER_SHARE = 0.25;
 
 const row = (className, left, right) => html('div', `row ${className}`, html('span', 'wide', left), right && html('span', '', right));
 
@@ -91,7 +91,7 @@ function position(fix) {
     fix.range_m !== undefined && html('p', 'small', `${say.bearing(fix.bearing_deg)} · ${say.miles(fix.range_m)} from own ship`),
     html('p', 'small', `95% within ${Math.ceil(major)} m along ${say.bearing(along)}, ${Math.ceil(minor)} m across`),
     html('p', 'faint small', `If the ${fix.bearings} bearings since ${say.clock(fix.since)} are of one caller, at rest.`),
-    fix.wild_bearings > WILD_SHARE * fix.bearings
+    fix.wild_bearings > OUTLIER_SHARE * fix.bearings
       && html('p', 'alarm small', `${fix.wild_bearings} of them do not fit: there may be several callers.`),
   ];
 }

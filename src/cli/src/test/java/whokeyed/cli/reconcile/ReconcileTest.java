@@ -105,9 +105,9 @@ class ReconcileTest {
     @Test
     void samplesTooFarApartForTheMotionDoNotPassAsReconciled() throws IOException {
         Random random = new Random(2);
-        DoubleFunction<double[]> wild = t -> random.doubles(3, -1, 1).toArray();
-        Path rates = table("r.csv", RATES, 10, wild);
-        Path angles = table("a.csv", ATTITUDE, 3, wild);
+        DoubleFunction<double[]> erratic = t -> random.doubles(3, -1, 1).toArray();
+        Path rates = table("r.csv", RATES, 10, erratic);
+        Path angles = table("a.csv", ATTITUDE, 3, erratic);
         for (Path file : List.of(rates, angles)) {
             Files.writeString(file, Files.readString(file).replaceAll("(?m)^([0-9.]+),", "$1e3,"));
         }

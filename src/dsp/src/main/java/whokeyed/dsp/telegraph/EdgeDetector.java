@@ -8,7 +8,7 @@ import whokeyed.dsp.math.Q32;
  * Turns log-odds into edges that do not chatter.
  *
  * <p>An edge lies where the log-odds cross zero. It stands once the samples <em>after</em> the crossing have brought
- * enough evidence of their own, so one wild sample cannot make one. "Enough" is ln(D / p) - 3, at most 7, where D is the
+ * enough evidence of their own, so one outlier cannot make one. "Enough" is ln(D / p) - 3, at most 7, where D is the
  * information in a sample (at most 1) and p the larger switching probability. For a signal so quick that visits of a
  * sample or two are common this is below zero, and every crossing is an edge at once.
  */

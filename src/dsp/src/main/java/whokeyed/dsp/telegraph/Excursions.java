@@ -4,7 +4,7 @@ import whokeyed.dsp.math.Q32;
 
 /**
  * Page's cumulative-sum test for a move away from the noise, run for a large, a middling and a small move each way.
- * One sample adds 9 nats at most and an alarm takes 40, so it takes five samples, however wild.
+ * One sample adds 9 nats at most and an alarm takes 40, so it takes five samples, however far out.
  */
 final class Excursions {
     private static final long[] SHIFTS = {

@@ -6,7 +6,7 @@ import whokeyed.dsp.math.Q32;
 /**
  * The running mean and sigma of weighted samples, in scaled Q32.
  *
- * <p>A sample counts as four sigmas away at most, so a wild one moves little and a real change is followed at a
+ * <p>A sample counts as four sigmas away at most, so an outlier moves little and a real change is followed at a
  * geometric pace.
  */
 final class RunningLevel {

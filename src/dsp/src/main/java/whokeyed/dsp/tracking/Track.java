@@ -70,7 +70,18 @@ public final class Track {
         across.start(plot.varianceAcross, speedVariance);
     }
 
-    /** Predicts to a later plot and takes it. Returns false, and changes nothing, if it is too far to be this vessel. */
+    /**
+     * Predicts to a later plot and takes it. On each axis x is position and velocity, z the plot, r its variance, and
+     * H = [1 0]:
+     *
+     * <pre>
+     * predict    x ← F x       P ← F P Fᵀ + Q       F = [1 Δt; 0 1]      Q = q [Δt³/3 Δt²/2; Δt²/2 Δt]
+     * innovate   ν = z − H x   S = H P Hᵀ + r
+     * correct    x ← x + K ν   P ← (I − K H) P      K = P Hᵀ / S
+     * </pre>
+     *
+     * @return false, with nothing changed, if |ν| is over 7 √S on either axis: the plot is of another vessel
+     */
     public boolean update(Plot plot) {
         long dt = Q32.seconds(plot.timeUs - timeUs);
         lookAlong(plot.bearing);
@@ -222,12 +233,13 @@ public final class Track {
         }
         long east = offset.east >> down;
         long north = offset.north >> down;
-        long perSquare = (1L << 62) / ((east * east + north * north) >> 28);
+        // In the scaled offset's units: 1 / range², and its part across the last plot's bearing, by a Q31 unit vector.
+        long perSquareQ90 = (1L << 62) / ((east * east + north * north) >> 28);
         long aside = (east * (lastOutward.north >> 1) - north * (lastOutward.east >> 1)) >> 31;
-        long turn = (((aside * aside) >> 30) * perSquare) >> 28;
-        long variance = varianceAcross + Q32.part(varianceAlong - varianceAcross, turn);
-        // In square degrees that is variance × perSquare × (180/π)² / 2^(26 + 2 down).
-        long spread = Q32.part(variance, (perSquare * DEGREES_SQUARED_Q18) >> 30);
+        long sineSquaredQ32 = (((aside * aside) >> 30) * perSquareQ90) >> 28;
+        long variance = varianceAcross + Q32.part(varianceAlong - varianceAcross, sineSquaredQ32);
+        // In square degrees that is variance × perSquareQ90 × (180/π)² / 2^(26 + 2 down).
+        long spread = Q32.part(variance, (perSquareQ90 * DEGREES_SQUARED_Q18) >> 30);
         int shift = 2 * down - 18;
         result.variance =
                 shift >= 0 ? Math.min(VAGUEST, spread >> shift) : Math.min(VAGUEST >> -shift, spread) << -shift;
@@ -239,7 +251,7 @@ public final class Track {
                 q.add(position.north - observer.north, q.mul(velocity.north, dt)));
     }
 
-    private boolean outsideGate(long miss, long variance) {
-        return q.square(Math.min(WIDEST_SIGMA, Math.abs(miss) / GATE_SIGMAS)) > variance;
+    private boolean outsideGate(long residual, long variance) {
+        return q.square(Math.min(WIDEST_SIGMA, Math.abs(residual) / GATE_SIGMAS)) > variance;
     }
 }

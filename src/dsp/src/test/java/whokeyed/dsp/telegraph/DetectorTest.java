@@ -58,14 +58,14 @@ class DetectorTest {
 
     @ParameterizedTest
     @CsvSource({"true, 0", "true, 50", "false, 0", "false, 50"})
-    void aSingleWildSampleMakesNoEdge(boolean given, int lag) {
+    void aSingleOutlierMakesNoEdge(boolean given, int lag) {
         LevelModel model = Signal.model(4, 1e-4, 3e-4);
         Signal signal = new Signal(model, 12);
         Trace trace = new Trace(given ? model : null, lag, 0);
         for (int part = 0; part < 21; part++) {
             signal.high = part % 2 == 1;
-            for (long wild : new long[] {1_000_000, 0, 1L << 61, -(1L << 61)}) {
-                trace.feed(500, signal::hold).feed(wild);
+            for (long outlier : new long[] {1_000_000, 0, 1L << 61, -(1L << 61)}) {
+                trace.feed(500, signal::hold).feed(outlier);
             }
             trace.feed(500, signal::hold);
         }

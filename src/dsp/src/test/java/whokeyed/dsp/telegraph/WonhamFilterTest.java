@@ -73,7 +73,7 @@ class WonhamFilterTest {
     }
 
     @Test
-    void eachChannelOfABankFollowsItsOwnSamplesThroughMissingAndWildOnes() {
+    void eachChannelOfABankFollowsItsOwnSamplesThroughMissingAndOutliers() {
         LevelModel model = new LevelModel(-3.5, 20.25, 6, 11, 1e-4, 3e-2);
         WonhamBank bank = new WonhamBank(model, 3);
         Signal[] signals = {new Signal(model, 5), new Signal(model, 6), new Signal(model, 7)};

@@ -1,6 +1,6 @@
 package whokeyed.reference.association;
 
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 
 /** A corrected bearing, with its variance in square degrees. It is the mean of {@code count} from the direction finder. */
 record Bearing(double time, double degrees, double variance, int count) {
@@ -11,13 +11,13 @@ record Bearing(double time, double degrees, double variance, int count) {
         double share = variance / (variance + other.variance);
         return new Bearing(
                 time + share * (other.time - time),
-                degrees + share * Vector.wrap(other.degrees - degrees),
+                degrees + share * PlaneVector.wrap(other.degrees - degrees),
                 share * other.variance,
                 count + other.count);
     }
 
     boolean agreesWith(Bearing other) {
-        return Math.pow(Vector.wrap(other.degrees - degrees), 2)
+        return Math.pow(PlaneVector.wrap(other.degrees - degrees), 2)
                 < AGREEMENT_SIGMAS_SQUARED * (variance + other.variance);
     }
 }

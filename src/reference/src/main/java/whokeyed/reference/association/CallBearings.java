@@ -1,13 +1,13 @@
 package whokeyed.reference.association;
 
-import static whokeyed.reference.tracking.Vector.wrap;
+import static whokeyed.reference.tracking.PlaneVector.wrap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import whokeyed.reference.finder.BearingNoise;
+import whokeyed.reference.finder.ReferenceBearingNoise;
 import whokeyed.reference.learning.Range;
 
 /** The bearings of one call, each with the trust that its neighbours give it. */
@@ -19,14 +19,14 @@ final class CallBearings {
     private static final double SWING_DEGREES_PER_SECOND = 2;
     private static final double LONGEST_SWING_S = 30;
 
-    private final BearingNoise noise;
+    private final ReferenceBearingNoise noise;
     private final List<Bearing> bearings = new ArrayList<>();
     private final List<Double> trust = new ArrayList<>();
 
     /** A quarter of the square of the finder's step, as it was known when each bearing came. */
     private final List<Double> stepVariances = new ArrayList<>();
 
-    CallBearings(BearingNoise noise) {
+    CallBearings(ReferenceBearingNoise noise) {
         this.noise = noise;
     }
 

@@ -1,6 +1,6 @@
 package whokeyed.reference.association;
 
-import static whokeyed.reference.tracking.Vector.wrap;
+import static whokeyed.reference.tracking.PlaneVector.wrap;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package whokeyed.reference.finder;
 
-import static whokeyed.reference.tracking.Vector.wrap;
+import static whokeyed.reference.tracking.PlaneVector.wrap;
 
-import whokeyed.reference.finder.CallEvidence.Residual;
+import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
 
 /** One Gaussian of a call's likelihood: a target is the caller, and the finder has made an error of one kind. */
 record Component(Residual target, Kind kind, double weight, double innovation, double variance) {

@@ -1,11 +1,11 @@
 package whokeyed.reference.finder;
 
-import static whokeyed.reference.tracking.Vector.wrap;
+import static whokeyed.reference.tracking.PlaneVector.wrap;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import whokeyed.reference.finder.CallEvidence.Residual;
+import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
 
 /**
  * A mounting offset that has no filter yet, and learns nothing but its weight.
@@ -57,8 +57,8 @@ record OffsetCell(
     }
 
     @Override
-    public Deviation deviation() {
-        return Deviation.ofOffset(offset);
+    public ReferenceDeviation deviation() {
+        return ReferenceDeviation.ofOffset(offset);
     }
 
     @Override
@@ -67,7 +67,8 @@ record OffsetCell(
     }
 
     @Override
-    public List<Component> components(CallEvidence call, ToDoubleFunction<Residual> weight, ErrorBudget budget) {
+    public List<Component> components(
+            ReferenceCallEvidence call, ToDoubleFunction<Residual> weight, ReferenceErrorBudget budget) {
         double shared = variance(call.reading()) + siteVariance;
         return call.residuals().stream()
                 .map(target -> new Component(

@@ -1,6 +1,6 @@
 package whokeyed.reference.pipeline;
 
-import whokeyed.reference.association.Verdict;
+import whokeyed.reference.association.ReferenceVerdict;
 
 /** A finished call, timed on the clock of the measurements. */
-public record Call(double start, double end, Verdict verdict) {}
+public record Call(double start, double end, ReferenceVerdict verdict) {}

@@ -4,37 +4,37 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import whokeyed.reference.association.Discriminant;
 import whokeyed.reference.association.Reading;
-import whokeyed.reference.finder.FinderModel;
+import whokeyed.reference.association.ReferenceDiscriminant;
+import whokeyed.reference.finder.ReferenceFinderModel;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.reference.tracking.Place;
+import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.reference.tracking.Platform;
-import whokeyed.reference.tracking.RadarNoise;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.ReferenceRadarNoise;
 
 /**
  * What the processor should conclude from a series of measurements. Give them in the order that it took them, with
  * times in seconds that never go back. Angles are degrees, distances metres, and NaN is a value not given.
  */
 public final class ReferencePipeline {
-    private final Station station;
+    private final ReferenceStation station;
     private final Platform platform = new Platform();
-    private final FinderModel finder;
-    private final RadarNoise radarNoise;
-    private final TrackTable tracks;
-    private final Calls calls;
-    private final Map<Integer, Channel> channels = new HashMap<>();
+    private final ReferenceFinderModel finder;
+    private final ReferenceRadarNoise radarNoise;
+    private final ReferenceTrackTable tracks;
+    private final ReferenceCalls calls;
+    private final Map<Integer, ReferenceChannel> channels = new HashMap<>();
     private double carrierSilentAt = Double.POSITIVE_INFINITY;
 
     /** A pipeline that has seen nothing yet. */
-    public ReferencePipeline(Station station) {
+    public ReferencePipeline(ReferenceStation station) {
         this.station = station;
-        finder = new FinderModel(station.errors());
-        radarNoise = new RadarNoise(station.radarSigma());
-        tracks = new TrackTable(platform, station, radarNoise);
-        calls = new Calls(
-                new Discriminant(
+        finder = new ReferenceFinderModel(station.errors());
+        radarNoise = new ReferenceRadarNoise(station.radarSigma());
+        tracks = new ReferenceTrackTable(platform, station, radarNoise);
+        calls = new ReferenceCalls(
+                new ReferenceDiscriminant(
                         finder,
                         station.finder().smoothFinder(),
                         station.finder().batch()),
@@ -49,7 +49,8 @@ public final class ReferencePipeline {
             keepCarrierAlive(time, samples.length);
         }
         return channels.computeIfAbsent(
-                        channel, c -> new Channel(model, station.levelRateHz(), station.lag(), c == 0 ? calls : null))
+                        channel,
+                        c -> new ReferenceChannel(model, station.levelRateHz(), station.lag(), c == 0 ? calls : null))
                 .take(time, counter, samples);
     }
 
@@ -96,13 +97,13 @@ public final class ReferencePipeline {
     public void fix(double time, double lat, double lon, double speed, double course) {
         advance(time);
         platform.fix(time, new Place(lat, lon));
-        platform.velocity(Double.isNaN(speed + course) ? Vector.ZERO : Vector.polar(speed, course));
+        platform.velocity(Double.isNaN(speed + course) ? PlaneVector.ZERO : PlaneVector.polar(speed, course));
     }
 
     /** Ends the input, and so any open call. */
     public void finish() {
         advance(Double.POSITIVE_INFINITY);
-        channels.values().forEach(Channel::drain);
+        channels.values().forEach(ReferenceChannel::drain);
     }
 
     /** Every smoothed probability of a channel so far, one for each sample received. */
@@ -116,7 +117,7 @@ public final class ReferencePipeline {
     }
 
     /** What has been learned of the direction finder. */
-    public FinderModel finder() {
+    public ReferenceFinderModel finder() {
         return finder;
     }
 
@@ -126,7 +127,7 @@ public final class ReferencePipeline {
     }
 
     private void advance(double time) {
-        if (time > carrierSilentAt + Calls.TIE) {
+        if (time > carrierSilentAt + ReferenceCalls.TIE) {
             carrierSilentAt = Double.POSITIVE_INFINITY;
             if (channels.containsKey(0)) {
                 channels.get(0).drain();

@@ -6,7 +6,7 @@ public record Place(double lat, double lon) {
     private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
 
     /** Where another place lies in the plane that touches the Earth here. */
-    public Vector offsetTo(Place other) {
+    public PlaneVector offsetTo(Place other) {
         double[] from = cartesian();
         double[] to = other.cartesian();
         double x = to[0] - from[0];
@@ -15,7 +15,8 @@ public record Place(double lat, double lon) {
         double phi = Math.toRadians(lat);
         double lambda = Math.toRadians(lon);
         double outward = Math.cos(lambda) * x + Math.sin(lambda) * y;
-        return new Vector(Math.cos(lambda) * y - Math.sin(lambda) * x, Math.cos(phi) * z - Math.sin(phi) * outward);
+        return new PlaneVector(
+                Math.cos(lambda) * y - Math.sin(lambda) * x, Math.cos(phi) * z - Math.sin(phi) * outward);
     }
 
     private double[] cartesian() {

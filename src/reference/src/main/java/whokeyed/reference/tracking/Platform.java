@@ -13,8 +13,8 @@ public final class Platform {
 
     private @Nullable Place place;
     private double fixTime;
-    private Vector fixPosition = Vector.ZERO;
-    private Vector velocity = Vector.ZERO;
+    private PlaneVector fixPosition = PlaneVector.ZERO;
+    private PlaneVector velocity = PlaneVector.ZERO;
 
     private double heading = Double.NaN;
     private double headingTime;
@@ -30,7 +30,7 @@ public final class Platform {
         fixTime = time;
     }
 
-    public void velocity(Vector overGround) {
+    public void velocity(PlaneVector overGround) {
         velocity = overGround;
     }
 
@@ -41,7 +41,7 @@ public final class Platform {
         if (elapsed >= SHORTEST_TURN_BASE_S) {
             turnRate = elapsed > LONGEST_TURN_BASE_S
                     ? 0
-                    : Math.max(-FASTEST_TURN, Math.min(FASTEST_TURN, Vector.wrap(degrees - turnBase) / elapsed));
+                    : Math.max(-FASTEST_TURN, Math.min(FASTEST_TURN, PlaneVector.wrap(degrees - turnBase) / elapsed));
             turnBase = degrees;
             turnBaseTime = time;
         }
@@ -60,20 +60,20 @@ public final class Platform {
         return Double.isNaN(heading) ? 0 : heading + turnRate * Math.max(-10, Math.min(1, time - headingTime));
     }
 
-    public Vector positionAt(double time) {
+    public PlaneVector positionAt(double time) {
         return place == null
-                ? Vector.ZERO
+                ? PlaneVector.ZERO
                 : fixPosition.plus(
                         velocity.times(Math.max(-LONGEST_RECKONING_S, Math.min(LONGEST_RECKONING_S, time - fixTime))));
     }
 
     /** Where a place lies from the platform at a time, or null before the first fix. */
-    public @Nullable Vector offsetOf(Place other, double time) {
+    public @Nullable PlaneVector offsetOf(Place other, double time) {
         return place == null ? null : fixPosition.plus(place.offsetTo(other)).minus(positionAt(time));
     }
 
     /** A target's velocity in the frame of the tracks, which moves with the platform until it has a fix. */
-    public Vector frameVelocity(Vector overGround) {
+    public PlaneVector frameVelocity(PlaneVector overGround) {
         return place == null ? overGround.minus(velocity) : overGround;
     }
 }

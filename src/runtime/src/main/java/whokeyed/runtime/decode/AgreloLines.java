@@ -56,18 +56,18 @@ final class AgreloLines implements LineFormat {
         return slash > at + 1 && slash + 1 < end ? at : NOT_FOUND;
     }
 
-    private Outcome decode(byte[] line, int start, int end) {
+    private DecodeOutcome decode(byte[] line, int start, int end) {
         int slash = slashAfter(line, start, end);
         long bearing = Fields.billionths(line, start + 1, slash);
         long quality = Fields.billionths(line, slash + 1, slashAfter(line, slash, end));
         if (quality == 0 || (bearing == 0 && zeroIsNoBearing)) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         if (quality < 0 || bearing < 0 || bearing > 360 * Fields.BILLION) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         reports.bearing(Fields.q32(bearing), North.RELATIVE, ABSENT);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     private static int slashAfter(byte[] line, int from, int end) {

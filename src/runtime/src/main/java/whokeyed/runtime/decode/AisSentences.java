@@ -33,26 +33,26 @@ final class AisSentences {
         this.reports = reports;
     }
 
-    Outcome read(byte[] line, boolean own) {
+    DecodeOutcome read(byte[] line, boolean own) {
         int count = fields.whole(1, 9);
         int number = fields.whole(2, 9);
         if (number < 1 || number > count) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         slot = count == 1 ? SEQUENCES : fields.whole(3, 9) + 1;
         if (number == 1) {
             lengths[slot] = 0;
         } else if (fragments[slot] != number - 1) {
             // The rest of a message whose start was missed: no fault of this line's.
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         fragments[slot] = 0;
         if (!append(line)) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         if (number < count) {
             fragments[slot] = number;
-            return Outcome.PART;
+            return DecodeOutcome.PART;
         }
         return message(own);
     }
@@ -71,9 +71,9 @@ final class AisSentences {
         return true;
     }
 
-    private Outcome message(boolean own) {
+    private DecodeOutcome message(boolean own) {
         if (!has(40)) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         report.begin(true, bits(8, 30));
         boolean complete = switch (bits(0, 6)) {
@@ -85,17 +85,17 @@ final class AisSentences {
             default -> true;
         };
         if (!complete) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         if (report.lat == ABSENT && report.name.length() == 0) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         if (own) {
             reports.ownReport(report);
         } else {
             reports.target(report);
         }
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** From {@code at}: speed 10 bits, accuracy 1, longitude 28, latitude 27, course 12. */

@@ -63,19 +63,19 @@ final class CustomSentence implements LineFormat {
     }
 
     /** Reads {@code line[from, to)}, which runs from the address to just before any checksum. */
-    Outcome decode(byte[] line, int from, int to) {
+    DecodeOutcome decode(byte[] line, int from, int to) {
         fields.split(line, from, to);
         if (fields.billionths(bearingField) == ABSENT
                 || (validField > 0 && !holds(line, fields.start(validField), fields.end(validField), validText))
                 || (levelField > 0 && fields.billionths(levelField) < minLevel)) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         long bearing = fields.number(bearingField, -180, 360);
         if (bearing == ABSENT) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         reports.bearing(Fields.aroundCompass(bearing), north, ABSENT);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     private static boolean holds(byte[] line, int from, int to, String text) {

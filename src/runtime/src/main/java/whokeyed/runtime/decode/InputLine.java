@@ -78,11 +78,11 @@ final class InputLine {
     }
 
     /** Reports what became of the message in {@code [start, to)}. */
-    void conclude(Outcome outcome, int start, int to) {
-        if (outcome == Outcome.IGNORED) {
+    void conclude(DecodeOutcome outcome, int start, int to) {
+        if (outcome == DecodeOutcome.IGNORED) {
             reports.ignored(bytes, start, to);
-        } else if (outcome != Outcome.USED && outcome != Outcome.PART) {
-            reports.refused(outcome == Outcome.TOO_MANY ? Refusal.TOO_MANY : Refusal.FIELD, bytes, start, to);
+        } else if (outcome != DecodeOutcome.USED && outcome != DecodeOutcome.PART) {
+            reports.refused(outcome == DecodeOutcome.TOO_MANY ? Refusal.TOO_MANY : Refusal.FIELD, bytes, start, to);
         }
     }
 

@@ -59,15 +59,15 @@ final class KrakenLines implements LineFormat {
         }
     }
 
-    private Outcome decode(byte[] line, int start) {
+    private DecodeOutcome decode(byte[] line, int start) {
         long unixMs = unixMs(line, start);
         if (isRepeat(unixMs) || fields.billionths(1) == ABSENT) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         long bearing = fields.compass(1);
         long heading = fields.number(HEADING, -360, 360);
         if (bearing == ABSENT) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         reports.utc(unixMs / DAY_MS, unixMs % DAY_MS * 1000);
         long lat = fields.number(8, -90, 90);
@@ -80,7 +80,7 @@ final class KrakenLines implements LineFormat {
         } else {
             reports.bearing(Fields.aroundCompass(bearing + heading), North.TRUE, ABSENT);
         }
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     private boolean isRepeat(long unixMs) {

@@ -19,9 +19,9 @@ final class OwnSentences {
     }
 
     /** {@code $PWKYB,263.4,T,2.0}: bearing, reference, sigma. With no bearing, the finder has nothing to say. */
-    Outcome bearing() {
+    DecodeOutcome bearing() {
         if (fields.billionths(1) == ABSENT) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         long degrees = fields.compass(1);
         long sigma = fields.number(3, 0, 90);
@@ -29,31 +29,31 @@ final class OwnSentences {
         if (degrees == ABSENT
                 || (sigma == ABSENT && fields.billionths(3) != ABSENT)
                 || (reference != 'T' && reference != 'R' && reference != 'M')) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         North north = reference == 'T' ? North.TRUE : reference == 'R' ? North.RELATIVE : North.MAGNETIC;
         reports.bearing(degrees, north, sigma <= 0 ? ABSENT : Math.max(sigma, SMALLEST_SIGMA));
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** {@code $PWKYL,0,1200,511,498}: channel, counter, samples. */
-    Outcome levels() {
+    DecodeOutcome levels() {
         int channel = fields.whole(1, Integer.MAX_VALUE);
         int counter = fields.whole(2, 0xFFFF);
         int count = fields.count() - 3;
         if (channel < 0 || counter < 0 || count < 1) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         if (channel >= Reports.MAX_CHANNELS || count > Reports.MAX_SAMPLES) {
-            return Outcome.TOO_MANY;
+            return DecodeOutcome.TOO_MANY;
         }
         for (int i = 0; i < count; i++) {
             samples[i] = fields.billionths(3 + i);
             if (samples[i] == Fields.MALFORMED) {
-                return Outcome.BAD_FIELD;
+                return DecodeOutcome.BAD_FIELD;
             }
         }
         reports.levels(channel, counter, samples, count);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 }

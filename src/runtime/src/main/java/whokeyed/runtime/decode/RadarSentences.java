@@ -20,7 +20,7 @@ final class RadarSentences {
     }
 
     /** TTM: 1 number, 2 range, 3 bearing, 4 T/R, 5 speed, 6 course, 7 T/R, 10 unit, 11 name, 12 status, 14 UTC. */
-    Outcome ttm() {
+    DecodeOutcome ttm() {
         int unitLetter = fields.letter(10);
         report.begin(false, fields.whole(1, HIGHEST_NUMBER));
         report.range = fields.distance(2, unitLetter);
@@ -33,17 +33,17 @@ final class RadarSentences {
         report.status = status(12);
         boolean placed = report.range != ABSENT && report.bearing != ABSENT;
         if (report.number < 0 || report.range > FARTHEST) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         if (!placed && report.status != Status.LOST) {
             boolean empty = fields.billionths(2) == ABSENT || fields.billionths(3) == ABSENT;
-            return empty ? Outcome.IGNORED : Outcome.BAD_FIELD;
+            return empty ? DecodeOutcome.IGNORED : DecodeOutcome.BAD_FIELD;
         }
         return send(14);
     }
 
     /** TLL: 1 number, 2-5 position, 6 name, 7 UTC, 8 status. */
-    Outcome tll() {
+    DecodeOutcome tll() {
         report.begin(false, fields.whole(1, HIGHEST_NUMBER));
         report.status = status(8);
         fields.name(6, report.name);
@@ -51,18 +51,18 @@ final class RadarSentences {
             report.lat = fields.latitude(2);
             report.lon = fields.longitude(4);
         } else if (report.status != Status.LOST) {
-            return fields.billionths(2) == ABSENT ? Outcome.IGNORED : Outcome.BAD_FIELD;
+            return fields.billionths(2) == ABSENT ? DecodeOutcome.IGNORED : DecodeOutcome.BAD_FIELD;
         }
-        return report.number < 0 ? Outcome.BAD_FIELD : send(7);
+        return report.number < 0 ? DecodeOutcome.BAD_FIELD : send(7);
     }
 
-    private Outcome send(int utcField) {
+    private DecodeOutcome send(int utcField) {
         long time = fields.timeOfDay(utcField);
         if (time != ABSENT && report.status != Status.LOST) {
             reports.utc(ABSENT, time);
         }
         reports.target(report);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     private Status status(int field) {

@@ -34,15 +34,15 @@ final class Sentences {
     }
 
     /** Reads {@code line[from, to)}, which runs from the address to just before the checksum. */
-    Outcome read(byte[] line, int from, int to) {
+    DecodeOutcome read(byte[] line, int from, int to) {
         if (to - from < 6 || line[from + 5] != ',' || (line[from] == 'W' && line[from + 1] == 'K')) {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         int type = line[from + 2] << 16 | line[from + 3] << 8 | line[from + 4];
         fields.split(line, from, to);
         if (line[from] == 'P') {
             boolean ours = line[from + 1] == 'W';
-            return ours && type == KYB ? own.bearing() : ours && type == KYL ? own.levels() : Outcome.IGNORED;
+            return ours && type == KYB ? own.bearing() : ours && type == KYL ? own.levels() : DecodeOutcome.IGNORED;
         }
         reports.talker(line[from] << 8 | line[from + 1]);
         return switch (type) {
@@ -59,7 +59,7 @@ final class Sentences {
             case VTG -> ship.vtg();
             case GLL -> ship.gll();
             case ZDA -> ship.zda();
-            default -> Outcome.IGNORED;
+            default -> DecodeOutcome.IGNORED;
         };
     }
 }

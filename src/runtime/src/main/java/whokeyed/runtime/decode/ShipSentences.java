@@ -14,75 +14,75 @@ final class ShipSentences {
     }
 
     /** RMC: 1 UTC, 2 A/V, 3-6 position, 7 knots, 8 course, 9 ddmmyy, 10-11 variation. */
-    Outcome rmc() {
+    DecodeOutcome rmc() {
         if (fields.letter(2) != 'A') {
             return noFix();
         }
         int date = fields.whole(9, 311299);
         utc(date < 0 ? ABSENT : day(date % 100, date / 100 % 100, date / 10_000), 1);
         if (!position(3)) {
-            return Outcome.BAD_FIELD;
+            return DecodeOutcome.BAD_FIELD;
         }
         motion(fields.knots(7), fields.compass(8));
         variation(10);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** GGA: 1 UTC, 2-5 position, 6 quality, of which 0 is no fix. */
-    Outcome gga() {
+    DecodeOutcome gga() {
         return fields.letter(6) == '0' ? noFix() : fix(2, 1);
     }
 
     /** GLL: 1-4 position, 5 UTC, 6 A/V. The oldest receivers stop after the position. */
-    Outcome gll() {
+    DecodeOutcome gll() {
         return fields.letter(6) == 'V' ? noFix() : fix(1, 5);
     }
 
     /** ZDA: 1 UTC, 2 day, 3 month, 4 year, which some plotters give in two digits. */
-    Outcome zda() {
+    DecodeOutcome zda() {
         if (fields.timeOfDay(1) == ABSENT) {
-            return fields.billionths(1) == ABSENT ? Outcome.IGNORED : Outcome.BAD_FIELD;
+            return fields.billionths(1) == ABSENT ? DecodeOutcome.IGNORED : DecodeOutcome.BAD_FIELD;
         }
         int year = fields.whole(4, 2999);
         utc(year < 0 ? ABSENT : day(year, fields.whole(3, 12), fields.whole(2, 31)), 1);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** VTG: 1 true course, 3 magnetic, 5 knots, 7 km/h, 9 mode. The older form is just those four numbers. */
-    Outcome vtg() {
+    DecodeOutcome vtg() {
         int spacing = fields.count() > 5 || fields.letter(2) == 'T' ? 2 : 1;
         long knots = fields.knots(1 + 2 * spacing);
         long speed = knots != ABSENT ? knots : fields.speed(1 + 3 * spacing, 'K');
         boolean onlyMagnetic = fields.compass(1) == ABSENT && fields.compass(1 + spacing) != ABSENT;
         if (speed == ABSENT || onlyMagnetic || fields.letter(9) == 'N') {
-            return Outcome.IGNORED;
+            return DecodeOutcome.IGNORED;
         }
         motion(speed, fields.compass(1));
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** OSD: 1 true heading, 2 A/V, 3 course, 5 speed, 9 unit. A GPS on the same port knows the motion better. */
-    Outcome osd() {
-        Outcome heading = fields.letter(2) == 'V' ? noHeading() : hdt();
+    DecodeOutcome osd() {
+        DecodeOutcome heading = fields.letter(2) == 'V' ? noHeading() : hdt();
         long speed = fields.speed(5, fields.letter(9));
-        if (heading == Outcome.BAD_FIELD || hasGps || speed == ABSENT || fields.compass(3) == ABSENT) {
+        if (heading == DecodeOutcome.BAD_FIELD || hasGps || speed == ABSENT || fields.compass(3) == ABSENT) {
             return heading;
         }
         reports.motion(speed, fields.compass(3));
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** HDT: 1 true heading. */
-    Outcome hdt() {
+    DecodeOutcome hdt() {
         if (fields.compass(1) == ABSENT) {
             return withoutHeading();
         }
         reports.heading(fields.compass(1), North.TRUE);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
     /** THS: 1 true heading, 2 mode, of which V is invalid. */
-    Outcome ths() {
+    DecodeOutcome ths() {
         return fields.letter(2) == 'V' ? noHeading() : hdt();
     }
 
@@ -90,36 +90,36 @@ final class ShipSentences {
      * HDG: 1 compass reading, 2-3 deviation, 4-5 variation. The variation is reported first and the heading as magnetic,
      * so that a gyro on the same ship is still preferred.
      */
-    Outcome hdg() {
+    DecodeOutcome hdg() {
         if (fields.compass(1) == ABSENT) {
             return withoutHeading();
         }
         variation(4);
         long deviation = fields.eastward(2) == ABSENT ? 0 : fields.eastward(2);
         reports.heading(Fields.aroundCompass(fields.compass(1) + deviation), North.MAGNETIC);
-        return Outcome.USED;
+        return DecodeOutcome.USED;
     }
 
-    private Outcome withoutHeading() {
-        return fields.billionths(1) == ABSENT ? noHeading() : Outcome.BAD_FIELD;
+    private DecodeOutcome withoutHeading() {
+        return fields.billionths(1) == ABSENT ? noHeading() : DecodeOutcome.BAD_FIELD;
     }
 
-    private Outcome noHeading() {
+    private DecodeOutcome noHeading() {
         reports.noHeading();
-        return Outcome.IGNORED;
+        return DecodeOutcome.IGNORED;
     }
 
-    private Outcome noFix() {
+    private DecodeOutcome noFix() {
         reports.noFix();
-        return Outcome.IGNORED;
+        return DecodeOutcome.IGNORED;
     }
 
-    private Outcome fix(int positionField, int utcField) {
+    private DecodeOutcome fix(int positionField, int utcField) {
         if (fields.billionths(positionField) == ABSENT) {
             return noFix();
         }
         utc(ABSENT, utcField);
-        return position(positionField) ? Outcome.USED : Outcome.BAD_FIELD;
+        return position(positionField) ? DecodeOutcome.USED : DecodeOutcome.BAD_FIELD;
     }
 
     private void variation(int field) {

@@ -25,27 +25,29 @@ public final class CarrierCheck {
     }
 
     public boolean isFrozen() {
-        return levels != null && levels.has(Fault.FROZEN);
+        return levels != null && levels.has(SourceFault.FROZEN);
     }
 
     /** Whether its samples still come, but say nothing of the carrier. */
     public boolean isStuck() {
         return levels != null
-                && (levels.has(Fault.FROZEN) || levels.has(Fault.NO_CARRIER) || levels.has(Fault.ENDLESS_CARRIER));
+                && (levels.has(SourceFault.FROZEN)
+                        || levels.has(SourceFault.NO_CARRIER)
+                        || levels.has(SourceFault.ENDLESS_CARRIER));
     }
 
     /** The carrier has stayed on, or off, through one call after another. */
     public void stuck(boolean on, long timeUs) {
         if (levels != null) {
-            levels.raise(on ? Fault.ENDLESS_CARRIER : Fault.NO_CARRIER, timeUs);
+            levels.raise(on ? SourceFault.ENDLESS_CARRIER : SourceFault.NO_CARRIER, timeUs);
         }
     }
 
     /** The carrier has switched. */
     public void edge(long timeUs) {
         if (levels != null) {
-            levels.clear(Fault.NO_CARRIER, timeUs);
-            levels.clear(Fault.ENDLESS_CARRIER, timeUs);
+            levels.clear(SourceFault.NO_CARRIER, timeUs);
+            levels.clear(SourceFault.ENDLESS_CARRIER, timeUs);
         }
     }
 
@@ -55,10 +57,10 @@ public final class CarrierCheck {
             Source finder = finders.at(slot);
             if (finder.heardUs < startUs) {
                 if (++finder.contradictions >= CALLS_WITHOUT_BEARINGS) {
-                    finder.raise(Fault.NO_BEARINGS, endUs);
+                    finder.raise(SourceFault.NO_BEARINGS, endUs);
                 }
             } else if (finder.stillness.sinceUs() < startUs && ++finder.contradictions >= CALLS_ON_ONE_BEARING) {
-                finder.raise(Fault.FROZEN, endUs);
+                finder.raise(SourceFault.FROZEN, endUs);
             }
         }
     }
@@ -69,9 +71,9 @@ public final class CarrierCheck {
         }
         if (finder.stillness.changes(nowUs, degrees, false)) {
             finder.contradictions = 0;
-            finder.clear(Fault.FROZEN, nowUs);
+            finder.clear(SourceFault.FROZEN, nowUs);
         }
-        finder.clear(Fault.NO_BEARINGS, nowUs);
+        finder.clear(SourceFault.NO_BEARINGS, nowUs);
     }
 
     /** Takes a frame of the carrier's channel. */
@@ -79,12 +81,12 @@ public final class CarrierCheck {
         levels = source;
         boolean changed = false;
         for (int i = 0; i < count; i++) {
-            changed |= source.stillness.changes(nowUs, samples[i], source.has(Fault.FROZEN));
+            changed |= source.stillness.changes(nowUs, samples[i], source.has(SourceFault.FROZEN));
         }
         if (changed) {
-            source.clear(Fault.FROZEN, nowUs);
+            source.clear(SourceFault.FROZEN, nowUs);
         } else if (source.stillness.hasLostItsNoise(nowUs)) {
-            source.raise(Fault.FROZEN, nowUs);
+            source.raise(SourceFault.FROZEN, nowUs);
         }
     }
 }

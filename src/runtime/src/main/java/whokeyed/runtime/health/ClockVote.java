@@ -43,7 +43,7 @@ final class ClockVote {
         }
         for (int index = 0; index < size; index++) {
             if (isCurrent(voters[index], nowUs)) {
-                voters[index].set(Fault.WRONG_CLOCK, !agrees(voters[index], winnerUs), nowUs);
+                voters[index].set(SourceFault.WRONG_CLOCK, !agrees(voters[index], winnerUs), nowUs);
             }
         }
     }

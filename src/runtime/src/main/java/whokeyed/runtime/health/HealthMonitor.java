@@ -71,7 +71,7 @@ public final class HealthMonitor {
 
     /** A port's line has been lost, or is back. That is a fault even in a sensor that is rightly silent. */
     public void lineLost(int port, boolean lost, long nowUs) {
-        setOnPort(port, Fault.LOST, lost, nowUs);
+        setOnPort(port, SourceFault.LOST, lost, nowUs);
     }
 
     public void bearing(Origin origin, long nowUs, long degrees) {
@@ -100,14 +100,14 @@ public final class HealthMonitor {
 
     public Source heading(Origin origin, long nowUs, long degrees) {
         Source compass = hear(SensorKind.HEADING, origin, nowUs, 0);
-        compass.clear(Fault.INVALID, nowUs);
+        compass.clear(SourceFault.INVALID, nowUs);
         motion.heading(compass, nowUs, degrees);
         return compass;
     }
 
     public Source position(Origin origin, long nowUs, long lat, long lon) {
         Source receiver = hear(SensorKind.POSITION, origin, nowUs, 0);
-        receiver.clear(Fault.NO_FIX, nowUs);
+        receiver.clear(SourceFault.NO_FIX, nowUs);
         motion.position(receiver, nowUs, lat, lon);
         return receiver;
     }
@@ -129,7 +129,7 @@ public final class HealthMonitor {
             return;
         }
         if (nowUs - source.readUs > INVALID_FOR_US && source.heardUs > source.readUs) {
-            source.raise(kind == SensorKind.POSITION ? Fault.NO_FIX : Fault.INVALID, nowUs);
+            source.raise(kind == SensorKind.POSITION ? SourceFault.NO_FIX : SourceFault.INVALID, nowUs);
         }
         silences.heard(source, nowUs, 0);
         source.heardUs = nowUs;
@@ -158,8 +158,8 @@ public final class HealthMonitor {
         source.heardUs = nowUs;
         source.readUs = nowUs;
         origin.port.heard(source.state.kind, nowUs);
-        source.clear(Fault.LOST, nowUs);
-        source.set(Fault.REFUSED, origin.port.isMostlyDamaged(), nowUs);
+        source.clear(SourceFault.LOST, nowUs);
+        source.set(SourceFault.REFUSED, origin.port.isMostlyDamaged(), nowUs);
         if (origin.unixUs() != ABSENT) {
             clocks.observe(source, nowUs, origin.unixUs());
         }
@@ -167,11 +167,11 @@ public final class HealthMonitor {
 
     private void followDamage(PortActivity port, boolean wasDamaged, long nowUs) {
         if (port.isMostlyDamaged() != wasDamaged) {
-            setOnPort(port.number, Fault.REFUSED, !wasDamaged, nowUs);
+            setOnPort(port.number, SourceFault.REFUSED, !wasDamaged, nowUs);
         }
     }
 
-    private void setOnPort(int port, Fault fault, boolean present, long nowUs) {
+    private void setOnPort(int port, SourceFault fault, boolean present, long nowUs) {
         for (SourceTable table : tables) {
             for (int slot = 0; slot < table.size(); slot++) {
                 if (table.at(slot).port == port) {

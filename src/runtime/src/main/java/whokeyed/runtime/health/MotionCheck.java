@@ -45,9 +45,9 @@ final class MotionCheck {
     void heading(Source compass, long nowUs, long degrees) {
         Stillness stillness = compass.stillness;
         Anchor anchor = anchors[compass.number - 1];
-        boolean changed = stillness.changes(nowUs, degrees, compass.has(Fault.FROZEN));
+        boolean changed = stillness.changes(nowUs, degrees, compass.has(SourceFault.FROZEN));
         if (changed) {
-            compass.clear(Fault.FROZEN, nowUs);
+            compass.clear(SourceFault.FROZEN, nowUs);
         }
         if (changed || anchor.setUs <= underWaySinceUs) {
             anchor.course = course;
@@ -62,19 +62,19 @@ final class MotionCheck {
         compass.discrepancy = off ? turn : 0;
         boolean turned = anchor.offSinceUs < nowUs - TURNED_FOR_US && nowUs - stillness.sinceUs() > SHORTEST_US;
         if (turned || stillness.hasLostItsNoise(nowUs)) {
-            compass.raise(Fault.FROZEN, nowUs);
+            compass.raise(SourceFault.FROZEN, nowUs);
         }
     }
 
     void position(Source receiver, long nowUs, long lat, long lon) {
         long both = (long) Angles.ofDegreesQ32(lat) << 32 | (Angles.ofDegreesQ32(lon) & 0xFFFF_FFFFL);
         if (receiver.stillness.changes(nowUs, both, false)) {
-            receiver.clear(Fault.FROZEN, nowUs);
+            receiver.clear(SourceFault.FROZEN, nowUs);
             return;
         }
         long stillUs = nowUs - Math.max(receiver.stillness.sinceUs(), underWaySinceUs);
         if (stillUs > SHORTEST_US && q.mul(speed, Q32.seconds(stillUs)) > LEAST_RUN) {
-            receiver.raise(Fault.FROZEN, nowUs);
+            receiver.raise(SourceFault.FROZEN, nowUs);
         }
     }
 }

@@ -59,10 +59,10 @@ public final class SilenceWatch {
         if (source.heardUs == Source.NEVER) {
             watched[size++] = source;
         }
-        boolean late = source.has(Fault.SILENT) || nowUs > source.dueUs;
-        if (source.has(Fault.SILENT)) {
+        boolean late = source.has(SourceFault.SILENT) || nowUs > source.dueUs;
+        if (source.has(SourceFault.SILENT)) {
             source.witnesses.clear();
-            source.clear(Fault.SILENT, nowUs);
+            source.clear(SourceFault.SILENT, nowUs);
         }
         source.rhythm.pause(nowUs - source.heardUs, late);
         long silenceUs = isSteady(source) ? source.rhythm.silenceUs() : source.witnesses.shortestSilenceUs();
@@ -78,13 +78,13 @@ public final class SilenceWatch {
         if (source.dueUs <= timeUs) {
             counters.add(Counter.SILENCES, isSteady(source) && !isPortSilent(source.port) ? 1 : 0);
             source.dueUs = Long.MAX_VALUE;
-            source.raise(Fault.SILENT, timeUs);
+            source.raise(SourceFault.SILENT, timeUs);
         }
     }
 
     private boolean isPortSilent(int port) {
         for (int index = 0; index < size; index++) {
-            if (watched[index].port == port && isSteady(watched[index]) && watched[index].has(Fault.SILENT)) {
+            if (watched[index].port == port && isSteady(watched[index]) && watched[index].has(SourceFault.SILENT)) {
                 return true;
             }
         }

@@ -53,7 +53,7 @@ public final class Source {
 
     /** Whether its readings cannot be relied on. A wrong clock does not count, as readings are timed on arrival. */
     public boolean hasFailed() {
-        return (faults & ~Fault.WRONG_CLOCK.bit()) != 0;
+        return (faults & ~SourceFault.WRONG_CLOCK.bit()) != 0;
     }
 
     /** Whether that has been so at any moment after a time. */
@@ -67,15 +67,15 @@ public final class Source {
 
     /** The time of its last reading that can be believed. */
     public long soundUs() {
-        return has(Fault.FROZEN) ? stillness.sinceUs() : readUs;
+        return has(SourceFault.FROZEN) ? stillness.sinceUs() : readUs;
     }
 
-    boolean has(Fault fault) {
+    boolean has(SourceFault fault) {
         return (faults & fault.bit()) != 0;
     }
 
     /** A further fault of a source that has already failed is no news. */
-    void raise(Fault fault, long timeUs) {
+    void raise(SourceFault fault, long timeUs) {
         boolean news = !has(fault) && !hasFailed();
         faults |= fault.bit();
         if (news) {
@@ -83,22 +83,22 @@ public final class Source {
         }
     }
 
-    void clear(Fault fault, long timeUs) {
+    void clear(SourceFault fault, long timeUs) {
         if (!has(fault)) {
             return;
         }
         faults &= ~fault.bit();
-        if (fault != Fault.WRONG_CLOCK) {
+        if (fault != SourceFault.WRONG_CLOCK) {
             recoveredUs = timeUs;
         }
         if (faults == 0) {
             tell(true, fault.ends, timeUs);
-        } else if (fault != Fault.WRONG_CLOCK && !hasFailed()) {
-            tell(false, Fault.WRONG_CLOCK.begins, timeUs);
+        } else if (fault != SourceFault.WRONG_CLOCK && !hasFailed()) {
+            tell(false, SourceFault.WRONG_CLOCK.begins, timeUs);
         }
     }
 
-    void set(Fault fault, boolean present, long timeUs) {
+    void set(SourceFault fault, boolean present, long timeUs) {
         if (present) {
             raise(fault, timeUs);
         } else {

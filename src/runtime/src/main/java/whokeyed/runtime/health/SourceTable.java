@@ -32,7 +32,7 @@ public final class SourceTable {
     /** Whether any is frozen on one value. */
     public boolean anyFrozen() {
         for (int slot = 0; slot < size; slot++) {
-            if (sources[slot].has(Fault.FROZEN)) {
+            if (sources[slot].has(SourceFault.FROZEN)) {
                 return true;
             }
         }

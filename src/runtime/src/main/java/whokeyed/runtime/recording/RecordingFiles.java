@@ -25,7 +25,7 @@ public final class RecordingFiles extends OutputStream {
     private static final long QUIET_PERIOD_NS = 60_000_000_000L;
     private static final long LARGEST_PART = 64L << 20;
 
-    private final Series series;
+    private final RecordingParts series;
     private final int headerLength;
 
     /** What a part starts with: the header, and the latest state block if there has been one. */
@@ -46,7 +46,7 @@ public final class RecordingFiles extends OutputStream {
 
     /** Starts the next free part under a name. All the parts together stay within {@code capBytes}. */
     public RecordingFiles(Path name, Header header, long capBytes, Sink messages) throws IOException {
-        this.series = new Series(name);
+        this.series = new RecordingParts(name);
         byte[] headerBytes = header.bytes();
         headerLength = headerBytes.length;
         opening = Arrays.copyOf(headerBytes, headerLength + Format.LARGEST_BLOCK);

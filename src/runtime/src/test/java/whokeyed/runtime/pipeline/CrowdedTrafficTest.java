@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.settings.Setting;
 
@@ -24,7 +24,7 @@ class CrowdedTrafficTest {
     private final class Vessel {
         final double speed = random.nextDouble(1, 10);
         final int scanPhase = random.nextInt(25);
-        Vector position = Vector.polar(1852 * random.nextDouble(1, 6), random.nextDouble(360));
+        PlaneVector position = PlaneVector.polar(1852 * random.nextDouble(1, 6), random.nextDouble(360));
         double course = random.nextDouble(360);
         double turn;
         double reported;
@@ -33,7 +33,7 @@ class CrowdedTrafficTest {
         void move(int tick, double hardestTurn) {
             turn = tick == 0 || random.nextInt(600) == 0 ? hardestTurn * random.nextDouble(-1, 1) : turn;
             course += turn * TICK;
-            position = position.plus(Vector.polar(speed * TICK, course));
+            position = position.plus(PlaneVector.polar(speed * TICK, course));
         }
     }
 
@@ -78,15 +78,17 @@ class CrowdedTrafficTest {
                     for (int v = 0; v < VESSELS; v++) {
                         fromTruth.merge(
                                 "radar:" + v,
-                                (Vector.wrap(truth - vessels[v].position.bearing()) + error) / count,
+                                (PlaneVector.wrap(truth - vessels[v].position.bearing()) + error) / count,
                                 Double::sum);
                         fromReport.merge(
-                                "radar:" + v, (Vector.wrap(truth - vessels[v].reported) + error) / count, Double::sum);
+                                "radar:" + v,
+                                (PlaneVector.wrap(truth - vessels[v].reported) + error) / count,
+                                Double::sum);
                     }
                 }
             }
             var error = new NormalDistribution(0, Math.hypot(3 / Math.sqrt(count), siteSigma));
-            fromTruth.replaceAll((id, residual) -> error.density(Vector.wrap(residual)));
+            fromTruth.replaceAll((id, residual) -> error.density(PlaneVector.wrap(residual)));
             score.expect(caller == VESSELS ? Score.NONE : "radar:" + caller, fromTruth, fromReport);
         }
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.distribution.continuous.NormalDistribution;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 
 /** Simulated finders of 5 Hz, in degrees. */
 enum FinderKind {
@@ -65,7 +65,7 @@ enum FinderKind {
             }
             double scale = 1 / total;
             return direction -> {
-                double apart = Vector.wrap(direction - mean);
+                double apart = PlaneVector.wrap(direction - mean);
                 return Math.abs(apart) > step ? 0 : scale * chanceOfSteps(readings, mean + apart);
             };
         }
@@ -74,7 +74,7 @@ enum FinderKind {
             sum += 2 * (readings.length - lag) * Math.pow(correlation, lag);
         }
         var error = new NormalDistribution(0, Math.hypot(site, sigma * Math.sqrt(sum) / readings.length));
-        return direction -> error.density(Vector.wrap(mean - direction - bias(direction)));
+        return direction -> error.density(PlaneVector.wrap(mean - direction - bias(direction)));
     }
 
     private double chanceOfSteps(double[] readings, double direction) {

@@ -46,7 +46,7 @@ class HardCallsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
-    void aFewWildBearingsAnywhereDoNotSwingTheAnswer(int batch) {
+    void aFewOutliersAnywhereDoNotSwingTheAnswer(int batch) {
         for (int first = 0; first < 18; first++) {
             scan(10 * first, 0, 12, 80);
             double[] bearings = noisy(20, 0);

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.dsp.math.Q32;
 import whokeyed.reference.tracking.Place;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.decode.Reports;
@@ -106,7 +106,8 @@ class RealTrafficTest {
                 var next = reports.higherEntry(second);
                 var from = here.offsetTo(last.getValue().place());
                 var velocity = next == null
-                        ? Vector.polar(last.getValue().speed(), last.getValue().course())
+                        ? PlaneVector.polar(
+                                last.getValue().speed(), last.getValue().course())
                         : here.offsetTo(next.getValue().place())
                                 .minus(from)
                                 .times(1.0 / (next.getKey() - last.getKey()));

@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.dsp.association.Smoothing;
-import whokeyed.reference.association.Verdict;
-import whokeyed.reference.finder.Deviation;
-import whokeyed.reference.finder.FinderModel;
+import whokeyed.reference.association.ReferenceVerdict;
 import whokeyed.reference.finder.GivenErrors;
+import whokeyed.reference.finder.ReferenceDeviation;
+import whokeyed.reference.finder.ReferenceFinderModel;
 import whokeyed.reference.pipeline.Call;
 import whokeyed.reference.pipeline.RadarReport;
 import whokeyed.reference.pipeline.ReferencePipeline;
-import whokeyed.reference.pipeline.Station;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.pipeline.ReferenceStation;
+import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.settings.Setting;
@@ -124,8 +124,8 @@ class ReferenceAgreementTest {
                         log.set(setting, value);
                     }
                 });
-        var finder = new Station.Finder(0, 0, smoothing.smoothsRadar(), smoothing.smoothsFinder(), batch);
-        reference = new ReferencePipeline(new Station(given, radarSigma, 1000, null, 0, finder));
+        var finder = new ReferenceStation.Finder(0, 0, smoothing.smoothsRadar(), smoothing.smoothsFinder(), batch);
+        reference = new ReferencePipeline(new ReferenceStation(given, radarSigma, 1000, null, 0, finder));
     }
 
     private void compare(String name) {
@@ -136,7 +136,7 @@ class ReferenceAgreementTest {
         double worst = 0;
         for (int i = 0; i < calls.size(); i++) {
             JsonNode call = calls.get(i);
-            Verdict verdict = expected.get(i).verdict();
+            ReferenceVerdict verdict = expected.get(i).verdict();
             assertThat(call.get("start").asDouble() - Log.EPOCH)
                     .isCloseTo(expected.get(i).start(), within(1e-5));
             assertThat(call.get("bearings").asInt()).isEqualTo(verdict.bearings());
@@ -161,8 +161,8 @@ class ReferenceAgreementTest {
     }
 
     private double worstLearned(JsonNode event) {
-        FinderModel finder = reference.finder();
-        Deviation curve = finder.estimate();
+        ReferenceFinderModel finder = reference.finder();
+        ReferenceDeviation curve = finder.estimate();
         Map<String, Double> expected = new HashMap<>(Map.of(
                 "/offset_deg", curve.offset(),
                 "/site_sigma_deg", Math.sqrt(finder.siteVariance()),
@@ -260,6 +260,6 @@ class ReferenceAgreementTest {
     }
 
     private static double compass(double degrees) {
-        return Math.floorMod(Math.round(Vector.wrap(degrees) * 100), 36_000) / 100.0;
+        return Math.floorMod(Math.round(PlaneVector.wrap(degrees) * 100), 36_000) / 100.0;
     }
 }

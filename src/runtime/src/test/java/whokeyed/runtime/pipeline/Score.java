@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import whokeyed.reference.tracking.Vector;
+import whokeyed.reference.tracking.PlaneVector;
 
 /** Scores calls against the truth, beside an observer who knows every true bearing and the nearest-bearing rule. */
 final class Score {
@@ -50,7 +50,7 @@ final class Score {
     private static String least(Map<String, Double> residuals) {
         return residuals.entrySet().stream()
                 .min(Map.Entry.comparingByValue(
-                        (a, b) -> Double.compare(Math.abs(Vector.wrap(a)), Math.abs(Vector.wrap(b)))))
+                        (a, b) -> Double.compare(Math.abs(PlaneVector.wrap(a)), Math.abs(PlaneVector.wrap(b)))))
                 .orElseThrow()
                 .getKey();
     }

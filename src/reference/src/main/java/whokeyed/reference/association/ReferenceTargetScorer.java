@@ -1,0 +1,135 @@
+package whokeyed.reference.association;
+
+import static whokeyed.reference.tracking.PlaneVector.wrap;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import whokeyed.reference.finder.ReferenceBearingNoise;
+import whokeyed.reference.finder.ReferenceCallEvidence;
+import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
+import whokeyed.reference.finder.ReferenceFinderModel;
+import whokeyed.reference.learning.ReferenceVarianceComponent;
+import whokeyed.reference.tracking.ReferenceSighting;
+
+/** Sets a finished call against every candidate, and has the finder's model weigh it and learn from it. */
+final class ReferenceTargetScorer {
+    private static final double LARGEST_LOG_RATIO = 7;
+
+    /** A candidate's mean residual, with the drift of its residuals where that is weighed, and else NaN. */
+    private record Match(ReferenceCandidate candidate, double range, double mean, double trackVariance, double drift) {
+        boolean hasDrift() {
+            return !Double.isNaN(drift);
+        }
+    }
+
+    private final ReferenceFinderModel finder;
+    private final boolean smoothFinder;
+    private final Map<ReferenceCandidate, Double> recentShares = new HashMap<>();
+
+    ReferenceTargetScorer(ReferenceFinderModel finder, boolean smoothFinder) {
+        this.finder = finder;
+        this.smoothFinder = smoothFinder;
+    }
+
+    /** A candidate that has gone loses its part in the latest calls. */
+    void follow(Collection<? extends ReferenceCandidate> candidates) {
+        recentShares.keySet().retainAll(candidates);
+    }
+
+    /** Judges the first {@code count} bearings, which have some weight and stand for {@code heard} readings. */
+    ReferenceVerdict conclude(
+            CallBearings bearings, int count, int heard, ReferenceCandidateGate gate, LineFit headings) {
+        LineFit own = bearings.fit(0, count);
+        double direction = own.mean() - headings.mean();
+        double reading = direction + finder.applied().at(direction);
+        ReferenceBearingNoise.Precision precision = finder.noise()
+                .assess(reading, bearings.trusted(0, count), own.weight(), own.aboutLine(), headings.scatter());
+        double bearing = (wrap(own.mean() + precision.shift()) + 360) % 360;
+        if (gate.atCentre().isEmpty()) {
+            return new ReferenceVerdict(bearing, heard, Map.of(), 1);
+        }
+        List<Match> matches = matches(bearings, count, gate);
+        ReferenceDriftLikelihood drifts = new ReferenceDriftLikelihood(finder, own, precision.driftVariance());
+        double baseline = matches.stream()
+                .filter(Match::hasDrift)
+                .mapToDouble(match -> drifts.ofTarget(match.drift(), match.trackVariance()) - LARGEST_LOG_RATIO)
+                .reduce(drifts.ofNone(), Math::max);
+        double correction = reading - direction + precision.shift();
+        List<Residual> residuals = matches.stream()
+                .map(match -> residual(
+                        match,
+                        correction,
+                        match.hasDrift() ? drifts.ofTarget(match.drift(), match.trackVariance()) - baseline : 0))
+                .toList();
+        var call = new ReferenceCallEvidence(reading + precision.shift(), bearing, precision, residuals);
+        ReferenceFinderModel.Posterior posterior = finder.weigh(call);
+
+        Map<String, Double> probabilities = new LinkedHashMap<>();
+        List<ReferenceVarianceComponent.Innovation> innovations = new ArrayList<>();
+        for (int j = 0; j < matches.size(); j++) {
+            Match match = matches.get(j);
+            double probability = posterior.of(residuals.get(j));
+            probabilities.put(match.candidate().id(), probability);
+            recentShares.put(match.candidate(), residuals.get(j).nextRecentShare(probability));
+            if (match.hasDrift() && own.hasSlope()) {
+                innovations.add(drifts.innovation(match.drift(), match.trackVariance(), probability));
+            }
+        }
+        finder.learn(call, posterior, innovations);
+        return new ReferenceVerdict(bearing, heard, probabilities, posterior.none());
+    }
+
+    private Residual residual(Match match, double correction, double driftLogRatio) {
+        return new Residual(
+                match.candidate().id(),
+                match.mean() + correction,
+                match.trackVariance(),
+                match.range(),
+                match.candidate().isOnRadarAlone(),
+                recentShares.getOrDefault(match.candidate(), 0.0),
+                Math.exp(driftLogRatio));
+    }
+
+    private List<Match> matches(CallBearings bearings, int count, ReferenceCandidateGate gate) {
+        double mean = bearings.fit(0, count).mean();
+        IntToDoubleFunction angle = i -> smoothFinder ? mean : bearings.get(i).degrees();
+        List<LineFit.Point> own = LineFit.unwrap(bearings.points(0, count, angle));
+        List<Match> matches = new ArrayList<>();
+        gate.atCentre().forEach((candidate, seen) -> {
+            if (gate.inside().contains(candidate)) {
+                LineFit fit = fit(own, gate.residuals(candidate, 0, count, angle), bearings.firstRecent());
+                double drift = smoothFinder ? Double.NaN : fit.drift();
+                matches.add(
+                        new Match(candidate, seen.range(), fit.mean(), gate.trackVariance(candidate, 0, count), drift));
+            } else {
+                ReferenceSighting still = seen.sighting();
+                matches.add(new Match(candidate, seen.range(), mean - still.bearing(), still.variance(), Double.NaN));
+            }
+        });
+        return matches;
+    }
+
+    /**
+     * Fits a target's residuals. One from {@code firstRecent} on is unwrapped about the mean of the bearings before it,
+     * less where the target lay at the older ones, or else at the first that has weight.
+     */
+    private static LineFit fit(List<LineFit.Point> own, List<LineFit.Point> residuals, int firstRecent) {
+        int start = firstRecent;
+        while (LineFit.ofUnwrapped(own.subList(0, start)).weight() == 0) {
+            start++;
+        }
+        List<LineFit.Point> unwrapped = LineFit.unwrap(residuals.subList(0, start));
+        double origin = LineFit.ofUnwrapped(own.subList(0, start)).mean()
+                - LineFit.ofUnwrapped(unwrapped).mean();
+        for (int i = start; i < residuals.size(); i++) {
+            unwrapped.add(
+                    residuals.get(i).near(LineFit.ofUnwrapped(own.subList(0, i)).mean() - origin));
+        }
+        return LineFit.ofUnwrapped(unwrapped);
+    }
+}

@@ -1,0 +1,109 @@
+package whokeyed.reference.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import whokeyed.reference.telegraph.Edges;
+import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.reference.telegraph.Wonham;
+
+/** One level stream: its counter, its filter and its edges. */
+final class ReferenceChannel {
+    private static final int COUNTER_WRAP = 1 << 16;
+
+    private final TelegraphModel model;
+    private final double rateHz;
+    private final @Nullable ReferenceCalls calls;
+    private final int lag;
+    private final Wonham filter;
+    private final Edges edges;
+    private final List<Sample> held = new ArrayList<>();
+    private final List<Double> smoothed = new ArrayList<>();
+    private int expected = -1;
+    private long index = -1;
+    private long frameEnd;
+    private long decided;
+    private double frameTime;
+    private double toldTime = Double.NEGATIVE_INFINITY;
+
+    private record Sample(long index, double logOdds, double evidence) {}
+
+    /** A channel that opens and closes {@code calls}, or only filters when that is null. */
+    ReferenceChannel(TelegraphModel model, double rateHz, int lag, @Nullable ReferenceCalls calls) {
+        this.model = model;
+        this.rateHz = rateHz;
+        this.lag = lag;
+        this.calls = calls;
+        this.filter = new Wonham(model);
+        this.edges = new Edges(model);
+    }
+
+    double[] take(double time, int counter, double[] samples) {
+        for (long i = missing(time, counter, samples.length); i > 0; i--) {
+            filter.update(Double.NaN);
+            index++;
+        }
+        expected = (counter + samples.length) % COUNTER_WRAP;
+        frameTime = time;
+        frameEnd = index + samples.length;
+        double[] posteriors = new double[samples.length];
+        for (int i = 0; i < samples.length; i++) {
+            double logOdds = filter.update(samples[i]);
+            posteriors[i] = TelegraphModel.probability(logOdds);
+            held.add(new Sample(++index, logOdds, model.evidence(samples[i])));
+            if (held.size() > lag) {
+                decideOldest();
+            }
+        }
+        tell(edges.on(), decided);
+        return posteriors;
+    }
+
+    /** The stream has ended, so the held samples are smoothed with what there is. */
+    void drain() {
+        while (!held.isEmpty()) {
+            decideOldest();
+        }
+        tell(edges.on(), frameEnd);
+    }
+
+    List<Double> smoothed() {
+        return List.copyOf(smoothed);
+    }
+
+    private void decideOldest() {
+        double backward = model.prior();
+        for (int i = held.size() - 1; i > 0; i--) {
+            backward += held.get(i).evidence();
+            for (long step = held.get(i - 1).index(); step < held.get(i).index(); step++) {
+                backward = model.predict(backward);
+            }
+        }
+        Sample oldest = held.remove(0);
+        double logOdds = oldest.logOdds() + (backward - model.prior());
+        smoothed.add(TelegraphModel.probability(logOdds));
+        if (edges.update(oldest.index(), logOdds, oldest.evidence())) {
+            tell(!edges.on(), edges.crossing());
+            tell(edges.on(), edges.crossing());
+        }
+        decided = edges.undecided() ? edges.crossing() : oldest.index();
+    }
+
+    private void tell(boolean on, long untilIndex) {
+        toldTime = Math.max(toldTime, frameTime - (frameEnd - untilIndex) / rateHz);
+        if (calls != null) {
+            calls.carrier(on, toldTime);
+        }
+    }
+
+    /** The counter says how many samples are missing, unless the time since the last frame says it has restarted. */
+    private long missing(double time, int counter, int length) {
+        if (expected < 0) {
+            return 0;
+        }
+        int skipped = Math.floorMod(counter - expected, COUNTER_WRAP);
+        long elapsed = Math.round((time - frameTime) * rateHz);
+        boolean plausible = skipped <= elapsed + Math.min(rateHz, 16384) && elapsed < COUNTER_WRAP;
+        return skipped == 0 || plausible ? skipped : Math.max(0, elapsed - length);
+    }
+}
