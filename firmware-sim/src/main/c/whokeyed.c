@@ -97,6 +97,9 @@ bool wk_send_levels32(const wk_port *port, uint8_t channel, uint16_t counter, co
     return send_levels(port, LEVELS_32, channel, counter, samples, count);
 }
 
+static const uint32_t LOWEST_HZ = 1000000u;
+static const uint32_t HIGHEST_HZ = 4000000000u;
+
 /* A sentence on its way out, and the XOR of its body so far. */
 typedef struct {
     const wk_port *port;
@@ -122,7 +125,23 @@ static void put_hex_digit(const wk_port *port, int digit) {
     put(port, (uint8_t)(digit < 10 ? '0' + digit : 'A' + digit - 10));
 }
 
+static void put_whole(sentence *s, uint32_t value) {
+    for (uint32_t place = 1000000000; place > 0; place /= 10) {
+        if (value >= place) {
+            put_char(s, '0' + (int)(value / place % 10));
+        }
+    }
+}
+
 bool wk_send_bearing(const wk_port *port, uint16_t bearing_tenths, wk_north north, uint16_t sigma_tenths) {
+    return wk_send_bearing_on(port, bearing_tenths, north, sigma_tenths, WK_NO_FREQUENCY);
+}
+
+bool wk_send_bearing_on(
+        const wk_port *port, uint16_t bearing_tenths, wk_north north, uint16_t sigma_tenths, uint32_t frequency_hz) {
+    if (frequency_hz != WK_NO_FREQUENCY && (frequency_hz < LOWEST_HZ || frequency_hz > HIGHEST_HZ)) {
+        return false;
+    }
     if (bearing_tenths > FULL_CIRCLE_TENTHS || sigma_tenths > WIDEST_SIGMA_TENTHS
             || (north != WK_TRUE && north != WK_RELATIVE && north != WK_MAGNETIC)) {
         return false;
@@ -138,6 +157,10 @@ bool wk_send_bearing(const wk_port *port, uint16_t bearing_tenths, wk_north nort
     put_char(&s, ',');
     if (sigma_tenths != WK_NO_SIGMA) {
         put_tenths(&s, sigma_tenths);
+    }
+    if (frequency_hz != WK_NO_FREQUENCY) {
+        put_char(&s, ',');
+        put_whole(&s, frequency_hz);
     }
     put(port, '*');
     put_hex_digit(port, s.checksum >> 4);

@@ -21,6 +21,9 @@ extern "C" {
 /* In place of a sigma: the processor uses its own --df-sigma. */
 #define WK_NO_SIGMA 0
 
+/* In place of a frequency: the sentence has none. */
+#define WK_NO_FREQUENCY 0
+
 /* Where bytes go. put must take every byte, waiting if need be. It gets context back untouched. */
 typedef struct {
     void (*put)(void *context, uint8_t byte);
@@ -45,6 +48,10 @@ bool wk_send_levels32(const wk_port *port, uint8_t channel, uint16_t counter, co
  * Returns false, and sends nothing, if an argument is out of range.
  */
 bool wk_send_bearing(const wk_port *port, uint16_t bearing_tenths, wk_north north, uint16_t sigma_tenths);
+
+/* The same, with the frequency on which the bearing was taken: 1 MHz to 4 GHz in hertz, or WK_NO_FREQUENCY. */
+bool wk_send_bearing_on(
+        const wk_port *port, uint16_t bearing_tenths, wk_north north, uint16_t sigma_tenths, uint32_t frequency_hz);
 
 #ifdef __cplusplus
 }

@@ -17,6 +17,7 @@ import whokeyed.runtime.decode.Reports;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Scope;
 import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.ValueType;
 
 /** A TOML configuration file. Its keys are the names of the flags, with underscores or hyphens. */
 final class ConfigFile {
@@ -51,6 +52,8 @@ final class ConfigFile {
     private final Map<Integer, Map<Setting<?>, Object>> channels = new HashMap<>();
     private final Map<String, List<String>> wiring = new HashMap<>();
 
+    private final FinderTables finders = new FinderTables();
+
     /** No file: nothing is set. */
     ConfigFile() {}
 
@@ -59,10 +62,21 @@ final class ConfigFile {
         TomlParseResult toml = text.parse();
         Map<String, Integer> lines = new HashMap<>();
         List<List<String>> paths = new ArrayList<>(toml.keyPathSet());
+        toml.keyPathSet(true).stream()
+                .filter(path -> path.size() == 2 && isFinder(path) && toml.isTable(path))
+                .forEach(paths::add);
         paths.sort(Comparator.comparingInt(path -> line(toml, path)));
         for (List<String> path : paths) {
             String where = file + ":" + line(toml, path) + ": " + String.join(".", path);
-            String key = Keys.normal(String.join(".", path));
+            if (toml.isTable(path)) {
+                finders.declare(path.get(1), where);
+                continue;
+            }
+            boolean ofFinder = path.size() == 3 && isFinder(path);
+            // A finder's name is what its sensor sends, so it keeps its spelling.
+            String key = ofFinder
+                    ? "finder." + path.get(1) + "." + Keys.normal(path.get(2))
+                    : Keys.normal(String.join(".", path));
             Integer earlier = lines.put(key, line(toml, path));
             if (earlier != null) {
                 throw new BadInputException(where + " is already given on line " + earlier + "; keep one of them");
@@ -70,7 +84,9 @@ final class ConfigFile {
             Object value = Objects.requireNonNull(toml.get(path));
             text.checkLetters(value, where);
             Matcher channel = CHANNEL_KEY.matcher(key);
-            if (channel.matches()) {
+            if (ofFinder) {
+                finders.read(path.get(1), Keys.normal(path.get(2)), value, where);
+            } else if (channel.matches()) {
                 readChannel(Integer.parseInt(channel.group(1)), channel.group(2), value, where);
             } else {
                 read(key, value, where);
@@ -81,6 +97,10 @@ final class ConfigFile {
     /** What the {@code [channel.N]} tables set. */
     Map<Integer, Map<Setting<?>, Object>> channels() {
         return channels;
+    }
+
+    FinderTables finders() {
+        return finders;
     }
 
     Map<Setting<?>, SettingFlags.Given> settings() {
@@ -116,8 +136,7 @@ final class ConfigFile {
         }
         Setting<?> setting = find(key, false, where);
         // A number's limits are the command's to check: a file's units may be wider than a live stream's.
-        Object typed =
-                setting.isNumber() ? Double.valueOf(number(value, where)) : setting.check(value.toString(), where);
+        Object typed = typed(setting, value, where);
         settings.put(setting, new SettingFlags.Given(typed, where));
     }
 
@@ -127,7 +146,20 @@ final class ConfigFile {
         }
         Setting<?> setting = find(key, true, where);
         channels.computeIfAbsent(channel, n -> new TreeMap<>())
-                .put(setting, setting.check(number(value, where), where));
+                .put(setting, setting.check(typed(setting, value, where), where));
+    }
+
+    /** A TOML value as a setting's. Only a number's limits are left unchecked. */
+    static Object typed(Setting<?> setting, Object value, String where) {
+        if (setting.isNumber()) {
+            return number(value, where);
+        }
+        boolean isList = setting.type() instanceof ValueType.Frequencies;
+        return setting.check(isList && value instanceof TomlArray array ? array.toList() : value.toString(), where);
+    }
+
+    private static boolean isFinder(List<String> path) {
+        return Keys.normal(path.get(0)).equals("finder");
     }
 
     private static Setting<?> find(String key, boolean inChannel, String where) {
@@ -144,7 +176,9 @@ final class ConfigFile {
                 .filter(setting -> setting.scope() == Scope.LEVEL_CHANNEL)
                 .map(Setting::key)
                 .toList();
-        String mend = inChannel ? Keys.mendInChannel(key, common, ofChannel) : Keys.mend(key, common, ofChannel);
+        String mend = inChannel
+                ? Keys.mendInTable(key, common, ofChannel, "all channels")
+                : Keys.mend(key, common, ofChannel);
         return new BadInputException(where + " is not a known key; " + mend);
     }
 

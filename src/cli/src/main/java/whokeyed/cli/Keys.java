@@ -30,12 +30,12 @@ final class Keys {
                 : "the nearest is " + key + ", which goes above the first [table]";
     }
 
-    /** The mend for a key in a {@code [channel.N]} table. */
-    static String mendInChannel(String key, List<String> common, List<String> ofChannel) {
-        String own = nearest(key, ofChannel);
+    /** The mend for a key in the table of one channel or finder. */
+    static String mendInTable(String key, List<String> common, List<String> ofTable, String whole) {
+        String own = nearest(key, ofTable);
         String any = nearest(key, common);
         return distance(key, any) < distance(key, own)
-                ? "the nearest is " + any + ", which is for all channels and goes above the first [table]"
+                ? "the nearest is " + any + ", which is for " + whole + " and goes above the first [table]"
                 : "the nearest is " + own;
     }
 

@@ -119,7 +119,7 @@ final class RunCommand implements Callable<Integer> {
         String file = single(record, "record");
         Idle waiting = Idle.named(Objects.requireNonNullElse(single(idle, "idle"), "park"));
         Wiring wiring = new Wiring(
-                options.flagOrKey(ports, "port").stream().map(PortName::parse).toList(),
+                options.inputs(ports),
                 wait || options.flagOrKey(List.of(), "wait").contains("true"),
                 harness == null ? null : PortName.parse(harness),
                 options.flagOrKey(nmea, "nmea_out").stream()

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -31,7 +32,7 @@ public class StationOptions extends SettingOptions {
     public Settings settings() {
         Map<Setting<?>, Object> checked = new TreeMap<>();
         given().forEach((setting, given) -> checked.put(setting, setting.check(given.value(), given.where())));
-        return new Settings(checked, config().channels());
+        return new Settings(checked, config().channels(), config().finders().tables());
     }
 
     public boolean json() {
@@ -41,5 +42,13 @@ public class StationOptions extends SettingOptions {
     /** What was given with a flag, or else under its key in the file. */
     public List<String> flagOrKey(List<String> flagValues, String key) {
         return flagValues.isEmpty() ? config().values(key) : flagValues;
+    }
+
+    /** The ports of the flags, or else of the file, and those of the finders' tables. */
+    public List<PortName> inputs(List<String> flagValues) {
+        return config().finders()
+                .addedTo(flagOrKey(flagValues, "port").stream()
+                        .map(PortName::parse)
+                        .toList());
     }
 }

@@ -13,6 +13,7 @@ import whokeyed.runtime.decode.Decoder;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.Refusal;
 import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.decode.SelectiveCall;
 import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.port.Input;
 import whokeyed.runtime.settings.Settings;
@@ -125,10 +126,25 @@ final class Commentary implements Reports {
     }
 
     @Override
-    public void bearing(long degrees, North north, long sigma) {
-        say(new Statement("bearing")
+    public void bearing(long degrees, North north, long sigma, long frequencyHz) {
+        Statement statement = new Statement("bearing")
                 .angle("bearing_deg", compass.resolve(degrees, north))
-                .number("sigma_deg", sigma, 3));
+                .number("sigma_deg", sigma, 3);
+        say(frequencyHz == ABSENT ? statement : statement.with("frequency_hz", frequencyHz));
+    }
+
+    @Override
+    public void selectiveCall(SelectiveCall call) {
+        Statement statement =
+                new Statement("dsc").with("id", aisId(call.sender)).word("category", call.category);
+        if (call.casualty != 0) {
+            statement.with("in_distress", aisId(call.casualty)).with("nature", call.natureInWords());
+        }
+        say(statement.place(call.lat, call.lon));
+    }
+
+    private static String aisId(int mmsi) {
+        return String.format(Locale.ROOT, "ais:%09d", mmsi);
     }
 
     @Override
@@ -188,8 +204,8 @@ final class Commentary implements Reports {
     }
 
     private Statement vessel(String type, TargetReport report) {
-        Statement statement = new Statement(type)
-                .with("id", String.format(Locale.ROOT, report.ais ? "ais:%09d" : "radar:%d", report.number));
+        Statement statement =
+                new Statement(type).with("id", report.ais ? aisId(report.number) : "radar:" + report.number);
         if (report.bearing != ABSENT) {
             statement.angle("bearing_deg", compass.resolve(report.bearing, report.bearingFrom));
         }

@@ -66,7 +66,7 @@ final class AgreloLines implements LineFormat {
         if (quality < 0 || bearing < 0 || bearing > 360 * Fields.BILLION) {
             return DecodeOutcome.BAD_FIELD;
         }
-        reports.bearing(Fields.q32(bearing), North.RELATIVE, ABSENT);
+        reports.bearing(Fields.q32(bearing), North.RELATIVE, ABSENT, ABSENT);
         return DecodeOutcome.USED;
     }
 

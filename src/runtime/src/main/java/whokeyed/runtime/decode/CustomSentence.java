@@ -1,42 +1,21 @@
 package whokeyed.runtime.decode;
 
-import static whokeyed.runtime.decode.Reports.ABSENT;
-
+import java.util.List;
 import whokeyed.runtime.settings.SentenceSettings;
 
-/** The direction finder's sentence that the user has described, if any. */
+/** The direction finders' sentences that the user has described, if any. */
 final class CustomSentence implements LineFormat {
-    private final Fields fields = new Fields();
-    private final Reports reports;
-    private final String prefix;
-    private final int bearingField;
-    private final North north;
-    private final String validText;
-    private final long minLevel;
+    private final SentenceLayout[] layouts;
 
-    /** Each is 0 when the sentence has none. */
-    private final int validField;
-
-    private final int levelField;
-
-    CustomSentence(Reports reports, SentenceSettings described) {
-        this.reports = reports;
-        prefix = described.prefix();
-        bearingField = described.bearingField().orElse(0);
-        north = switch (described.reference()) {
-            case RELATIVE -> North.RELATIVE;
-            case TRUE -> North.TRUE;
-            case MAGNETIC -> North.MAGNETIC;
-        };
-        validField = described.validField().orElse(0);
-        validText = described.validText().orElse("A");
-        levelField = described.levelField().orElse(0);
-        minLevel = Math.round(described.minLevel().orElse(0.0) * Fields.BILLION);
+    CustomSentence(Reports reports, List<SentenceSettings> described) {
+        layouts = described.stream()
+                .map(each -> new SentenceLayout(reports, each))
+                .toArray(SentenceLayout[]::new);
     }
 
     @Override
     public boolean isMark(byte b) {
-        return b == ',' && !prefix.isEmpty();
+        return b == ',' && layouts.length > 0;
     }
 
     /** Finds the sentence when it has no dollar sign. With one, {@link SentenceFraming} does. */
@@ -56,33 +35,22 @@ final class CustomSentence implements LineFormat {
         }
     }
 
-    /** Whether {@code line[from, to)} starts with the prefix, as whole fields. */
+    /** Whether {@code line[from, to)} starts as one of the sentences does. */
     boolean startsAt(byte[] line, int from, int to) {
-        int end = from + prefix.length();
-        return end > from && end < to && line[end] == ',' && holds(line, from, end, prefix);
+        return layoutAt(line, from, to) >= 0;
     }
 
-    /** Reads {@code line[from, to)}, which runs from the address to just before any checksum. */
+    /** Reads {@code line[from, to)}, which {@link #startsAt} has accepted. */
     DecodeOutcome decode(byte[] line, int from, int to) {
-        fields.split(line, from, to);
-        if (fields.billionths(bearingField) == ABSENT
-                || (validField > 0 && !holds(line, fields.start(validField), fields.end(validField), validText))
-                || (levelField > 0 && fields.billionths(levelField) < minLevel)) {
-            return DecodeOutcome.IGNORED;
-        }
-        long bearing = fields.number(bearingField, -180, 360);
-        if (bearing == ABSENT) {
-            return DecodeOutcome.BAD_FIELD;
-        }
-        reports.bearing(Fields.aroundCompass(bearing), north, ABSENT);
-        return DecodeOutcome.USED;
+        return layouts[layoutAt(line, from, to)].decode(line, from, to);
     }
 
-    private static boolean holds(byte[] line, int from, int to, String text) {
-        boolean same = to - from == text.length();
-        for (int at = from; same && at < to; at++) {
-            same = line[at] == text.charAt(at - from);
+    private int layoutAt(byte[] line, int from, int to) {
+        for (int i = 0; i < layouts.length; i++) {
+            if (layouts[i].startsAt(line, from, to)) {
+                return i;
+            }
         }
-        return same;
+        return -1;
     }
 }

@@ -33,9 +33,15 @@ public final class Decoder {
         this(reports, new Settings(Map.of()));
     }
 
+    /** A decoder for a port that no finder's table names. */
     public Decoder(Reports reports, Settings settings) {
+        this(reports, settings, "");
+    }
+
+    /** A decoder for the port with this label. */
+    public Decoder(Reports reports, Settings settings, String port) {
         this.reports = reports;
-        this.lines = new Lines(reports, settings);
+        this.lines = new Lines(reports, settings, port);
         for (int i = 0; i < marks.length; i++) {
             byte b = (byte) i;
             marks[i] = lines.formatsMarkedBy(b) | (b == '\n' || b == '\r' || b == Frames.SYNC_SECOND ? NOTABLE : 0);

@@ -90,6 +90,30 @@ final class Fields {
         return value < 0 || value > max * BILLION || value % BILLION != 0 ? -1 : (int) (value / BILLION);
     }
 
+    /**
+     * A frequency in whole hertz, or {@link Reports#ABSENT} for an empty field or zero, or {@link #MALFORMED}. No finder
+     * works below 1 MHz or above 10 GHz, so the size tells megahertz, kilohertz and hertz apart.
+     */
+    long hertz(int field) {
+        long value = billionths(field);
+        if (value == ABSENT || value == 0) {
+            return ABSENT;
+        }
+        long perHertz = value < 10_000 * BILLION ? 1000 : value < 1_000_000 * BILLION ? 1_000_000 : BILLION;
+        return value < BILLION || value / perHertz > LARGEST ? MALFORMED : (value + perHertz / 2) / perHertz;
+    }
+
+    /** A field of exactly so many digits, or else -1. */
+    long digits(int field, int length) {
+        int end = end(field);
+        int start = start(field, end);
+        long value = end - start == length ? 0 : -1;
+        for (int at = start; at < end && value >= 0; at++) {
+            value = isDigit(line[at]) ? value * 10 + line[at] - '0' : -1;
+        }
+        return value;
+    }
+
     /** An angle from 0 to 360. */
     long compass(int field) {
         return number(field, 0, 360);

@@ -2,24 +2,27 @@ package whokeyed.runtime.decode;
 
 import static whokeyed.runtime.decode.Reports.ABSENT;
 
+import whokeyed.runtime.settings.FinderTable;
+
 /**
- * KrakenSDR's CSV. Counting from 0: 0 Unix ms, 1 bearing from the array, 5 array type, 8-9 position, 10 heading. The
+ * KrakenSDR's CSV. Counting from 0: 0 Unix ms, 1 bearing from the array, 4 frequency, 5 array type, 7 station, 8-9 position, 10 heading. The
  * spectrum that follows is not used.
  */
 final class KrakenLines implements LineFormat {
     private static final int TIME_DIGITS = 13;
+    private static final int FREQUENCY = 4;
     private static final int ARRAY = 5;
+    private static final int STATION = 7;
     private static final int HEADING = 10;
     private static final int LONGEST_HEAD = 400;
+    private static final long GOLDEN = 0x9E3779B97F4A7C15L;
     private static final long DAY_MS = 86_400_000;
 
     private final Fields fields = new Fields();
     private final Reports reports;
 
-    /** While the squelch is closed the last line is repeated, for each of up to 16 frequencies. */
-    private final long[] recentMs = new long[16];
-
-    private int oldest;
+    /** While the squelch is closed the last row is repeated, for each of up to 16 frequencies of each station. */
+    private final long[] recentRows = new long[16 * FinderTable.MOST];
 
     KrakenLines(Reports reports) {
         this.reports = reports;
@@ -61,7 +64,8 @@ final class KrakenLines implements LineFormat {
 
     private DecodeOutcome decode(byte[] line, int start) {
         long unixMs = unixMs(line, start);
-        if (isRepeat(unixMs) || fields.billionths(1) == ABSENT) {
+        long hertz = fields.hertz(FREQUENCY);
+        if (isRepeat(fingerprint(line, unixMs, hertz)) || fields.billionths(1) == ABSENT) {
             return DecodeOutcome.IGNORED;
         }
         long bearing = fields.compass(1);
@@ -70,28 +74,40 @@ final class KrakenLines implements LineFormat {
             return DecodeOutcome.BAD_FIELD;
         }
         reports.utc(unixMs / DAY_MS, unixMs % DAY_MS * 1000);
+        reports.station(line, fields.start(STATION), fields.end(STATION));
         long lat = fields.number(8, -90, 90);
         long lon = fields.number(9, -180, 180);
         if (lat != ABSENT && lon != ABSENT && (lat != 0 || lon != 0)) {
             reports.finderPosition(lat, lon);
         }
+        long frequencyHz = hertz == Fields.MALFORMED ? ABSENT : hertz;
         if (heading == ABSENT) {
-            reports.bearing(bearing, North.RELATIVE, ABSENT);
+            reports.bearing(bearing, North.RELATIVE, ABSENT, frequencyHz);
         } else {
-            reports.bearing(Fields.aroundCompass(bearing + heading), North.TRUE, ABSENT);
+            reports.bearing(Fields.aroundCompass(bearing + heading), North.TRUE, ABSENT, frequencyHz);
         }
         return DecodeOutcome.USED;
     }
 
-    private boolean isRepeat(long unixMs) {
-        for (long seen : recentMs) {
-            if (seen == unixMs) {
-                return true;
-            }
+    /** A hash of what tells one row from another: its time, its frequency and its station. */
+    private long fingerprint(byte[] line, long unixMs, long hertz) {
+        long hash = unixMs * GOLDEN + hertz;
+        for (int at = fields.start(STATION); at < fields.end(STATION); at++) {
+            hash = hash * GOLDEN + line[at];
         }
-        recentMs[oldest] = unixMs;
-        oldest = (oldest + 1) % recentMs.length;
-        return false;
+        return hash;
+    }
+
+    /** The rows are kept with the most recently seen first, so a quiet channel's is not pushed out by a busy one's. */
+    private boolean isRepeat(long row) {
+        int at = 0;
+        while (at < recentRows.length - 1 && recentRows[at] != row) {
+            at++;
+        }
+        boolean seen = recentRows[at] == row;
+        System.arraycopy(recentRows, 0, recentRows, 1, at);
+        recentRows[0] = row;
+        return seen;
     }
 
     /** The first field that starts with a letter. Python's {@code nan} and {@code inf} do not count. */

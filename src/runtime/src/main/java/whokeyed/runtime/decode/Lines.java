@@ -7,16 +7,16 @@ final class Lines {
     private final InputLine line;
     private final LineFormat[] formats;
 
-    Lines(Reports reports, Settings settings) {
+    Lines(Reports reports, Settings settings, String port) {
         long[] samples = new long[Reports.MAX_SAMPLES];
-        CustomSentence custom = new CustomSentence(reports, settings.sentence());
+        CustomSentence custom = new CustomSentence(reports, settings.sentences(port));
         SentenceFraming framing = new SentenceFraming(new Sentences(reports, samples), custom);
         line = new InputLine(reports);
         // From the best guarded to the least.
         formats = new LineFormat[] {
             new BinaryFrames(reports, samples),
             new CheckedSentences(framing),
-            new AgreloLines(reports, settings),
+            new AgreloLines(reports, settings.forPort(port)),
             new KrakenLines(reports),
             new UncheckedSentences(framing),
             custom,

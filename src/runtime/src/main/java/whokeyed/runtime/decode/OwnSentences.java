@@ -18,7 +18,7 @@ final class OwnSentences {
         this.samples = samples;
     }
 
-    /** {@code $PWKYB,263.4,T,2.0}: bearing, reference, sigma. With no bearing, the finder has nothing to say. */
+    /** {@code $PWKYB,263.4,T,2.0,156800000}: bearing, reference, sigma, frequency. With no bearing, the finder has nothing to say. */
     DecodeOutcome bearing() {
         if (fields.billionths(1) == ABSENT) {
             return DecodeOutcome.IGNORED;
@@ -26,13 +26,15 @@ final class OwnSentences {
         long degrees = fields.compass(1);
         long sigma = fields.number(3, 0, 90);
         int reference = fields.letter(2);
+        long hertz = fields.hertz(4);
         if (degrees == ABSENT
+                || hertz == Fields.MALFORMED
                 || (sigma == ABSENT && fields.billionths(3) != ABSENT)
                 || (reference != 'T' && reference != 'R' && reference != 'M')) {
             return DecodeOutcome.BAD_FIELD;
         }
         North north = reference == 'T' ? North.TRUE : reference == 'R' ? North.RELATIVE : North.MAGNETIC;
-        reports.bearing(degrees, north, sigma <= 0 ? ABSENT : Math.max(sigma, SMALLEST_SIGMA));
+        reports.bearing(degrees, north, sigma <= 0 ? ABSENT : Math.max(sigma, SMALLEST_SIGMA), hertz);
         return DecodeOutcome.USED;
     }
 

@@ -35,8 +35,14 @@ public interface Reports {
     /** A sentence's own UTC, with its day since 1970 or {@link #ABSENT}. */
     default void utc(long day, long timeOfDayUs) {}
 
-    /** A bearing from the direction finder, with its own sigma or {@link #ABSENT}. */
-    default void bearing(long degrees, North north, long sigma) {}
+    /** The name that a direction finder gives itself, {@code line[from, to)}, for the bearing that follows. */
+    default void station(byte[] line, int from, int to) {}
+
+    /** A bearing from a direction finder. Its own sigma, and its frequency in whole hertz, may be {@link #ABSENT}. */
+    default void bearing(long degrees, North north, long sigma, long frequencyHz) {}
+
+    /** A digital selective call, or the finer position that follows one. */
+    default void selectiveCall(SelectiveCall call) {}
 
     /** Level samples in billionths of the stream's unit, each of which may be {@link #ABSENT}. */
     default void levels(int channel, int counter, long[] samples, int count) {}

@@ -15,6 +15,8 @@ final class Sentences {
     private static final int VTG = 'V' << 16 | 'T' << 8 | 'G';
     private static final int GLL = 'G' << 16 | 'L' << 8 | 'L';
     private static final int ZDA = 'Z' << 16 | 'D' << 8 | 'A';
+    private static final int DSC = 'D' << 16 | 'S' << 8 | 'C';
+    private static final int DSE = 'D' << 16 | 'S' << 8 | 'E';
     private static final int KYB = 'K' << 16 | 'Y' << 8 | 'B';
     private static final int KYL = 'K' << 16 | 'Y' << 8 | 'L';
 
@@ -24,6 +26,7 @@ final class Sentences {
     private final RadarSentences radar;
     private final ShipSentences ship;
     private final AisSentences ais;
+    private final DscSentences selective;
 
     Sentences(Reports reports, long[] samples) {
         this.reports = reports;
@@ -31,6 +34,7 @@ final class Sentences {
         radar = new RadarSentences(fields, reports);
         ship = new ShipSentences(fields, reports);
         ais = new AisSentences(fields, reports);
+        selective = new DscSentences(fields, reports);
     }
 
     /** Reads {@code line[from, to)}, which runs from the address to just before the checksum. */
@@ -59,6 +63,8 @@ final class Sentences {
             case VTG -> ship.vtg();
             case GLL -> ship.gll();
             case ZDA -> ship.zda();
+            case DSC -> selective.dsc();
+            case DSE -> selective.dse();
             default -> DecodeOutcome.IGNORED;
         };
     }

@@ -82,7 +82,7 @@ final class Dispatcher implements Reports {
     }
 
     @Override
-    public void bearing(long degrees, North north, long sigma) {
+    public void bearing(long degrees, North north, long sigma, long frequencyHz) {
         counters.increment(Counter.BEARINGS);
         navigator.mindAntenna(now.us);
         health.bearing(origin, now.us, degrees);

@@ -5,10 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.CRC32;
 import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.settings.ValueType;
@@ -26,6 +28,9 @@ public record Header(String program, String run, List<String> ports, Settings se
     /** Version 1 differs only in what it holds: every setting, and no state. */
     private static final List<String> READABLE = List.of("format=1", "format=" + Format.VERSION);
 
+    /** Starts the keys that belong to the finder named last. */
+    private static final String FINDER = "finder.";
+
     /** The magic bytes and the header's block. */
     byte[] bytes() {
         StringBuilder text =
@@ -42,6 +47,13 @@ public record Header(String program, String run, List<String> ports, Settings se
                 append(text, channel + ".", setting, settings.forChannel(channel));
             }
         });
+        for (FinderTable table : settings.finders()) {
+            text.append("finder=" + table.name() + "\n");
+            table.port().ifPresent(port -> text.append(FINDER + "port=" + port.replaceAll("\\p{Cntrl}", "?") + "\n"));
+            for (Setting<?> setting : new TreeSet<>(table.values().keySet())) {
+                append(text, FINDER, setting, settings.forFinder(table));
+            }
+        }
         ByteBuffer block = Format.littleEndian(new byte[Format.LARGEST_BLOCK]).position(Format.BEFORE_PAYLOAD);
         Format.seal(block.put(Format.HEADER).put(text.toString().getBytes(StandardCharsets.UTF_8)), new CRC32());
         return ByteBuffer.allocate(Format.MAGIC.length + block.position())
@@ -74,7 +86,15 @@ public record Header(String program, String run, List<String> ports, Settings se
         List<String> ports = new ArrayList<>();
         Map<Setting<?>, Object> given = new TreeMap<>();
         Map<Integer, Map<Setting<?>, Object>> byChannel = new TreeMap<>();
-        for (String line : lines.subList(3, lines.size())) {
+        List<FinderTable> finders = new ArrayList<>();
+        int end = lines.size();
+        for (int at = end - 1; at >= 3; at--) {
+            if (lines.get(at).startsWith("finder=")) {
+                finders.add(0, finder(lines.subList(at, end)));
+                end = at;
+            }
+        }
+        for (String line : lines.subList(3, end)) {
             String key = line.substring(0, line.indexOf('='));
             String value = valueOf(line);
             int dot = key.indexOf('.');
@@ -82,17 +102,37 @@ public record Header(String program, String run, List<String> ports, Settings se
                 ports.add(value);
                 continue;
             }
-            Setting<?> setting = Setting.withKey(key.substring(dot + 1))
-                    .orElseThrow(() -> new IllegalArgumentException("no setting is called " + key));
+
             Map<Setting<?>, Object> values = dot < 0
                     ? given
                     : byChannel.computeIfAbsent(Integer.parseInt(key.substring(0, dot)), n -> new TreeMap<>());
-            values.put(setting, setting.type() instanceof ValueType.Text ? value : Double.valueOf(value));
+            put(values, key.substring(dot + 1), value);
         }
         if (ports.size() > MAX_PORTS) {
             throw new IllegalArgumentException("too many ports");
         }
-        return new Header(valueOf(lines.get(1)), valueOf(lines.get(2)), ports, new Settings(given, byChannel));
+        return new Header(valueOf(lines.get(1)), valueOf(lines.get(2)), ports, new Settings(given, byChannel, finders));
+    }
+
+    private static FinderTable finder(List<String> lines) {
+        Optional<String> port = Optional.empty();
+        Map<Setting<?>, Object> values = new TreeMap<>();
+        for (String line : lines.subList(1, lines.size())) {
+            String key = line.substring(FINDER.length(), line.indexOf('='));
+            if (key.equals("port")) {
+                port = Optional.of(valueOf(line));
+            } else {
+                put(values, key, valueOf(line));
+            }
+        }
+        return new FinderTable(valueOf(lines.get(0)), port, values);
+    }
+
+    private static void put(Map<Setting<?>, Object> values, String key, String value) {
+        Setting<?> setting =
+                Setting.withKey(key).orElseThrow(() -> new IllegalArgumentException("no setting is called " + key));
+        boolean isNumber = setting.isNumber() || setting.type() instanceof ValueType.Choice<?>;
+        values.put(setting, isNumber ? Double.valueOf(value) : value);
     }
 
     private static String valueOf(String line) {

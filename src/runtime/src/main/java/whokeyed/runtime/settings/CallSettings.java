@@ -10,6 +10,9 @@ import whokeyed.dsp.association.Smoothing;
  */
 public record CallSettings(
         Smoothing smoothing, Optional<Double> untracked, double gapS, double shortestS, int carrierChannel) {
+    /** The most radio channels that are followed at once, each with one call. */
+    public static final int MOST_OPEN = 32;
+
     /** Refuses a value outside its limits. */
     public CallSettings {
         untracked.ifPresent(Setting.UNTRACKED::check);

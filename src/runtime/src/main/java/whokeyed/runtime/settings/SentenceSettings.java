@@ -10,7 +10,8 @@ public record SentenceSettings(
         Optional<Integer> validField,
         Optional<String> validText,
         Optional<Integer> levelField,
-        Optional<Double> minLevel) {
+        Optional<Double> minLevel,
+        Optional<Integer> frequencyField) {
     /** Refuses a value outside its limits, and one that means nothing without another. */
     public SentenceSettings {
         requireWith(Setting.DF_SENTENCE, start, Setting.DF_BEARING_FIELD, bearingField);
@@ -20,6 +21,7 @@ public record SentenceSettings(
         requireWith(Setting.DF_LEVEL_FIELD, levelField, Setting.DF_SENTENCE, start);
         requireWith(Setting.DF_LEVEL_FIELD, levelField, Setting.DF_MIN_LEVEL, minLevel);
         requireWith(Setting.DF_MIN_LEVEL, minLevel, Setting.DF_LEVEL_FIELD, levelField);
+        requireWith(Setting.DF_FREQUENCY_FIELD, frequencyField, Setting.DF_SENTENCE, start);
         if (start.isPresent() && prefixOf(start.get()).isEmpty()) {
             throw new BadInputException("--df-sentence must hold the sentence's address, such as $PABCD");
         }
@@ -33,7 +35,8 @@ public record SentenceSettings(
                 settings.given(Setting.DF_VALID_FIELD),
                 settings.given(Setting.DF_VALID_TEXT),
                 settings.given(Setting.DF_LEVEL_FIELD),
-                settings.given(Setting.DF_MIN_LEVEL));
+                settings.given(Setting.DF_MIN_LEVEL),
+                settings.given(Setting.DF_FREQUENCY_FIELD));
     }
 
     /** The start without its dollar sign or last comma. It is empty when no sentence is described. */

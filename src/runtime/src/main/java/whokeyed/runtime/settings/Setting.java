@@ -46,6 +46,11 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             "How far the finder's antenna is ahead of the radar and GPS");
     public static final Setting<Double> DF_STARBOARD = defaulted(
             FINDER, "df_starboard", new Real("METRES", -1000, 1000), 0.0, "How far it is to starboard of them");
+    public static final Setting<Long> DF_FREQUENCY = optional(
+            FINDER,
+            "df_frequency",
+            new ValueType.Frequency(),
+            "What the finder listens to, if it does not say: channel, MHz or Hz");
     public static final Setting<AgreloZero> AGRELO_ZERO = defaulted(
             FORMAT,
             "agrelo_zero",
@@ -70,6 +75,8 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             optional(FORMAT, "df_level_field", new Whole(1, 500), "Its field of signal level");
     public static final Setting<Double> DF_MIN_LEVEL =
             optional(FORMAT, "df_min_level", new Real("X", -4e9, 4e9), "The lowest level at which the bearing is used");
+    public static final Setting<Integer> DF_FREQUENCY_FIELD =
+            optional(FORMAT, "df_frequency_field", new Whole(1, 500), "Its field of frequency, in MHz, kHz or Hz");
     public static final Setting<Smoothing> SMOOTHING = defaulted(
             STATION,
             "smoothing",
@@ -92,6 +99,11 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             new Real("SECONDS", 0, 600),
             0.05,
             "A carrier shorter than this gives edges but no call");
+    public static final Setting<List<Long>> FOLLOW = optional(
+            STATION,
+            "follow",
+            new ValueType.Frequencies(CallSettings.MOST_OPEN),
+            "The only radio channels on which to follow calls, such as 16,12,121.5");
     public static final Setting<Double> LAT =
             optional(STATION, "lat", new Real("DEG", -90, 90), "Latitude of a fixed station, for AIS");
     public static final Setting<Double> LON = optional(STATION, "lon", new Real("DEG", -180, 180), "Its longitude");
@@ -125,6 +137,11 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             STATION, "lag", new Whole(0, 10_000_000), 0, "Samples of delay to trade for fewer errors, by smoothing");
     public static final Setting<Double> HUM =
             optional(LEVEL_CHANNEL, "hum", new Real("HZ", 1, 1000), "Mains frequency whose hum is to be removed");
+    public static final Setting<Long> FREQUENCY = optional(
+            LEVEL_CHANNEL,
+            "frequency",
+            new ValueType.Frequency(),
+            "The radio channel whose calls a level channel times");
     public static final Setting<Integer> CHANNELS =
             defaulted(STATION, "channels", new Whole(1, 64), 64, "Level channels to make room for");
     public static final Setting<Integer> CARRIER_CHANNEL =

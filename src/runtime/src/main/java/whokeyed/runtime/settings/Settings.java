@@ -1,6 +1,8 @@
 package whokeyed.runtime.settings;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import whokeyed.dsp.finder.FinderSettings;
@@ -11,8 +13,10 @@ import whokeyed.dsp.finder.FinderSettings;
  *
  * @param values numbers, words or texts, each of which is checked and kept as its setting's type
  * @param byChannel what differs for single level channels, by their number
+ * @param finders the finders that have tables, in the order of the file
  */
-public record Settings(Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Setting<?>, ?>> byChannel) {
+public record Settings(
+        Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Setting<?>, ?>> byChannel, List<FinderTable> finders) {
     /** Lag times channels. At 88 bytes each, that is 46 MB. */
     private static final int MOST_HELD_SAMPLES = 1 << 19;
 
@@ -23,6 +27,16 @@ public record Settings(Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Set
         Map<Integer, Map<Setting<?>, ?>> channels = new HashMap<>();
         byChannel.forEach((channel, own) -> channels.put(channel, checked(own)));
         byChannel = Map.copyOf(channels);
+        finders = List.copyOf(finders);
+        if (finders.size() > FinderTable.MOST) {
+            throw new BadInputException(
+                    "there are " + finders.size() + " [finder] tables, and the most is " + FinderTable.MOST);
+        }
+    }
+
+    /** Settings with no finder's table. */
+    public Settings(Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Setting<?>, ?>> byChannel) {
+        this(values, byChannel, List.of());
     }
 
     /** Settings that are the same for every channel. */
@@ -38,8 +52,60 @@ public record Settings(Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Set
         return DirectionFinderSettings.of(this);
     }
 
-    public SentenceSettings sentence() {
-        return SentenceSettings.of(this);
+    /** The described sentences that a port may carry. Where two start alike, the earlier counts. */
+    public List<SentenceSettings> sentences(String port) {
+        List<SentenceSettings> described = new ArrayList<>();
+        finders.stream().filter(table -> table.isOn(port)).forEach(table -> described.add(sentence(table)));
+        int ofPort = described.size();
+        described.add(SentenceSettings.of(this));
+        for (FinderTable table : finders) {
+            SentenceSettings own = sentence(table);
+            if (table.port().isEmpty()) {
+                if (described.stream()
+                        .skip(ofPort)
+                        .anyMatch(other -> other.prefix().equals(own.prefix())
+                                && !other.equals(own)
+                                && own.start().isPresent())) {
+                    throw new BadInputException("[finder." + table.name() + "] describes " + own.prefix()
+                            + " in another way than it is described elsewhere; give that finder a port");
+                }
+                described.add(own);
+            }
+        }
+        return described.stream()
+                .filter(sentence -> sentence.start().isPresent())
+                .distinct()
+                .toList();
+    }
+
+    private SentenceSettings sentence(FinderTable table) {
+        try {
+            return SentenceSettings.of(
+                    table.values().containsKey(Setting.DF_SENTENCE) ? new Settings(table.values()) : forFinder(table));
+        } catch (BadInputException e) {
+            throw new BadInputException("[finder." + table.name() + "]: " + e.getMessage(), e);
+        }
+    }
+
+    /** The settings as one finder sees them. */
+    public Settings forFinder(FinderTable table) {
+        return new Settings(merged(values, table.values()));
+    }
+
+    /** The settings as the first finder on a port sees them. */
+    public Settings forPort(String port) {
+        return finders.stream()
+                .filter(table -> table.isOn(port))
+                .findFirst()
+                .map(this::forFinder)
+                .orElse(this);
+    }
+
+    /** The radio channel of a level channel. One that is given for all is the carrier channel's. */
+    public Optional<Long> frequencyOf(int channel) {
+        Map<Setting<?>, ?> own = byChannel.get(channel);
+        boolean has = channel == get(Setting.CARRIER_CHANNEL) || (own != null && own.containsKey(Setting.FREQUENCY));
+        return has ? forChannel(channel).given(Setting.FREQUENCY) : Optional.empty();
     }
 
     public CallSettings calls() {
@@ -102,14 +168,15 @@ public record Settings(Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Set
 
     /** These settings, with one given another value. */
     public <T> Settings with(Setting<T> setting, T value) {
-        return new Settings(merged(values, Map.of(setting, value)), byChannel);
+        return new Settings(merged(values, Map.of(setting, value)), byChannel, finders);
     }
 
     /** These settings, with whatever the others give in their place. */
     public Settings overriddenBy(Settings others) {
         Map<Integer, Map<Setting<?>, ?>> channels = new HashMap<>(byChannel);
         channels.putAll(others.byChannel);
-        return new Settings(merged(values, others.values), channels);
+        return new Settings(
+                merged(values, others.values), channels, others.finders.isEmpty() ? finders : others.finders);
     }
 
     private static Map<Setting<?>, Object> merged(Map<Setting<?>, ?> under, Map<Setting<?>, ?> over) {
@@ -119,7 +186,7 @@ public record Settings(Map<Setting<?>, ?> values, Map<Integer, ? extends Map<Set
     }
 
     /** In the settings' order, so that the same fault is named first on every run. */
-    private static Map<Setting<?>, Object> checked(Map<Setting<?>, ?> raw) {
+    static Map<Setting<?>, Object> checked(Map<Setting<?>, ?> raw) {
         Map<Setting<?>, Object> checked = new HashMap<>();
         for (Setting<?> setting : Setting.values()) {
             Object value = raw.get(setting);

@@ -20,7 +20,7 @@ public sealed interface ValueType<T> {
     /** A value as the user would write it. */
     String show(T value);
 
-    /** A value as a recording's header holds it, where all but text is a floating-point number. */
+    /** A value as a recording's header holds it, where a choice or a whole number is a floating-point number. */
     String stored(T value);
 
     /** A real number within limits. */
@@ -118,6 +118,70 @@ public sealed interface ValueType<T> {
         @Override
         public String stored(String value) {
             return value;
+        }
+    }
+
+    /** A radio frequency in hertz. It is written as a marine channel's number, in megahertz, or in hertz. */
+    record Frequency() implements ValueType<Long> {
+        private static final double LOWEST_HZ = 1e4;
+        private static final double HIGHEST_HZ = 4e9;
+
+        @Override
+        public String label() {
+            return "FREQUENCY";
+        }
+
+        @Override
+        public Long read(Object raw, String where) {
+            String text = raw.toString().strip();
+            double value = raw instanceof Number number
+                    ? number.doubleValue()
+                    : text.matches("\\d{1,12}(\\.\\d{1,9})?") ? Double.parseDouble(text) : Double.NaN;
+            long channel = text.matches("\\d{1,4}") ? MarineChannels.hertz((int) value) : MarineChannels.NONE;
+            double hertz = channel != MarineChannels.NONE ? channel : value < LOWEST_HZ ? value * 1e6 : value;
+            if (!(hertz >= LOWEST_HZ && hertz <= HIGHEST_HZ)) {
+                throw new BadInputException(where + " is " + text + ", but must be a marine channel such as 16, or a"
+                        + " frequency up to 4 GHz such as 121.5 or 121500000");
+            }
+            return Math.round(hertz);
+        }
+
+        @Override
+        public String show(Long value) {
+            return value.toString();
+        }
+
+        @Override
+        public String stored(Long value) {
+            return value.toString();
+        }
+    }
+
+    /** Several frequencies, as a list or with commas between them. */
+    record Frequencies(int most) implements ValueType<List<Long>> {
+        @Override
+        public String label() {
+            return "FREQUENCY,...";
+        }
+
+        @Override
+        public List<Long> read(Object raw, String where) {
+            List<?> items =
+                    raw instanceof List<?> list ? list : List.of(raw.toString().split(",", -1));
+            if (items.isEmpty() || items.size() > most) {
+                throw new BadInputException(where + " must name 1 to " + most + " channels");
+            }
+            return items.stream().map(item -> new Frequency().read(item, where)).toList();
+        }
+
+        @Override
+        public String show(List<Long> value) {
+            return value.stream().map(String::valueOf).collect(Collectors.joining(","));
+        }
+
+        @Override
+        public String stored(List<Long> value) {
+            return show(value);
         }
     }
 

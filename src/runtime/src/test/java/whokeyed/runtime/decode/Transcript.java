@@ -48,8 +48,15 @@ final class Transcript implements Reports {
     }
 
     @Override
-    public void bearing(long degrees, North north, long sigma) {
-        lines.add("bearing " + show(degrees) + " " + north + " " + show(sigma));
+    public void bearing(long degrees, North north, long sigma, long frequencyHz) {
+        lines.add("bearing " + show(degrees) + " " + north + " " + show(sigma)
+                + (frequencyHz == ABSENT ? "" : " " + frequencyHz + " Hz"));
+    }
+
+    @Override
+    public void selectiveCall(SelectiveCall call) {
+        lines.add("dsc " + call.sender + " " + call.category + " " + call.casualty + " "
+                + (call.isAlert() ? call.natureInWords() : "-") + " " + show(call.lat) + " " + show(call.lon));
     }
 
     @Override
