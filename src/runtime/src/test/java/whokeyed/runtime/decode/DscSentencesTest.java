@@ -57,7 +57,7 @@ class DscSentencesTest {
     @Test
     void aRoutineCallsChannelIsNoPositionAndACallNeedsItsSender() {
         assertEquals(
-                List.of("dsc 211000002 ROUTINE 0 - - -", "BAD_FIELD"),
+                List.of("dsc 211000002 ROUTINE 0 - - -", "FIELD"),
                 read("CDDSC,20,2110000020,00,00,26,0000720000,,,,R,", "CDDSC,20,21100,00,00,26,,,,,R,"));
     }
 
@@ -69,7 +69,7 @@ class DscSentencesTest {
                         "bearing 1 TRUE - 121500000 Hz",
                         "bearing 1 TRUE - 156600000 Hz",
                         "bearing 1 TRUE -",
-                        "BAD_FIELD"),
+                        "FIELD"),
                 read("PWKYB,1,T,,156800000", "PWKYB,1,T,,121.5", "PWKYB,1,T,,156600", "PWKYB,1,T,,", "PWKYB,1,T,,-5"));
     }
 }

@@ -15,7 +15,7 @@ import whokeyed.runtime.settings.Settings;
 class UncheckedFormatsTest {
     private static final long TIME = 1_700_000_000_000L;
     private static final String KRAKEN = Samples.kraken(TIME, "252.0", "0, 0", "120");
-    private static final String KRAKEN_SAYS = "bearing 12 TRUE -";
+    private static final String KRAKEN_SAYS = "bearing 12 TRUE - 156800000 Hz";
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -45,7 +45,7 @@ class UncheckedFormatsTest {
     @Test
     void anAgreloFinderMayMeanNoBearingByZero() {
         assertThat(Transcript.of(new Settings(Map.of(Setting.AGRELO_ZERO, 1.0)), "%000/5\r%360/5\r"))
-                .containsExactly("bearing 360 RELATIVE -");
+                .containsExactly("bearing 360 RELATIVE - 156800000 Hz");
     }
 
     @Test
@@ -60,7 +60,7 @@ class UncheckedFormatsTest {
     void krakenBearingsAreAddedToTheHeadingAndRepeatsDropped() {
         String other = Samples.kraken(TIME + 1, "360", "0, 0", "");
         assertThat(Transcript.of(KRAKEN + KRAKEN + other + KRAKEN + other))
-                .containsExactly(KRAKEN_SAYS, "bearing 360 RELATIVE -");
+                .containsExactly(KRAKEN_SAYS, "bearing 360 RELATIVE - 156800000 Hz");
     }
 
     @Test
