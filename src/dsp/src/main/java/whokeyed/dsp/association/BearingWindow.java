@@ -23,6 +23,10 @@ final class BearingWindow {
     static final int CAPACITY = 32;
 
     private static final int GROUP = 9;
+
+    /** The least power of two that holds a group. */
+    private static final int NEIGHBOURHOOD = 16;
+
     private static final long TRUSTED_WITHIN = 5 * Q32.ONE;
     private static final long OUTLIER_BEYOND = 12 * Q32.ONE;
     /** Keeps d within the number format, however sharp the bearings claim to be. */
@@ -38,8 +42,8 @@ final class BearingWindow {
     private final long[] trust = new long[CAPACITY];
     private final long[] weight = new long[CAPACITY];
     private final int[] members = new int[CAPACITY];
-    /** The distances between neighbours, by their two cells. */
-    private final long[] between = new long[CAPACITY * CAPACITY];
+    /** The distances between neighbours, by {@link #pair}. */
+    private final long[] between = new long[NEIGHBOURHOOD * NEIGHBOURHOOD];
 
     private final long[] distances = new long[GROUP];
     private final long[] medians = new long[GROUP];
@@ -95,6 +99,15 @@ final class BearingWindow {
         return sum;
     }
 
+    /** How many entries are older than a time. */
+    int countBefore(long whenUs) {
+        int count = 0;
+        while (count < size && timeUs(count) < whenUs) {
+            count++;
+        }
+        return count;
+    }
+
     void dropFirst(int count) {
         first = count == size ? 0 : cell(count);
         size -= count;
@@ -110,8 +123,8 @@ final class BearingWindow {
         long stepVariance = q.square(noise.step()) / 4;
         for (int i = Math.max(0, size - GROUP); i < size; i++) {
             long distance = distance(cell, cell(i), stepVariance);
-            between[cell * CAPACITY + cell(i)] = distance;
-            between[cell(i) * CAPACITY + cell] = distance;
+            between[pair(cell, cell(i))] = distance;
+            between[pair(cell(i), cell)] = distance;
         }
         for (int i = size <= GROUP ? 0 : size - 1 - GROUP / 2; i < size; i++) {
             long newTrust = trustIn(cell(i));
@@ -127,7 +140,7 @@ final class BearingWindow {
         int count = Math.min(size, GROUP);
         int near = 0;
         for (int i = 0; i < count; i++) {
-            near += between[cell * CAPACITY + cell(size - 1 - i)] <= TRUSTED_WITHIN ? 1 : 0;
+            near += between[pair(cell, cell(size - 1 - i))] <= TRUSTED_WITHIN ? 1 : 0;
         }
         if (near > count / 2) {
             return Q32.ONE;
@@ -136,6 +149,10 @@ final class BearingWindow {
                 noise.isLearned() ? q.div(medianDistance(cell, count), scale(count)) : medianDistance(cell, count);
         return Q32.share(
                 OUTLIER_BEYOND - Q32.clamp(median, TRUSTED_WITHIN, OUTLIER_BEYOND), OUTLIER_BEYOND - TRUSTED_WITHIN);
+    }
+
+    private static int pair(int cell, int other) {
+        return cell % NEIGHBOURHOOD * NEIGHBOURHOOD + other % NEIGHBOURHOOD;
     }
 
     private long scale(int count) {
@@ -147,7 +164,7 @@ final class BearingWindow {
 
     private long medianDistance(int cell, int count) {
         for (int i = 0; i < count; i++) {
-            distances[i] = between[cell * CAPACITY + cell(size - 1 - i)];
+            distances[i] = between[pair(cell, cell(size - 1 - i))];
         }
         return Elementary.median(distances, count);
     }

@@ -123,30 +123,30 @@ final class CallMoments {
     }
 
     /** A target's mean residual, as a binary angle. */
-    int mean(Candidate candidate) {
-        int origin = origin(candidate);
-        return baseMean - origin + (int) (sumOfResiduals(shareQ30, candidate.bearing, origin) >> 30);
+    int mean(Trail trail) {
+        int origin = origin(trail);
+        return baseMean - origin + (int) (sumOfResiduals(shareQ30, trail.bearing, origin) >> 30);
     }
 
     /** The slope of its residuals times the standard deviation of the times, in Q32 degrees. */
-    long drift(Candidate candidate) {
+    long drift(Trail trail) {
         return baseDrift
-                + degrees(sumOfResiduals(leverQ30, candidate.bearing, origin(candidate)))
-                + candidate.settled.drift(q, settledLever);
+                + degrees(sumOfResiduals(leverQ30, trail.bearing, origin(trail)))
+                + trail.settled.drift(q, settledLever);
     }
 
     /** The mean variance of its track, in Q32 square degrees. */
-    long trackVariance(Candidate candidate) {
+    long trackVariance(Trail trail) {
         long sumQ50 = 0;
         for (int cell = 0; cell < cells; cell++) {
-            sumQ50 += (shareQ30[cell] >> 6) * (candidate.variance[cell] >> 6);
+            sumQ50 += (shareQ30[cell] >> 6) * (trail.variance[cell] >> 6);
         }
-        return (sumQ50 >> 18) + Q32.part(candidate.settled.trackVariance, settledShare);
+        return (sumQ50 >> 18) + Q32.part(trail.settled.trackVariance, settledShare);
     }
 
     /** Where the target lay while the settled bearings came, or else at the first that has weight. */
-    private int origin(Candidate candidate) {
-        return settledShare > 0 ? settledBearing - candidate.settled.mean() : candidate.bearing[firstCell];
+    private int origin(Trail trail) {
+        return settledShare > 0 ? settledBearing - trail.settled.mean() : trail.bearing[firstCell];
     }
 
     private long sumOfResiduals(long[] weightsQ30, int[] expected, int origin) {

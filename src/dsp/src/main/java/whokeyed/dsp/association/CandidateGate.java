@@ -1,93 +1,70 @@
 package whokeyed.dsp.association;
 
-import whokeyed.dsp.finder.Calibration;
-import whokeyed.dsp.math.Angles;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Sighting;
 
 /**
- * The targets of a call, and the gate that spares most of them any work.
+ * The targets of a call as one finder sees them, and the gate that spares most of them any work.
  *
- * <p>A target passes the gate when it lies within six sigmas of its centre, and stays inside until the call ends. The
- * centre is the first trusted bearing, and is renewed by one that is four sigmas from it or two seconds later. A target
- * inside is sighted at the time of every bearing. One that comes late is sighted back through the {@link BearingWindow},
- * and held still through the bearings before that. One outside is sighted only at the centre's time. It can still be the
- * caller, if the finder is askew or has given a reciprocal.
- *
- * <p>The first centre is the newest bearing that has any trust, which may have gained it only from later ones. The
- * gate's variance is the centre's, the track's and {@link #sharedVariance}.
+ * <p>A target passes the gate when it lies within six sigmas of the {@link Centre}, by the centre's variance and its
+ * track's, and stays inside until the call ends. A target inside is sighted at the time of every bearing. One that comes
+ * late is sighted back through the {@link BearingWindow}, and held still through the bearings before that. One outside is
+ * sighted only at the centre's time. It can still be the caller, if the finder is askew or has given a reciprocal, or if
+ * the {@link TrailPool} has run dry.
  */
 final class CandidateGate {
     private static final int GATE_SIGMAS_SQUARED = 36;
-    private static final int MOVED_SIGMAS_SQUARED = 16;
-    /** No round number, so that no finder's period can fall just on it. */
-    private static final long CENTRE_LIFE_US = 1 << 21;
-
     private static final long DEGREES_IN_A_RADIAN = Q32.of(Math.toDegrees(1));
+
     /** Nearer than this, a vessel's size no longer grows in bearing as one over its range. */
     private static final long LEAST_RANGE = 10 * Q32.ONE;
 
     private final Q32 q;
-    private final Candidates candidates;
-    private final BearingWindow window;
-    private final SettledMoments settled;
+    private final Workspace shared;
     private final Smoothing smoothing;
-    private final Calibration calibration;
     private final Sighting sighting = new Sighting();
 
-    private boolean centred;
-    private long centreUs;
-    private int centre;
-    private long centreVariance;
+    /** The bearings that it follows. */
+    BearingSeries series;
 
     /** By slot. */
     final Candidate[] bySlot;
-    /** The first {@link #gatedCount} of these are inside the gate, in the order of their slots. */
-    final Candidate[] gated;
+
+    /** The first {@link #gatedCount} of these are of the targets inside the gate, in the order of their slots. */
+    final Trail[] gated;
 
     int gatedCount;
-    /** The variance that all bearings near the centre share: the site error, and the doubt about the deviation. */
-    long sharedVariance;
 
-    CandidateGate(
-            Q32 q,
-            Candidates candidates,
-            Smoothing smoothing,
-            Calibration calibration,
-            BearingWindow window,
-            SettledMoments settled) {
-        this.q = q;
-        this.candidates = candidates;
-        this.window = window;
-        this.settled = settled;
-        this.smoothing = smoothing;
-        this.calibration = calibration;
-        bySlot = new Candidate[candidates.slots()];
-        gated = new Candidate[bySlot.length];
-        for (int slot = 0; slot < bySlot.length; slot++) {
-            bySlot[slot] = new Candidate(slot);
-        }
+    CandidateGate(Workspace shared, BearingSeries first) {
+        this.shared = shared;
+        q = shared.q;
+        smoothing = shared.smoothing;
+        series = first;
+        bySlot = new Candidate[first.candidates.slots()];
+        gated = new Trail[bySlot.length];
+        Arrays.setAll(bySlot, Candidate::new);
     }
 
     /** Puts every target outside the gate. */
     void clear() {
         for (int i = 0; i < gatedCount; i++) {
-            gated[i].gated = false;
+            expel(bySlot[gated[i].slot]);
         }
         gatedCount = 0;
-        centred = false;
     }
 
     /** Catches up with tracks that have begun or ended. */
     void follow() {
         boolean changed = false;
-        for (int slot = 0; slot < bySlot.length; slot++) {
-            long generation = candidates.generation(slot, settled.startUs);
-            if (generation != bySlot[slot].generation) {
-                bySlot[slot].generation = generation;
-                bySlot[slot].gated = false;
-                bySlot[slot].recentShare = 0;
-                offer(bySlot[slot]);
+        for (Candidate candidate : bySlot) {
+            long generation = series.candidates.generation(candidate.slot, series.settled.startUs);
+            if (generation != candidate.generation) {
+                candidate.generation = generation;
+                shared.recent.follow(candidate.slot, generation);
+                expel(candidate);
+                offer(candidate);
                 changed = true;
             }
         }
@@ -96,21 +73,13 @@ final class CandidateGate {
         }
     }
 
-    /** Meets the window's newest bearing, which came on this heading. */
-    void meetNewest(int heading) {
-        int index = window.size() - 1;
+    /** Meets the window's newest bearing, which may have renewed the centre. */
+    void meetNewest(boolean recentred) {
         for (int i = 0; i < gatedCount; i++) {
-            record(gated[i], index);
+            record(gated[i], series.window.size() - 1);
         }
-        while (!centred && index > 0 && window.trust(index) == 0) {
-            index--;
-        }
-        if (window.trust(index) > 0 && recentres(index)) {
-            centred = true;
-            centreUs = window.timeUs(index);
-            centre = window.bearing(index);
-            sharedVariance = calibration.siteVariance() + calibration.variance(calibration.applied(), centre - heading);
-            centreVariance = window.variance(index) + sharedVariance;
+        shared.work.sightings(gatedCount);
+        if (recentred) {
             for (Candidate candidate : bySlot) {
                 offer(candidate);
             }
@@ -118,76 +87,100 @@ final class CandidateGate {
         }
     }
 
-    /** Whether a bearing lies within a squared angle of the centre, once there is one. */
-    boolean isNearCentre(int bearing, long square) {
-        return centred && squareFromCentre(bearing) < square;
+    /** Adds the window's oldest bearing, which has just joined the settled ones, to every gated target's moments. */
+    void settleOldest() {
+        int cell = series.window.cell(0);
+        for (int i = 0; i < gatedCount; i++) {
+            Trail trail = gated[i];
+            trail.settled.add(q, series.settled.weights, series.own(0) - trail.bearing[cell], trail.variance[cell]);
+        }
     }
 
-    /** Brings a target inside, wherever it lies. */
-    void insist(Candidate candidate) {
-        if (candidate.generation != 0 && !candidate.gated) {
+    /** The settled bearings have been dropped. */
+    void forgetSettled() {
+        for (int i = 0; i < gatedCount; i++) {
+            gated[i].settled.clear();
+        }
+    }
+
+    /** Brings a target inside, wherever it lies, and returns its trail. */
+    @Nullable
+    Trail insist(Candidate candidate) {
+        if (candidate.generation != 0 && candidate.trail == null) {
             admit(candidate);
             list();
         }
+        return candidate.trail;
     }
 
-    private void sight(Candidate candidate, long timeUs) {
-        candidates.sight(candidate.slot, timeUs, smoothing.smoothsRadar(), sighting);
+    /** The square degrees that a square metre makes at a range. */
+    static long perSquareMetre(Q32 q, long range) {
+        return q.square(q.div(DEGREES_IN_A_RADIAN, Math.max(LEAST_RANGE, range)));
     }
 
-    private boolean recentres(int index) {
-        return !centred
-                || window.timeUs(index) - centreUs > CENTRE_LIFE_US
-                || squareFromCentre(window.bearing(index)) / MOVED_SIGMAS_SQUARED > window.variance(index);
+    private void sight(int slot, long timeUs, Sighting result) {
+        series.candidates.sight(slot, timeUs, smoothing.smoothsRadar(), result);
     }
 
     private void offer(Candidate candidate) {
-        if (!centred || candidate.generation == 0) {
+        Centre centre = series.centre;
+        if (!centre.known || candidate.generation == 0) {
             return;
         }
-        long range = Math.max(LEAST_RANGE, candidates.range(candidate.slot, centreUs));
-        candidate.perSquareMetre = q.square(q.div(DEGREES_IN_A_RADIAN, range));
-        candidate.onRadarAlone = candidates.isOnRadarAlone(candidate.slot);
-        if (!candidate.gated) {
+        shared.work.sightings(2);
+        candidate.perSquareMetre = perSquareMetre(q, series.candidates.range(candidate.slot, centre.timeUs));
+        candidate.onRadarAlone = series.candidates.isOnRadarAlone(candidate.slot);
+        if (candidate.trail == null) {
             Sighting seen = candidate.atCentre;
-            candidates.sight(candidate.slot, centreUs, smoothing.smoothsRadar(), seen);
-            if (squareFromCentre(seen.bearing) / GATE_SIGMAS_SQUARED < centreVariance + seen.variance) {
+            sight(candidate.slot, centre.timeUs, seen);
+            if (centre.squareTo(seen.bearing) / GATE_SIGMAS_SQUARED < centre.variance + seen.variance) {
                 admit(candidate);
             }
         }
     }
 
-    private long squareFromCentre(int bearing) {
-        return q.square(Angles.degreesQ32(bearing - centre));
-    }
-
     private void admit(Candidate candidate) {
-        candidate.gated = true;
-        for (int i = 0; i < window.size(); i++) {
-            record(candidate, i);
+        Trail trail = shared.trails.take();
+        if (trail == null) {
+            return;
         }
-        candidate.settled.set(settled.bearings);
+        candidate.trail = trail;
+        trail.slot = candidate.slot;
+        for (int i = 0; i < series.window.size(); i++) {
+            record(trail, i);
+        }
+        shared.work.sightings(series.window.size());
+        SettledMoments settled = series.settled;
+        trail.settled.set(settled.bearings);
         if (smoothing.smoothsFinder()) {
-            candidate.settled.clear();
+            trail.settled.clear();
         }
         if (settled.weights.total > 0) {
-            sight(candidate, settled.meanUs(settled.weights));
-            candidate.settled.turn(-sighting.bearing);
-            candidate.settled.trackVariance = sighting.variance;
+            sight(trail.slot, settled.meanUs(settled.weights), sighting);
+            trail.settled.turn(-sighting.bearing);
+            trail.settled.trackVariance = sighting.variance;
         }
     }
 
-    private void record(Candidate candidate, int index) {
-        sight(candidate, window.timeUs(index));
-        candidate.bearing[window.cell(index)] = sighting.bearing;
-        candidate.variance[window.cell(index)] = Math.min(CallMoments.VAGUEST, sighting.variance);
+    private void expel(Candidate candidate) {
+        if (candidate.trail != null) {
+            shared.trails.give(candidate.trail);
+            candidate.trail = null;
+        }
+    }
+
+    private void record(Trail trail, int index) {
+        BearingWindow window = series.window;
+        sight(trail.slot, window.timeUs(index), sighting);
+        trail.bearing[window.cell(index)] = sighting.bearing;
+        trail.variance[window.cell(index)] = Math.min(CallMoments.VAGUEST, sighting.variance);
     }
 
     private void list() {
         gatedCount = 0;
         for (Candidate candidate : bySlot) {
-            if (candidate.gated) {
-                gated[gatedCount++] = candidate;
+            if (candidate.trail != null) {
+                gated[gatedCount++] = candidate.trail;
             }
         }
     }

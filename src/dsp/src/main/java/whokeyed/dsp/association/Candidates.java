@@ -1,5 +1,6 @@
 package whokeyed.dsp.association;
 
+import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Sighting;
 
 /** The vessels that may be calling, in a fixed number of slots. */
@@ -20,4 +21,9 @@ public interface Candidates {
 
     /** Whether a radar places it, and nothing else does. */
     boolean isOnRadarAlone(int slot);
+
+    /** How many times likelier it is to call at a time than other vessels are, in Q32. */
+    default long priorWeight(int slot, long timeUs) {
+        return Q32.ONE;
+    }
 }

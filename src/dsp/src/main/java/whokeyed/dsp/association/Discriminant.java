@@ -1,6 +1,7 @@
 package whokeyed.dsp.association;
 
-import whokeyed.dsp.finder.BearingNoise;
+import java.util.Arrays;
+import java.util.List;
 import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
@@ -8,66 +9,43 @@ import whokeyed.dsp.math.Q32;
 /**
  * Coleman's bearing discriminant for one call at a time, with a probability for each target and for "none of them".
  *
- * <p>Each bearing is compared with every track near it, extrapolated to the bearing's time. The latest 32 stay in a
- * window, where they can still be found to be outliers or handed to a second caller. Older ones are folded into a few
- * moments for each target, so neither memory nor work grows with the length of the call. The {@link FinderModel} says
- * what those moments are worth, and learns from each call that ends. Numbers are Q32 degrees and seconds.
+ * <p>Each bearing of the finder that hears the call first is compared with every track near it, extrapolated to the
+ * bearing's time. The {@link FinderModel} says what the residuals are worth, and learns from each call that ends. Once
+ * another finder has a bearing too, the call is judged by {@link CrossBearings}. Numbers are Q32 degrees and seconds.
  */
 public final class Discriminant {
-    /** A reciprocal lies within four sigmas of two bearings, and 5° for the caller's swing, of the centre's opposite. */
-    private static final int RECIPROCAL_VARIANCES = 32;
+    /** What {@link #changeOfCaller} gives while there is none. */
+    public static final long NO_CHANGE = BearingSeries.NO_STEP;
 
-    private static final long RECIPROCAL_SWING_SQUARED = 25 * Q32.ONE;
-    private static final long WIDEST_RECIPROCAL_SQUARED = 60 * 60 * Q32.ONE;
-
-    private final Q32 q;
-    private final FinderModel finder;
-    private final BearingNoise noise;
-    private final boolean smoothsFinder;
-    private final int batchSize;
-    private final BearingBatch batch;
-    private final BearingWindow window;
-    private final SettledMoments settled;
+    private final Workspace shared;
+    private final Verdict verdict;
+    private final BearingSeries[] series;
     private final CandidateGate gate;
-    private final CallMoments moments;
-    private final Handover handover;
-    private final TargetScorer scorer;
-    private final ScatterMeter meter;
-    private final TimeMoments headingWeights;
-    private final AngleMoments headings = new AngleMoments();
+    private final StepVote vote;
     private final TimeMoments squareWeights;
     private final AngleMoments square = new AngleMoments();
-    private final Verdict verdict = new Verdict();
     private boolean learning = true;
-    private int latestBearing;
-    private int latestHeading;
-    /** By how many bearings the centre's side leads the opposite one. */
-    private int lead;
+    private boolean heard;
+    private boolean crossed;
+    private BearingSeries latest;
 
-    /**
-     * Allocates all that any call will need.
-     *
-     * @param batchSize how many bearings are averaged into one before they meet the tracks, from 1 to 1000
-     */
+    /** A discriminant for one finder on one channel. It allocates all that any call will need. */
     public Discriminant(Candidates candidates, FinderModel finder, Smoothing smoothing, int batchSize, Q32 q) {
-        if (batchSize < 1 || batchSize > 1000) {
-            throw new IllegalArgumentException("a batch must hold from 1 to 1000 bearings");
-        }
-        this.q = q;
-        this.finder = finder;
-        this.batchSize = batchSize;
-        noise = finder.noise();
-        smoothsFinder = smoothing.smoothsFinder();
-        batch = new BearingBatch(q);
-        window = new BearingWindow(q, noise);
-        settled = new SettledMoments(q);
-        gate = new CandidateGate(q, candidates, smoothing, finder.calibration(), window, settled);
-        moments = new CallMoments(q, window, settled, smoothsFinder);
-        handover = new Handover(q, window, finder);
-        scorer = new TargetScorer(q, finder, gate, moments, !smoothsFinder);
-        meter = new ScatterMeter(q, window, noise);
-        headingWeights = new TimeMoments(q);
-        squareWeights = new TimeMoments(q);
+        this(new Workspace(List.of(new Viewpoint(finder, candidates, batchSize)), null, smoothing, 1, q));
+    }
+
+    /** The discriminant of one of several channels. */
+    public Discriminant(Workspace shared) {
+        this.shared = shared;
+        verdict = shared.verdict;
+        series = new BearingSeries[shared.viewpoints.size()];
+        Arrays.setAll(
+                series, finder -> new BearingSeries(finder, shared.viewpoints.get(finder), shared.smoothing, shared.q));
+        latest = series[0];
+        gate = new CandidateGate(shared, latest);
+        latest.gate = gate;
+        vote = new StepVote(series);
+        squareWeights = new TimeMoments(shared.q);
     }
 
     /** The one object in which every judgement is given. */
@@ -75,205 +53,166 @@ public final class Discriminant {
         return verdict;
     }
 
-    /** Sets whether the finder's model learns from the calls that end. It must not while a sensor has failed. */
+    /** Sets whether the finders' models learn from the calls that end. They must not while a sensor has failed. */
     public void setLearning(boolean on) {
         learning = on;
     }
 
     /** Starts a call. */
     public void begin(long nowUs) {
-        noise.beginCall();
-        restart(nowUs);
+        for (BearingSeries each : series) {
+            each.begin(nowUs);
+        }
+        vote.clear();
+        heard = false;
+    }
+
+    /** Gives back what the last call has borrowed from the workspace. */
+    public void release() {
+        gate.clear();
+    }
+
+    /** Adds a bearing of the first finder. */
+    public boolean add(long timeUs, int bearing, int heading, long statedVariance) {
+        return add(0, timeUs, bearing, heading, statedVariance);
     }
 
     /**
-     * Adds a true bearing as the finder gave it.
+     * Adds a true bearing as a finder gave it.
      *
      * @param heading the true direction in which the finder's antenna then pointed
      * @param statedVariance from 10⁻⁴ to 10⁴ square degrees, or 0 if the bearing does not state one
      * @return whether a batch was completed, without which the verdict stays as it was
      */
-    public boolean add(long timeUs, int bearing, int heading, long statedVariance) {
-        long variance = statedVariance == 0 ? noise.variance() : statedVariance;
-        latestBearing = corrected(bearing, heading);
-        latestHeading = heading;
-        if (dropsAsReciprocal(bearing, heading, variance)) {
-            settled.count++;
-            return false;
+    public boolean add(int finder, long timeUs, int bearing, int heading, long statedVariance) {
+        latest = series[finder];
+        if (!heard) {
+            heard = true;
+            gate.series.gate = null;
+            gate.series = latest;
+            latest.gate = gate;
         }
-        headingWeights.add(0, Q32.ONE);
-        headings.add(q, headingWeights, heading, 0);
-        boolean apart = !batch.agrees(latestBearing, variance);
-        if (apart) {
-            takeBatch();
-        }
-        batch.add(timeUs, latestBearing, variance);
-        if (batch.count < batchSize) {
-            return apart;
-        }
-        takeBatch();
-        return true;
+        shared.work.bearing();
+        return latest.add(timeUs, bearing, heading, statedVariance);
     }
 
-    /** The latest bearing, corrected for the finder's offset and deviation. */
+    /** The latest bearing, corrected for its finder's offset and deviation. */
     public int latestBearing() {
-        return latestBearing;
+        return latest.latestBearing;
     }
 
-    /** Judges the call so far. The result is valid until the next judgement. */
+    /** Judges the call so far. The result is valid until the workspace's next judgement. */
     public Verdict judge() {
-        return judge(window.size());
+        return judgeBefore(Long.MAX_VALUE);
     }
 
-    /** Judges the call as a whole, an unfinished batch included, and then lets the finder's model learn from it. */
+    /** Judges the call as a whole, unfinished batches included, and then lets the finders' models learn from it. */
     public Verdict end() {
-        if (batch.count > 0) {
-            takeBatch();
+        for (BearingSeries each : series) {
+            each.finish();
         }
-        return conclude(window.size());
+        return conclude(Long.MAX_VALUE);
     }
 
     /**
-     * Coleman's discriminant for a slot, over the call so far: the mean square of the differences in bearing, in Q32
-     * square degrees. His rule chooses the least. The probabilities weigh the same differences by their covariance.
+     * Coleman's discriminant for a slot, over the leading finder's bearings so far: the mean square of the differences in
+     * bearing, in Q32 square degrees. His rule chooses the least. The probabilities weigh the same differences by their
+     * covariance.
      */
     public long meanSquare(int slot) {
-        Candidate candidate = gate.bySlot[slot];
-        gate.insist(candidate);
-        squareWeights.set(settled.weights);
-        square.set(candidate.settled);
+        Trail trail = gate.insist(gate.bySlot[slot]);
+        if (trail == null) {
+            return Q32.MAX;
+        }
+        BearingSeries leader = gate.series;
+        BearingWindow window = leader.window;
+        squareWeights.set(leader.settled.weights);
+        square.set(trail.settled);
         for (int i = 0; i < window.size(); i++) {
-            squareWeights.add(settled.seconds(window.timeUs(i)), window.weight(i));
-            square.add(q, squareWeights, own(i) - candidate.bearing[window.cell(i)], 0);
+            squareWeights.add(leader.settled.seconds(window.timeUs(i)), window.weight(i));
+            square.add(shared.q, squareWeights, leader.own(i) - trail.bearing[window.cell(i)], 0);
         }
-        if (smoothsFinder && moments.prepare(window.size())) {
-            square.turn(moments.bearings.mean());
+        if (shared.smoothing.smoothsFinder() && leader.moments.prepare(window.size())) {
+            square.turn(leader.moments.bearings.mean());
         }
-        return q.square(Angles.degreesQ32(square.mean())) + square.scatter;
+        return shared.q.square(Angles.degreesQ32(square.mean())) + square.scatter;
     }
 
-    /** Looks for a second caller, and returns how many of the recent bearings belong to the first, or else 0. */
-    public int changeOfCaller() {
-        int step = handover.find();
-        for (int i = 0; i < gate.gatedCount && step > 0; i++) {
-            if (handover.isExplainedBy(gate.gated[i], step, gate.sharedVariance)) {
-                return 0;
-            }
-        }
-        return step;
+    /** Looks for a second caller after a bearing has been added. Returns when that caller began, or {@link #NO_CHANGE}. */
+    public long changeOfCaller() {
+        return vote.count(latest);
     }
 
-    /** The time of a recent bearing, counted as in {@link #changeOfCaller()}. */
-    public long timeUs(int recent) {
-        return window.timeUs(recent);
+    /** The time of the last bearing of the first caller, once there has been a change of caller at a time. */
+    public long lastBeforeUs(long changeUs) {
+        long lastUs = gate.series.settled.startUs;
+        for (BearingSeries each : series) {
+            int count = vote.before(each, changeUs);
+            lastUs = count == 0 ? lastUs : Math.max(lastUs, each.window.timeUs(count - 1));
+        }
+        return Math.min(lastUs, changeUs);
     }
 
-    /** Judges the first caller, whose bearings end after this many recent ones, and carries on with the second. */
-    public Verdict handOver(int recent) {
-        conclude(recent);
-        window.dropFirst(recent);
-        settled.restart(window.timeUs(0));
-        moments.restart();
-        for (int i = 0; i < gate.gatedCount; i++) {
-            gate.gated[i].settled.clear();
+    /** Judges the first caller, and carries on with the second, who began at the time that {@link #changeOfCaller} gave. */
+    public Verdict handOver(long changeUs) {
+        conclude(changeUs);
+        for (BearingSeries each : series) {
+            each.dropFirst(each.judged, changeUs);
         }
-        lead = window.size();
-        headingWeights.clear();
-        headings.clear();
-        headingWeights.add(0, Q32.ONE);
-        headings.add(q, headingWeights, latestHeading, 0);
+        vote.clear();
         return verdict;
     }
 
-    private void restart(long startUs) {
-        window.dropFirst(window.size());
-        batch.count = 0;
-        gate.clear();
-        settled.restart(startUs);
-        moments.restart();
-        headingWeights.clear();
-        headings.clear();
-        lead = 0;
-    }
-
-    private int corrected(int bearing, int heading) {
-        return heading + finder.calibration().applied().direction(bearing - heading);
-    }
-
-    /**
-     * A finder that often reverses can do so for longer than the window's nine would bear. Its reciprocals are dropped,
-     * unless they come to outnumber the rest: then it was the rest that was reversed, and the call starts over.
-     */
-    private boolean dropsAsReciprocal(int bearing, int heading, long variance) {
-        long reach = Math.min(WIDEST_RECIPROCAL_SQUARED, RECIPROCAL_VARIANCES * variance + RECIPROCAL_SWING_SQUARED);
-        boolean reciprocal = gate.isNearCentre(corrected(bearing + Angles.HALF_TURN, heading), reach);
-        noise.observe(bearing - heading, reciprocal);
-        if (!reciprocal || !noise.reverses()) {
-            lead++;
-            return false;
+    private Verdict conclude(long endUs) {
+        judgeBefore(endUs);
+        if (!learning) {
+            return verdict;
         }
-        if (--lead >= 0) {
-            return true;
+        if (crossed && shared.crossBearings != null) {
+            shared.crossBearings.teach(verdict);
+        } else if (verdict.hasBearing()) {
+            shared.scorers[gate.series.finder].teach(gate);
+            shared.work.weighings(3 * shared.evidence.count);
         }
-        long count = settled.count + window.members(window.size()) + batch.count;
-        restart(settled.startUs);
-        settled.count = count;
-        lead = 1;
-        return false;
-    }
-
-    private void takeBatch() {
-        gate.follow();
-        if (window.size() == BearingWindow.CAPACITY) {
-            settleOldest();
-        }
-        window.add(batch);
-        batch.count = 0;
-        gate.meetNewest(latestHeading);
-    }
-
-    /** Moves the oldest bearing out of the window and into every gated target's moments. */
-    private void settleOldest() {
-        if (window.weight(0) > 0) {
-            settled.weights.add(settled.seconds(window.timeUs(0)), window.weight(0));
-            settled.weights.trusted = q.add(settled.weights.trusted, window.trust(0));
-            settled.bearings.add(q, settled.weights, window.bearing(0), 0);
-            int cell = window.cell(0);
-            for (int i = 0; i < gate.gatedCount; i++) {
-                Candidate candidate = gate.gated[i];
-                candidate.settled.add(q, settled.weights, own(0) - candidate.bearing[cell], candidate.variance[cell]);
-            }
-        }
-        settled.count += window.members(1);
-        window.dropFirst(1);
-        moments.slide();
-    }
-
-    /** A smoothed finder's one bearing is not known until the call is judged, and is added then. */
-    private int own(int index) {
-        return smoothsFinder ? 0 : window.bearing(index);
-    }
-
-    private Verdict conclude(int recent) {
-        if (judge(recent).hasBearing && learning) {
-            scorer.teach();
-        }
-        if (learning) {
-            meter.teach(recent);
+        for (BearingSeries each : series) {
+            each.teachScatter();
         }
         return verdict;
     }
 
-    private Verdict judge(int recent) {
+    private Verdict judgeBefore(long endUs) {
         gate.follow();
-        verdict.clearList();
-        verdict.bearings = settled.count + window.members(recent);
-        verdict.hasBearing = moments.prepare(recent);
-        if (verdict.hasBearing) {
-            scorer.score(headings, verdict);
+        verdict.clear();
+        verdict.finder = gate.series.finder;
+        crossed = false;
+        for (BearingSeries each : series) {
+            hear(each, endUs);
+            crossed |= each != gate.series && verdict.heard(each.finder).hasBearing;
+        }
+        verdict.overlap = verdict.alternates || vote.hasLoneStep();
+        if (crossed && shared.crossBearings != null) {
+            shared.crossBearings.judge(series, verdict);
+        } else if (verdict.hasBearing()) {
+            shared.scorers[verdict.finder].score(gate, verdict);
+            shared.work.weighings(shared.evidence.count);
         } else {
-            scorer.abstain(verdict);
+            shared.scorers[verdict.finder].abstain(gate, verdict);
         }
         return verdict;
+    }
+
+    private void hear(BearingSeries one, long endUs) {
+        Verdict.Heard part = verdict.heard(one.finder);
+        boolean whole = endUs == Long.MAX_VALUE;
+        part.hasBearing =
+                one.prepare(whole ? one.window.size() : vote.before(one, endUs)) && !(whole && vote.isTorn(one));
+        part.agrees = part.hasBearing;
+        part.bearings = one.count();
+        verdict.alternates |= one.alternates;
+        if (part.hasBearing) {
+            one.describe(shared.evidence);
+            part.bearing = shared.evidence.bearing;
+            part.variance = shared.evidence.variance + one.sharedVariance();
+        }
     }
 }

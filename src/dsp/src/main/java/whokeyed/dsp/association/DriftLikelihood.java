@@ -58,7 +58,7 @@ final class DriftLikelihood {
     }
 
     /** Teaches the finder's wander a target's drift, as far as that target is the caller and the drift is no outlier. */
-    void teach(Candidate target, long probability) {
+    void teach(Trail target, long probability) {
         long usual = 2 * LOG_USUAL + logNormal(target.drift, target.driftVariance) - target.driftLogLikelihood;
         finder.observeDrift(
                 Q32.part(probability, Elementary.exp(Math.min(0, usual))),

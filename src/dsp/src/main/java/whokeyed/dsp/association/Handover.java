@@ -20,7 +20,9 @@ import whokeyed.dsp.math.Q32;
  * same variances, without χ and the 0.1.
  */
 final class Handover {
-    private static final long FEWEST_TRUSTED = Q32.of(4.25);
+    static final int FEWEST_ON_A_SIDE = 5;
+
+    private static final long FEWEST_TRUSTED = Q32.of(FEWEST_ON_A_SIDE - 0.75);
     private static final long STEP_FLOOR = Q32.of(0.1);
     private static final int STEP_SIGMAS_SQUARED = 25;
     private static final int NEAR_SIGMAS_SQUARED = 16;
@@ -81,7 +83,7 @@ final class Handover {
      * Whether a target accounts for both sides of a step, as a near one does when it sweeps past: its residuals are small
      * on each side, and have no step of their own.
      */
-    boolean isExplainedBy(Candidate target, int step, long sharedVariance) {
+    boolean isExplainedBy(Trail target, int step, long sharedVariance) {
         long before = meanResidual(target, 0, step);
         long noiseBefore = meanVariance(weights.trusted, weights.total);
         boolean nearBefore =
@@ -103,7 +105,7 @@ final class Handover {
         return (finder.isGaussian() ? site / 4 : site) + q.square(finder.noise().suspectedStep()) / 16;
     }
 
-    private long meanResidual(Candidate target, int from, int to) {
+    private long meanResidual(Trail target, int from, int to) {
         restart();
         for (int k = from; k < to; k++) {
             weights.add(0, window.weight(k));

@@ -1,5 +1,7 @@
 package whokeyed.dsp.association;
 
+import java.util.Arrays;
+
 /** Who made a call, as the {@link Discriminant} last judged it. Probabilities are Q32. */
 public final class Verdict {
     /** The slot that stands for "none of the tracked targets". */
@@ -11,36 +13,88 @@ public final class Verdict {
     /** A target below 0.0001 is not worth listing. */
     private static final long FAINTEST = (1L << 32) / 10_000;
 
+    /** One finder's part in a call. */
+    public static final class Heard {
+        /** How many bearings it gave, outliers included. */
+        public long bearings;
+
+        /** False when there are none, or they disagree. */
+        public boolean hasBearing;
+
+        /** The weighted mean of its trusted bearings, corrected for its deviation, as a binary angle. */
+        public int bearing;
+
+        /** The variance of that mean, with the site error and the doubt about the deviation, in Q32 square degrees. */
+        public long variance;
+
+        /** Whether that bearing fits the answer. */
+        public boolean agrees;
+
+        private Heard() {}
+    }
+
+    private final Heard[] heard;
+    private final CrossFix fix = new CrossFix();
     private final int[] slots = new int[LISTED + 1];
     private final long[] probabilities = new long[LISTED + 1];
     private int listed;
 
-    long bearings;
-    boolean hasBearing;
-    int bearing;
-    long variance;
+    int finder;
+    boolean overlap;
+    boolean alternates;
     long none;
 
-    Verdict() {}
+    Verdict(int finders) {
+        heard = new Heard[finders];
+        Arrays.setAll(heard, index -> new Heard());
+    }
+
+    public Heard heard(int byFinder) {
+        return heard[byFinder];
+    }
+
+    /** The finder whose bearing stands for the call: the first that agrees with the answer. */
+    public int finder() {
+        return finder;
+    }
+
+    /** Whether there are signs of two transmitters at once. */
+    public boolean overlap() {
+        return overlap;
+    }
+
+    /** Whether one of those signs is a finder's going to and fro between two bearings. */
+    public boolean alternates() {
+        return alternates;
+    }
+
+    /** Where the bearings cross, if the answer is {@link #NONE}. */
+    public CrossFix fix() {
+        return fix;
+    }
 
     /** How many bearings the call has, outliers included. */
     public long bearings() {
-        return bearings;
+        long sum = 0;
+        for (Heard each : heard) {
+            sum += each.bearings;
+        }
+        return sum;
     }
 
     /** False when there are no bearings, or they all disagree. No target is named then. */
     public boolean hasBearing() {
-        return hasBearing;
+        return heard[finder].hasBearing;
     }
 
-    /** The weighted mean of the trusted bearings, corrected for the finder's deviation, as a binary angle. */
+    /** That finder's {@link Heard#bearing}. */
     public int bearing() {
-        return bearing;
+        return heard[finder].bearing;
     }
 
-    /** The variance of that mean, with the site error and the doubt about the deviation, in Q32 square degrees. */
+    /** Its {@link Heard#variance}. */
     public long variance() {
-        return variance;
+        return heard[finder].variance;
     }
 
     /** The likeliest slot, or {@link #NONE}. */
@@ -72,8 +126,11 @@ public final class Verdict {
         return probabilities[rank];
     }
 
-    void clearList() {
+    void clear() {
         listed = 0;
+        overlap = false;
+        alternates = false;
+        fix.quality = CrossFix.Quality.ONE_LINE;
     }
 
     void offer(int slot, long probability) {

@@ -25,9 +25,7 @@ public final class BearingNoise implements StateCursor.Persistent {
     private final Proportion outliers = new Proportion(0.05, 4, 32, 0.01, 0.99);
     private final Proportion reciprocals = new Proportion(0.005, 100, 1000, 0.001, 0.9);
     private final Proportion held = new Proportion(0.05, 4, 500, 0.01, 0.99);
-    private boolean reverses;
-    private boolean inCall;
-    private int latest;
+
     private int shift;
     private long meanVariance;
     private long correlatedVariance;
@@ -64,9 +62,9 @@ public final class BearingNoise implements StateCursor.Persistent {
         return isLearned() ? quantiser.suspectedStep() : 0;
     }
 
-    /** Whether the finder was known, when this call began, to give the reciprocal of a bearing now and then. */
+    /** Whether the finder is known to give the reciprocal of a bearing now and then. */
     public boolean reverses() {
-        return reverses;
+        return isLearned() && reciprocals.value() > REVERSES_FROM;
     }
 
     /** How many times the variance of the mean of n bearings is greater than if they were independent. */
@@ -74,32 +72,27 @@ public final class BearingNoise implements StateCursor.Persistent {
         return isLearned() ? q.mul(n, scatter.meanShare(n)) : Q32.ONE;
     }
 
-    public void beginCall() {
-        inCall = false;
-        reverses = isLearned() && reciprocals.value() > REVERSES_FROM;
+    /** Takes the angle from one reading of a call to the next. */
+    public void observeChange(int angle) {
+        quantiser.observe(Math.abs(Angles.degreesQ32(angle)));
+        held.observe(angle == 0 ? Q32.ONE : 0, Q32.ONE);
     }
 
-    /** Takes a reading from the bow, and whether it lies opposite the rest of its call. */
-    public void observe(int reading, boolean reciprocal) {
-        if (inCall) {
-            quantiser.observe(Math.abs(Angles.degreesQ32(reading - latest)));
-            held.observe(reading == latest ? Q32.ONE : 0, Q32.ONE);
-        }
-        inCall = true;
-        latest = reading;
+    /** Takes whether a reading lies opposite the rest of its call. */
+    public void observeSense(boolean reciprocal) {
         reciprocals.observe(reciprocal ? Q32.ONE : 0, Q32.ONE);
     }
 
     /**
      * Works out a call's {@link #shift()}, and the variances of its mean and its drift.
      *
-     * @param reading its mean reading from the bow
+     * @param fromLatest its mean reading less its latest
      * @param trusted the sum of its bearings' trust
      * @param weight the sum of their trust over their variance
      * @param aboutLine their mean square about the best line through them
      * @param sweep the variance of the heading over the call
      */
-    public void assess(int reading, long trusted, long weight, long aboutLine, long sweep) {
+    public void assess(int fromLatest, long trusted, long weight, long aboutLine, long sweep) {
         shift = 0;
         correlatedVariance = 0;
         if (!isLearned()) {
@@ -113,7 +106,7 @@ public final class BearingNoise implements StateCursor.Persistent {
         driftVariance = q.mul(variance, scatter.driftShare(n));
         if (step() > 0) {
             long independent = q.div(Q32.ONE, scatter.meanShare(n));
-            quantiser.interpolate(reading - latest, n, independent, meanVariance, scatter.variance(), sweep);
+            quantiser.interpolate(fromLatest, n, independent, meanVariance, scatter.variance(), sweep);
             shift = quantiser.shift;
             meanVariance = quantiser.variance;
         }

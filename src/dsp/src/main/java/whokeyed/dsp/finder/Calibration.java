@@ -7,6 +7,7 @@ import whokeyed.dsp.learning.StateCursor;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.Placement;
 
 /**
  * A {@link HypothesisBank} summed up: one deviation curve, how well it is known, and whether bearings are corrected by it.
@@ -30,6 +31,7 @@ public final class Calibration implements StateCursor.Persistent {
     private final Q32 q;
     private final RecentCalls recent;
     private final HypothesisBank bank;
+    private final BankSummary summary;
     private final Deviation estimate = new Deviation();
     private final Deviation applied = new Deviation();
     private long siteVariance;
@@ -40,6 +42,7 @@ public final class Calibration implements StateCursor.Persistent {
         this.q = q;
         this.recent = recent;
         bank = new HypothesisBank(q, given, recent);
+        summary = new BankSummary(q, bank);
         settled = given.givesCallError();
         applied.x[0] = given.givesOffset() ? Q32.of(given.offsetDeg()) : 0;
         estimate.set(applied);
@@ -95,6 +98,26 @@ public final class Calibration implements StateCursor.Persistent {
             sum += part(grid, claimed, grid.offsetVariance);
         }
         return sum;
+    }
+
+    /** Says where a call's reading puts the caller, and how surely. */
+    public void describe(CallEvidence call, ErrorMixture result) {
+        summary.describe(call, estimate, siteVariance, result);
+    }
+
+    /** Gives each target its prior, and returns the density of "none" on the call's bearing. */
+    public long prior(CallEvidence call) {
+        return bank.callers.prepare(call, bearingVariance(call));
+    }
+
+    /** Adds to a track's errors those that its tracker cannot see. */
+    public void widen(Placement track, boolean onRadarAlone) {
+        bank.budget.widen(track, onRadarAlone);
+    }
+
+    void learnCallers(CallEvidence call) {
+        prior(call);
+        bank.callers.learnAnswer(call);
     }
 
     void weigh(CallEvidence call) {

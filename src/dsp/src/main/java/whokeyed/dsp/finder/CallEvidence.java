@@ -21,7 +21,11 @@ public final class CallEvidence {
         /** The result: the probability that it is the caller. */
         public long probability;
 
-        long prior;
+        /** How many times likelier it is to call than it would be with no digital selective call. */
+        public long weight = Q32.ONE;
+
+        /** The probability that it is the caller, before this finder is heard. */
+        public long prior;
         /** Its probability over all hypotheses, before that is scaled to a sum of 1. */
         long unscaled;
         /** h(θ) for its direction from the bow. */
@@ -49,6 +53,11 @@ public final class CallEvidence {
     public long correlatedVariance;
     /** The result: the probability that the caller is not tracked. */
     public long none;
+
+    /** Whether the priors come from other finders' bearings, and then the prior of a caller who may be anywhere. */
+    public boolean guided;
+
+    public long priorOfNone;
 
     /** Makes room for this many targets. */
     public CallEvidence(int capacity) {

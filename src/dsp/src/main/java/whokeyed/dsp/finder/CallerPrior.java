@@ -54,10 +54,11 @@ final class CallerPrior implements StateCursor.Persistent {
             recentShare += call.residuals[j].recentShare;
         }
         long fresh = Q32.ONE - Q32.part(Math.min(Q32.ONE, recentShare), repeats());
-        long each = Q32.part(Q32.ONE - untracked(), fresh) / call.count;
+        long each = Q32.part(Q32.ONE - untracked(), fresh) / Math.max(1, call.count);
         for (int j = 0; j < call.count; j++) {
             call.residuals[j].prior = each + Q32.part(call.residuals[j].recentShare, repeats());
         }
+        favour(call);
         if (givenUntracked > 0) {
             return givenUntracked;
         }
@@ -76,13 +77,41 @@ final class CallerPrior implements StateCursor.Persistent {
         long repeated = again;
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
-            repeated += Q32.part(target.unscaled, Q32.share(Q32.part(target.recentShare, repeats()), target.prior));
+            repeated += Q32.part(
+                    target.unscaled,
+                    Q32.share(Math.min(target.prior, Q32.part(target.recentShare, repeats())), target.prior));
         }
         long none = anywhere + inSector;
         long fresh = Math.max(none, total - repeated);
         repeating.observe(q.div(repeated, total), Q32.ONE);
         untracked.observe(q.div(none, fresh), q.div(fresh, total));
         sameSide.observe(q.div(inSector, none), q.div(none, total));
+    }
+
+    /** Learns from the answer that several finders have given to the call that was last prepared. */
+    void learnAnswer(CallEvidence call) {
+        long density = anywhere + inSector + again;
+        anywhere = Q32.part(call.none, Q32.share(anywhere, density));
+        inSector = Q32.part(call.none, Q32.share(inSector, density));
+        again = call.none - anywhere - inSector;
+        for (int j = 0; j < call.count; j++) {
+            call.residuals[j].unscaled = call.residuals[j].probability;
+        }
+        learn(call, Q32.ONE);
+    }
+
+    /** Multiplies each target's prior by its weight, and keeps their sum. */
+    private void favour(CallEvidence call) {
+        long plain = 0;
+        long weighted = 0;
+        for (int j = 0; j < call.count; j++) {
+            plain += call.residuals[j].prior;
+            weighted += q.mul(call.residuals[j].prior, call.residuals[j].weight);
+        }
+        long scale = q.div(plain, weighted);
+        for (int j = 0; j < call.count && weighted != plain; j++) {
+            call.residuals[j].prior = q.mul(q.mul(call.residuals[j].prior, call.residuals[j].weight), scale);
+        }
     }
 
     private long repeats() {

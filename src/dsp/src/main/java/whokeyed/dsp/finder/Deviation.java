@@ -24,7 +24,8 @@ public final class Deviation implements StateCursor.Persistent {
 
     private final long[] h = new long[TERMS];
 
-    Deviation() {}
+    /** No deviation. */
+    public Deviation() {}
 
     /** Fills in h(θ). */
     static void basis(int direction, long[] h) {
@@ -79,7 +80,7 @@ public final class Deviation implements StateCursor.Persistent {
         return (q.square(x[1]) + q.square(x[2]) + q.square(x[3]) + q.square(x[4])) / 2;
     }
 
-    void set(Deviation other) {
+    public void set(Deviation other) {
         System.arraycopy(other.x, 0, x, 0, TERMS);
     }
 

@@ -4,6 +4,7 @@ import whokeyed.dsp.learning.Proportion;
 import whokeyed.dsp.learning.StateCursor;
 import whokeyed.dsp.learning.VarianceComponent;
 import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.Placement;
 
 /**
  * What every hypothesis of a {@link HypothesisBank} takes to be true of calls and targets. Besides the site error, the
@@ -35,6 +36,9 @@ final class ErrorBudget implements StateCursor.Persistent {
     /** π: the share of calls that the finder takes for their reciprocal. */
     final Proportion reversed = new Proportion(0.01, 10, 400, 0.002, 0.3);
 
+    /** α: the share of calls on which other finders show this one to be wrong, or to hear another transmitter. */
+    final Proportion wrong = new Proportion(0.03, 20, 400, 0.005, 0.5);
+
     private final VarianceComponent correlation;
     private final VarianceComponent track;
     private final VarianceComponent radar;
@@ -59,8 +63,19 @@ final class ErrorBudget implements StateCursor.Persistent {
 
     /** eⱼ */
     long variance(CallEvidence call, CallEvidence.Residual target) {
-        long scatter = call.variance - call.correlatedVariance + correlatedVariance(call);
-        return scatter + trackVariance(target) + radarVariance(target) + sizeVariance(target);
+        return scatter(call) + trackVariance(target) + radarVariance(target) + sizeVariance(target);
+    }
+
+    /** v + (c − 1) v′ */
+    long scatter(CallEvidence call) {
+        return call.variance - call.correlatedVariance + correlatedVariance(call);
+    }
+
+    /** Brings a track's variances, in square metres, to what the traffic shows of them. */
+    void widen(Placement place, boolean onRadarAlone) {
+        if (!gaussian) {
+            place.widen(q, track.variance(), size.variance(), onRadarAlone ? radar.variance() : 0);
+        }
     }
 
     /** c v′ */
@@ -100,6 +115,7 @@ final class ErrorBudget implements StateCursor.Persistent {
     public void walk(StateCursor cursor) {
         wide.walk(cursor);
         reversed.walk(cursor);
+        wrong.walk(cursor);
         correlation.walk(cursor);
         track.walk(cursor);
         radar.walk(cursor);

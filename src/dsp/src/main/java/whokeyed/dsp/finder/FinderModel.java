@@ -76,9 +76,7 @@ public final class FinderModel implements StateCursor.Persistent {
 
     /** Gives each target, and "none of them", its probability. */
     public void weigh(CallEvidence call) {
-        for (int j = 0; j < call.count; j++) {
-            Deviation.basis(call.reading - call.residuals[j].angle, call.residuals[j].basis);
-        }
+        findBases(call);
         if (call.count == 0) {
             call.none = Q32.ONE;
         } else {
@@ -98,6 +96,28 @@ public final class FinderModel implements StateCursor.Persistent {
         recent.add(call.bearing, call.none);
         wander.update();
         calls++;
+    }
+
+    /** Learns its errors from a call whose priors other finders have given. */
+    public void learnGuided(CallEvidence call) {
+        findBases(call);
+        learn(call);
+    }
+
+    /** Learns who calls, from the probabilities that several finders have given to every target. */
+    public void learnCallers(CallEvidence call) {
+        if (call.count > 0) {
+            free.learnCallers(call);
+            if (used != free) {
+                used.learnCallers(call);
+            }
+        }
+    }
+
+    private static void findBases(CallEvidence call) {
+        for (int j = 0; j < call.count; j++) {
+            Deviation.basis(call.reading - call.residuals[j].angle, call.residuals[j].basis);
+        }
     }
 
     /** What was learned under other given values is not restored. */

@@ -38,7 +38,7 @@ final class HypothesisBank implements StateCursor.Persistent {
     private final Q32 q;
     private final OffsetGrid bent;
 
-    private final ErrorBudget budget;
+    final ErrorBudget budget;
 
     final CallerPrior callers;
     final OffsetGrid[] grids;
@@ -72,7 +72,10 @@ final class HypothesisBank implements StateCursor.Persistent {
 
     /** Learns from a call that has ended. */
     void learn(CallEvidence call, long bearingVariance, long novelty) {
-        long untracked = Math.max(LEAST_UNTRACKED, callers.prepare(call, bearingVariance));
+        long wrong = q.div(budget.wrong.value(), Q32.ONE - budget.wrong.value());
+        long untracked = call.guided
+                ? call.priorOfNone + wrong
+                : Math.max(LEAST_UNTRACKED, callers.prepare(call, bearingVariance));
         long total = sum(call, untracked);
         long counted = Math.min(Q32.ONE, REFINING_NOVELTIES * novelty);
         long core = 0;
@@ -94,7 +97,11 @@ final class HypothesisBank implements StateCursor.Persistent {
                 grid.weightQ52[i] = reweighed(grid.weightQ52[i], q.add(untracked, grid.density[i]), total, novelty);
             }
         }
-        callers.learn(call, total);
+        if (call.guided) {
+            budget.wrong.observe(q.div(wrong, total), counted);
+        } else {
+            callers.learn(call, total);
+        }
         budget.wide.observe(Q32.share(wide, core + wide), Q32.part(core + wide, counted));
         budget.reversed.observe(Q32.share(reversed, core + wide + reversed), Q32.part(core + wide + reversed, counted));
         budget.update();

@@ -154,7 +154,20 @@ public final class Track {
         sightOffset(across.varianceAfter(dt, noise), along.varianceAfter(dt, noise), result);
     }
 
-    /** The same for the last plot alone, held still. It grows less sure with its age, by the track's speed. */
+    /** Extrapolates, forwards or back, to find the position and its errors at a time. */
+    public void place(long whenUs, Placement result) {
+        long dt = Q32.seconds(whenUs - timeUs);
+        long noise = q.mul(processNoise, Math.abs(dt));
+        result.timeUs = whenUs;
+        positionAt(whenUs, result.position);
+        result.velocity.set(velocity);
+        result.outward.set(lastOutward);
+        result.range = lastRange;
+        result.varianceAlong = along.varianceAfter(dt, noise);
+        result.varianceAcross = across.varianceAfter(dt, noise);
+    }
+
+    /** Sights the last plot alone, held still. It grows less sure with its age, by the track's speed. */
     public void sightLastPlot(long whenUs, Vector observer, Sighting result) {
         lastPlot(offset);
         offset.subtract(observer);

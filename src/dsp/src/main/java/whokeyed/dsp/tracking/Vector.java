@@ -44,17 +44,17 @@ public final class Vector {
     }
 
     /** The component along a unit vector. */
-    long along(Vector unit) {
+    public long along(Vector unit) {
         return Q32.part(east, unit.east) + Q32.part(north, unit.north);
     }
 
     /** The component at right angles to a unit vector, clockwise of it. */
-    long across(Vector unit) {
+    public long across(Vector unit) {
         return Q32.part(east, unit.north) - Q32.part(north, unit.east);
     }
 
     /** Moves along a unit vector and across it. */
-    void move(Q32 q, Vector unit, long along, long across) {
+    public void move(Q32 q, Vector unit, long along, long across) {
         east = q.add(east, Q32.part(along, unit.east) + Q32.part(across, unit.north));
         north = q.add(north, Q32.part(along, unit.north) - Q32.part(across, unit.east));
     }

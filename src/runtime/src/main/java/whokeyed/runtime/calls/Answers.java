@@ -85,14 +85,13 @@ public final class Answers {
 
     /** If a second caller has taken over, ends the first one's call. Returns the second's start, or {@link #NO_CHANGE}. */
     long handOver(Timing timing, long startUs) {
-        int change = discriminant.changeOfCaller();
-        if (change == 0) {
+        long secondStartUs = discriminant.changeOfCaller();
+        if (secondStartUs == Discriminant.NO_CHANGE) {
             return NO_CHANGE;
         }
-        long firstEndUs = discriminant.timeUs(change - 1);
-        long secondStartUs = discriminant.timeUs(change);
+        long firstEndUs = discriminant.lastBeforeUs(secondStartUs);
         discriminant.setLearning(degradation.isSound());
-        fill(event, discriminant.handOver(change), timing, startUs);
+        fill(event, discriminant.handOver(secondStartUs), timing, startUs);
         send(event, startUs, firstEndUs);
         degradation.clear();
         degradation.look(secondStartUs);
