@@ -48,7 +48,8 @@ class ArchitectureTest {
                 List.of("decode"),
                 List.of("output"),
                 List.of("health"),
-                List.of("ownship", "carrier", "finders"),
+                List.of("ownship", "carrier"),
+                List.of("finders"),
                 List.of("tracks"),
                 List.of("calls"),
                 List.of("pipeline"));

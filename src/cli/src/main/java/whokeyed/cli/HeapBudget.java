@@ -16,8 +16,13 @@ record HeapBudget(long heapBytes) {
     private static final long BYTES_PER_HELD_SAMPLE = 92;
     private static final long BYTES_PER_CHANNEL = 8 << 10;
     private static final long BYTES_PER_TARGET = 2560;
+
+    /** A radio channel's call, with a gate of up to 64 targets, and what it keeps of every target. */
+    private static final long BYTES_PER_CALL = 112 << 10;
+
+    private static final long BYTES_PER_CALL_AND_TARGET = 80;
     private static final long BYTES_PER_PORT = 48 << 10;
-    private static final long PIPELINE_BASE_BYTES = 512 << 10;
+    private static final long PIPELINE_BASE_BYTES = 1280 << 10;
 
     /** The JVM's own objects, the command line, the rehearsal and the recorder. */
     private static final long PROGRAM_BYTES = 4 << 20;
@@ -34,7 +39,8 @@ record HeapBudget(long heapBytes) {
         return PIPELINE_BASE_BYTES
                 + ports * BYTES_PER_PORT
                 + settings.channels() * channelBytes(settings)
-                + settings.get(Setting.MAX_TARGETS) * BYTES_PER_TARGET;
+                + settings.radioChannels() * BYTES_PER_CALL
+                + settings.get(Setting.MAX_TARGETS) * targetBytes(settings);
     }
 
     /** Returns settings that fit, and refuses any others with each single change that would make them fit. */
@@ -55,7 +61,7 @@ record HeapBudget(long heapBytes) {
             // Unless it is given, the number of channels grows as the lag shrinks.
             changes.add("--lag " + shorterLag + " or less with --channels " + channels);
         }
-        long fewerTargets = lowered(settings.get(Setting.MAX_TARGETS), BYTES_PER_TARGET, excess);
+        long fewerTargets = lowered(settings.get(Setting.MAX_TARGETS), targetBytes(settings), excess);
         if (fewerTargets > 0) {
             changes.add("--max-targets " + fewerTargets + " or fewer");
         }
@@ -69,6 +75,10 @@ record HeapBudget(long heapBytes) {
 
     private static long channelBytes(Settings settings) {
         return BYTES_PER_CHANNEL + settings.get(Setting.LAG) * BYTES_PER_HELD_SAMPLE;
+    }
+
+    private static long targetBytes(Settings settings) {
+        return BYTES_PER_TARGET + settings.radioChannels() * BYTES_PER_CALL_AND_TARGET;
     }
 
     private static long lowered(long count, long bytesEach, long excess) {

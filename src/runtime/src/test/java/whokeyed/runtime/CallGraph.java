@@ -30,8 +30,9 @@ final class CallGraph {
     private static final Pattern ALLOCATING = Pattern.compile(".*NEW.*|INVOKEDYNAMIC");
     private static final Pattern HARMLESS =
             Pattern.compile("java/lang/(Math\\.(abs|min|max|floorDiv|floorMod|multiplyHigh)"
-                    + "|(Long|Integer)\\.(numberOfLeadingZeros|toUnsignedLong|signum)|System\\.arraycopy|String\\.(length|charAt))"
-                    + "|java/util/Arrays\\.fill|java/nio/ByteBuffer\\.put|whokeyed/.*\\.ordinal");
+                    + "|(Long|Integer)\\.(numberOf(Lead|Trail)ingZeros|bitCount|lowestOneBit|toUnsignedLong|signum)"
+                    + "|System\\.arraycopy|String\\.(length|charAt|isEmpty))"
+                    + "|java/util/Arrays\\.(fill|equals)|java/nio/ByteBuffer\\.put|whokeyed/.*\\.ordinal");
 
     /** The one sink that is never handed to a pipeline. */
     private static final String OTHER_THREADS_SINK = "whokeyed/runtime/live/SharedSink";

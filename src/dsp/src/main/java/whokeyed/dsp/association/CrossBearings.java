@@ -23,7 +23,7 @@ final class CrossBearings {
         this.chart = chart;
         fusion = new Fusion(shared, chart);
         lessons = new Lessons(shared, fusion, calls);
-        lines = Lessons.lines(shared.viewpoints.size());
+        lines = Lessons.lines(shared.viewpoints.length);
     }
 
     /** Completes a verdict that holds what each finder has heard. */
@@ -54,7 +54,7 @@ final class CrossBearings {
         CallEvidence evidence = shared.evidence;
         for (int i = 0; i < count; i++) {
             lines[i].describe(evidence);
-            shared.viewpoints.get(lines[i].finder).model().learnCallers(evidence);
+            shared.viewpoints[lines[i].finder].model().learnCallers(evidence);
         }
         shared.work.sightings(count * evidence.count);
         for (int j = 0; j < evidence.count; j++) {

@@ -38,9 +38,9 @@ public final class Discriminant {
     public Discriminant(Workspace shared) {
         this.shared = shared;
         verdict = shared.verdict;
-        series = new BearingSeries[shared.viewpoints.size()];
+        series = new BearingSeries[shared.viewpoints.length];
         Arrays.setAll(
-                series, finder -> new BearingSeries(finder, shared.viewpoints.get(finder), shared.smoothing, shared.q));
+                series, finder -> new BearingSeries(finder, shared.viewpoints[finder], shared.smoothing, shared.q));
         latest = series[0];
         gate = new CandidateGate(shared, latest);
         latest.gate = gate;

@@ -36,7 +36,7 @@ final class Fusion {
         this.chart = chart;
         q = shared.q;
         evidence = shared.evidence;
-        int finders = shared.viewpoints.size();
+        int finders = shared.viewpoints.length;
         screen = new Screen(q, finders);
         error = new SharedError(q, finders);
         untracked = new UntrackedCaller(q, error);
@@ -47,7 +47,7 @@ final class Fusion {
     /** Weighs at least one line of a call that began at a time. It puts the lines in order, the most trusted first. */
     void weigh(LineOfBearing[] lines, int count, long startUs) {
         sort(lines, count);
-        listTargets(shared.viewpoints.get(lines[0].finder).candidates(), startUs);
+        listTargets(shared.viewpoints[lines[0].finder].candidates(), startUs);
         for (int anchor = Math.min(count, UntrackedCaller.ANCHORS) - 1; anchor >= 0; anchor--) {
             lines[anchor].describe(evidence);
             densities[anchor] = calibration(lines[anchor]).prior(evidence);
@@ -77,15 +77,13 @@ final class Fusion {
     }
 
     private Calibration calibration(LineOfBearing line) {
-        return shared.viewpoints.get(line.finder).model().calibration();
+        return shared.viewpoints[line.finder].model().calibration();
     }
 
     private void place(int slot, LineOfBearing trusted) {
         chart.placeVessel(slot, trusted.timeUs, vessel);
         calibration(trusted)
-                .widen(
-                        vessel,
-                        shared.viewpoints.get(trusted.finder).candidates().isOnRadarAlone(slot));
+                .widen(vessel, shared.viewpoints[trusted.finder].candidates().isOnRadarAlone(slot));
     }
 
     private static void sort(LineOfBearing[] lines, int count) {

@@ -43,8 +43,8 @@ final class Lessons {
         this.shared = shared;
         this.fusion = fusion;
         queue = new Lesson[2 * calls];
-        Arrays.setAll(queue, index -> new Lesson(shared.viewpoints.size()));
-        others = new LineOfBearing[shared.viewpoints.size()];
+        Arrays.setAll(queue, index -> new Lesson(shared.viewpoints.length));
+        others = new LineOfBearing[shared.viewpoints.length];
         guided.guided = true;
     }
 
@@ -86,7 +86,7 @@ final class Lessons {
             }
         }
         fusion.weigh(others, count, lesson.startUs);
-        Viewpoint viewpoint = shared.viewpoints.get(pupil.finder);
+        Viewpoint viewpoint = shared.viewpoints[pupil.finder];
         pupil.describe(guided);
         guided.none = lesson.none;
         guided.count = 0;
@@ -114,7 +114,7 @@ final class Lessons {
 
     private void listFix(LineOfBearing pupil, int count) {
         for (int i = 0; i < count; i++) {
-            if (!shared.viewpoints.get(others[i].finder).model().calibration().isSettled()) {
+            if (!shared.viewpoints[others[i].finder].model().calibration().isSettled()) {
                 return;
             }
         }

@@ -3,9 +3,9 @@ package whokeyed.dsp.association;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The trails that all open calls draw on. One call can have every target in its gate, and each further call 128. */
+/** The trails that all open calls draw on. One call can have every target in its gate, and each further call 64. */
 final class TrailPool {
-    private static final int FOR_EACH_FURTHER_CALL = 128;
+    private static final int FOR_EACH_FURTHER_CALL = 64;
 
     private final Trail[] trails;
     private int free;

@@ -9,7 +9,7 @@ import whokeyed.dsp.math.Q32;
 public final class Workspace {
     final Q32 q;
     final Smoothing smoothing;
-    final List<Viewpoint> viewpoints;
+    final Viewpoint[] viewpoints;
     final TrailPool trails;
     final RecentShares recent;
     final Work work = new Work();
@@ -36,7 +36,7 @@ public final class Workspace {
         }
         this.q = q;
         this.smoothing = smoothing;
-        this.viewpoints = List.copyOf(viewpoints);
+        this.viewpoints = viewpoints.toArray(new Viewpoint[0]);
         int targets = viewpoints.get(0).candidates().slots();
         trails = new TrailPool(targets, calls);
         recent = new RecentShares(targets);

@@ -48,6 +48,17 @@ public final class StateCursor {
      * @throws IllegalArgumentException if it has another length, or a word that no estimator could have saved
      */
     public void restore(long[] from) {
+        check(from);
+        walk(Pass.RESTORE, from);
+    }
+
+    /** Goes back to a state that this estimator, or one like it, has saved. It allocates nothing. */
+    public void revert(long[] saved) {
+        walk(Pass.RESTORE, saved);
+    }
+
+    /** Refuses what {@link #restore} would, and changes nothing. */
+    public void check(long[] from) {
         if (from.length != length) {
             throw new IllegalArgumentException("it has " + from.length + " words in place of " + length);
         }
@@ -55,7 +66,6 @@ public final class StateCursor {
         if (outOfRange) {
             throw new IllegalArgumentException("a value in it is out of range");
         }
-        walk(Pass.RESTORE, from);
     }
 
     /** Passes one word, and returns the value that it is to have from now on. */

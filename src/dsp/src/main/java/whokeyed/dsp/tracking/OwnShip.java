@@ -13,6 +13,7 @@ import whokeyed.dsp.math.Q32;
 public final class OwnShip {
     private static final long METRES_PER_DEGREE = Q32.of(111_200);
     private static final long LONGEST_RECKONING_US = 10_000_000;
+    private static final int ROUNDS = 3;
 
     private final Q32 q;
     private final Heading heading;
@@ -87,12 +88,31 @@ public final class OwnShip {
         return near;
     }
 
-    /** Turns a position near the last fix into Q32 degrees east and north, to half a percent of its distance from it. */
+    /** Finds a latitude and longitude in the frame. It needs a fix, and returns false beyond 120 NM. */
+    public boolean toFrame(int placeLat, int placeLon, Vector result) {
+        boolean near = Geodesy.offset(q, lat, lon, placeLat, placeLon, result);
+        result.add(q, fixPosition, Q32.ONE);
+        return near;
+    }
+
+    /** The convergence of the meridians: what a true bearing at a place has more than the same line in the frame. */
+    public int convergence(int placeLat, int placeLon) {
+        return (int) Q32.part(placeLon - lon, Angles.sin(lat + (placeLat - lat) / 2));
+    }
+
+    /** Turns a position in the frame into Q32 degrees east and north. Each round gains about two digits. */
     public void toDegrees(Vector position) {
         position.subtract(fixPosition);
-        long metresPerDegreeEast = Math.max(Q32.ONE, q.mul(METRES_PER_DEGREE, Angles.cos(lat)));
-        int east = Angles.ofDegreesQ32(q.div(position.east, metresPerDegreeEast));
-        position.set(Angles.degreesQ32(lon + east), Angles.degreesQ32(lat) + q.div(position.north, METRES_PER_DEGREE));
+        int placeLat = lat;
+        int placeLon = lon;
+        step.set(0, 0);
+        for (int round = 0; round < ROUNDS; round++) {
+            long metresPerDegreeEast = Math.max(Q32.ONE, q.mul(METRES_PER_DEGREE, Angles.cos(placeLat)));
+            placeLon += Angles.ofDegreesQ32(q.div(position.east - step.east, metresPerDegreeEast));
+            placeLat += Angles.ofDegreesQ32(q.div(position.north - step.north, METRES_PER_DEGREE));
+            Geodesy.offset(q, lat, lon, placeLat, placeLon, step);
+        }
+        position.set(Angles.degreesQ32(placeLon), Angles.degreesQ32(placeLat));
     }
 
     /** Brings a target's velocity, over ground or relative to own ship, into the frame of the tracks. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import whokeyed.reference.finder.ReferenceDeviation;
 import whokeyed.reference.finder.ReferenceFinderModel;
 import whokeyed.reference.tracking.ReferenceSighting;
 
@@ -26,13 +27,15 @@ final class ReferenceCandidateGate {
     record Glimpse(ReferenceSighting sighting, double range) {}
 
     private final ReferenceFinderModel finder;
+    private final ReferenceDeviation applied;
     private final CallBearings bearings;
     private final Map<ReferenceCandidate, Glimpse> atCentre = new LinkedHashMap<>();
     private final Map<ReferenceCandidate, List<ReferenceSighting>> inside = new LinkedHashMap<>();
     private @Nullable Bearing centre;
     private double sharedVariance;
 
-    ReferenceCandidateGate(ReferenceFinderModel finder, CallBearings bearings) {
+    ReferenceCandidateGate(ReferenceFinderModel finder, ReferenceDeviation applied, CallBearings bearings) {
+        this.applied = applied;
         this.finder = finder;
         this.bearings = bearings;
     }
@@ -76,7 +79,7 @@ final class ReferenceCandidateGate {
                 .orElse(null);
         if (trusted != null && recentres(trusted)) {
             centre = trusted;
-            sharedVariance = finder.siteVariance() + finder.variance(finder.applied(), trusted.degrees() - heading);
+            sharedVariance = finder.siteVariance() + finder.variance(applied, trusted.degrees() - heading);
             candidates.forEach(this::offer);
         }
     }

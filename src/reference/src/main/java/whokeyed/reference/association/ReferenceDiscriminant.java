@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import whokeyed.reference.finder.ReferenceDeviation;
 import whokeyed.reference.finder.ReferenceFinderModel;
 
 /** Weighs each candidate, and "none of them", against the bearings of one call at a time. */
@@ -21,6 +22,10 @@ public final class ReferenceDiscriminant {
     private ReferenceCandidateGate gate;
     private @Nullable Bearing batch;
     private double heading;
+
+    /** The correction as it was when the call began. It holds through any change of caller. */
+    private ReferenceDeviation applied;
+
     private int discarded;
 
     /** By how many readings the centre's side leads the opposite one. */
@@ -31,18 +36,20 @@ public final class ReferenceDiscriminant {
         this.finder = finder;
         this.batchSize = batchSize;
         scorer = new ReferenceTargetScorer(finder, smoothFinder);
+        applied = finder.applied();
         bearings = new CallBearings(finder.noise());
-        gate = new ReferenceCandidateGate(finder, bearings);
+        gate = new ReferenceCandidateGate(finder, applied, bearings);
     }
 
     public void begin() {
         finder.noise().beginCall();
+        applied = finder.applied();
         startOver(0);
     }
 
     private void startOver(int heard) {
         bearings = new CallBearings(finder.noise());
-        gate = new ReferenceCandidateGate(finder, bearings);
+        gate = new ReferenceCandidateGate(finder, applied, bearings);
         headings.clear();
         batch = null;
         discarded = heard;
@@ -52,6 +59,7 @@ public final class ReferenceDiscriminant {
     /** Adds a reading, and returns whether that completed a batch. One that disagrees starts a batch of its own. */
     public boolean add(Reading reading, Collection<? extends ReferenceCandidate> candidates) {
         heading = reading.heading();
+
         double variance = Double.isNaN(reading.sigma()) ? finder.noise().variance() : Math.pow(reading.sigma(), 2);
         double reach = Math.min(WIDEST_RECIPROCAL_SQUARED, RECIPROCAL_VARIANCES * variance + RECIPROCAL_SWING_SQUARED);
         boolean reciprocal = gate.isNearCentre(corrected(reading.degrees() + 180), reach);
@@ -79,7 +87,7 @@ public final class ReferenceDiscriminant {
     }
 
     private double corrected(double degrees) {
-        return heading + finder.applied().direction(degrees - heading);
+        return heading + applied.direction(degrees - heading);
     }
 
     private void flush(Collection<? extends ReferenceCandidate> candidates) {
@@ -126,7 +134,7 @@ public final class ReferenceDiscriminant {
     private ReferenceVerdict conclude(int count, Collection<? extends ReferenceCandidate> candidates) {
         follow(candidates);
         ReferenceVerdict verdict = bearings.trusted(0, count) > 0
-                ? scorer.conclude(bearings, count, heard(count), gate, LineFit.of(headings))
+                ? scorer.conclude(applied, bearings, count, heard(count), gate, LineFit.of(headings))
                 : new ReferenceVerdict(
                         Double.NaN, heard(count), Map.of(), candidates.isEmpty() ? 1 : finder.untracked());
         bearings.teachScatter(count);

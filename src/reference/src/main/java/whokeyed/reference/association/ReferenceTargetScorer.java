@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import whokeyed.reference.finder.ReferenceBearingNoise;
 import whokeyed.reference.finder.ReferenceCallEvidence;
 import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
+import whokeyed.reference.finder.ReferenceDeviation;
 import whokeyed.reference.finder.ReferenceFinderModel;
 import whokeyed.reference.learning.ReferenceVarianceComponent;
 import whokeyed.reference.tracking.ReferenceSighting;
@@ -43,10 +44,15 @@ final class ReferenceTargetScorer {
 
     /** Judges the first {@code count} bearings, which have some weight and stand for {@code heard} readings. */
     ReferenceVerdict conclude(
-            CallBearings bearings, int count, int heard, ReferenceCandidateGate gate, LineFit headings) {
+            ReferenceDeviation applied,
+            CallBearings bearings,
+            int count,
+            int heard,
+            ReferenceCandidateGate gate,
+            LineFit headings) {
         LineFit own = bearings.fit(0, count);
         double direction = own.mean() - headings.mean();
-        double reading = direction + finder.applied().at(direction);
+        double reading = direction + applied.at(direction);
         ReferenceBearingNoise.Precision precision = finder.noise()
                 .assess(reading, bearings.trusted(0, count), own.weight(), own.aboutLine(), headings.scatter());
         double bearing = (wrap(own.mean() + precision.shift()) + 360) % 360;

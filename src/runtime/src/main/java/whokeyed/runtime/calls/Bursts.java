@@ -68,14 +68,14 @@ final class Bursts {
             bearings = 0;
             orphans.clear();
         }
-        lastUs = from.timeUs();
+        lastUs = Math.max(lastUs, from.timeUs());
         bearings = Math.min(KEPT, bearings + 1);
         burstsSinceEdge += bearings == FEWEST_BEARINGS ? 1 : 0;
         if (!on && startUs - carrierOnUs > gapUs) {
             if (orphans.size() == KEPT) {
                 orphans.remove();
             }
-            orphans.offer(lastUs, from.bearing(), from.heading(), from.variance());
+            orphans.offer(from);
         }
     }
 

@@ -1,6 +1,6 @@
 package whokeyed.runtime.calls;
 
-import whokeyed.runtime.carrier.CarrierListener;
+import whokeyed.dsp.association.Discriminant;
 import whokeyed.runtime.health.CarrierCheck;
 import whokeyed.runtime.output.CallEvent.Timing;
 import whokeyed.runtime.output.Counter;
@@ -11,23 +11,26 @@ import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /**
- * Opens and closes calls.
+ * Opens and closes the calls of one radio channel.
  *
  * <p>While a level stream is alive and sound, the carrier decides. Its edges are known only a little after they happen,
  * so each bearing waits until the carrier's state at its time is known. Otherwise a call lasts while bearings keep
  * coming. A call survives a change from one rule to the other.
  */
-public final class Calls implements CarrierListener {
+final class Calls {
     /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
     private static final long UPDATE_PERIOD_US = 190_000;
 
     private static final int MOST_WAITING = 2048;
 
+    /** A delayed finder's bearing from so long before a call began is of the call before. */
+    private static final long EARLIEST_US = 500_000;
+
     private final Answers answers;
     private final CarrierCheck check;
     private final Counters counters;
     private final Reporter reporter;
-    private final BearingQueue waiting = new BearingQueue(MOST_WAITING);
+    private final BearingQueue waiting;
     private final Bursts bursts;
     private final Timing carrierTiming;
     private final long gapUs;
@@ -46,30 +49,37 @@ public final class Calls implements CarrierListener {
     private boolean onCarrier;
     private boolean hadCarrier;
     private boolean missedOne;
+    private int outside;
 
-    public Calls(Settings settings, Answers answers, CarrierCheck check, Counters counters, Reporter reporter) {
+    /** A scanning finder is away until then, and its silence ends no call. */
+    private long heldUntilUs;
+
+    Calls(Settings settings, boolean hasLevels, Answers answers, CarrierCheck check, Answers.Shared shared) {
+        waiting = new BearingQueue(hasLevels ? MOST_WAITING : 0);
         this.answers = answers;
         this.check = check;
-        this.counters = counters;
-        this.reporter = reporter;
+        counters = shared.counters();
+        reporter = shared.reporter();
         carrierTiming = settings.get(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
         gapUs = settings.calls().gapUs();
         shortestUs = settings.calls().shortestUs();
         bursts = new Bursts(gapUs);
     }
 
-    /** Takes a true bearing as the finder gave it, own heading, and the bearing's own variance or 0. */
-    public void bearing(long timeUs, int bearing, int heading, long variance) {
+    /** Takes the oldest bearing of a queue. */
+    void bearing(BearingQueue from) {
         if (!gated) {
-            expire(timeUs);
-            add(timeUs, bearing, heading, variance);
-        } else if (!waiting.offer(timeUs, bearing, heading, variance)) {
+            if (from.timeUs() > deadlineUs()) {
+                close();
+            }
+            add(from);
+        } else if (!waiting.offer(from)) {
             counters.increment(Counter.BEARINGS_UNUSED);
         }
     }
 
-    @Override
-    public void carrier(boolean on, long untilUs) {
+    /** The carrier is known to have been on, or off, up to a time. */
+    void carrier(boolean on, long untilUs) {
         if (on != carrierWasOn) {
             carrierWasOn = on;
             missedOne = false;
@@ -93,25 +103,33 @@ public final class Calls implements CarrierListener {
         }
     }
 
-    @Override
-    public void carrierUnknown() {
+    /** The level stream has fallen silent. */
+    void carrierUnknown() {
         gated = false;
         onCarrier = false;
         bursts.orphans.clear();
         for (; !waiting.isEmpty(); waiting.remove()) {
-            bearing(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
+            bearing(waiting);
         }
     }
 
     /** The last moment before the open call ends for want of bearings. */
-    public long deadlineUs() {
-        return open && !onCarrier ? endUs + gapUs : Long.MAX_VALUE;
+    long deadlineUs() {
+        return open && !onCarrier ? Math.max(heldUntilUs, endUs + gapUs) : Long.MAX_VALUE;
     }
 
-    public void expire(long nowUs) {
-        if (nowUs > deadlineUs()) {
-            close();
-        }
+    /** Ends it. */
+    void expire() {
+        close();
+    }
+
+    /** Keeps it open until a time, whatever the gap. */
+    void holdUntil(long timeUs) {
+        heldUntilUs = Math.max(heldUntilUs, timeUs);
+    }
+
+    boolean isOpen() {
+        return open;
     }
 
     private void carrierOn(long untilUs) {
@@ -125,7 +143,7 @@ public final class Calls implements CarrierListener {
                 return;
             }
             bursts.take(waiting, true);
-            add(waiting.timeUs(), waiting.bearing(), waiting.heading(), waiting.variance());
+            add(waiting);
         }
         endUs = Math.max(endUs, untilUs);
         update();
@@ -134,7 +152,6 @@ public final class Calls implements CarrierListener {
     private void carrierOff(long untilUs) {
         if (onCarrier) {
             close();
-            check.call(startUs, endUs);
         }
         for (; !waiting.isEmpty() && waiting.timeUs() < untilUs; waiting.remove()) {
             if (findsCarrierStuck(waiting.timeUs())) {
@@ -155,7 +172,7 @@ public final class Calls implements CarrierListener {
         BearingQueue orphans = bursts.orphans;
         int count = orphans.size();
         for (; !orphans.isEmpty(); orphans.remove()) {
-            answers.add(orphans.timeUs(), orphans.bearing(), orphans.heading(), orphans.variance());
+            answers.add(orphans, orphans.timeUs());
         }
         if (!answers.hasBearing()) {
             answers.drop();
@@ -180,14 +197,14 @@ public final class Calls implements CarrierListener {
         boolean underWay = carrierUs - bursts.lastUs() <= gapUs;
         for (BearingQueue orphans = bursts.orphans; underWay && !orphans.isEmpty(); orphans.remove()) {
             counters.add(Counter.BEARINGS_UNUSED, -1);
-            add(orphans.timeUs(), orphans.bearing(), orphans.heading(), orphans.variance());
+            add(orphans);
         }
     }
 
     /** A straggler after each call is normal. When no bearing has ever met a carrier, something is miswired. */
     private void outsideCall() {
         counters.increment(Counter.BEARINGS_UNUSED);
-        if (counters.get(Counter.CALLS) == 0 && counters.get(Counter.BEARINGS_UNUSED) > 10) {
+        if (counters.get(Counter.CALLS) == 0 && ++outside > 10) {
             reporter.notice(Notice.NO_CARRIER);
         }
     }
@@ -206,15 +223,20 @@ public final class Calls implements CarrierListener {
         }
     }
 
-    private void add(long timeUs, int bearing, int heading, long variance) {
-        begin(timeUs);
+    private void add(BearingQueue from) {
+        if (open && from.timeUs() < startUs - EARLIEST_US) {
+            counters.increment(Counter.BEARINGS_UNUSED);
+            return;
+        }
+        begin(from.timeUs());
+        long timeUs = Math.max(startUs, from.timeUs());
         endUs = Math.max(endUs, timeUs);
-        latestUs = timeUs;
-        if (!answers.add(timeUs, bearing, heading, variance)) {
+        latestUs = Math.max(latestUs, timeUs);
+        if (!answers.add(from, timeUs)) {
             return;
         }
         long nextStartUs = answers.handOver(timing(), startUs);
-        if (nextStartUs != Answers.NO_CHANGE) {
+        if (nextStartUs != Discriminant.NO_CHANGE) {
             startUs = nextStartUs;
             nextUpdateUs = timeUs;
             announced = false;
@@ -229,7 +251,7 @@ public final class Calls implements CarrierListener {
             updateDue = false;
             announced = true;
             nextUpdateUs = latestUs + UPDATE_PERIOD_US;
-            answers.update(timing(), startUs, endUs, latestUs);
+            answers.update(timing(), startUs, endUs);
         }
     }
 
@@ -239,6 +261,7 @@ public final class Calls implements CarrierListener {
         } else {
             answers.drop();
         }
+        check.call(startUs, endUs, onCarrier);
         open = false;
         onCarrier = false;
     }

@@ -2,6 +2,8 @@ package whokeyed.runtime.calls;
 
 import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.finders.Finder;
+import whokeyed.runtime.health.CarrierCheck;
 import whokeyed.runtime.health.HealthMonitor;
 import whokeyed.runtime.health.SourceTable;
 import whokeyed.runtime.output.CallEvent;
@@ -44,29 +46,40 @@ final class Degradation {
     private final HealthMonitor health;
     private final Staleness own;
     private final TrackTable tracks;
-    private final FinderModel finder;
+    private final CarrierCheck check;
     private int kinds;
+
+    /** Whether a finder of the call rests on own compass, and whether one has a place of its own. */
     private boolean relative;
+
+    private boolean remote;
 
     /** The worst of the call, in Q32 metres and degrees. */
     private long positionError;
 
     private long angleError;
 
-    Degradation(Q32 q, HealthMonitor health, Staleness own, TrackTable tracks, FinderModel finder) {
-        this.q = q;
-        this.health = health;
-        this.own = own;
-        this.tracks = tracks;
-        this.finder = finder;
-    }
-
-    /** The finder's latest bearing was, or was not, from the bow. */
-    void bearingsAreRelative(boolean fromBow) {
-        relative = fromBow;
+    Degradation(Answers.Shared shared, CarrierCheck check) {
+        q = shared.q();
+        health = shared.health();
+        own = shared.navigator().staleness;
+        tracks = shared.tracks();
+        this.check = check;
     }
 
     /** A call begins. */
+    void begin() {
+        relative = false;
+        remote = false;
+        clear();
+    }
+
+    void heardBy(Finder finder) {
+        relative |= finder.onCompass;
+        remote |= finder.antenna.isPlaced();
+    }
+
+    /** Another caller takes over. */
     void clear() {
         kinds = 0;
         positionError = 0;
@@ -76,7 +89,7 @@ final class Degradation {
     /** Adds what is lacking at a moment of the call. */
     void look(long timeUs) {
         health.silences.judgeAll(timeUs);
-        lack(SensorKind.LEVELS, health.carrier.hasFailed());
+        lack(SensorKind.LEVELS, check.hasFailed());
         lack(SensorKind.RADAR, health.sources(SensorKind.RADAR).anyFailedSince(timeUs - RADAR_RECOVERY_US));
         lack(SensorKind.AIS, health.sources(SensorKind.AIS).anyFailedSince(timeUs - AIS_RECOVERY_US));
         SourceTable finders = health.sources(SensorKind.BEARINGS);
@@ -87,7 +100,7 @@ final class Degradation {
             boolean lacking = lack(SensorKind.HEADING, own.lacksHeading(timeUs));
             angleError = Math.max(angleError, Math.max(own.unfollowedTurn(), lacking ? own.headingError(timeUs) : 0));
         }
-        if (lack(SensorKind.POSITION, tracks.needsPosition() && own.lacksPosition(timeUs))) {
+        if (lack(SensorKind.POSITION, (remote || tracks.needsPosition()) && own.lacksPosition(timeUs))) {
             positionError = Math.max(positionError, own.positionError(timeUs));
         }
     }
@@ -97,11 +110,18 @@ final class Degradation {
         return (kinds & ~SensorKind.LEVELS.bit()) == 0 && angleError == 0;
     }
 
+    /** Whether own position or heading may have been wrong in the call. */
+    boolean doubtsOwnShip() {
+        return positionError != 0 || angleError != 0;
+    }
+
     /** Adjusts an event that holds the discriminant's answer to a call that began at a time. */
-    void apply(CallEvent call, long startUs) {
+    void apply(CallEvent call, FinderModel finder, long startUs) {
         // A station with no own position can still name radar targets, and learn from them.
         boolean unplaced = tracks.waitsForPosition() && !call.named;
         call.degraded = kinds | (unplaced ? SensorKind.POSITION.bit() : 0);
+        // The other finders answer as surely as they can.
+        call.degraded |= check.lacksAFinder() ? SensorKind.BEARINGS.bit() : 0;
         if (isSound() && !unplaced) {
             return;
         }
@@ -122,7 +142,6 @@ final class Degradation {
         call.named = !unplaced && call.listed > 0 && call.suspects[0].probability > call.none;
         call.none = q.mul(call.none, trulyUntracked);
         call.variance += q.square(angleError);
-        call.placed &= positionError == 0 && angleError == 0;
     }
 
     private boolean lack(SensorKind kind, boolean lacking) {
@@ -144,7 +163,7 @@ final class Degradation {
         if (call.named && tracks.hasRangeAndBearing(call.suspects[0].slot)) {
             return 0;
         }
-        long range = call.named ? Q32.clamp(call.offset.length(), Q32.ONE, USUAL_RANGE) : USUAL_RANGE;
+        long range = call.named ? Q32.clamp(call.range, Q32.ONE, USUAL_RANGE) : USUAL_RANGE;
         return Math.min(WIDEST, q.mul(q.div(positionError, range), DEGREES_IN_A_RADIAN));
     }
 

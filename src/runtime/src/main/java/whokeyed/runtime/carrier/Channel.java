@@ -3,6 +3,7 @@ package whokeyed.runtime.carrier;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.telegraph.Detector;
+import whokeyed.runtime.health.Source;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Posteriors;
 import whokeyed.runtime.output.Reporter;
@@ -49,11 +50,12 @@ final class Channel {
         return trace;
     }
 
-    void relearn() {
-        detector.relearn();
-    }
+    void take(Source source, long nowUs, int counter, long[] samples, int count) {
+        if (listener != null && listener.thaws(source, nowUs, samples, count)) {
+            // The frozen value has been learned as one of the levels.
+            detector.relearn();
+        }
 
-    void take(long nowUs, int counter, long[] samples, int count) {
         long missing = clock.frame(nowUs, counter, count);
         detector.skip(missing);
         frameEnd = detector.index() + missing + count;

@@ -1,7 +1,9 @@
 package whokeyed.runtime.carrier;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
+import whokeyed.runtime.health.Source;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Notice;
@@ -23,7 +25,7 @@ public final class Channels {
     public Channels(
             Settings settings,
             Q32 q,
-            CarrierListener listener,
+            IntFunction<@Nullable CarrierListener> listeners,
             Counters counters,
             Reporter reporter,
             @Nullable Telemetry telemetry) {
@@ -34,7 +36,7 @@ public final class Channels {
         carrier = settings.calls().carrierChannel();
         channels = new Channel[settings.channels()];
         for (int n = 0; n < channels.length; n++) {
-            channels[n] = new Channel(n, settings.levelChannel(n), shared, n == carrier ? listener : null);
+            channels[n] = new Channel(n, settings.levelChannel(n), shared, listeners.apply(n));
         }
     }
 
@@ -43,23 +45,14 @@ public final class Channels {
         return channels[carrier].startTrace();
     }
 
-    public boolean isCarrier(int number) {
-        return number == carrier;
-    }
-
-    /** Forgets what the carrier's channel has learned. */
-    public void relearnCarrier() {
-        channels[carrier].relearn();
-    }
-
-    public void take(long nowUs, int number, int counter, long[] samples, int count) {
+    public void take(Source source, long nowUs, int number, int counter, long[] samples, int count) {
         if (number >= channels.length) {
             counters.increment(Counter.BAD_FRAMES);
             reporter.notice(Notice.TOO_MANY_CHANNELS);
             return;
         }
         counters.add(Counter.SAMPLES, count);
-        channels[number].take(nowUs, counter, samples, count);
+        channels[number].take(source, nowUs, counter, samples, count);
         deadlineUs = Math.min(deadlineUs, channels[number].deadlineUs());
     }
 

@@ -1,8 +1,12 @@
 package whokeyed.runtime.decode;
 
+import java.util.Arrays;
+
 /** A vessel's or a device's name as a sensor sent it, in a reusable buffer. What exceeds 40 characters is left off. */
 public final class Name {
-    private final char[] chars = new char[40];
+    public static final int LONGEST = 40;
+
+    private final char[] chars = new char[LONGEST];
     private int length;
 
     public int length() {
@@ -15,6 +19,13 @@ public final class Name {
 
     public void clear() {
         length = 0;
+    }
+
+    public void set(String text) {
+        length = 0;
+        for (int i = 0; i < text.length(); i++) {
+            append(text.charAt(i));
+        }
     }
 
     public void set(Name other) {
@@ -57,5 +68,15 @@ public final class Name {
 
     private static boolean continues(byte[] bytes, int at, int to) {
         return at < to && (bytes[at] & 0xC0) == 0x80;
+    }
+
+    /** Whether the two are spelt alike. */
+    public boolean is(Name other) {
+        return Arrays.equals(chars, 0, length, other.chars, 0, other.length);
+    }
+
+    /** Drops what follows so many characters. */
+    public void cutTo(int most) {
+        length = Math.min(length, most);
     }
 }

@@ -1,5 +1,7 @@
 package whokeyed.runtime.decode;
 
+import java.util.Locale;
+
 /** What a radio says of a digital selective call that it has received. The codes are those of ITU-R M.493, less 100. */
 public final class SelectiveCall {
     /** The nature of a call that is not about distress. */
@@ -10,7 +12,9 @@ public final class SelectiveCall {
         ROUTINE,
         SAFETY,
         URGENCY,
-        DISTRESS
+        DISTRESS;
+
+        public final String word = name().toLowerCase(Locale.ROOT);
     }
 
     /** The sender's MMSI. */

@@ -2,23 +2,27 @@ package whokeyed.runtime.finders;
 
 import java.util.stream.Stream;
 import whokeyed.dsp.finder.Calibration;
+import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.RadarNoise;
+import whokeyed.runtime.decode.Name;
 import whokeyed.runtime.output.FinderEvent;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
-/** Decides when what has been learned of the finder is news. */
-public final class FinderReports {
-    /** The name of a station's only finder. */
-    private static final String NAME = "df";
+/** Decides when what has been learned of one finder is news. */
+final class FinderReports {
+
     /** So many calls are told of one by one, and later ones in groups of so many. */
     private static final int CALLS_PER_REPORT = 10;
 
     private static final long OFFSET_WORTH_TELLING = Q32.of(1.5 * 1.5);
 
-    private final SensorModels models;
+    private final Name name;
+    private final FinderModel model;
+    private final RadarNoise radar;
     private final Reporter reporter;
     private final FinderEvent event;
     private final SettingsAudit audit;
@@ -26,28 +30,35 @@ public final class FinderReports {
     private long toldCalls;
     private long nextOffsetCalls = CALLS_PER_REPORT;
 
-    public FinderReports(Settings settings, SensorModels models, Reporter reporter) {
-        this.models = models;
+    FinderReports(Settings settings, Name name, FinderModel model, RadarNoise radar, Reporter reporter) {
+        this.name = name;
+        this.model = model;
+        this.radar = radar;
         this.reporter = reporter;
         event = new FinderEvent(
-                NAME,
+                name,
                 Stream.of(Setting.values())
                         .filter(setting -> setting.isLearned() && settings.has(setting))
                         .map(Setting::key)
                         .toList());
-        audit = new SettingsAudit(settings, models, reporter);
+        audit = new SettingsAudit(settings, name, model, radar, reporter);
     }
 
     /** The run has begun, perhaps with what an earlier one learned. */
-    public void start(long timeUs) {
-        seenCalls = models.finder.calls();
-        if (models.wasRestored()) {
+    void start(long timeUs, boolean restored, boolean oneOfSeveral) {
+        event.oneOfSeveral = oneOfSeveral;
+        toldCalls = 0;
+        nextOffsetCalls = CALLS_PER_REPORT;
+        seenCalls = model.calls();
+        if (restored) {
             tell(timeUs);
         }
     }
 
-    public void afterCall(long timeUs) {
-        long calls = models.finder.calls();
+    /** One finder alone is to audit the settings that all share. */
+    void afterCall(long timeUs, boolean oneOfSeveral, boolean auditsShared) {
+        event.oneOfSeveral = oneOfSeveral;
+        long calls = model.calls();
         if (calls == seenCalls) {
             return;
         }
@@ -55,16 +66,16 @@ public final class FinderReports {
         if (calls <= CALLS_PER_REPORT || calls % CALLS_PER_REPORT == 0) {
             tell(timeUs);
         }
-        Calibration free = models.finder.unconstrained();
+        Calibration free = model.unconstrained();
         if (calls >= nextOffsetCalls && free.offsetVariance() < OFFSET_WORTH_TELLING) {
             nextOffsetCalls = calls + CALLS_PER_REPORT;
-            reporter.mounting(timeUs, free.estimate().offset(), Elementary.sqrt(free.offsetVariance()), calls);
+            reporter.mounting(timeUs, name, free.estimate().offset(), Elementary.sqrt(free.offsetVariance()), calls);
         }
-        audit.check();
+        audit.check(oneOfSeveral, auditsShared);
     }
 
     /** The input has ended. */
-    public void finish(long timeUs) {
+    void finish(long timeUs) {
         if (seenCalls > toldCalls) {
             tell(timeUs);
         }
@@ -72,7 +83,7 @@ public final class FinderReports {
 
     private void tell(long timeUs) {
         toldCalls = seenCalls;
-        event.describe(models.finder, models.radar);
+        event.describe(model, radar);
         reporter.finder(timeUs, event);
     }
 }

@@ -1,11 +1,11 @@
 package whokeyed.runtime.finders;
 
-/** What the pipeline has learned, as a fixed number of words. */
+/** What the pipeline has learned, as words. The zeros at their end need not be kept. */
 public interface LearnedState {
-    /** How many words there are. It is the same for any settings. */
+    /** The most words that there can be. It is the same for any settings. */
     int words();
 
-    /** Grows whenever a call has taught it something. */
+    /** Changes whenever a call has taught it something. */
     long revision();
 
     /** Copies the words out, from the step's thread. It allocates nothing. */
@@ -14,7 +14,7 @@ public interface LearnedState {
     /**
      * Takes saved words, before the first step.
      *
-     * @throws IllegalArgumentException if their number is wrong or one is out of range, and then nothing has changed
+     * @throws IllegalArgumentException if there are too many or one is out of range, and then nothing has changed
      */
     void restore(long[] from);
 }

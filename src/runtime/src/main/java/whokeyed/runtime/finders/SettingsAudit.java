@@ -2,9 +2,12 @@ package whokeyed.runtime.finders;
 
 import whokeyed.dsp.finder.BearingNoise;
 import whokeyed.dsp.finder.Calibration;
+import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.RadarNoise;
+import whokeyed.runtime.decode.Name;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.settings.Setting;
@@ -39,7 +42,9 @@ final class SettingsAudit {
         }
     }
 
-    private final SensorModels models;
+    private final Name name;
+    private final FinderModel model;
+    private final RadarNoise radar;
     private final Reporter reporter;
     private final Claim offset;
     private final Claim straight;
@@ -48,9 +53,12 @@ final class SettingsAudit {
     private final Claim independent;
     private final Claim untracked;
     private final Claim radarSigma;
+    private boolean oneOfSeveral;
 
-    SettingsAudit(Settings settings, SensorModels models, Reporter reporter) {
-        this.models = models;
+    SettingsAudit(Settings settings, Name name, FinderModel model, RadarNoise radar, Reporter reporter) {
+        this.name = name;
+        this.model = model;
+        this.radar = radar;
         this.reporter = reporter;
         offset = new Claim(settings, Setting.DF_OFFSET);
         straight = new Claim(settings, Setting.DF_SITE_SIGMA);
@@ -62,12 +70,13 @@ final class SettingsAudit {
     }
 
     /** Looks again, after a call. */
-    void check() {
-        long calls = models.finder.calls();
+    void check(boolean several, boolean shared) {
+        oneOfSeveral = several;
+        long calls = model.calls();
         if (calls >= FEWEST_CALLS) {
-            checkNoise(models.finder.noise());
+            checkNoise(model.noise());
         }
-        Calibration free = models.finder.unconstrained();
+        Calibration free = model.unconstrained();
         if (calls >= FEWEST_CALLS && free.isSettled()) {
             long found = free.estimate().offset();
             long apart = Math.abs(Angles.degreesQ32(Angles.ofDegreesQ32(found - offset.value)));
@@ -75,14 +84,14 @@ final class SettingsAudit {
         }
         if (calls >= FEWEST_CALLS_FOR_SPREAD && free.isSettled()) {
             long site = Elementary.sqrt(free.siteVariance());
-            long bend = Elementary.sqrt(models.finder.bend());
+            long bend = Elementary.sqrt(model.bend());
             deny(siteSigma, differ(site, siteSigma.value, ONE_DEGREE), "a site error of ", site);
             deny(straight, offset.given && bend > ONE_DEGREE + straight.value, "a deviation with an RMS of ", bend);
             boolean apart = Math.abs(free.untracked() - untracked.value) > MOST_UNTRACKED_APART;
-            deny(untracked, apart, "an untracked share of ", free.untracked());
+            deny(untracked, shared && apart, "an untracked share of ", free.untracked());
         }
-        if (models.radar.learned().isMature()) {
-            long found = Elementary.sqrt(models.radar.learned().variance());
+        if (shared && radar.learned().isMature()) {
+            long found = Elementary.sqrt(radar.learned().variance());
             deny(radarSigma, differ(found, radarSigma.value, ONE_DEGREE / 2), "a radar error of ", found);
         }
     }
@@ -108,13 +117,16 @@ final class SettingsAudit {
         if (!claim.given || !contradicted) {
             return;
         }
-        if (models.finder.calls() - claim.deniedAtCall > CALLS_TO_FORGET) {
-            Text text =
-                    reporter.beginMessage().add(claim.flag).add(" is given as ").q32(claim.value, 2);
+        if (model.calls() - claim.deniedAtCall > CALLS_TO_FORGET) {
+            Text text = reporter.beginMessage();
+            if (oneOfSeveral) {
+                text.add(name).add(": ");
+            }
+            text.add(claim.flag).add(" is given as ").q32(claim.value, 2);
             text.add(", but the traffic contradicts it: it shows ").add(finding).q32(found, 2);
             text.add(". The given value is used; leave it out to have it learned");
             reporter.sendMessage();
         }
-        claim.deniedAtCall = models.finder.calls();
+        claim.deniedAtCall = model.calls();
     }
 }

@@ -1,4 +1,4 @@
-/** What is learned of a direction finder, and when that is news. */
+/** What is learned of each direction finder, and when that is news. */
 @NullMarked
 package whokeyed.runtime.finders;
 

@@ -27,7 +27,6 @@ public final class HealthMonitor {
     private static final long SLOWEST_UNDER_WAY = 2 * Q32.ONE;
 
     public final SilenceWatch silences;
-    public final CarrierCheck carrier;
 
     private final SourceTable[] tables = new SourceTable[SensorKind.COUNT];
     private final PortActivity[] ports;
@@ -39,7 +38,7 @@ public final class HealthMonitor {
         ports = new PortActivity[portNames.size()];
         Arrays.setAll(ports, port -> new PortActivity(port, portNames.get(port), counters, reporter));
         silences = new SilenceWatch(counters);
-        carrier = new CarrierCheck(sources(SensorKind.BEARINGS));
+
         motion = new MotionCheck(q);
     }
 
@@ -74,18 +73,15 @@ public final class HealthMonitor {
         setOnPort(port, SourceFault.LOST, lost, nowUs);
     }
 
-    public void bearing(Origin origin, long nowUs, long degrees) {
+    public Source bearing(Origin origin, long nowUs, long degrees) {
         Source finder = sources(SensorKind.BEARINGS).admit(origin);
-        carrier.bearing(finder, nowUs, nowUs - finder.heardUs, degrees);
+        CarrierCheck.bearing(finder, nowUs, nowUs - finder.heardUs, degrees);
         read(finder, origin, nowUs);
+        return finder;
     }
 
-    /** Takes a frame of level samples, whose values matter only on the channel that times the calls. */
-    public void levels(Origin origin, long nowUs, boolean ofCarrier, long[] samples, int count) {
-        Source source = hear(SensorKind.LEVELS, origin, nowUs, 0);
-        if (ofCarrier) {
-            carrier.samples(source, nowUs, samples, count);
-        }
+    public Source levels(Origin origin, long nowUs) {
+        return hear(SensorKind.LEVELS, origin, nowUs, 0);
     }
 
     public Source target(Origin origin, long nowUs, TargetReport report) {

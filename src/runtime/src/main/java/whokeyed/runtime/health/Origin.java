@@ -14,7 +14,8 @@ public final class Origin {
 
     final PortActivity port;
     private final Name tag = new Name();
-    private long tagHash;
+    private final Name station = new Name();
+    private long deviceHash;
     private int talker;
     private long unixUs = ABSENT;
 
@@ -29,10 +30,33 @@ public final class Origin {
     public void tagSource(byte[] line, int from, int to) {
         beginTag();
         tag.read(line, from, to);
-        tagHash = 0;
-        for (int at = from; at < to; at++) {
-            tagHash = (tagHash ^ line[at]) * FNV_PRIME;
-        }
+        deviceHash = 0;
+        hash(line, from, to);
+    }
+
+    /** Takes the name that a direction finder gives itself. */
+    public void station(byte[] line, int from, int to) {
+        station.read(line, from, to);
+        hash(line, from, to);
+    }
+
+    /** The name in the tag block. It may be empty. */
+    public Name tag() {
+        return tag;
+    }
+
+    /** The device's own name. It may be empty. */
+    public Name station() {
+        return station;
+    }
+
+    /** A hash of those two, which is 0 when there is neither. */
+    public long deviceHash() {
+        return deviceHash;
+    }
+
+    public PortActivity port() {
+        return port;
     }
 
     /** Takes the time from a tag block. */
@@ -58,9 +82,9 @@ public final class Origin {
         }
     }
 
-    /** Tells the devices of one port apart: by the tag block's name and by the talker. */
+    /** Tells the devices of one port apart: by their names and by the talker. */
     long key() {
-        return tagHash ^ (talker >> 8 == 'G' ? ANY_GNSS : talker);
+        return deviceHash ^ (talker >> 8 == 'G' ? ANY_GNSS : talker);
     }
 
     /** The time by the device's clock, or {@code ABSENT}. */
@@ -69,10 +93,16 @@ public final class Origin {
     }
 
     void nameDevice(Name result) {
-        result.set(tag);
-        if (tag.length() == 0 && talker != 0) {
+        result.set(tag.length() > 0 ? tag : station);
+        if (result.length() == 0 && talker != 0) {
             result.append(talker >> 8 & 0xFF);
             result.append(talker & 0xFF);
+        }
+    }
+
+    private void hash(byte[] line, int from, int to) {
+        for (int at = from; at < to; at++) {
+            deviceHash = (deviceHash ^ line[at]) * FNV_PRIME;
         }
     }
 
@@ -80,7 +110,8 @@ public final class Origin {
         if (!tagWaits) {
             tagWaits = true;
             tag.clear();
-            tagHash = 0;
+            station.clear();
+            deviceHash = 0;
             talker = 0;
             unixUs = ABSENT;
         }

@@ -15,7 +15,7 @@ public final class PortActivity {
     private static final int MOSTLY_DAMAGED = 30;
 
     public final String name;
-    final int number;
+    public final int number;
 
     private final Counters counters;
     private final Reporter reporter;

@@ -41,6 +41,15 @@ public final class Source {
     /** By how many Q32 degrees another sensor contradicts it now, which may not yet be enough for a fault. */
     long discrepancy;
 
+    /** Of the calls on its channels that others heard: how many there were, how many it heard, and how many it has now missed. */
+    long calls;
+
+    long callsHeard;
+    int callsMissed;
+
+    /** By fault, how many of its level channels have it. */
+    private final int[] channelsAtFault = new int[SourceFault.values().length];
+
     private int faults;
     private long recoveredUs = NEVER;
 
@@ -53,12 +62,27 @@ public final class Source {
 
     /** Whether its readings cannot be relied on. A wrong clock does not count, as readings are timed on arrival. */
     public boolean hasFailed() {
-        return (faults & ~SourceFault.WRONG_CLOCK.bit()) != 0;
+        return hasFailedBesides(0);
     }
 
     /** Whether that has been so at any moment after a time. */
     public boolean hasFailedSince(long timeUs) {
         return hasFailed() || recoveredUs > timeUs;
+    }
+
+    public boolean isFrozen() {
+        return has(SourceFault.FROZEN);
+    }
+
+    /** Whether it has failed in any way but these. */
+    boolean hasFailedBesides(int faultBits) {
+        return (faults & ~faultBits & ~SourceFault.WRONG_CLOCK.bit()) != 0;
+    }
+
+    /** One of its channels has gained or lost a fault. The source has it while any channel does. */
+    void setOnChannel(SourceFault fault, boolean present, long timeUs) {
+        channelsAtFault[fault.ordinal()] += present ? 1 : -1;
+        set(fault, channelsAtFault[fault.ordinal()] > 0, timeUs);
     }
 
     public long discrepancy() {

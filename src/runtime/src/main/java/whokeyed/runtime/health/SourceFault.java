@@ -11,6 +11,7 @@ enum SourceFault {
     NO_CARRIER("bearings come with no carrier, call after call", "the carrier switches again"),
     ENDLESS_CARRIER("the carrier stays on while call after call comes and goes", "the carrier switches again"),
     NO_BEARINGS("the carrier comes with no bearings, call after call", "heard again"),
+    DEAF("other finders hear call after call, and it hears none", "heard again"),
     WRONG_CLOCK("its clock is days or years away from the others", "its clock agrees with the others again");
 
     final String begins;

@@ -17,6 +17,7 @@ public enum Counter {
     CLOCK_DRIFTS,
     BEARINGS,
     BEARINGS_UNUSED,
+    BEARINGS_DROPPED,
     TARGETS_DROPPED,
     CALLS,
     SILENCES,

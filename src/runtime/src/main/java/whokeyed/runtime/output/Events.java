@@ -1,6 +1,7 @@
 package whokeyed.runtime.output;
 
 import whokeyed.dsp.telegraph.Detector;
+import whokeyed.runtime.decode.Name;
 
 /** What the pipeline concludes. Times are Unix microseconds. A writer may care only for calls. */
 public interface Events {
@@ -19,6 +20,9 @@ public interface Events {
     /** There is news of a finder's errors. */
     default void finder(long timeUs, FinderEvent finder) {}
 
-    /** The finder seems to be turned by this many Q32 degrees, counting any offset that is already taken off. */
-    default void mounting(long timeUs, long degrees, long sigma, long calls) {}
+    /** A digital selective call has been received. */
+    default void selectiveCall(DscEvent call) {}
+
+    /** A finder seems to be turned by this many Q32 degrees, counting any offset that is already taken off. */
+    default void mounting(long timeUs, Name finder, long degrees, long sigma, long calls) {}
 }

@@ -5,13 +5,17 @@ import whokeyed.dsp.finder.Calibration;
 import whokeyed.dsp.finder.FinderModel;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.tracking.RadarNoise;
+import whokeyed.runtime.decode.Name;
 
 /** What is known of a finder's errors: one reusable object. Angles are Q32 degrees. */
 public final class FinderEvent {
     /** The deviation is given every ten degrees. */
     static final int DIRECTIONS = 36;
 
-    final String name;
+    final Name name;
+
+    /** Whether the station has others, from which its name must tell it. */
+    public boolean oneOfSeveral;
     /** The keys of the settings that were given, and so are not learned. */
     final String[] given;
 
@@ -30,7 +34,7 @@ public final class FinderEvent {
     final long[] deviation = new long[DIRECTIONS];
     final long[] deviationSigma = new long[DIRECTIONS];
 
-    public FinderEvent(String name, List<String> given) {
+    public FinderEvent(Name name, List<String> given) {
         this.name = name;
         this.given = given.toArray(new String[0]);
     }

@@ -8,10 +8,13 @@ public final class Identity {
     public static final int AIS = 0;
 
     private static final int MOST_IDS = 6;
-    private static final int MMSI_DIGITS = 9;
+    static final int MMSI_DIGITS = 9;
 
     /** It may be empty. */
     public final Name name = new Name();
+
+    /** Whether it has sent a distress alert that still stands. */
+    public boolean inDistress;
 
     private final int[] sensors = new int[MOST_IDS];
     private final int[] numbers = new int[MOST_IDS];
@@ -20,6 +23,7 @@ public final class Identity {
     public void clear() {
         ids = 0;
         name.clear();
+        inDistress = false;
     }
 
     /** Adds one sensor's number for the vessel, and its name if there is none yet. The first is the vessel's id. */
@@ -35,6 +39,32 @@ public final class Identity {
 
     int ids() {
         return ids;
+    }
+
+    /** What kind of distress beacon it is, by its MMSI (ITU-R M.585), or nothing. */
+    String beacon() {
+        return switch (sensors[0] == AIS ? numbers[0] / 1_000_000 : 0) {
+            case 970 -> "SART";
+            case 972 -> "MOB";
+            case 974 -> "EPIRB";
+            default -> "";
+        };
+    }
+
+    /** Adds its ids and name, for people. */
+    void describe(Text text) {
+        for (int index = 0; index < ids; index++) {
+            writeId(index, index == 0 ? text : text.add('='));
+        }
+        if (name.length() > 0) {
+            text.add(' ').add(name);
+        }
+        if (!beacon().isEmpty()) {
+            text.add(" [").add(beacon()).add(" distress beacon]");
+        }
+        if (inDistress) {
+            text.add(" [in distress]");
+        }
     }
 
     /** Adds an id, such as {@code ais:244123456}, {@code radar:7} or {@code radar2:7}. */

@@ -70,7 +70,7 @@ public final class Json {
     }
 
     /** Adds a name, unless it is empty. */
-    private Json name(String key, Name value) {
+    public Json name(String key, Name value) {
         if (value.length() > 0) {
             key(key).add('"');
             for (int i = 0; i < value.length(); i++) {
@@ -85,6 +85,12 @@ public final class Json {
     public void target(Identity identity) {
         id(key("target"), identity, 0);
         name("name", identity.name);
+        if (!identity.beacon().isEmpty()) {
+            string("beacon", identity.beacon());
+        }
+        if (identity.inDistress) {
+            flag("distress", true);
+        }
         if (identity.ids() > 1) {
             key("identities").add('[');
             for (int index = 0; index < identity.ids(); index++) {

@@ -4,13 +4,18 @@ import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.telegraph.Estimate;
-import whokeyed.runtime.wire.Frames;
+import whokeyed.runtime.decode.Name;
+import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.settings.MarineChannels;
 
 /** Events for programs: one JSON object a line. */
 final class JsonEvents implements Events {
     private static final int DECIMALS = 6;
 
-    private final Json json = new Json(Frames.MAX_BODY);
+    /** A call with eight finders and eight candidates fits, with every letter of their names escaped. */
+    private static final int ROOM = 12_288;
+
+    private final Json json = new Json(ROOM);
     private final Sink sink;
 
     JsonEvents(Sink sink) {
@@ -45,22 +50,94 @@ final class JsonEvents implements Events {
                 .seconds("start", call.startUs)
                 .seconds("end", call.endUs);
         json.string("estimate", call.timing.word);
-        if (call.hasBearing) {
-            json.key("bearing_deg").compass(Angles.compassQ32(call.bearing), 2);
-            json.q32("bearing_sigma_deg", Elementary.sqrt(call.variance), 2);
-        } else {
-            json.key("bearing_deg").add("null");
+        if (call.frequencyHz != Reports.ABSENT) {
+            json.number("frequency_hz", call.frequencyHz);
         }
+        if (call.marineChannel() != MarineChannels.NONE) {
+            json.number("marine_channel", call.marineChannel());
+        }
+        bearing(call.hasBearing, call.bearing, call.variance);
         json.number("bearings", call.bearings);
         answer(call);
+        whereabouts(call);
+        if (call.overlap) {
+            json.flag("overlap", true);
+        }
+        if (call.severalFinders) {
+            finders(call);
+        }
         if (!call.ended) {
-            json.key("latest").add('{');
-            json.seconds("time", call.latestUs).key("bearing_deg").compass(Angles.compassQ32(call.latestBearing), 2);
-            if (call.placed) {
-                json.place(call.place);
+            CallEvent.Part part = call.parts[call.latest];
+            latest(part);
+            if (part.placed) {
+                json.place(part.place);
+            }
+            if (call.severalFinders) {
+                json.name("finder", part.finder);
             }
             json.close('}');
         }
+        json.send(sink);
+    }
+
+    private void bearing(boolean known, int bearing, long variance) {
+        if (known) {
+            json.key("bearing_deg").compass(Angles.compassQ32(bearing), 2);
+            json.q32("bearing_sigma_deg", Elementary.sqrt(variance), 2);
+        } else {
+            json.key("bearing_deg").add("null");
+        }
+    }
+
+    private void latest(CallEvent.Part part) {
+        json.key("latest").add('{');
+        json.seconds("time", part.latestUs).key("bearing_deg").compass(Angles.compassQ32(part.latestBearing), 2);
+    }
+
+    private void whereabouts(CallEvent call) {
+        if (call.located) {
+            json.place(call.location);
+        }
+        if (call.ranged) {
+            json.q32("range_m", call.range, 0);
+        }
+        if (call.hasFix()) {
+            json.key("ellipse_95").add('{');
+            json.q32("major_m", call.major, 1).q32("minor_m", call.minor, 1);
+            json.key("bearing_deg")
+                    .compass(Angles.compassQ32(call.direction & Integer.MAX_VALUE), 1)
+                    .add('}');
+        } else if (!call.whyNoFix().isEmpty()) {
+            json.string("no_fix", call.whyNoFix());
+        }
+    }
+
+    private void finders(CallEvent call) {
+        if (call.heardBy > 0) {
+            json.name("finder", call.parts[call.shown].finder);
+        }
+        json.key("finders").add('[');
+        for (int index = 0; index < call.heardBy; index++) {
+            CallEvent.Part part = call.parts[index];
+            json.item().add('{');
+            json.name("finder", part.finder);
+            bearing(part.hasBearing, part.bearing, part.variance);
+            json.number("bearings", part.bearings).flag("agrees", part.agrees);
+            if (part.placed) {
+                json.place(part.place);
+            }
+            if (!call.ended) {
+                latest(part);
+                json.close('}');
+            }
+            json.close('}');
+        }
+        json.close(']');
+    }
+
+    @Override
+    public void selectiveCall(DscEvent call) {
+        call.write(json.begin(call.alert ? "distress" : "dsc"));
         json.send(sink);
     }
 
@@ -96,7 +173,7 @@ final class JsonEvents implements Events {
 
     @Override
     public void finder(long timeUs, FinderEvent finder) {
-        json.begin("finder").seconds("time", timeUs).string("finder", finder.name);
+        json.begin("finder").seconds("time", timeUs).name("finder", finder.name);
         json.number("calls", finder.calls).flag("settled", finder.settled);
         json.q32("offset_deg", finder.offset, 2).q32("offset_sigma_deg", finder.offsetSigma, 2);
         json.q32("site_sigma_deg", finder.siteSigma, 2).q32("sigma_deg", finder.sigma, 2);
@@ -126,11 +203,11 @@ final class JsonEvents implements Events {
     }
 
     @Override
-    public void mounting(long timeUs, long degrees, long sigma, long calls) {
+    public void mounting(long timeUs, Name finder, long degrees, long sigma, long calls) {
         json.begin("df_offset")
                 .seconds("time", timeUs)
                 .q32("offset_deg", degrees, 2)
                 .q32("sigma_deg", sigma, 2);
-        json.number("calls", calls).send(sink);
+        json.number("calls", calls).name("finder", finder).send(sink);
     }
 }

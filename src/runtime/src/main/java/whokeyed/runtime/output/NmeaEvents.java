@@ -1,12 +1,14 @@
 package whokeyed.runtime.output;
 
+import java.util.Arrays;
 import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.decode.Name;
+import whokeyed.runtime.settings.MarineChannels;
 
 /**
- * Calls for a chart plotter, in standard NMEA 0183 of at most 82 bytes. The caller is marked by a TTM for target 99. A
+ * Calls for a chart plotter, in standard NMEA 0183 of at most 82 bytes. The caller is marked by a TTM for target 99, and those on further channels by 98, 97 and so on. A
  * TXT gives the answer in words, also when there is nothing to mark. The talker is WK, which the decoders pass over, so
  * a multiplexer that sends the mark back makes no ghost of it.
  */
@@ -15,37 +17,47 @@ final class NmeaEvents implements Events {
     private static final long PERIOD_US = 950_000;
 
     private static final int NOTHING_SHOWN = Verdict.NONE - 1;
+    private static final int FIRST_MARK = 99;
     private static final int LABEL_ENDS_AT = 58;
     private static final int TEXT_ENDS_AT = 74;
 
     private final Text text = new Text(128);
     private final Sink sink;
-    private int shown = NOTHING_SHOWN;
-    private long shownUs;
-    private boolean marked;
+    /** By channel. */
+    private final int[] shown = new int[CallEvent.CHANNELS];
+
+    private final long[] shownUs = new long[CallEvent.CHANNELS];
+    private final boolean[] marked = new boolean[CallEvent.CHANNELS];
 
     NmeaEvents(Sink sink) {
         this.sink = sink;
+        Arrays.fill(shown, NOTHING_SHOWN);
     }
 
     @Override
     public void call(CallEvent call) {
-        if (!call.hasBearing || (!call.ended && call.answer() == shown && Math.abs(call.endUs - shownUs) < PERIOD_US)) {
+        int channel = call.channel;
+        boolean stale = call.answer() != shown[channel] || Math.abs(call.endUs - shownUs[channel]) >= PERIOD_US;
+        if (!call.hasBearing || !(call.ended || stale)) {
             return;
         }
-        shown = call.ended ? NOTHING_SHOWN : call.answer();
-        shownUs = call.endUs;
-        if (call.named) {
+        shown[channel] = call.ended ? NOTHING_SHOWN : call.answer();
+        shownUs[channel] = call.endUs;
+        boolean marks = call.named || call.hasFix();
+        if (marks) {
             mark(call);
-        } else if (marked) {
-            text.clear().add("$WKTTM,99,,,,,,,,,N,,L,,,A");
+        } else if (marked[channel]) {
+            beginTtm(call).add(",,,,,,,,N,,L,,,A");
             send();
         }
-        marked = call.named;
+        marked[channel] = marks;
         text.clear().add("$WKTXT,01,01,01,").add(call.ended ? "CALL " : "CALLING ");
+        if (call.marineChannel() != MarineChannels.NONE) {
+            text.add("CH").number(call.marineChannel()).add(' ');
+        }
         text.compass(Angles.compassQ32(call.bearing), 1).add("T ");
         percent(call);
-        if (marked) {
+        if (call.named) {
             Identity identity = call.suspects[0].identity;
             identity.writeId(0, text);
             name(identity.name, TEXT_ENDS_AT);
@@ -55,12 +67,20 @@ final class NmeaEvents implements Events {
         send();
     }
 
+    private Text beginTtm(CallEvent call) {
+        return text.clear().add("$WKTTM,").number(FIRST_MARK - call.channel).add(',');
+    }
+
     private void mark(CallEvent call) {
-        text.clear().add("$WKTTM,99,").q32(call.offset.length() / 1852, 3).add(',');
+        beginTtm(call).q32(call.offset.length() / 1852, 3).add(',');
         text.compass(Angles.compassQ32(call.offset.bearing()), 1).add(",T,,,,,,N,");
         percent(call);
         text.add("TX");
-        name(call.suspects[0].identity.name, LABEL_ENDS_AT);
+        if (call.named) {
+            name(call.suspects[0].identity.name, LABEL_ENDS_AT);
+        } else {
+            text.add(" FIX");
+        }
         long seconds = Math.floorMod(call.endUs / 1_000_000, 86_400);
         text.add(",T,,")
                 .padded(seconds / 3600 * 10_000 + seconds / 60 % 60 * 100 + seconds % 60, 6)

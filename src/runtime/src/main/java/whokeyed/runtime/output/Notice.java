@@ -5,6 +5,16 @@ public enum Notice {
     NO_HEADING("relative bearings, but no heading: connect a compass, or give --heading for a fixed station"),
     NO_POSITION("targets by latitude and longitude, but no own position yet: connect a GPS, or give --lat and --lon"),
     NO_HEADING_FOR_ANTENNA("an offset antenna, but no heading: it is taken to be at the radar"),
+    NO_FINDER_HEADING(
+            "relative bearings from a finder that has a place of its own: give heading in its [finder] table"),
+    NO_STATION(
+            "a radar, but no own position: it is taken to be at the first finder; connect a GPS, or give --lat and --lon"),
+    FINDER_UNPLACED("a finder has no place, and its bearings are unused: give lat and lon for it, or for the station"),
+    FINDER_TOO_FAR("a finder is over 120 NM from the station, and its bearings are unused: check lat and lon"),
+    TWO_BEARINGS(
+            "bearings go to and fro between two directions: there are two callers at once, or two finders that need telling apart by a tag block or a port each"),
+    CARRIER_OF_WHICH(
+            "bearings on several frequencies: the level stream times no calls until --frequency says which is its own"),
     NO_VARIATION("magnetic bearings or headings, but no variation: give --variation"),
 
     NO_TARGETS("bearings, but no targets: connect a radar or an AIS receiver to have callers named"),
@@ -14,6 +24,9 @@ public enum Notice {
     COUNTER_RESTART("a level sensor has restarted its counter; restarts are counted"),
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
     TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),
+    TOO_MANY_CALLS(
+            "calls on more than 32 frequencies at once: the bearings of the later ones are dropped, and counted"),
+    TOO_MANY_FINDERS("more than 8 finders: the bearings of the later ones are dropped, and counted"),
     TOO_MANY_SOURCES("more than 16 sources of one kind: the later ones are taken for one"),
     TOO_MANY_TARGETS("more targets than --max-targets: the farthest are dropped");
 

@@ -1,6 +1,7 @@
 package whokeyed.runtime.output;
 
 import whokeyed.dsp.telegraph.Detector;
+import whokeyed.runtime.decode.Name;
 
 /** The pipeline's way out. Only here does its own time, counted from step 0, become wall time. */
 public final class Reporter {
@@ -61,9 +62,21 @@ public final class Reporter {
         }
     }
 
-    public void mounting(long timeUs, long degrees, long sigma, long calls) {
+    /** Tells people of a distress alert too, whatever form the results take. */
+    public void selectiveCall(DscEvent call, long timeUs) {
+        call.timeUs = epochUs + timeUs;
         for (Events writer : writers) {
-            writer.mounting(epochUs + timeUs, degrees, sigma, calls);
+            writer.selectiveCall(call);
+        }
+        if (call.alert) {
+            call.describe(beginMessage());
+            sendMessage();
+        }
+    }
+
+    public void mounting(long timeUs, Name finder, long degrees, long sigma, long calls) {
+        for (Events writer : writers) {
+            writer.mounting(epochUs + timeUs, finder, degrees, sigma, calls);
         }
     }
 

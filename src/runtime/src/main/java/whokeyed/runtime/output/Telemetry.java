@@ -14,8 +14,11 @@ public final class Telemetry implements Sink {
 
     @Override
     public void write(byte[] bytes, int length) {
-        frame.begin(Frames.EVENT).bytes(bytes, length - 1);
-        send();
+        // Only a call with eight finders and very long names can be too large for a frame.
+        if (length <= Frames.MAX_BODY) {
+            frame.begin(Frames.EVENT).bytes(bytes, length - 1);
+            send();
+        }
     }
 
     public void receipt(long step, int inputPort, byte[] line, int from, int to) {

@@ -1,10 +1,13 @@
 package whokeyed.runtime.output;
 
+import java.util.Arrays;
 import whokeyed.dsp.association.Verdict;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.telegraph.Detector;
 import whokeyed.dsp.telegraph.Estimate;
+import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.settings.MarineChannels;
 
 /** Events for people. A call in progress gets a line only when its likeliest caller changes. */
 final class TextEvents implements Events {
@@ -14,12 +17,14 @@ final class TextEvents implements Events {
     private static final int MOST_MENTIONED = 3;
     private static final int FEWEST_CALLS_TOLD = 10;
 
-    private final Text text = new Text(1024);
+    private final Text text = new Text(2048);
     private final Sink sink;
-    private int shown = NOTHING_SHOWN;
+    /** By channel. */
+    private final int[] shown = new int[CallEvent.CHANNELS];
 
     TextEvents(Sink sink) {
         this.sink = sink;
+        Arrays.fill(shown, NOTHING_SHOWN);
     }
 
     @Override
@@ -47,19 +52,27 @@ final class TextEvents implements Events {
 
     @Override
     public void call(CallEvent call) {
-        if (!call.ended && (call.answer() == shown || !call.hasBearing)) {
+        if (!call.ended && (call.answer() == shown[call.channel] || !call.hasBearing)) {
             return;
         }
-        shown = call.ended ? NOTHING_SHOWN : call.answer();
+        shown[call.channel] = call.ended ? NOTHING_SHOWN : call.answer();
         text.clear().clock(call.endUs).add(call.ended ? "  call     " : "  calling  ");
+        if (call.marineChannel() != MarineChannels.NONE) {
+            text.add("ch ").number(call.marineChannel()).add("  ");
+        } else if (call.frequencyHz != Reports.ABSENT) {
+            text.decimal((call.frequencyHz + 500) / 1000, 3).add(" MHz  ");
+        }
         if (call.hasBearing) {
             if (call.named) {
-                vessel(call.suspects[0].identity);
+                call.suspects[0].identity.describe(text);
             } else {
                 text.add("no tracked target");
             }
             percent(call.probability());
             text.add("  bearing ").compass(Angles.compassQ32(call.bearing), 1).add('°');
+            if (call.severalFinders) {
+                text.add(" from ").add(call.parts[call.shown].finder);
+            }
         } else {
             text.add("unknown caller, no usable bearing");
         }
@@ -71,10 +84,11 @@ final class TextEvents implements Events {
         for (int rank = call.named ? 1 : 0; rank < Math.min(MOST_MENTIONED, call.listed); rank++) {
             if (call.suspects[rank].probability >= WORTH_MENTIONING) {
                 text.add("; or ");
-                vessel(call.suspects[rank].identity);
+                call.suspects[rank].identity.describe(text);
                 percent(call.suspects[rank].probability);
             }
         }
+        crossing(call);
         String before = "; degraded: ";
         for (int kind = 0; kind < SensorKind.COUNT; kind++) {
             if (SensorKind.at(kind).isIn(call.degraded)) {
@@ -82,6 +96,31 @@ final class TextEvents implements Events {
                 before = ", ";
             }
         }
+        text.send(sink);
+    }
+
+    private void crossing(CallEvent call) {
+        for (int index = 0; index < call.heardBy; index++) {
+            CallEvent.Part part = call.parts[index];
+            if (index != call.shown && part.hasBearing) {
+                text.add("; ").add(part.finder).add(' ').compass(Angles.compassQ32(part.bearing), 1);
+                text.add(part.agrees ? "°" : "° disagrees");
+            }
+        }
+        if (call.hasFix() && call.located) {
+            text.add("; fix ").q32(call.location.north, 5).add(", ").q32(call.location.east, 5);
+            text.add(" ± ").q32(call.major, 0).add(" by ").q32(call.minor, 0).add(" m");
+        } else if (!call.whyNoFix().isEmpty()) {
+            text.add("; no fix: ").add(call.whyNoFix());
+        }
+        if (call.overlap) {
+            text.add("; perhaps two callers at once");
+        }
+    }
+
+    @Override
+    public void selectiveCall(DscEvent call) {
+        call.describe(text.clear().clock(call.timeUs).add("  dsc      "));
         text.send(sink);
     }
 
@@ -96,20 +135,13 @@ final class TextEvents implements Events {
             largest = Math.max(largest, Math.abs(deviation));
         }
         text.clear().clock(timeUs).add(finder.settled ? "  finder   " : "  finder   still learning: ");
+        if (finder.oneOfSeveral) {
+            text.add(finder.name).add(": ");
+        }
         text.add("offset ").q32(finder.offset, 1).add("° ± ").q32(finder.offsetSigma, 1);
         text.add("°, deviation up to ").q32(largest, 1).add("°, site error ").q32(finder.siteSigma, 1);
         text.add("°, scatter ").q32(finder.sigma, 1).add("°, from ").number(finder.calls);
         text.add(" calls").send(sink);
-    }
-
-    private void vessel(Identity identity) {
-        identity.writeId(0, text);
-        for (int index = 1; index < identity.ids(); index++) {
-            identity.writeId(index, text.add('='));
-        }
-        if (identity.name.length() > 0) {
-            text.add(' ').add(identity.name);
-        }
     }
 
     private void percent(long probability) {

@@ -11,6 +11,7 @@ import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.health.Source;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -24,17 +25,17 @@ public final class Navigator {
     private final boolean hasFixedPosition;
     private final boolean hasFixedHeading;
     private final int fixedHeading;
-    private final long antennaDistance;
-    private final int antennaBearing;
-    private final Vector arm = new Vector();
-    private final Vector antenna = new Vector();
+    private final Vector reckoned = new Vector();
 
-    /** The time that the antenna was placed for, until any news of own ship makes that stale. */
-    private long antennaUs = Long.MIN_VALUE;
+    /** Whether the station is only taken to be where its first placed finder is. */
+    private boolean provisional;
 
     private boolean hasVariation;
     private int variation;
     private boolean hasHeading;
+
+    /** Grows with any news of own position or heading. */
+    long revision;
 
     public final OwnShip ship;
     public final Staleness staleness;
@@ -51,15 +52,17 @@ public final class Navigator {
         if (hasFixedPosition) {
             ship.fix(0, Angles.ofDegrees(settings.get(Setting.LAT)), Angles.ofDegrees(settings.get(Setting.LON)));
         }
+        for (FinderTable table : settings.finders()) {
+            if (!ship.hasFix() && table.given(Setting.LAT).isPresent()) {
+                Settings own = settings.forFinder(table);
+                ship.fix(0, Angles.ofDegrees(own.get(Setting.LAT)), Angles.ofDegrees(own.get(Setting.LON)));
+                provisional = true;
+            }
+        }
         hasFixedHeading = settings.has(Setting.HEADING);
         fixedHeading = Angles.ofDegrees(settings.station().headingDeg().orElse(0.0));
         hasVariation = settings.has(Setting.VARIATION);
         variation = Angles.ofDegrees(settings.station().variationDeg().orElse(0.0));
-        arm.set(
-                Q32.of(settings.directionFinder().starboardM()),
-                Q32.of(settings.directionFinder().forwardM()));
-        antennaDistance = arm.length();
-        antennaBearing = arm.bearing();
     }
 
     public void position(Source receiver, long nowUs, long lat, long lon) {
@@ -78,7 +81,7 @@ public final class Navigator {
         if (!hasFixedPosition) {
             ship.motion(speed, Angles.ofDegreesQ32(course));
             staleness.speed = speed;
-            antennaUs = Long.MIN_VALUE;
+            revision++;
         }
     }
 
@@ -102,7 +105,7 @@ public final class Navigator {
         } else if (staleness.heading.accepts(compass, north == North.TRUE, nowUs)) {
             ship.heading(nowUs, toTrue(degrees, north, nowUs));
             hasHeading = true;
-            antennaUs = Long.MIN_VALUE;
+            revision++;
         }
     }
 
@@ -130,43 +133,25 @@ public final class Navigator {
         return angle + (north == North.RELATIVE ? heading(nowUs) : north == North.MAGNETIC ? variation : 0);
     }
 
-    /** The finder's antenna in the frame of the tracks. It is kept, since every track is sighted at the same time. */
-    public Vector antennaAt(long whenUs) {
-        if (whenUs != antennaUs) {
-            placeAntenna(whenUs);
-        }
-        return antenna;
+    /** Whether nothing has given own position, so that the frame is laid around a finder instead. */
+    public boolean isProvisional() {
+        return provisional;
     }
 
-    /** Says so if the antenna cannot be placed for a bearing. */
-    public void mindAntenna(long whenUs) {
-        if (antennaDistance > 0 && !knowsHeading(whenUs)) {
-            reporter.notice(Notice.NO_HEADING_FOR_ANTENNA);
-        }
-    }
-
-    /** Finds the finder's antenna in Q32 degrees east and north, or returns false when own position is not known. */
-    public boolean antennaPlace(long whenUs, Vector result) {
-        result.set(antennaAt(whenUs));
-        ship.toDegrees(result);
-        return ship.hasFix();
-    }
-
-    private void placeAntenna(long whenUs) {
-        antennaUs = whenUs;
-        ship.positionAt(whenUs, antenna);
-        if (antennaDistance > 0 && knowsHeading(whenUs)) {
-            arm.setPolar(antennaDistance, heading(whenUs) + antennaBearing);
-            antenna.add(q, arm, Q32.ONE);
+    /** Says so if something is measured from a station whose place is only assumed. */
+    public void mindProvisional() {
+        if (provisional) {
+            reporter.notice(Notice.NO_STATION);
         }
     }
 
     private void fix(long nowUs, long lat, long lon) {
-        ship.positionAt(nowUs, antenna);
-        antennaUs = Long.MIN_VALUE;
+        ship.positionAt(nowUs, reckoned);
+        revision++;
+        provisional = false;
         ship.fix(nowUs, Angles.ofDegreesQ32(lat), Angles.ofDegreesQ32(lon));
         ship.positionAt(nowUs, correction);
-        correction.subtract(antenna);
+        correction.subtract(reckoned);
         if (correction.length() < LEAST_CORRECTION) {
             correction.set(0, 0);
         }

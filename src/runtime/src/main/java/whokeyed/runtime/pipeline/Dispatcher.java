@@ -1,14 +1,16 @@
 package whokeyed.runtime.pipeline;
 
 import org.jspecify.annotations.Nullable;
-import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.calls.Answers;
-import whokeyed.runtime.calls.Calls;
+import whokeyed.runtime.calls.Switchboard;
 import whokeyed.runtime.carrier.Channels;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.Refusal;
 import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.decode.SelectiveCall;
 import whokeyed.runtime.decode.TargetReport;
+import whokeyed.runtime.finders.Finder;
+import whokeyed.runtime.finders.Finders;
 import whokeyed.runtime.health.HealthMonitor;
 import whokeyed.runtime.health.Origin;
 import whokeyed.runtime.output.Counter;
@@ -16,12 +18,13 @@ import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.SensorKind;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.ownship.Navigator;
+import whokeyed.runtime.tracks.SelectiveCalls;
 import whokeyed.runtime.tracks.TrackTable;
 
 /** Hands one port's measurements to the health monitor, which names their source, and then to their estimators. */
 final class Dispatcher implements Reports {
     /** Where measurements go. */
-    record Stages(Answers.Estimators estimators, Channels channels, Calls calls, Answers answers) {}
+    record Stages(Answers.Shared shared, Channels channels, Switchboard calls, SelectiveCalls selectiveCalls) {}
 
     private final int port;
     private final StepTime now;
@@ -30,20 +33,20 @@ final class Dispatcher implements Reports {
     private final Navigator navigator;
     private final TrackTable tracks;
     private final Origin origin;
-    private final Q32 q;
+    private final Finders finders;
     private final Counters counters;
     private final @Nullable Telemetry telemetry;
 
-    Dispatcher(int port, StepTime now, Stages stages, Q32 q, Counters counters, @Nullable Telemetry telemetry) {
+    Dispatcher(int port, StepTime now, Stages stages, @Nullable Telemetry telemetry) {
         this.port = port;
         this.now = now;
         this.stages = stages;
-        this.q = q;
-        this.counters = counters;
+        finders = stages.shared().finders();
+        counters = stages.shared().counters();
         this.telemetry = telemetry;
-        health = stages.estimators().health();
-        navigator = stages.estimators().navigator();
-        tracks = stages.estimators().tracks();
+        health = stages.shared().health();
+        navigator = stages.shared().navigator();
+        tracks = stages.shared().tracks();
         origin = new Origin(health.port(port));
     }
 
@@ -82,28 +85,29 @@ final class Dispatcher implements Reports {
     }
 
     @Override
+    public void station(byte[] line, int from, int to) {
+        origin.station(line, from, to);
+    }
+
+    @Override
     public void bearing(long degrees, North north, long sigma, long frequencyHz) {
         counters.increment(Counter.BEARINGS);
-        navigator.mindAntenna(now.us);
-        health.bearing(origin, now.us, degrees);
-        if (!navigator.knows(north)) {
-            counters.increment(Counter.BEARINGS_UNUSED);
-            return;
+        Finder finder = finders.of(origin);
+        if (finder == null) {
+            counters.increment(Counter.BEARINGS_DROPPED);
+        } else {
+            stages.calls().bearing(finder, health.bearing(origin, now.us, degrees), degrees, north, sigma, frequencyHz);
         }
-        int bearing = navigator.toTrue(degrees, north, now.us);
-        stages.answers().bearingsAreRelative(north == North.RELATIVE);
-        stages.calls().bearing(now.us, bearing, navigator.heading(now.us), sigma == ABSENT ? 0 : q.square(sigma));
+    }
+
+    @Override
+    public void selectiveCall(SelectiveCall call) {
+        stages.selectiveCalls().take(call, now.us);
     }
 
     @Override
     public void levels(int channel, int counter, long[] samples, int count) {
-        boolean wasFrozen = health.carrier.isFrozen();
-        health.levels(origin, now.us, stages.channels().isCarrier(channel), samples, count);
-        if (wasFrozen && !health.carrier.isFrozen()) {
-            // The frozen value has been learned as one of the levels.
-            stages.channels().relearnCarrier();
-        }
-        stages.channels().take(now.us, channel, counter, samples, count);
+        stages.channels().take(health.levels(origin, now.us), now.us, channel, counter, samples, count);
     }
 
     @Override
@@ -148,8 +152,11 @@ final class Dispatcher implements Reports {
 
     @Override
     public void finderPosition(long lat, long lon) {
-        navigator.finderPosition(now.us, lat, lon);
-        tracks.followOwnShip();
+        Finder finder = finders.of(origin);
+        if (finder != null) {
+            finders.position(finder, now.us, lat, lon);
+            tracks.followOwnShip();
+        }
     }
 
     @Override

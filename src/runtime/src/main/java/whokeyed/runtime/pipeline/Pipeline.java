@@ -1,12 +1,15 @@
 package whokeyed.runtime.pipeline;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
+import whokeyed.dsp.tracking.RadarNoise;
 import whokeyed.runtime.calls.Answers;
-import whokeyed.runtime.calls.Calls;
+import whokeyed.runtime.calls.Switchboard;
 import whokeyed.runtime.carrier.Channels;
 import whokeyed.runtime.decode.Decoder;
+import whokeyed.runtime.finders.Finders;
 import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.finders.SensorModels;
 import whokeyed.runtime.health.HealthMonitor;
@@ -17,6 +20,7 @@ import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.ownship.Navigator;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.tracks.SelectiveCalls;
 import whokeyed.runtime.tracks.TrackTable;
 
 /**
@@ -34,8 +38,8 @@ public final class Pipeline implements Feed {
     private final Reporter reporter;
     private final HealthMonitor health;
     private final TrackTable tracks;
-    private final Answers answers;
-    private final Calls calls;
+    private final Finders finders;
+    private final Switchboard calls;
     private final Channels channels;
     private final @Nullable Snapshots snapshots;
     private final Decoder[] decoders;
@@ -46,25 +50,25 @@ public final class Pipeline implements Feed {
     /** Allocates all that the pipeline will ever need. */
     public Pipeline(Settings settings, List<String> portNames, Outputs outputs) {
         stepUs = settings.station().stepUs();
-        models = new SensorModels(settings, q);
+
         reporter = new Reporter(outputs);
         health = new HealthMonitor(portNames, q, counters, reporter);
         Navigator navigator = new Navigator(settings, q, reporter);
-        tracks = new TrackTable(settings, q, models.radar, navigator, counters, reporter);
-        var estimators = new Answers.Estimators(models, navigator, tracks, health);
-        answers = new Answers(settings, q, estimators, counters, reporter);
-        calls = new Calls(settings, answers, health.carrier, counters, reporter);
-        channels = new Channels(settings, q, calls, counters, reporter, outputs.telemetry());
-        var stages = new Dispatcher.Stages(estimators, channels, calls, answers);
+        var radar = new RadarNoise(settings.station().radarSigmaDeg().orElse(Double.NaN), q);
+        finders = new Finders(settings, portNames, new Finders.Surroundings(q, navigator, radar, reporter));
+        models = new SensorModels(finders, radar);
+        tracks = new TrackTable(settings, q, radar, navigator, counters, reporter);
+        var shared = new Answers.Shared(q, finders, navigator, tracks, health, counters, reporter);
+        calls = new Switchboard(settings, shared);
+        channels = new Channels(settings, q, calls::listener, counters, reporter, outputs.telemetry());
+        var stages = new Dispatcher.Stages(shared, channels, calls, new SelectiveCalls(tracks, reporter));
         decoders = new Decoder[portNames.size()];
-        for (int port = 0; port < decoders.length; port++) {
-            decoders[port] = new Decoder(new Dispatcher(port, now, stages, q, counters, outputs.telemetry()), settings);
-        }
+        Arrays.setAll(
+                decoders,
+                port -> new Decoder(
+                        new Dispatcher(port, now, stages, outputs.telemetry()), settings, portNames.get(port)));
         snapshots = outputs.style() == Style.JSON_WITH_SNAPSHOTS
-                ? new Snapshots(
-                        new Snapshots.Scene(navigator, tracks, channels.traceCarrier(), health, counters),
-                        reporter,
-                        outputs.results())
+                ? new Snapshots(settings, stages, outputs.results())
                 : null;
     }
 
@@ -84,6 +88,7 @@ public final class Pipeline implements Feed {
             snapshots.expire(nowUs);
         }
         expire(nowUs, nowUs);
+        calls.advance(nowUs);
     }
 
     /** Nobody has been listening from the present step until this one, as between two sittings in one log. */
@@ -95,7 +100,7 @@ public final class Pipeline implements Feed {
     public void input(int port, byte[] bytes, int from, int to) {
         if (!started) {
             started = true;
-            answers.start(now.us);
+            finders.start(now.us);
         }
         counters.add(Counter.BYTES, to - from);
         decoders[port].feed(bytes, from, to);
@@ -117,7 +122,7 @@ public final class Pipeline implements Feed {
             decoder.finish();
         }
         expire(Long.MAX_VALUE, now.us);
-        answers.finish(now.us);
+        finders.finish(now.us);
         if (snapshots != null) {
             snapshots.write(now.us);
         }
@@ -173,11 +178,12 @@ public final class Pipeline implements Feed {
             if (timeUs <= firstUs) {
                 return;
             } else if (firstUs == channels.deadlineUs()) {
+                calls.advance(firstUs);
                 channels.expire();
             } else if (firstUs == silenceUs) {
                 health.silences.expire();
             } else {
-                calls.expire(timeUs);
+                calls.expire();
             }
         }
     }

@@ -3,36 +3,44 @@ package whokeyed.runtime.pipeline;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.tracking.Track;
 import whokeyed.dsp.tracking.Vector;
+import whokeyed.runtime.calls.Answers;
 import whokeyed.runtime.carrier.LevelTrace;
-import whokeyed.runtime.health.HealthMonitor;
+import whokeyed.runtime.finders.Finder;
 import whokeyed.runtime.health.SourceTable;
 import whokeyed.runtime.output.Counter;
-import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Identity;
 import whokeyed.runtime.output.Json;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.SensorKind;
 import whokeyed.runtime.output.Sink;
-import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.tracks.TrackTable;
+import whokeyed.runtime.ownship.FinderAntenna;
+import whokeyed.runtime.settings.FinderTable;
+import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.tracks.SelectiveCalls;
 
 /** Writes the whole picture twice a second, for {@code whokeyed view}. It changes nothing that it looks at. */
 final class Snapshots {
-    /** What a snapshot is taken of. */
-    record Scene(Navigator navigator, TrackTable tracks, LevelTrace trace, HealthMonitor health, Counters counters) {}
 
     private static final long PERIOD_US = 500_000;
     /** A log may leap by years. No live loop does, as its watchdog would have ended it. */
     private static final long LONGEST_LEAP_US = 60_000_000;
 
     /** The most bytes that each part can take, with every letter of a name escaped. */
-    private static final int ROOM_FOR_TARGET = 440;
+    private static final int ROOM_FOR_TARGET = 480;
 
+    private static final int ROOM_FOR_FINDER = 320;
+    private static final int ROOM_FOR_ALERT = 640;
     private static final int ROOM_FOR_PORT = 320;
     private static final int ROOM_FOR_FAULT = 400;
     private static final int ESCAPED_LETTER = 6;
 
-    private final Scene scene;
+    private final Answers.Shared scene;
+    private final LevelTrace trace;
+    private final SelectiveCalls selectiveCalls;
+
+    /** Bearings and ranges are from here: the antenna of a finder at the station. */
+    private final FinderAntenna centre;
+
     private final Reporter reporter;
     private final Sink sink;
     private final Json json;
@@ -40,11 +48,15 @@ final class Snapshots {
     private final Vector vector = new Vector();
     private long dueUs = PERIOD_US;
 
-    Snapshots(Scene scene, Reporter reporter, Sink sink) {
-        this.scene = scene;
-        this.reporter = reporter;
+    Snapshots(Settings settings, Dispatcher.Stages stages, Sink sink) {
+        scene = stages.shared();
+        reporter = scene.reporter();
+        trace = stages.channels().traceCarrier();
+        selectiveCalls = stages.selectiveCalls();
+        centre = new FinderAntenna(settings, false, scene.navigator(), scene.q(), reporter);
         this.sink = sink;
         int room = LevelTrace.ROOM + ROOM_FOR_TARGET * (scene.tracks().slots() + 1);
+        room += ROOM_FOR_FINDER * FinderTable.MOST + ROOM_FOR_ALERT * SelectiveCalls.MOST_ALERTS;
         int longestName = 0;
         for (int port = 0; port < scene.health().ports(); port++) {
             longestName = Math.max(
@@ -76,7 +88,11 @@ final class Snapshots {
             }
         }
         json.close(']');
-        scene.trace().write(json, reporter);
+        finders(timeUs);
+        json.key("alerts").add('[');
+        selectiveCalls.writeAlerts(json, timeUs);
+        json.close(']');
+        trace.write(json, reporter);
         json.key("sensors").add('[');
         for (int port = 0; port < scene.health().ports(); port++) {
             scene.health().port(port).write(json, timeUs);
@@ -92,13 +108,28 @@ final class Snapshots {
 
     private void own(long timeUs) {
         json.key("own").add('{');
-        if (scene.navigator().antennaPlace(timeUs, vector)) {
+        if (centre.degreesAt(timeUs, vector) || scene.navigator().isProvisional()) {
             json.place(vector);
         }
         if (scene.navigator().knowsHeading(timeUs)) {
             json.key("heading_deg").compass(Angles.compassQ32(scene.navigator().heading(timeUs)), 1);
         }
         json.close('}');
+    }
+
+    private void finders(long timeUs) {
+        json.key("finders").add('[');
+        for (int index = 0; index < FinderTable.MOST; index++) {
+            Finder finder = scene.finders().at(index);
+            if (finder.isPresent()) {
+                json.item().add('{');
+                vector.set(finder.antenna.at(timeUs));
+                vector.subtract(centre.at(timeUs));
+                json.name("finder", finder.name).key("bearing_deg").compass(Angles.compassQ32(vector.bearing()), 2);
+                json.q32("range_m", vector.length(), 0).close('}');
+            }
+        }
+        json.close(']');
     }
 
     /** A vessel on several sensors is shown where the one that was heard last puts it. */
@@ -108,7 +139,7 @@ final class Snapshots {
         json.item().add('{');
         json.target(identity);
         seen.positionAt(timeUs, vector);
-        vector.subtract(scene.navigator().antennaAt(timeUs));
+        vector.subtract(centre.at(timeUs));
         json.key("bearing_deg").compass(Angles.compassQ32(vector.bearing()), 2);
         json.q32("range_m", vector.length(), 0);
         scene.tracks().leadingTrack(slot).velocity(vector);

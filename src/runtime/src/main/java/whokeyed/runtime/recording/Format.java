@@ -10,7 +10,7 @@ import java.util.zip.CRC32;
  * <pre>
  * block    | sync u32 | length u32 | payload | CRC-32 of length and payload, u32 |
  * header   | 'H' | lines of key=value, in UTF-8 |
- * state    | 'S' | {@link whokeyed.runtime.state.FinderWords} |
+ * state    | 'S' | {@link whokeyed.runtime.state.LearnedWords} |
  * data     | 'D' | sequence u64 | step u64 | epoch µs i64 | records |
  * record   | kind u8 | steps since the last, varint | body |
  * </pre>
@@ -24,7 +24,7 @@ final class Format {
     static final int SYNC = 0x4B4C42F7;
     static final int BEFORE_PAYLOAD = 8;
     static final int AFTER_PAYLOAD = 4;
-    static final int LARGEST_BLOCK = 1 << 16;
+    static final int LARGEST_BLOCK = 1 << 17;
 
     static final byte HEADER = 'H';
     static final byte STATE = 'S';

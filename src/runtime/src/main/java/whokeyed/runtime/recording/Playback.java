@@ -17,7 +17,7 @@ import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Settings;
-import whokeyed.runtime.state.FinderWords;
+import whokeyed.runtime.state.LearnedWords;
 
 /**
  * Feeds recordings to the pipeline exactly as the live loop did. Parts of one run carry on; a new run starts from the
@@ -131,7 +131,7 @@ public final class Playback {
 
     private void restore(LearnedState learned, ByteBuffer block, String file) {
         try {
-            long[] words = FinderWords.get(block);
+            long[] words = LearnedWords.get(block);
             if (words != null) {
                 learned.restore(words);
             }

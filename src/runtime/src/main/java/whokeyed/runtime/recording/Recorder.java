@@ -7,7 +7,7 @@ import whokeyed.runtime.finders.LearnedState;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.pipeline.Feed;
 import whokeyed.runtime.pipeline.Pipeline;
-import whokeyed.runtime.state.FinderWords;
+import whokeyed.runtime.state.LearnedWords;
 
 /**
  * Stands before the pipeline and notes all that it is fed, in blocks. It neither allocates nor blocks. Each block says
@@ -129,7 +129,7 @@ public final class Recorder implements Feed {
     }
 
     private void sendState(long[] state) {
-        FinderWords.put(block.position(Format.BEFORE_PAYLOAD).put(Format.STATE), state);
+        LearnedWords.put(block.position(Format.BEFORE_PAYLOAD).put(Format.STATE), state);
         send();
     }
 

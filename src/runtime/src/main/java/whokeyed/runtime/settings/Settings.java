@@ -108,6 +108,11 @@ public record Settings(
         return has ? forChannel(channel).given(Setting.FREQUENCY) : Optional.empty();
     }
 
+    /** How many radio channels there is room for: those that are followed, and one for bearings with no frequency. */
+    public int radioChannels() {
+        return 1 + given(Setting.FOLLOW).map(List::size).orElse(CallSettings.MOST_OPEN);
+    }
+
     public CallSettings calls() {
         return CallSettings.of(this);
     }

@@ -9,11 +9,11 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a state file's two copies. It fills whole pages, so that a torn write of one cannot touch the other. Numbers
+ * One of a state file's two copies. It has whole pages to itself, so that a torn write of one cannot touch the other. Numbers
  * are little-endian.
  *
  * <pre>
- * | magic, 8 bytes | version u32 | sequence u64 | {@link FinderWords} | zeros | CRC-32 of all before it, u32 |
+ * | magic, 8 bytes | version u32 | sequence u64 | {@link LearnedWords} | CRC-32 of all before it, u32 | unused |
  * </pre>
  */
 final class Slot {
@@ -25,20 +25,20 @@ final class Slot {
     private static final byte[] MAGIC = {(byte) 0x89, 'W', 'K', 'S', '\r', '\n', 0x1A, '\n'};
     private static final int VERSION_AT = 8;
     private static final int SEQUENCE_AT = 12;
-    private static final int FINDERS_AT = 20;
+    private static final int WORDS_AT = 20;
     private static final int PAGE = 4096;
 
     private final byte[] bytes;
     private final ByteBuffer fields;
-    private final int crcAt;
+
     private final long position;
     private final CRC32 crc = new CRC32();
 
     Slot(int index, int words) {
-        int pages = (FINDERS_AT + FinderWords.size(words) + Integer.BYTES + PAGE - 1) / PAGE;
+        int pages = (WORDS_AT + LearnedWords.size(words) + Integer.BYTES + PAGE - 1) / PAGE;
         bytes = new byte[pages * PAGE];
         fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        crcAt = bytes.length - Integer.BYTES;
+
         position = (long) index * bytes.length;
     }
 
@@ -55,16 +55,18 @@ final class Slot {
 
     /** Returns when the disk has it. Allocates nothing. */
     void write(RandomAccessFile file, long sequence, long @Nullable [] words) throws IOException {
-        Arrays.fill(bytes, (byte) 0);
-        FinderWords.put(fields.clear().put(MAGIC).putInt(VERSION).putLong(sequence), words);
-        fields.putInt(crcAt, checksum());
+
+        LearnedWords.put(fields.clear().put(MAGIC).putInt(VERSION).putLong(sequence), words);
+        fields.putInt(checksum());
+        // The first write takes all the room on the disk. Later ones spare the flash the pages that are unused.
+        int length = file.length() < end() ? bytes.length : fields.position();
         file.seek(position);
-        file.write(bytes);
+        file.write(bytes, 0, length);
         file.getFD().sync();
     }
 
     boolean isWhole() {
-        return fields.getInt(crcAt) == checksum() && version() > 0;
+        return crcAt() <= bytes.length - Integer.BYTES && fields.getInt(crcAt()) == checksum() && version() > 0;
     }
 
     /** The version that it claims, or 0 if it does not start as a slot does. */
@@ -79,12 +81,16 @@ final class Slot {
     }
 
     long @Nullable [] words() {
-        return FinderWords.get(fields.slice(FINDERS_AT, crcAt - FINDERS_AT).order(ByteOrder.LITTLE_ENDIAN));
+        return LearnedWords.get(fields.slice(WORDS_AT, crcAt() - WORDS_AT).order(ByteOrder.LITTLE_ENDIAN));
+    }
+
+    private int crcAt() {
+        return WORDS_AT + LearnedWords.size(fields.getChar(WORDS_AT));
     }
 
     private int checksum() {
         crc.reset();
-        crc.update(bytes, 0, crcAt);
+        crc.update(bytes, 0, crcAt());
         return (int) crc.getValue();
     }
 }

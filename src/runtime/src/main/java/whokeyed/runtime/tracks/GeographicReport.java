@@ -11,6 +11,9 @@ final class GeographicReport {
     long speed;
     long course;
 
+    /** In Q32 square metres, or 0 for the usual one of its sensor. */
+    long variance;
+
     void set(long nowUs, TargetReport report) {
         waiting = true;
         timeUs = nowUs;
@@ -18,5 +21,17 @@ final class GeographicReport {
         lon = report.lon;
         speed = report.speed;
         course = report.course;
+        variance = 0;
+    }
+
+    /** Takes a bare position. */
+    void set(long nowUs, long newLat, long newLon, long newVariance) {
+        waiting = true;
+        timeUs = nowUs;
+        lat = newLat;
+        lon = newLon;
+        speed = 0;
+        course = 0;
+        variance = newVariance;
     }
 }

@@ -18,6 +18,9 @@ final class PlotMaker {
     /** Up to 0.3 knots, an AIS speed is the noise of a vessel at rest. */
     private static final long AT_REST = Q32.of(0.16);
 
+    /** A casualty drifts at about a metre a second. */
+    private static final long ADRIFT_VARIANCE = Q32.ONE;
+
     private final Q32 q;
     private final Navigator navigator;
     private final RadarNoise radar;
@@ -35,6 +38,7 @@ final class PlotMaker {
         if (!navigator.knows(report.bearingFrom)) {
             return false;
         }
+        navigator.mindProvisional();
         plot.timeUs = nowUs;
         navigator.ship.positionAt(nowUs, plot.observer);
         plot.range = report.range;
@@ -53,7 +57,12 @@ final class PlotMaker {
         boolean atRest = geographic.speed != ABSENT && geographic.speed < AT_REST;
         long speed = atRest ? 0 : geographic.speed;
         velocity(speed, atRest ? 0 : geographic.course, false);
-        if (ais) {
+        if (geographic.variance > 0) {
+            plot.varianceAlong = geographic.variance;
+            plot.varianceAcross = geographic.variance;
+            plot.velocityVariance = ADRIFT_VARIANCE;
+            plot.processNoise = MOORED_PROCESS_NOISE;
+        } else if (ais) {
             aisErrors(speed == ABSENT ? FULLY_AGILE_SPEED : speed);
         } else {
             radar.describe(plot);

@@ -42,7 +42,12 @@ final class Target {
     /** When the track was lost, or will be stale. */
     long endUs = NEVER;
 
-    /** Q32 metres, at the last report. */
+    /** When it last sent a digital selective call, and until when it counts as in distress. */
+    long calledUs = NEVER;
+
+    long distressUntilUs = NEVER;
+
+    /** Q32 metres, at the last report. That of a casualty is 0, so that it is never the farthest. */
     long range;
 
     /** The track that it follows, and how unlike the two were when last compared. */
@@ -79,6 +84,8 @@ final class Target {
         heardUs = NEVER;
         polarUs = NEVER;
         endUs = NEVER;
+        calledUs = NEVER;
+        distressUntilUs = NEVER;
         range = 0;
         geographic.waiting = false;
         name.clear();
@@ -129,8 +136,9 @@ final class Target {
     }
 
     /** Fills in the ids and name of the vessel that it leads. */
-    void identify(Identity result) {
+    void identify(long timeUs, Identity result) {
         result.clear();
+        result.inDistress = distressUntilUs > timeUs;
         result.add(sensor, number, name);
         for (Target follower : followers) {
             if (follower != null) {

@@ -2,18 +2,19 @@ package whokeyed.runtime.tracks;
 
 import static whokeyed.runtime.decode.Reports.ABSENT;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.association.Candidates;
 import whokeyed.dsp.math.Elementary;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
 import whokeyed.dsp.tracking.RadarNoise;
-import whokeyed.dsp.tracking.Sighting;
 import whokeyed.dsp.tracking.Track;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.health.Source;
+import whokeyed.runtime.output.CallEvent;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Identity;
@@ -26,7 +27,7 @@ import whokeyed.runtime.settings.Settings;
  * The vessels around own ship. Tracks are keyed by sensor and number. A vessel that several sensors see is a single
  * candidate, in the slot of its leading track. When every slot holds a live track, the farthest target gives way.
  */
-public final class TrackTable implements Candidates {
+public final class TrackTable {
     private static final long RADAR_LIFE_US = 30_000_000;
 
     /** A moored ship reports every three minutes, and may miss two reports. */
@@ -54,7 +55,9 @@ public final class TrackTable implements Candidates {
     private final int givenMmsi;
     private final Vector scratch = new Vector();
     private final Vector offset = new Vector();
-    private final Sighting followerSighting = new Sighting();
+
+    /** By radio channel, when its open call began. */
+    private final long[] callsSinceUs = new long[CallEvent.CHANNELS];
 
     /** Slots are taken in order, and those from this one on have never held a vessel. */
     private int used;
@@ -80,6 +83,7 @@ public final class TrackTable implements Candidates {
         for (int slot = 0; slot < targets.length; slot++) {
             targets[slot] = new Target(slot, q);
         }
+        Arrays.fill(callsSinceUs, Long.MAX_VALUE);
         index = new TrackIndex(targets.length);
         pairing = new Pairing(targets);
         givenMmsi = settings.station().ownMmsi().orElse(-1);
@@ -91,8 +95,12 @@ public final class TrackTable implements Candidates {
     }
 
     /** The tracks that have been alive since a time are a call's candidates, and are not to be overwritten. */
-    public void keepSince(long timeUs) {
-        keptSinceUs = timeUs;
+    public void keepSince(int channel, long timeUs) {
+        callsSinceUs[channel] = timeUs;
+        keptSinceUs = Long.MAX_VALUE;
+        for (long sinceUs : callsSinceUs) {
+            keptSinceUs = Math.min(keptSinceUs, sinceUs);
+        }
     }
 
     /** Own ship's reports may be heard back through a second receiver, and are no target's. */
@@ -115,8 +123,7 @@ public final class TrackTable implements Candidates {
             return;
         }
         boolean polar = report.range != ABSENT;
-        boolean own = report.ais && (report.number == ownMmsi || report.number == givenMmsi);
-        if (own || (polar && !plots.polar(nowUs, report))) {
+        if ((report.ais && isOwn(report.number)) || (polar && !plots.polar(nowUs, report))) {
             return;
         }
         if (target != null && !report.ais && target.endUs > keptSinceUs && isAnotherVessel(target, report)) {
@@ -124,7 +131,9 @@ public final class TrackTable implements Candidates {
             index.remove(target);
             target = null;
         }
-        target = target == null ? admit(sensor, report) : target;
+        if (target == null) {
+            target = admit(sensor, report.number, used < targets.length ? 0 : plots.rangeOf(nowUs, report));
+        }
         if (target == null) {
             return;
         }
@@ -213,7 +222,22 @@ public final class TrackTable implements Candidates {
         }
     }
 
-    private void place(Target target) {
+    /** The slot of an MMSI, which need not have a track. With no room, only a casualty displaces another vessel. */
+    @Nullable
+    Target byMmsi(int mmsi, boolean casualty) {
+        Target target = index.find(Identity.AIS, mmsi);
+        if (target == null && !isOwn(mmsi)) {
+            target = admit(Identity.AIS, mmsi, casualty ? -1 : Q32.MAX);
+        }
+        return target;
+    }
+
+    private boolean isOwn(int mmsi) {
+        return mmsi == ownMmsi || mmsi == givenMmsi;
+    }
+
+    /** Plots a target's report by latitude and longitude, or has it wait for own position. */
+    void place(Target target) {
         if (!navigator.ship.hasFix()) {
             waitingSinceUs = Math.min(waitingSinceUs, target.geographic.timeUs);
             if (target.geographic.timeUs - waitingSinceUs > RADAR_LIFE_US) {
@@ -241,7 +265,8 @@ public final class TrackTable implements Candidates {
             }
         }
         target.endUs = plot.timeUs + (target.isAis() ? AIS_LIFE_US : RADAR_LIFE_US);
-        target.range = plot.range;
+        target.endUs = Math.max(target.endUs, target.distressUntilUs);
+        target.range = target.distressUntilUs > nowUs ? 0 : plot.range;
         pairing.renew(target, plot, used);
     }
 
@@ -264,16 +289,16 @@ public final class TrackTable implements Candidates {
         return offset.length() > Math.max(limit, ANOTHER_VESSEL_SIGMAS * Elementary.sqrt(plot.varianceAcross));
     }
 
-    private @Nullable Target admit(int sensor, TargetReport report) {
-        Target chosen = used < targets.length ? targets[used++] : reclaim(report);
+    private @Nullable Target admit(int sensor, int number, long range) {
+        Target chosen = used < targets.length ? targets[used++] : reclaim(range);
         if (chosen != null) {
-            index.assign(chosen, sensor, report.number);
+            index.assign(chosen, sensor, number);
         }
         return chosen;
     }
 
     /** A used slot for a new vessel: the one with no track that was heard longest ago, else that of a farther target. */
-    private @Nullable Target reclaim(TargetReport report) {
+    private @Nullable Target reclaim(long range) {
         Target chosen = null;
         Target farthest = targets[0];
         for (Target target : targets) {
@@ -285,7 +310,7 @@ public final class TrackTable implements Candidates {
         if (chosen == null) {
             counters.increment(Counter.TARGETS_DROPPED);
             reporter.notice(Notice.TOO_MANY_TARGETS);
-            if (plots.rangeOf(nowUs, report) >= farthest.range) {
+            if (range >= farthest.range) {
                 return null;
             }
             chosen = farthest;
@@ -293,49 +318,23 @@ public final class TrackTable implements Candidates {
         return chosen;
     }
 
-    @Override
     public int slots() {
         return targets.length;
     }
 
-    @Override
+    /** See {@link Candidates#generation}. */
     public long generation(int slot, long sinceUs) {
         Target target = targets[slot];
         return target.endUs > sinceUs && !target.isLedAt(sinceUs) ? target.generation : 0;
     }
 
-    @Override
-    public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
-        Target target = targets[slot];
-        sight(target, timeUs, smoothed, result);
-        for (int sensor = target.sensor + 1; sensor <= pairing.radars(); sensor++) {
-            Target follower = target.followers[sensor];
-            if (follower != null && follower.endUs > timeUs) {
-                sight(follower, timeUs, smoothed, followerSighting);
-                result.fuse(q, followerSighting);
-            }
-        }
+    Target at(int slot) {
+        return targets[slot];
     }
 
-    private void sight(Target target, long timeUs, boolean smoothed, Sighting result) {
-        Vector antenna = navigator.antennaAt(timeUs);
-        if (smoothed) {
-            target.track.sight(timeUs, antenna, result);
-        } else {
-            target.track.sightLastPlot(timeUs, antenna, result);
-        }
-    }
-
-    @Override
-    public long range(int slot, long timeUs) {
-        targets[slot].track.positionAt(timeUs, offset);
-        offset.subtract(navigator.antennaAt(timeUs));
-        return offset.length();
-    }
-
-    @Override
-    public boolean isOnRadarAlone(int slot) {
-        return !targets[slot].isAis();
+    /** The highest sensor that has had a plot. */
+    int radars() {
+        return pairing.radars();
     }
 
     /** Whether a radar gives a slot's vessel by range and bearing. */
@@ -349,14 +348,7 @@ public final class TrackTable implements Candidates {
 
     /** Fills in the ids and name of a slot's vessel. */
     public void identify(int slot, Identity result) {
-        targets[slot].identify(result);
-    }
-
-    /** Finds where a slot's vessel is now, in Q32 metres from own ship. */
-    public void locate(int slot, Vector result) {
-        targets[slot].track.positionAt(nowUs, result);
-        navigator.ship.positionAt(nowUs, scratch);
-        result.subtract(scratch);
+        targets[slot].identify(nowUs, result);
     }
 
     /** The track that leads a slot's vessel. */

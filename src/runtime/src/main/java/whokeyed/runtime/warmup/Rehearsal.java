@@ -60,7 +60,7 @@ public final class Rehearsal implements Clock, Chores {
         status = telemetry == null ? null : new StatusReporter(telemetry, "", settings, false, Idle.PARK, times);
         stateWords = features.state() ? new long[pipeline.learned().words()] : null;
         Feed feed = features.recording() ? new Recorder(pipeline, nowhere, null) : pipeline;
-        loop = new Loop(pipeline, feed, List.of(new StagedInput(settings.channels())), List.of(), this, this, times);
+        loop = new Loop(pipeline, feed, List.of(new StagedInput(settings)), List.of(), this, this, times);
     }
 
     /** Plays all the calls, or as many as a slow machine can in the time allowed. Returns what the copy counted. */
@@ -122,6 +122,7 @@ public final class Rehearsal implements Clock, Chores {
         given.put(Setting.LAG, Math.min(live.get(Setting.LAG), LONGEST_LAG));
         given.put(Setting.CHANNELS, channels.stream().allMatch(channel -> channel.has(Setting.LOW)) ? 1 : 2);
         given.put(Setting.MAX_TARGETS, 8);
+        given.put(Setting.FOLLOW, List.of(16));
         given.put(Setting.STEP_US, StagedInput.STEP_US);
         given.put(Setting.LEVEL_RATE, StagedInput.LEVEL_RATE_HZ);
         if (channels.stream().anyMatch(channel -> channel.has(Setting.HUM))) {
@@ -133,6 +134,7 @@ public final class Rehearsal implements Clock, Chores {
                 Setting.HIGH, (double) StagedInput.HIGH,
                 Setting.SIGMA, (double) StagedInput.NOISE,
                 Setting.SIGMA_HIGH, StagedInput.NOISE * (unequalNoise ? 1.25 : 1));
-        return new Settings(given, Map.of(0, model));
+        return new Settings(
+                given, Map.of(0, model), live.finders().size() > 1 ? List.of(StagedInput.SECOND_FINDER) : List.of());
     }
 }

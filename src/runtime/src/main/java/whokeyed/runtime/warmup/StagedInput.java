@@ -1,9 +1,14 @@
 package whokeyed.runtime.warmup;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.port.Input;
+import whokeyed.runtime.settings.FinderTable;
+import whokeyed.runtime.settings.Setting;
+import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.FrameWriter;
 import whokeyed.runtime.wire.Frames;
 
@@ -36,16 +41,27 @@ final class StagedInput implements Input, Sink {
         $RATTM,03,3.000,47.0,T,0.0,0.0,T,,,N,,T,,,A*1A
         """};
 
+    /** Where the station has several finders, this one hears every other call too. It lies 3 km east. */
+    static final FinderTable SECOND_FINDER =
+            new FinderTable("b", Optional.empty(), Map.of(Setting.LAT, 53.0, Setting.LON, 4.5447));
+
+    private static final String ITS_BEARINGS = """
+    \\s:b*2B\\$PWKYB,351.7,T,*01
+    \\s:b*2B\\$PWKYB,352.1,T,*04
+    """;
+
     private final SplittableRandom noise = new SplittableRandom(1);
     private final FrameWriter frame = new FrameWriter();
     private final Text text = new Text(256);
     private final int channels;
+    private final boolean twoFinders;
     private byte[] buffer = {};
     private int length;
     private int step;
 
-    StagedInput(int channels) {
-        this.channels = channels;
+    StagedInput(Settings settings) {
+        channels = settings.channels();
+        twoFinders = !settings.finders().isEmpty();
     }
 
     @Override
@@ -63,6 +79,9 @@ final class StagedInput implements Input, Sink {
         }
         write(frame.frame(), frame.begin(Frames.ECHO).i32(step).finish());
         text.clear().add(SENTENCES[phase]).send(this);
+        if (twoFinders && step % (2 * STEPS_PER_CALL) == 2) {
+            text.clear().add(ITS_BEARINGS).send(this);
+        }
         step++;
         return length;
     }

@@ -45,7 +45,7 @@ class UncheckedFormatsTest {
     @Test
     void anAgreloFinderMayMeanNoBearingByZero() {
         assertThat(Transcript.of(new Settings(Map.of(Setting.AGRELO_ZERO, 1.0)), "%000/5\r%360/5\r"))
-                .containsExactly("bearing 360 RELATIVE - 156800000 Hz");
+                .containsExactly("bearing 360 RELATIVE -");
     }
 
     @Test

@@ -21,7 +21,9 @@ class NavigatorTest {
     private final Q32 q = new Q32();
     private final Reporter reporter = new Reporter(new Outputs((b, n) -> {}, Style.JSON, (b, n) -> {}));
     private final HealthMonitor health = new HealthMonitor(List.of("bridge"), q, new Counters(), reporter);
-    private final Navigator navigator = new Navigator(new Settings(Map.of(Setting.DF_FORWARD, 100.0)), q, reporter);
+    private final Navigator navigator = new Navigator(new Settings(Map.of()), q, reporter);
+    private final FinderAntenna antenna =
+            new FinderAntenna(new Settings(Map.of(Setting.DF_FORWARD, 100.0)), false, navigator, q, reporter);
 
     @Test
     void theAntennaFollowsNewsOfOwnShipWithinOneStep() {
@@ -38,6 +40,6 @@ class NavigatorTest {
     }
 
     private long antennaEastM() {
-        return Math.round(Q32.toDouble(navigator.antennaAt(1_000_000).east));
+        return Math.round(Q32.toDouble(antenna.at(1_000_000).east));
     }
 }

@@ -23,6 +23,9 @@ class StateFileTest {
     private static final int SLOT = 8192;
     private static final int SECTOR = 512;
 
+    /** After the magic, version, sequence, count and words. */
+    private static final int CRC_AT = 22 + Long.BYTES * PlainWords.WORDS;
+
     private final StringBuilder messages = new StringBuilder();
     private final PlainWords learned = new PlainWords();
     private Path path;
@@ -85,7 +88,7 @@ class StateFileTest {
     @Test
     void oneDamagedCopyIsSaidOnceAndCostsNothing() throws IOException {
         byte[] whole = saved(7);
-        for (int at : new int[] {0, 8, 12, 21, 4000, SLOT - 9, SLOT - 1, SLOT + 8, 2 * SLOT - 1}) {
+        for (int at : new int[] {0, 8, 12, 21, 4000, CRC_AT - 1, CRC_AT + 3, SLOT + 8, SLOT + CRC_AT}) {
             byte[] flipped = whole.clone();
             flipped[at] ^= 2;
             assertThat(lessonIn(flipped)).isEqualTo(7);
@@ -129,8 +132,8 @@ class StateFileTest {
         ByteBuffer fields = ByteBuffer.wrap(halfUpgraded).order(ByteOrder.LITTLE_ENDIAN);
         fields.putInt(8, 2).putLong(12, 99);
         CRC32 crc = new CRC32();
-        crc.update(halfUpgraded, 0, SLOT - 4);
-        fields.putInt(SLOT - 4, (int) crc.getValue());
+        crc.update(halfUpgraded, 0, CRC_AT);
+        fields.putInt(CRC_AT, (int) crc.getValue());
         byte[] laidOutOtherwise = Arrays.copyOf(Arrays.copyOf(halfUpgraded, 12), 1 << 20);
         for (byte[] later : List.of(halfUpgraded, laidOutOtherwise)) {
             assertThatThrownBy(() -> lessonIn(later)).hasMessageContainingAll("version 2", "upgrade");
@@ -162,7 +165,7 @@ class StateFileTest {
         learned.lesson = 1;
         writer.offer();
         // The checksum is the last that is written.
-        while (Arrays.equals(Files.readAllBytes(path), SLOT - 4, SLOT, fresh, SLOT - 4, SLOT)) {
+        while (Arrays.equals(Files.readAllBytes(path), CRC_AT, SLOT, fresh, CRC_AT, SLOT)) {
             Thread.sleep(1);
         }
         learned.lesson = 2;

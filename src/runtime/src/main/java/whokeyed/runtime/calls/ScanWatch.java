@@ -1,0 +1,98 @@
+package whokeyed.runtime.calls;
+
+import java.util.Arrays;
+import whokeyed.dsp.math.Angles;
+import whokeyed.runtime.output.CallEvent;
+
+/**
+ * Follows one finder from frequency to frequency, to tell the silence of a call that has ended from that of a scanner
+ * which is listening elsewhere.
+ *
+ * <p>A visit is a run of bearings on one channel. The finder is away from a call while it pays its first visit to each
+ * other channel, and stays no longer than it usually does. It gives nothing while it dwells on quiet channels, so a steady
+ * period between brief visits to one caller is learned as well.
+ */
+final class ScanWatch {
+    private static final long NEVER = Long.MIN_VALUE / 2;
+    private static final long FIRST_DWELL_US = 1_500_000;
+    private static final long LONGEST_DWELL_US = 3_000_000;
+    private static final long LONGEST_ROUND_US = 10_000_000;
+
+    /** A period that no call has shown for so long is forgotten. */
+    private static final long ROUND_KEPT_US = 1_800_000_000;
+
+    private static final int SAME_CALLER = Angles.ofDegrees(15);
+
+    private final long gapUs;
+    private final long[] dwellsUs = {FIRST_DWELL_US, 0, 0, 0};
+
+    /** By channel: when its last visit began, and the time and direction of its last bearing. */
+    private final long[] visitUs = new long[CallEvent.CHANNELS];
+
+    private final long[] heardUs = new long[CallEvent.CHANNELS];
+    private final int[] bearings = new int[CallEvent.CHANNELS];
+
+    private int current = -1;
+    private int dwells;
+    private boolean hasSwitched;
+
+    /** The finder has been round once since any bearing up to this time. */
+    private long passedUs = NEVER;
+
+    private long lastRoundUs;
+    private long roundUs;
+    private long roundSeenUs = NEVER;
+
+    ScanWatch(long gapUs) {
+        this.gapUs = gapUs;
+        Arrays.fill(visitUs, NEVER);
+        Arrays.fill(heardUs, NEVER);
+    }
+
+    void bearing(int channel, long nowUs, int bearing) {
+        boolean afterGap = nowUs - heardUs[channel] > gapUs;
+        if (current >= 0 && channel != current) {
+            hasSwitched = true;
+            if (nowUs - heardUs[current] <= gapUs) {
+                dwells = (dwells + 1) % dwellsUs.length;
+                dwellsUs[dwells] = Math.min(LONGEST_DWELL_US, nowUs - visitUs[current]);
+            }
+        }
+        if (afterGap && hasSwitched && Math.abs((long) (bearing - bearings[channel])) < SAME_CALLER) {
+            learnRound(heardUs[channel] - visitUs[channel], nowUs - visitUs[channel], nowUs);
+        }
+        if (afterGap || channel != current) {
+            passedUs = Math.max(passedUs, heardUs[channel]);
+            visitUs[channel] = nowUs;
+        }
+        current = channel;
+        heardUs[channel] = nowUs;
+        bearings[channel] = bearing;
+    }
+
+    /** Until when the latest bearing explains this finder's silence on a channel. */
+    long awayUntilUs(int channel, long nowUs) {
+        long visitedUs = nowUs - visitUs[current];
+        if (channel == current) {
+            return nowUs - roundSeenUs < ROUND_KEPT_US && visitedUs <= roundUs / 2
+                    ? visitUs[current] + roundUs + roundUs / 4
+                    : NEVER;
+        }
+        long dwellUs = 0;
+        for (long each : dwellsUs) {
+            dwellUs = Math.max(dwellUs, each);
+        }
+        return heardUs[channel] > passedUs && visitedUs <= 2 * dwellUs ? nowUs + gapUs : NEVER;
+    }
+
+    private void learnRound(long visitedUs, long periodUs, long nowUs) {
+        if (periodUs > LONGEST_ROUND_US || visitedUs > Math.min(LONGEST_DWELL_US, periodUs / 2)) {
+            return;
+        }
+        if (Math.abs(periodUs - lastRoundUs) <= periodUs / 8) {
+            roundUs = periodUs;
+            roundSeenUs = nowUs;
+        }
+        lastRoundUs = periodUs;
+    }
+}
