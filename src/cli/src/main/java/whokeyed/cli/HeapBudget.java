@@ -1,18 +1,21 @@
 package whokeyed.cli;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /**
- * Refuses settings whose pipeline would not fit in the heap. It reckons and does not try, because a JVM may be told to
+ * Makes room for fewer calls in a small heap, and refuses settings whose pipeline would not fit in the heap. It reckons and does not try, because a JVM may be told to
  * exit at its first OutOfMemoryError, as the service's is. HeapBudgetTest holds the figures to what is allocated.
  *
  * @param heapBytes the most that the JVM will give
+ * @param collects whether the garbage of starting up is ever freed
  */
-record HeapBudget(long heapBytes) {
+record HeapBudget(long heapBytes, boolean collects) {
     private static final long BYTES_PER_HELD_SAMPLE = 92;
     private static final long BYTES_PER_CHANNEL = 8 << 10;
     private static final long BYTES_PER_TARGET = 2560;
@@ -27,11 +30,31 @@ record HeapBudget(long heapBytes) {
     /** The JVM's own objects, the command line, the rehearsal and the recorder. */
     private static final long PROGRAM_BYTES = 4 << 20;
 
+    /** With that garbage, and the queues. */
+    private static final long UNCOLLECTED_PROGRAM_BYTES = 12 << 20;
+
     /** Large arrays cannot fill the collector's generations to the brim. */
     private static final long USABLE_PERCENT = 85;
 
     static HeapBudget ofThisJvm() {
-        return new HeapBudget(Runtime.getRuntime().maxMemory());
+        boolean epsilon =
+                ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:+UseEpsilonGC");
+        return new HeapBudget(Runtime.getRuntime().maxMemory(), !epsilon);
+    }
+
+    /** Returns settings that fit. Unless the number of calls is given, that gives way first, and the user is told. */
+    Settings fit(Settings settings, int ports, Consumer<String> tell) {
+        long spare = heapBytes / 100 * USABLE_PERCENT - (collects ? PROGRAM_BYTES : UNCOLLECTED_PROGRAM_BYTES);
+        Settings fitted = settings;
+        while (!settings.has(Setting.MAX_CALLS) && fitted.radioChannels() > 2 && pipelineBytes(fitted, ports) > spare) {
+            fitted = settings.with(Setting.MAX_CALLS, fitted.radioChannels() - 2);
+        }
+        check(fitted, ports);
+        if (fitted.radioChannels() < settings.radioChannels()) {
+            tell.accept("Java's heap of " + (heapBytes >> 20) + " MB leaves room for --max-calls "
+                    + fitted.get(Setting.MAX_CALLS) + "; for more, raise -Xmx in JAVA_OPTS");
+        }
+        return fitted;
     }
 
     /** No less than a pipeline with these settings allocates. */
@@ -43,12 +66,12 @@ record HeapBudget(long heapBytes) {
                 + settings.get(Setting.MAX_TARGETS) * targetBytes(settings);
     }
 
-    /** Returns settings that fit, and refuses any others with each single change that would make them fit. */
-    Settings check(Settings settings, int ports) {
+    /** Refuses settings that do not fit, with each single change that would make them fit. */
+    private void check(Settings settings, int ports) {
         long needed = PROGRAM_BYTES + pipelineBytes(settings, ports);
         long excess = needed - heapBytes / 100 * USABLE_PERCENT;
         if (excess <= 0) {
-            return settings;
+            return;
         }
         int channels = settings.channels();
         List<String> changes = new ArrayList<>();

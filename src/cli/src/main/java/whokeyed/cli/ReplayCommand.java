@@ -19,6 +19,7 @@ import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.replay.LogReplay;
 import whokeyed.runtime.settings.BadInputException;
+import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.state.StateFile;
 
@@ -63,7 +64,9 @@ final class ReplayCommand implements Runnable {
             return;
         }
         // The file is checked and locked before any input is read, so against a pipeline that will never run.
-        LearnedState judge = new Pipeline(new Settings(Map.of()), List.of(), outputs).learned();
+        LearnedState judge = new Pipeline(
+                        new Settings(Map.of(Setting.MAX_CALLS, 1, Setting.MAX_TARGETS, 1)), List.of(), outputs)
+                .learned();
         try (StateFile file = new StateFile(StatePath.checked(state, options, files), judge, messages)) {
             learnedWords = file.restored();
             replay(settings, outputs);
@@ -72,8 +75,8 @@ final class ReplayCommand implements Runnable {
     }
 
     private void replay(Settings settings, Outputs outputs) {
-        Playback playback =
-                new Playback(recorded -> HeapBudget.ofThisJvm().check(recorded.overriddenBy(settings), 1), outputs);
+        Playback playback = new Playback(
+                recorded -> HeapBudget.ofThisJvm().fit(recorded.overriddenBy(settings), 1, terminal::note), outputs);
         LogReplay logs = null;
         for (String file : files) {
             try (InputStream in = new BufferedInputStream(terminal.openLog(file))) {
@@ -95,7 +98,7 @@ final class ReplayCommand implements Runnable {
     }
 
     private LogReplay begin(Settings settings, Outputs outputs) {
-        LogReplay logs = new LogReplay(HeapBudget.ofThisJvm().check(settings, 1), outputs);
+        LogReplay logs = new LogReplay(HeapBudget.ofThisJvm().fit(settings, 1, terminal::note), outputs);
         if (learnedWords != null) {
             logs.learned().restore(learnedWords);
         }

@@ -129,7 +129,7 @@ final class RunCommand implements Callable<Integer> {
                 stateFile(),
                 new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), style.of(options)));
         Settings settings =
-                HeapBudget.ofThisJvm().check(options.settings(), wiring.inputs().size());
+                HeapBudget.ofThisJvm().fit(options.settings(), wiring.inputs().size(), terminal::note);
         try {
             return new LiveProcessor(settings, wiring, Main.version(), waiting);
         } catch (IOException e) {

@@ -49,11 +49,26 @@ class HeapBudgetTest {
 
     @Test
     void theChangeThatIsAdvisedIsJustEnough() {
-        HeapBudget budget = new HeapBudget(48 << 20);
-        assertThatThrownBy(() -> budget.check(settings(8000, 64, 512), 1))
-                .hasMessageContaining("--channels 49 or fewer");
-        budget.check(settings(8000, 49, 512), 1);
-        assertThatThrownBy(() -> budget.check(settings(8000, 50, 512), 1)).hasMessageContaining("do not fit");
+        HeapBudget budget = new HeapBudget(48 << 20, true);
+        assertThatThrownBy(() -> budget.fit(settings(8000, 64, 512), 1, note -> {}))
+                .hasMessageContaining("--channels 47 or fewer");
+        budget.fit(settings(8000, 47, 512), 1, note -> {});
+        assertThatThrownBy(() -> budget.fit(settings(8000, 48, 512), 1, note -> {}))
+                .hasMessageContaining("do not fit");
+    }
+
+    @Test
+    void aSmallHeapHasRoomForFewerCallsUnlessTheirNumberIsGiven() {
+        List<String> notes = new ArrayList<>();
+        Settings usual = new Settings(Map.of());
+        assertThat(new HeapBudget(48 << 20, true).fit(usual, 8, notes::add)).isEqualTo(usual);
+        assertThat(notes).isEmpty();
+        HeapBudget small = new HeapBudget(12 << 20, true);
+        int calls = small.fit(usual, 1, notes::add).get(Setting.MAX_CALLS);
+        assertThat(calls).isBetween(2, 31);
+        assertThat(notes).singleElement().asString().contains("--max-calls " + calls);
+        assertThatThrownBy(() -> small.fit(usual.with(Setting.MAX_CALLS, calls + 1), 1, notes::add))
+                .hasMessageContaining("do not fit");
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.replay.LogReplay;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -57,6 +59,8 @@ public final class Log {
 
     private final StringBuilder text = new StringBuilder();
     private final Map<Setting<?>, Object> settings = new TreeMap<>();
+    private final Map<Integer, Map<Setting<?>, ?>> channels = new TreeMap<>();
+    private final List<FinderTable> finders = new ArrayList<>();
 
     /** Some text, a star and its checksum. */
     public static String checked(String body) {
@@ -66,6 +70,23 @@ public final class Log {
 
     public static String sentence(String format, Object... values) {
         return "$" + checked(String.format(Locale.ROOT, format, values)) + "\r\n";
+    }
+
+    /** Gives one level channel its own settings. */
+    public Log channel(int number, Map<Setting<?>, ?> own) {
+        channels.put(number, own);
+        return this;
+    }
+
+    /** Adds a finder's table. */
+    public Log finder(FinderTable table) {
+        finders.add(table);
+        return this;
+    }
+
+    public Log set(Setting<?> setting, Object value) {
+        settings.put(setting, value);
+        return this;
     }
 
     public Log set(Setting<?> setting, double value) {
@@ -124,7 +145,7 @@ public final class Log {
     }
 
     public Settings settings() {
-        return new Settings(settings);
+        return new Settings(settings, channels, finders);
     }
 
     public Result replay() {

@@ -33,10 +33,10 @@ final class Commentary implements Reports {
     private boolean inMessage;
     private boolean finished;
 
-    Commentary(Settings settings, Printer printer) {
+    Commentary(Settings settings, String port, Printer printer) {
         this.printer = printer;
         compass = new Compass(settings);
-        decoder = new Decoder(this, settings);
+        decoder = new Decoder(this, settings, port);
     }
 
     void feed(byte[] bytes, int count) {

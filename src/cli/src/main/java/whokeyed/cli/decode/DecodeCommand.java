@@ -65,8 +65,9 @@ public final class DecodeCommand implements Callable<Integer> {
         if (sources.size() != (file == null ? 1 : 0)) {
             throw new BadInputException("decode reads one source: give a FILE, - for standard input, or one --port");
         }
+        String port = file == null ? PortName.parse(sources.get(0)).label() : "";
         var commentary =
-                new Commentary(options.settings(), new Printer(new StreamSink(terminal.out()), options.json()));
+                new Commentary(options.settings(), port, new Printer(new StreamSink(terminal.out()), options.json()));
         Thread onSignal = new Thread(() -> stop(commentary));
         Runtime.getRuntime().addShutdownHook(onSignal);
         try {

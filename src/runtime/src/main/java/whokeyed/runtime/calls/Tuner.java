@@ -11,7 +11,6 @@ import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.settings.BadInputException;
-import whokeyed.runtime.settings.CallSettings;
 import whokeyed.runtime.settings.MarineChannels;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
@@ -50,8 +49,8 @@ final class Tuner {
                     && (find(frequencyHz) != null || named == channels.length - 1)
                     && follows(frequencyHz)) {
                 throw new BadInputException("level channel " + level
-                        + " cannot time calls: each needs a frequency of its own, and there can be "
-                        + CallSettings.MOST_OPEN);
+                        + " cannot time calls: each needs a frequency of its own, and there is room for "
+                        + (channels.length - 1));
             }
             if (follows(frequencyHz)) {
                 RadioChannel channel = new RadioChannel(used, settings, true, shared, throttle);

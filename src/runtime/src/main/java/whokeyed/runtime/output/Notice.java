@@ -25,7 +25,7 @@ public enum Notice {
     NO_CARRIER("bearings while the carrier is off: they belong to no call, and are counted as unused"),
     TOO_MANY_CHANNELS("samples on a channel beyond --channels: they are counted as bad frames"),
     TOO_MANY_CALLS(
-            "calls on more than 32 frequencies at once: the bearings of the later ones are dropped, and counted"),
+            "calls on more frequencies at once than --max-calls: the bearings of the later ones are dropped, and counted"),
     TOO_MANY_FINDERS("more than 8 finders: the bearings of the later ones are dropped, and counted"),
     TOO_MANY_SOURCES("more than 16 sources of one kind: the later ones are taken for one"),
     TOO_MANY_TARGETS("more targets than --max-targets: the farthest are dropped");

@@ -24,7 +24,9 @@ final class Format {
     static final int SYNC = 0x4B4C42F7;
     static final int BEFORE_PAYLOAD = 8;
     static final int AFTER_PAYLOAD = 4;
-    static final int LARGEST_BLOCK = 1 << 17;
+
+    /** The state of eight finders fits. */
+    static final int LARGEST_BLOCK = 72 << 10;
 
     static final byte HEADER = 'H';
     static final byte STATE = 'S';

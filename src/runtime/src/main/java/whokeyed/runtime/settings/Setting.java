@@ -99,6 +99,12 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             new Real("SECONDS", 0, 600),
             0.05,
             "A carrier shorter than this gives edges but no call");
+    public static final Setting<Integer> MAX_CALLS = defaulted(
+            STATION,
+            "max_calls",
+            new Whole(1, CallSettings.MOST_OPEN),
+            CallSettings.MOST_OPEN,
+            "Frequencies with a call at once; fewer by default if the heap is too small");
     public static final Setting<List<Long>> FOLLOW = optional(
             STATION,
             "follow",
@@ -154,6 +160,7 @@ public final class Setting<T> implements Comparable<Setting<?>> {
     private final int place = DECLARED.size();
     private final Scope scope;
     private final String key;
+    private final String flag;
     private final ValueType<T> type;
     private final @Nullable T fallback;
     private final boolean learned;
@@ -162,6 +169,7 @@ public final class Setting<T> implements Comparable<Setting<?>> {
     private Setting(Scope scope, String key, ValueType<T> type, @Nullable T fallback, boolean learned, String help) {
         this.scope = scope;
         this.key = key;
+        flag = "--" + key.replace('_', '-');
         this.type = type;
         this.fallback = fallback;
         this.learned = learned;
@@ -214,7 +222,7 @@ public final class Setting<T> implements Comparable<Setting<?>> {
 
     /** The flag, such as {@code --df-sigma}. */
     public String flag() {
-        return "--" + key.replace('_', '-');
+        return flag;
     }
 
     public ValueType<T> type() {

@@ -110,7 +110,10 @@ public record Settings(
 
     /** How many radio channels there is room for: those that are followed, and one for bearings with no frequency. */
     public int radioChannels() {
-        return 1 + given(Setting.FOLLOW).map(List::size).orElse(CallSettings.MOST_OPEN);
+        return 1
+                + Math.min(
+                        get(Setting.MAX_CALLS),
+                        given(Setting.FOLLOW).map(List::size).orElse(CallSettings.MOST_OPEN));
     }
 
     public CallSettings calls() {

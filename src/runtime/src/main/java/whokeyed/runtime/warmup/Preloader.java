@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -40,18 +41,16 @@ public final class Preloader {
     public static synchronized void preload(Class<?> root) {
         ClassLoader loader = root.getClassLoader();
         byte[] buffer = new byte[LARGEST_POOL];
-        Set<String> seen = new HashSet<>();
+        Set<ByteBuffer> seen = new HashSet<>();
         Deque<String> waiting = new ArrayDeque<>(List.of(root.getName().replace('.', '/')));
         while (!waiting.isEmpty()) {
             String name = waiting.remove();
-            if (!seen.add(name)) {
-                continue;
-            }
+
             boolean ours = name.startsWith("whokeyed/");
             try {
                 Class.forName(name.replace('/', '.'), ours, loader);
                 if (ours) {
-                    scan(loader, name, buffer, waiting);
+                    scan(loader, name, buffer, seen, waiting);
                 }
             } catch (ClassNotFoundException e) {
                 throw new IllegalStateException("the installation lacks " + name, e);
@@ -60,7 +59,8 @@ public final class Preloader {
     }
 
     /** Reads into one buffer and decodes only the entries that matter, as the heap may have no collector. */
-    private static void scan(ClassLoader loader, String name, byte[] buffer, Deque<String> classes) {
+    private static void scan(
+            ClassLoader loader, String name, byte[] buffer, Set<ByteBuffer> seen, Deque<String> classes) {
         try (InputStream file = Objects.requireNonNull(loader.getResourceAsStream(name + ".class"))) {
             ByteBuffer pool = ByteBuffer.wrap(buffer, 0, file.readNBytes(buffer, 0, buffer.length));
             int[] starts = new int[pool.getChar(8)];
@@ -71,14 +71,16 @@ public final class Preloader {
                 at += 1 + (tag == UTF8 ? 2 + pool.getChar(at + 1) : SIZE[tag]);
                 i += tag == LONG || tag == DOUBLE ? 1 : 0;
             }
+            ByteBuffer bytes = ByteBuffer.wrap(buffer);
             for (int start : starts) {
                 if (start > 0 && (buffer[start] == CLASS || buffer[start] == STRING)) {
                     int text = starts[pool.getChar(start + 1)];
-                    String value = new String(buffer, text + 3, pool.getChar(text + 1), StandardCharsets.UTF_8);
-                    if (buffer[start] == CLASS) {
-                        classes.add(value);
-                    } else {
-                        LITERALS.add(value.intern());
+                    int length = pool.getChar(text + 1);
+                    if (buffer[start] == STRING) {
+                        LITERALS.add(new String(buffer, text + 3, length, StandardCharsets.UTF_8).intern());
+                    } else if (!seen.contains(bytes.limit(text + 3 + length).position(text + 3))) {
+                        seen.add(ByteBuffer.wrap(Arrays.copyOfRange(buffer, text + 3, text + 3 + length)));
+                        classes.add(new String(buffer, text + 3, length, StandardCharsets.UTF_8));
                     }
                 }
             }

@@ -122,7 +122,7 @@ public final class Rehearsal implements Clock, Chores {
         given.put(Setting.LAG, Math.min(live.get(Setting.LAG), LONGEST_LAG));
         given.put(Setting.CHANNELS, channels.stream().allMatch(channel -> channel.has(Setting.LOW)) ? 1 : 2);
         given.put(Setting.MAX_TARGETS, 8);
-        given.put(Setting.FOLLOW, List.of(16));
+        given.put(Setting.MAX_CALLS, 1);
         given.put(Setting.STEP_US, StagedInput.STEP_US);
         given.put(Setting.LEVEL_RATE, StagedInput.LEVEL_RATE_HZ);
         if (channels.stream().anyMatch(channel -> channel.has(Setting.HUM))) {

@@ -16,6 +16,7 @@ import whokeyed.runtime.port.Input;
 import whokeyed.runtime.recording.Header;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.recording.RecordingFiles;
+import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.state.StateFile;
 import whokeyed.runtime.state.StateWriter;
@@ -53,7 +54,7 @@ final class Soak implements Clock, Input, Chores, Sink {
     /** Takes the seconds to run and a folder, and prints what it counted. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Path folder = Path.of(args[1]);
-        Settings settings = new Settings(Map.of());
+        Settings settings = new Settings(Map.of(Setting.MAX_CALLS, 1));
         Sink quiet = (bytes, length) -> {};
         RecordingFiles files = new RecordingFiles(
                 folder.resolve("soak.wkr"), new Header("", "", List.of(""), settings), 1L << 30, quiet);
