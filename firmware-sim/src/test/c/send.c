@@ -32,11 +32,19 @@ static bool send_bearing(const wk_port *port) {
             && wk_send_bearing(port, bearing, (wk_north)north, sigma);
 }
 
+static bool send_bearing_on(const wk_port *port) {
+    uint16_t bearing;
+    uint32_t hertz;
+    return scanf("%" SCNu16 " %" SCNu32, &bearing, &hertz) == 2 && wk_send_bearing_on(port, bearing, WK_TRUE, 900, hertz);
+}
+
 int main(void) {
     const wk_port port = {put_hex, stdout};
     char kind[16];
     while (scanf("%15s", kind) == 1) {
-        bool sent = strcmp(kind, "bearing") == 0 ? send_bearing(&port) : send_levels(&port, strcmp(kind, "levels32") == 0);
+        bool sent = strcmp(kind, "bearing") == 0 ? send_bearing(&port)
+                : strcmp(kind, "on") == 0        ? send_bearing_on(&port)
+                                                 : send_levels(&port, strcmp(kind, "levels32") == 0);
         puts(sent ? "" : "refused");
     }
     return 0;

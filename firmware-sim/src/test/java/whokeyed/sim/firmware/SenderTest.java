@@ -52,6 +52,7 @@ class SenderTest {
         for (int tenths = 0; tenths <= 3600; tenths += 7) {
             calls.add("bearing " + tenths + " " + "TRM".charAt(tenths % 3) + " " + tenths % 901);
         }
+        calls.addAll(List.of("on 1 1000000", "on 2634 156800000", "on 3600 4000000000"));
         assertThat(inC(calls)).isEqualTo(calls.stream().map(SenderTest::inJava).toList());
     }
 
@@ -63,6 +64,8 @@ class SenderTest {
                 "levels32 0 0 " + words(IntStream.range(0, 513)),
                 "bearing 3601 T 0",
                 "bearing 0 X 0",
+                "on 0 999999",
+                "on 0 4000000001",
                 "bearing 0 T 901");
         assertThat(inC(calls)).hasSameSizeAs(calls).containsOnly("refused");
     }
@@ -94,6 +97,9 @@ class SenderTest {
         if (words[0].equals("bearing")) {
             String sigma = words[3].equals("0") ? "" : degrees(words[3]);
             return HEX.formatHex(NmeaFraming.sentence("PWKYB," + degrees(words[1]) + "," + words[2] + "," + sigma));
+        }
+        if (words[0].equals("on")) {
+            return HEX.formatHex(NmeaFraming.sentence("PWKYB," + degrees(words[1]) + ",T,90.0," + words[2]));
         }
         int[] numbers = Arrays.stream(words).skip(1).mapToInt(Integer::parseInt).toArray();
         return HEX.formatHex(

@@ -172,7 +172,7 @@ public final class Answers {
 
     /** People take a bearing to be from the station, so a finder there is shown if it agrees with the answer. */
     private Finder shown(Verdict verdict) {
-        for (int index = 0; index < FinderTable.MOST; index++) {
+        for (int index = 0; index < shared.finders.slots(); index++) {
             if (verdict.heard(index).agrees && !shared.finders.at(index).antenna.isPlaced()) {
                 return shared.finders.at(index);
             }
@@ -185,7 +185,7 @@ public final class Answers {
         call.heardBy = 0;
         call.shown = 0;
         call.latest = 0;
-        for (int index = 0; index < FinderTable.MOST; index++) {
+        for (int index = 0; index < shared.finders.slots(); index++) {
             Verdict.Heard heard = verdict.heard(index);
             if (heard.bearings == 0) {
                 continue;

@@ -31,7 +31,7 @@ public final class Switchboard {
     /** Allocates all that its calls will need. */
     public Switchboard(Settings settings, Answers.Shared shared) {
         this.shared = shared;
-        List<Viewpoint> viewpoints = IntStream.range(0, FinderTable.MOST)
+        List<Viewpoint> viewpoints = IntStream.range(0, shared.finders().slots())
                 .mapToObj(shared.finders()::at)
                 .map(finder -> new Viewpoint(
                         finder.model, new TrackView(shared.tracks(), finder.antenna, shared.q()), finder.batch))

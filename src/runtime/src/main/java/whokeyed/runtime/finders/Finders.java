@@ -11,7 +11,6 @@ import whokeyed.runtime.health.Origin;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.ownship.Navigator;
-import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Settings;
 
 /**
@@ -27,7 +26,7 @@ public final class Finders {
     /** The name of a finder that sends none. */
     private static final String NAMELESS = "df";
 
-    private final Finder[] slots = new Finder[FinderTable.MOST];
+    private final Finder[] slots;
     private final Navigator navigator;
     private final Reporter reporter;
 
@@ -46,7 +45,8 @@ public final class Finders {
     private int givingPosition;
     private @Nullable Finder placesStation;
 
-    public Finders(Settings settings, List<String> portNames, Surroundings around) {
+    public Finders(Settings settings, List<String> portNames, int most, Surroundings around) {
+        slots = new Finder[most];
         navigator = around.navigator();
         reporter = around.reporter();
         ports = portNames.stream().mapToInt(String::hashCode).toArray();
@@ -64,6 +64,10 @@ public final class Finders {
                 .toArray(Finder[]::new);
         blank = new long[slots[0].state.length()];
         slots[slots.length - 1].state.save(blank);
+    }
+
+    public int slots() {
+        return slots.length;
     }
 
     public Finder at(int index) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import whokeyed.dsp.learning.StateCursor;
 import whokeyed.dsp.tracking.RadarNoise;
-import whokeyed.runtime.settings.FinderTable;
 
 /**
  * The models of the radar and the finders, which outlive the process.
@@ -29,13 +28,13 @@ public final class SensorModels implements LearnedState {
 
     @Override
     public int words() {
-        return startOf(FinderTable.MOST);
+        return startOf(finders.slots());
     }
 
     @Override
     public long revision() {
         long calls = 0;
-        for (int index = 0; index < FinderTable.MOST; index++) {
+        for (int index = 0; index < finders.slots(); index++) {
             calls += finders.at(index).model.calls();
         }
         return calls;
@@ -46,7 +45,7 @@ public final class SensorModels implements LearnedState {
         radar.save(radarWords);
         System.arraycopy(radarWords, 0, into, 1, radarWords.length);
         int count = 0;
-        for (int index = 0; index < FinderTable.MOST; index++) {
+        for (int index = 0; index < finders.slots(); index++) {
             Finder finder = finders.at(index);
             if (finder.present || finder.restored) {
                 finder.state.save(finderWords);
@@ -59,8 +58,8 @@ public final class SensorModels implements LearnedState {
 
     @Override
     public void restore(long[] from) {
-        if (from.length == 0 || from[0] < 0 || from[0] > FinderTable.MOST || from.length > words()) {
-            throw new IllegalArgumentException("it does not hold up to " + FinderTable.MOST + " finders");
+        if (from.length == 0 || from[0] < 0 || from[0] > finders.slots() || from.length > words()) {
+            throw new IllegalArgumentException("it does not hold up to " + finders.slots() + " finders");
         }
         long[] words = Arrays.copyOf(from, words());
         List<long[]> saved = IntStream.range(0, (int) words[0])
@@ -73,7 +72,7 @@ public final class SensorModels implements LearnedState {
 
     /** Its table's slot has it, or else a free one, where it waits to be heard. The tables come first. */
     private void restoreFinder(long[] words) {
-        for (int index = 0; index < FinderTable.MOST; index++) {
+        for (int index = 0; index < finders.slots(); index++) {
             Finder finder = finders.at(index);
             if (finder.table == null ? !finder.restored : finder.isNamedIn(words)) {
                 finder.state.restore(words);

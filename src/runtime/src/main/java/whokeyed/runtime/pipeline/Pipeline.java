@@ -19,6 +19,7 @@ import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.ownship.Navigator;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.tracks.SelectiveCalls;
 import whokeyed.runtime.tracks.TrackTable;
@@ -49,13 +50,19 @@ public final class Pipeline implements Feed {
 
     /** Allocates all that the pipeline will ever need. */
     public Pipeline(Settings settings, List<String> portNames, Outputs outputs) {
+        this(settings, portNames, outputs, FinderTable.MOST);
+    }
+
+    /** One with room for only so many finders, and whose state is that much shorter. */
+    public Pipeline(Settings settings, List<String> portNames, Outputs outputs, int mostFinders) {
         stepUs = settings.station().stepUs();
 
         reporter = new Reporter(outputs);
         health = new HealthMonitor(portNames, q, counters, reporter);
         Navigator navigator = new Navigator(settings, q, reporter);
         var radar = new RadarNoise(settings.station().radarSigmaDeg().orElse(Double.NaN), q);
-        finders = new Finders(settings, portNames, new Finders.Surroundings(q, navigator, radar, reporter));
+        finders =
+                new Finders(settings, portNames, mostFinders, new Finders.Surroundings(q, navigator, radar, reporter));
         models = new SensorModels(finders, radar);
         tracks = new TrackTable(settings, q, radar, navigator, counters, reporter);
         var shared = new Answers.Shared(q, finders, navigator, tracks, health, counters, reporter);

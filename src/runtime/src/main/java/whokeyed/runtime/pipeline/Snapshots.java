@@ -119,7 +119,7 @@ final class Snapshots {
 
     private void finders(long timeUs) {
         json.key("finders").add('[');
-        for (int index = 0; index < FinderTable.MOST; index++) {
+        for (int index = 0; index < scene.finders().slots(); index++) {
             Finder finder = scene.finders().at(index);
             if (finder.isPresent()) {
                 json.item().add('{');

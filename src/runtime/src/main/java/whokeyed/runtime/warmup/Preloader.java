@@ -63,11 +63,11 @@ public final class Preloader {
             ClassLoader loader, String name, byte[] buffer, Set<ByteBuffer> seen, Deque<String> classes) {
         try (InputStream file = Objects.requireNonNull(loader.getResourceAsStream(name + ".class"))) {
             ByteBuffer pool = ByteBuffer.wrap(buffer, 0, file.readNBytes(buffer, 0, buffer.length));
-            int[] starts = new int[pool.getChar(8)];
+            char[] starts = new char[pool.getChar(8)];
             int at = 10;
             for (int i = 1; i < starts.length; i++) {
                 int tag = buffer[at];
-                starts[i] = at;
+                starts[i] = (char) at;
                 at += 1 + (tag == UTF8 ? 2 + pool.getChar(at + 1) : SIZE[tag]);
                 i += tag == LONG || tag == DOUBLE ? 1 : 0;
             }

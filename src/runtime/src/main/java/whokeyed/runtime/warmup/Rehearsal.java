@@ -55,8 +55,11 @@ public final class Rehearsal implements Clock, Chores {
         Settings settings = miniature(live);
         Telemetry telemetry = features.telemetry() ? new Telemetry(nowhere) : null;
         List<Sink> nmea = features.nmea() ? List.of(nowhere) : List.of();
-        pipeline =
-                new Pipeline(settings, List.of(""), new Outputs(nowhere, features.style(), nowhere, telemetry, nmea));
+        pipeline = new Pipeline(
+                settings,
+                List.of(""),
+                new Outputs(nowhere, features.style(), nowhere, telemetry, nmea),
+                1 + settings.finders().size());
         status = telemetry == null ? null : new StatusReporter(telemetry, "", settings, false, Idle.PARK, times);
         stateWords = features.state() ? new long[pipeline.learned().words()] : null;
         Feed feed = features.recording() ? new Recorder(pipeline, nowhere, null) : pipeline;
