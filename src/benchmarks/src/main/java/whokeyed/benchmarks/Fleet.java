@@ -61,6 +61,13 @@ final class Fleet {
     }
 
     byte[] bearing(int number, int step) {
-        return Nmea.bearing(vessels[number].bearingDeg(step) + random.nextGaussian(0, 3));
+        return Nmea.bearing(bearingDeg(number, step, 0, 0));
+    }
+
+    /** The bearing that a finder takes from so many metres east and north of the station. */
+    double bearingDeg(int number, int step, double eastM, double northM) {
+        Vessel vessel = vessels[number];
+        return Math.toDegrees(Math.atan2(vessel.east(step) - eastM, vessel.north(step) - northM))
+                + random.nextGaussian(0, 3);
     }
 }

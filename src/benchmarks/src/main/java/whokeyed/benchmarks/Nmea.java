@@ -17,6 +17,10 @@ final class Nmea {
         return NmeaFraming.sentence("PWKYB," + compass(degrees) + ",T,");
     }
 
+    static byte[] bearing(double degrees, long hertz) {
+        return NmeaFraming.sentence("PWKYB," + compass(degrees) + ",T,," + hertz);
+    }
+
     /** AIS message 1, with the fields that the tracker does not use at zero. */
     static byte[] position(int mmsi, double lat, double lon, double knots, double courseDeg) {
         return new AisPayload(1, mmsi)

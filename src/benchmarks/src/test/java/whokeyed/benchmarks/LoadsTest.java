@@ -29,6 +29,21 @@ class LoadsTest {
     }
 
     @Test
+    void theCoastsCallsAreAllTakenAndEnded() {
+        CoastBenchmark load = new CoastBenchmark();
+        load.finders = 3;
+        load.calls = 4;
+        load.targets = 16;
+        load.start();
+        load.steps();
+        Counters counters = load.pipeline.counters();
+        assertThat(counters.get(Counter.CALLS)).isEqualTo(4);
+        assertThat(counters.get(Counter.BEARINGS)).isBetween(3L * 4 * 30, 3L * 4 * 31);
+        assertNone(
+                counters, Counter.BAD_FRAMES, Counter.BEARINGS_UNUSED, Counter.BEARINGS_DROPPED, Counter.SATURATIONS);
+    }
+
+    @Test
     void theWorstStepEndsACallAndTakesTwoPortsOfReportsWithEverySlotFull() {
         WorstStepBenchmark load = new WorstStepBenchmark();
         load.reports = true;

@@ -83,8 +83,8 @@ final class Alternation {
     private int near(int index, int among, int reach) {
         int found = 0;
         for (int left = among; left != 0; left &= left - 1) {
-            long apart = window.bearing(Integer.numberOfTrailingZeros(left)) - window.bearing(index);
-            found |= Math.abs(apart) <= reach ? Integer.lowestOneBit(left) : 0;
+            int apart = window.bearing(Integer.numberOfTrailingZeros(left)) - window.bearing(index);
+            found |= Math.abs((long) apart) <= reach ? Integer.lowestOneBit(left) : 0;
         }
         return found;
     }

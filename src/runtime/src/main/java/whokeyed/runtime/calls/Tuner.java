@@ -46,8 +46,8 @@ final class Tuner {
         for (int level : IntStream.concat(IntStream.of(carrier), others).toArray()) {
             long frequencyHz = settings.frequencyOf(level).orElse(Reports.ABSENT);
             if (frequencyHz != Reports.ABSENT
-                    && (find(frequencyHz) != null || named == channels.length - 1)
-                    && follows(frequencyHz)) {
+                    && follows(frequencyHz)
+                    && (find(frequencyHz) != null || named == channels.length - 1)) {
                 throw new BadInputException("level channel " + level
                         + " cannot time calls: each needs a frequency of its own, and there is room for "
                         + (channels.length - 1));
@@ -152,8 +152,7 @@ final class Tuner {
     }
 
     private static boolean isSame(long oneHz, long otherHz) {
-        return oneHz == Reports.ABSENT || otherHz == Reports.ABSENT
-                ? oneHz == otherHz
-                : MarineChannels.same(oneHz, otherHz);
+        return oneHz == otherHz
+                || (oneHz != Reports.ABSENT && otherHz != Reports.ABSENT && MarineChannels.same(oneHz, otherHz));
     }
 }

@@ -80,7 +80,7 @@ public final class Finder implements StateCursor.Persistent {
         cursor.words(letters, Long.MIN_VALUE, Long.MAX_VALUE);
         name.clear();
         for (int at = 0; at < Name.LONGEST; at++) {
-            char letter = (char) (letters[at / LETTERS_IN_A_WORD] >> Character.SIZE * (at % LETTERS_IN_A_WORD));
+            char letter = (char) (letters[at / LETTERS_IN_A_WORD] >> (Character.SIZE * (at % LETTERS_IN_A_WORD)));
             if (letter != 0) {
                 name.append(letter);
             }
@@ -93,7 +93,7 @@ public final class Finder implements StateCursor.Persistent {
     private void pack() {
         Arrays.fill(letters, 0);
         for (int at = 0; at < name.length(); at++) {
-            letters[at / LETTERS_IN_A_WORD] |= (long) name.charAt(at) << Character.SIZE * (at % LETTERS_IN_A_WORD);
+            letters[at / LETTERS_IN_A_WORD] |= (long) name.charAt(at) << (Character.SIZE * (at % LETTERS_IN_A_WORD));
         }
     }
 }

@@ -20,7 +20,6 @@ public final class Navigator {
     /** A fix that lies this many Q32 metres from where own ship was reckoned to be corrects the reckoning. */
     private static final long LEAST_CORRECTION = 50 * Q32.ONE;
 
-    private final Q32 q;
     private final Reporter reporter;
     private final boolean hasFixedPosition;
     private final boolean hasFixedHeading;
@@ -44,7 +43,7 @@ public final class Navigator {
     public final Vector correction = new Vector();
 
     public Navigator(Settings settings, Q32 q, Reporter reporter) {
-        this.q = q;
+
         this.reporter = reporter;
         ship = new OwnShip(q);
         staleness = new Staleness(q, ship);

@@ -42,7 +42,6 @@ public final class TrackTable {
     /** It must also be beyond the radar's own noise. */
     private static final int ANOTHER_VESSEL_SIGMAS = 5;
 
-    private final Q32 q;
     private final Navigator navigator;
     private final PlotMaker plots;
     private final RadarNoise radar;
@@ -72,7 +71,7 @@ public final class TrackTable {
 
     public TrackTable(
             Settings settings, Q32 q, RadarNoise radar, Navigator navigator, Counters counters, Reporter reporter) {
-        this.q = q;
+
         this.navigator = navigator;
         this.counters = counters;
         this.reporter = reporter;
