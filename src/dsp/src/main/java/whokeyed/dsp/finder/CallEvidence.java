@@ -28,6 +28,9 @@ public final class CallEvidence {
         public long prior;
         /** Its probability over all hypotheses, before that is scaled to a sum of 1. */
         long unscaled;
+
+        /** eⱼ of the {@link ErrorBudget}. */
+        long noise;
         /** h(θ) for its direction from the bow. */
         final long[] basis = new long[Deviation.TERMS];
 

@@ -108,8 +108,11 @@ final class DeviationFilter implements StateCursor.Persistent {
         density = 0;
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
-            long noise = budget.variance(call, target);
+            long noise = target.noise;
             int forward = forwardInnovation(target);
+            if (isOutOfReach(forward, noise)) {
+                continue;
+            }
             long sum = 0;
             for (int c = 0; c < COMPONENTS; c++) {
                 sum = q.add(sum, density(target, c, innovation(forward, c), innovationVariance(c, noise)));
@@ -132,8 +135,11 @@ final class DeviationFilter implements StateCursor.Persistent {
         long spread = 0;
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
-            long noise = budget.variance(call, target);
+            long noise = target.noise;
             int forward = forwardInnovation(target);
+            if (isOutOfReach(forward, noise)) {
+                continue;
+            }
             for (int c = 0; c < COMPONENTS; c++) {
                 long innovation = innovation(forward, c);
                 long variance = innovationVariance(c, noise);
@@ -188,6 +194,12 @@ final class DeviationFilter implements StateCursor.Persistent {
 
     private int forwardInnovation(Residual target) {
         return target.angle - Angles.ofDegreesQ32(Deviation.dot(deviation.x, 0, target.basis));
+    }
+
+    /** Whether every component's density is 0. That is so for most targets, and is found with one square. */
+    private boolean isOutOfReach(int forward, long noise) {
+        long widest = Math.max(innovationVariance(WIDE, noise), innovationVariance(NODES - 1, noise));
+        return q.square(Angles.degreesQ32(forward << 1 >> 1)) / Gaussian.REACH_SQUARED >= widest;
     }
 
     private static long innovation(int forward, int component) {

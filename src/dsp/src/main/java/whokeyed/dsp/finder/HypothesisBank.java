@@ -48,8 +48,8 @@ final class HypothesisBank implements StateCursor.Persistent {
         this.q = q;
         budget = new ErrorBudget(q, given);
         callers = new CallerPrior(q, given, recent);
-        bent = new OffsetGrid(q, given, budget, OffsetGrid.BENT);
-        grids = new OffsetGrid[] {new OffsetGrid(q, given, budget, OffsetGrid.STRAIGHT), bent};
+        bent = new OffsetGrid(q, given, OffsetGrid.BENT);
+        grids = new OffsetGrid[] {new OffsetGrid(q, given, OffsetGrid.STRAIGHT), bent};
         for (int k = 0; k < FILTERS; k++) {
             filters[k] = new DeviationFilter(q, given, budget);
         }
@@ -117,6 +117,7 @@ final class HypothesisBank implements StateCursor.Persistent {
     private long sum(CallEvidence call, long untracked) {
         for (int j = 0; j < call.count; j++) {
             call.residuals[j].unscaled = 0;
+            call.residuals[j].noise = budget.variance(call, call.residuals[j]);
         }
         for (DeviationFilter filter : filters) {
             if (filter.weightQ52 > 0) {

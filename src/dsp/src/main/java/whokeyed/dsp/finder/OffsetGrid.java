@@ -37,7 +37,7 @@ final class OffsetGrid implements StateCursor.Persistent {
     private static final double ANY_WAY_ROUND = 0.1;
 
     private final Q32 q;
-    private final ErrorBudget budget;
+
     private final int cells;
     private final int[] offset;
     private final long[] priorQ52;
@@ -45,6 +45,7 @@ final class OffsetGrid implements StateCursor.Persistent {
     private final long[] knockedQ52;
 
     private final long width;
+    private final long spacing;
 
     /** The variances with which a cell's filter starts. */
     final long offsetVariance;
@@ -55,10 +56,10 @@ final class OffsetGrid implements StateCursor.Persistent {
     /** Of the call that was last weighed, without the part of the untracked callers. */
     final long[] density;
 
-    OffsetGrid(Q32 q, FinderSettings given, ErrorBudget budget, Kind kind) {
+    OffsetGrid(Q32 q, FinderSettings given, Kind kind) {
         int circle = kind.circle();
         this.q = q;
-        this.budget = budget;
+
         cells = given.givesCallError() ? 0 : given.givesOffset() ? 1 : circle;
         offset = new int[cells];
         priorQ52 = new long[cells];
@@ -66,6 +67,7 @@ final class OffsetGrid implements StateCursor.Persistent {
         weightQ52 = new long[circle];
         density = new long[cells];
         double spacingDeg = 360.0 / circle;
+        spacing = Q32.of(spacingDeg);
         double siteSigmaDeg = given.givesSiteSigma() ? given.siteSigmaDeg() : kind.siteDeg();
         offsetVariance = given.givesOffset() ? 0 : Q32.of(spacingDeg * spacingDeg / 4);
         harmonicVariance = Q32.of(kind.harmonicDeg() * kind.harmonicDeg());
@@ -125,19 +127,44 @@ final class OffsetGrid implements StateCursor.Persistent {
         Arrays.fill(density, 0);
         for (int j = 0; j < call.count && cells > 0; j++) {
             Residual target = call.residuals[j];
-            long variance = width + budget.variance(call, target);
+            long variance = width + target.noise;
             long prior = q.mul(target.prior, target.driftRatio);
-            long reach = Elementary.sqrt(Gaussian.REACH_SQUARED * variance);
-            int span = (int) Math.min(cells, 2 * ((reach * cells / 360) >> 32) + 3);
-            int first = cellOf(target.angle) + cells - span / 2;
-            for (int k = 0; k < span; k++) {
-                int cell = (first + k) % cells;
-                long square = q.square(Angles.degreesQ32(target.angle - offset[cell]));
-                long part = q.mul(prior, Gaussian.density(q, square, variance));
-                density[cell] = q.add(density[cell], part);
-                target.unscaled = q.add(target.unscaled, q.mul(part, weightQ52[cell], 52));
+            int nearest = cellOf(target.angle);
+            long apart = Angles.degreesQ32(target.angle - offset[nearest]);
+            long peak = q.mul(prior, Gaussian.density(q, q.square(apart), variance));
+            add(target, nearest, peak);
+            if (cells > 1) {
+                long steepness = q.div(spacing, variance);
+                int towards = apart < 0 ? cells - 1 : 1;
+                addFlank(target, nearest, towards, cells / 2, peak, steepness, Math.abs(apart));
+                addFlank(target, nearest, cells - towards, (cells - 1) / 2, peak, steepness, -Math.abs(apart));
             }
         }
+    }
+
+    /**
+     * Walks down one side of a target's Gaussian. From cell to cell the density changes by a ratio, and that ratio by the
+     * constant exp(−d² / S), so a cell costs two products and no exponential.
+     *
+     * @param steepness d / S, with d the spacing
+     * @param ahead how far the target lies from the first cell, in the direction of the walk
+     */
+    private void addFlank(Residual target, int from, int stride, int count, long peak, long steepness, long ahead) {
+        long ratio = Math.min(Q32.ONE, Elementary.exp(q.mul(steepness, ahead - spacing / 2)));
+        long decay = Elementary.exp(-q.mul(steepness, spacing));
+        long part = Q32.part(peak, ratio);
+        int cell = from;
+        for (int k = 0; k < count && part > 0; k++) {
+            cell += cell + stride < cells ? stride : stride - cells;
+            add(target, cell, part);
+            ratio = Q32.part(ratio, decay);
+            part = Q32.part(part, ratio);
+        }
+    }
+
+    private void add(Residual target, int cell, long part) {
+        density[cell] = q.add(density[cell], part);
+        target.unscaled = q.add(target.unscaled, q.mul(part, weightQ52[cell], 52));
     }
 
     /** Adds the probability that the finder has just been knocked or replaced. */

@@ -21,6 +21,9 @@ final class Calls {
     /** Just under 200 ms, so that every bearing of a 5 Hz finder brings an update. */
     private static final long UPDATE_PERIOD_US = 190_000;
 
+    /** When calls are so many that there is no time for that. */
+    private static final long LONGEST_UPDATE_PERIOD_US = 990_000;
+
     private static final int MOST_WAITING = 2048;
 
     /** A delayed finder's bearing from so long before a call began is of the call before. */
@@ -28,6 +31,7 @@ final class Calls {
 
     private final Answers answers;
     private final CarrierCheck check;
+    private final Throttle throttle;
     private final Counters counters;
     private final Reporter reporter;
     private final BearingQueue waiting;
@@ -54,7 +58,14 @@ final class Calls {
     /** A scanning finder is away until then, and its silence ends no call. */
     private long heldUntilUs;
 
-    Calls(Settings settings, boolean hasLevels, Answers answers, CarrierCheck check, Answers.Shared shared) {
+    Calls(
+            Settings settings,
+            boolean hasLevels,
+            Answers answers,
+            CarrierCheck check,
+            Throttle throttle,
+            Answers.Shared shared) {
+        this.throttle = throttle;
         waiting = new BearingQueue(hasLevels ? MOST_WAITING : 0);
         this.answers = answers;
         this.check = check;
@@ -241,7 +252,8 @@ final class Calls {
             nextUpdateUs = timeUs;
             announced = false;
         }
-        updateDue |= timeUs >= nextUpdateUs;
+        boolean pressed = announced && !throttle.hasTimeForUpdates();
+        updateDue |= timeUs >= nextUpdateUs + (pressed ? LONGEST_UPDATE_PERIOD_US - UPDATE_PERIOD_US : 0);
         update();
     }
 
@@ -252,6 +264,7 @@ final class Calls {
             announced = true;
             nextUpdateUs = latestUs + UPDATE_PERIOD_US;
             answers.update(timing(), startUs, endUs);
+            throttle.chargeUpdate();
         }
     }
 

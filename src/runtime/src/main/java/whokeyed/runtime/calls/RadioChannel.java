@@ -42,7 +42,7 @@ final class RadioChannel implements CarrierListener {
         this.throttle = throttle;
         check = new CarrierCheck(shared.health());
         answers = new Answers(index, shared, throttle.workspace, check);
-        calls = new Calls(settings, hasLevels, answers, check, shared);
+        calls = new Calls(settings, hasLevels, answers, check, throttle, shared);
     }
 
     /** Gives it its level stream's frequency for good. */

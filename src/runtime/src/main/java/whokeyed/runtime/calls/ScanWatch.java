@@ -10,7 +10,7 @@ import whokeyed.runtime.output.CallEvent;
  *
  * <p>A visit is a run of bearings on one channel. The finder is away from a call while it pays its first visit to each
  * other channel, and stays no longer than it usually does. It gives nothing while it dwells on quiet channels, so a steady
- * period between brief visits to one caller is learned as well.
+ * period between brief bursts from one caller is learned as well.
  */
 final class ScanWatch {
     private static final long NEVER = Long.MIN_VALUE / 2;
@@ -26,26 +26,28 @@ final class ScanWatch {
     private final long gapUs;
     private final long[] dwellsUs = {FIRST_DWELL_US, 0, 0, 0};
 
-    /** By channel: when its last visit began, and the time and direction of its last bearing. */
-    private final long[] visitUs = new long[CallEvent.CHANNELS];
+    /** By channel: when its last burst began and how long after the one before, and the time and direction of its last bearing. */
+    private final long[] burstUs = new long[CallEvent.CHANNELS];
+
+    private final long[] periodUs = new long[CallEvent.CHANNELS];
 
     private final long[] heardUs = new long[CallEvent.CHANNELS];
     private final int[] bearings = new int[CallEvent.CHANNELS];
 
     private int current = -1;
+    private long visitUs;
     private int dwells;
     private boolean hasSwitched;
 
     /** The finder has been round once since any bearing up to this time. */
     private long passedUs = NEVER;
 
-    private long lastRoundUs;
     private long roundUs;
     private long roundSeenUs = NEVER;
 
     ScanWatch(long gapUs) {
         this.gapUs = gapUs;
-        Arrays.fill(visitUs, NEVER);
+        Arrays.fill(burstUs, NEVER);
         Arrays.fill(heardUs, NEVER);
     }
 
@@ -55,15 +57,15 @@ final class ScanWatch {
             hasSwitched = true;
             if (nowUs - heardUs[current] <= gapUs) {
                 dwells = (dwells + 1) % dwellsUs.length;
-                dwellsUs[dwells] = Math.min(LONGEST_DWELL_US, nowUs - visitUs[current]);
+                dwellsUs[dwells] = Math.min(LONGEST_DWELL_US, nowUs - visitUs);
             }
         }
-        if (afterGap && hasSwitched && Math.abs((long) (bearing - bearings[channel])) < SAME_CALLER) {
-            learnRound(heardUs[channel] - visitUs[channel], nowUs - visitUs[channel], nowUs);
+        if (afterGap) {
+            beginBurst(channel, nowUs, bearing);
         }
         if (afterGap || channel != current) {
             passedUs = Math.max(passedUs, heardUs[channel]);
-            visitUs[channel] = nowUs;
+            visitUs = nowUs;
         }
         current = channel;
         heardUs[channel] = nowUs;
@@ -72,27 +74,28 @@ final class ScanWatch {
 
     /** Until when the latest bearing explains this finder's silence on a channel. */
     long awayUntilUs(int channel, long nowUs) {
-        long visitedUs = nowUs - visitUs[current];
         if (channel == current) {
-            return nowUs - roundSeenUs < ROUND_KEPT_US && visitedUs <= roundUs / 2
-                    ? visitUs[current] + roundUs + roundUs / 4
-                    : NEVER;
+            boolean brief = nowUs - roundSeenUs < ROUND_KEPT_US && nowUs - burstUs[channel] <= roundUs / 2;
+            return brief ? burstUs[channel] + roundUs + roundUs / 4 : NEVER;
         }
         long dwellUs = 0;
         for (long each : dwellsUs) {
             dwellUs = Math.max(dwellUs, each);
         }
-        return heardUs[channel] > passedUs && visitedUs <= 2 * dwellUs ? nowUs + gapUs : NEVER;
+        return heardUs[channel] > passedUs && nowUs - visitUs <= 2 * dwellUs ? nowUs + gapUs : NEVER;
     }
 
-    private void learnRound(long visitedUs, long periodUs, long nowUs) {
-        if (periodUs > LONGEST_ROUND_US || visitedUs > Math.min(LONGEST_DWELL_US, periodUs / 2)) {
-            return;
-        }
-        if (Math.abs(periodUs - lastRoundUs) <= periodUs / 8) {
-            roundUs = periodUs;
+    private void beginBurst(int channel, long nowUs, int bearing) {
+        long sinceUs = nowUs - burstUs[channel];
+        boolean revisit = hasSwitched
+                && sinceUs <= LONGEST_ROUND_US
+                && heardUs[channel] - burstUs[channel] <= Math.min(LONGEST_DWELL_US, sinceUs / 2)
+                && Math.abs((long) (bearing - bearings[channel])) < SAME_CALLER;
+        if (revisit && Math.abs(sinceUs - periodUs[channel]) <= sinceUs / 8) {
+            roundUs = sinceUs;
             roundSeenUs = nowUs;
         }
-        lastRoundUs = periodUs;
+        periodUs[channel] = revisit ? sinceUs : 0;
+        burstUs[channel] = nowUs;
     }
 }

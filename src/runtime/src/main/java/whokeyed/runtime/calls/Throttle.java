@@ -14,6 +14,11 @@ final class Throttle {
     /** So far may it run ahead of that. */
     private static final long AHEAD_US = 600;
 
+    /** News of calls in progress may have one part in so many, and save up so much of it. */
+    private static final int UPDATES_SHARE = 8;
+
+    private static final long UPDATES_AHEAD_US = 200_000;
+
     final Workspace workspace;
 
     /** The time of what is being done. */
@@ -23,6 +28,8 @@ final class Throttle {
     boolean crowded;
 
     private long paidUntilUs = Long.MIN_VALUE / 2;
+
+    private long updatesPaidUntilUs = Long.MIN_VALUE / 2;
 
     Throttle(Workspace workspace) {
         this.workspace = workspace;
@@ -37,11 +44,25 @@ final class Throttle {
         return nowUs > busyUntilUs();
     }
 
-    /** Counts the work that has just been done. */
-    void charge() {
+    /** Whether there is time to tell of a call in progress more often than is needed. */
+    boolean hasTimeForUpdates() {
+        return nowUs > updatesPaidUntilUs - UPDATES_AHEAD_US;
+    }
+
+    /** Counts the work of an update that has just been made. */
+    void chargeUpdate() {
+        long workUs = charge();
+        if (crowded) {
+            updatesPaidUntilUs = Math.max(updatesPaidUntilUs, nowUs) + UPDATES_SHARE * workUs;
+        }
+    }
+
+    /** Counts the work that has just been done, and returns it. */
+    long charge() {
         long workUs = workspace.work().takeMicroseconds();
         if (crowded) {
             paidUntilUs = Math.max(paidUntilUs, nowUs) + SHARE * workUs;
         }
+        return workUs;
     }
 }

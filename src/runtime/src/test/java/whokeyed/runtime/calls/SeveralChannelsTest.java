@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -89,6 +90,34 @@ class SeveralChannelsTest {
                 .hear("", 2, 3, vessel(0), 0, hertz(0))
                 .hear("", 6.5, 3, vessel(0), 0, hertz(0));
         assertThat(calls(coast.replay())).containsExactly(call(0, 0), call(0, 0), call(1, 9));
+    }
+
+    @Test
+    void callsThatStartTogetherOnManyChannelsAreNotTakenForAScan() {
+        for (int call = 0; call < 16; call++) {
+            coast.hear("", 1 + 7 * (call / 4) + 0.01 * (call % 4), 5, vessel(9 * (call % 4)), 0, hertz(call % 4));
+        }
+        assertThat(calls(coast.replay())).hasSize(16);
+    }
+
+    @Test
+    void underTooMuchWorkCallsAreToldOfOnceASecondAndAllEnd() {
+        coast.log.set(Setting.MAX_TARGETS, 2048);
+        for (int number = 0; number < 2000; number++) {
+            coast.vessel(212000000 + number, place(-9000, number), 0);
+        }
+        for (int index = 0; index < 16; index++) {
+            coast.hear("", 1 + 0.01 * index, 6, vessel(index), 0, hertz(index));
+        }
+        Log.Result result = coast.replay();
+        assertThat(result.events("call"))
+                .hasSize(16)
+                .allMatch(call -> call.get("bearings").asInt() == 30);
+        assertThat(result.events("calling").stream()
+                        .collect(Collectors.groupingBy(event -> event.get("frequency_hz"), Collectors.counting()))
+                        .values())
+                .allSatisfy(updates -> assertThat(updates).isGreaterThanOrEqualTo(6));
+        assertThat(result.events("calling")).hasSizeLessThan(16 * 30);
     }
 
     @Test
