@@ -8,6 +8,11 @@
       <fileMode>0755</fileMode>
       <filtered>true</filtered>
     </file>
+    <file>
+      <source>src/dist/compilers.json</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <dependencySets>
     <!-- Each library stays a jar of its own, as the licence of jssc and VectorGraphics2D (LGPL) asks. -->

@@ -30,7 +30,7 @@ record BenchmarkRow(
 
     /** A measurement of the whole step, which only means something compiled as {@code whokeyed run} compiles it. */
     static BenchmarkRow step(String name, String method) {
-        return new BenchmarkRow(name, "step", method, null, NO_TARGET, Jit.C1);
+        return new BenchmarkRow(name, "step", method, null, NO_TARGET, Jit.RUN);
     }
 
     List<String> methods() {

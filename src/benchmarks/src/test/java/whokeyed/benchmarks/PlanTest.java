@@ -24,6 +24,6 @@ class PlanTest {
     @Test
     void theStepIsCompiledWithTheFlagsOfTheLauncher() {
         Path launcher = Path.of(System.getProperty("whokeyed.root"), "src/cli/src/dist/bin/whokeyed");
-        assertThat(launcher).content().contains(Jit.C1.flags());
+        assertThat(launcher).content().contains(Jit.RUN.flags());
     }
 }
