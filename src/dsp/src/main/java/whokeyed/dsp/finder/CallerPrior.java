@@ -36,6 +36,9 @@ final class CallerPrior implements StateCursor.Persistent {
     private long inSector;
     private long again;
 
+    /** What every target had as a fresh caller in that call, before any was favoured. */
+    private long each;
+
     CallerPrior(Q32 q, FinderSettings given, RecentCalls recent) {
         this.q = q;
         this.recent = recent;
@@ -54,7 +57,7 @@ final class CallerPrior implements StateCursor.Persistent {
             recentShare += call.residuals[j].recentShare;
         }
         long fresh = Q32.ONE - Q32.part(Math.min(Q32.ONE, recentShare), repeats());
-        long each = Q32.part(Q32.ONE - untracked(), fresh) / Math.max(1, call.count);
+        each = Q32.part(Q32.ONE - untracked(), fresh) / Math.max(1, call.count);
         for (int j = 0; j < call.count; j++) {
             call.residuals[j].prior = each + Q32.part(call.residuals[j].recentShare, repeats());
         }
@@ -77,9 +80,8 @@ final class CallerPrior implements StateCursor.Persistent {
         long repeated = again;
         for (int j = 0; j < call.count; j++) {
             Residual target = call.residuals[j];
-            repeated += Q32.part(
-                    target.unscaled,
-                    Q32.share(Math.min(target.prior, Q32.part(target.recentShare, repeats())), target.prior));
+            long asRecent = Q32.part(target.recentShare, repeats());
+            repeated += Q32.part(target.unscaled, Q32.share(asRecent, each + asRecent));
         }
         long none = anywhere + inSector;
         long fresh = Math.max(none, total - repeated);
