@@ -196,7 +196,10 @@ final class BearingSeries {
             gate.forgetSettled();
         }
         lead = window.size();
-        addHeading();
+        // With nothing kept, the latest heading is another call's.
+        if (window.size() > 0 || batch.count > 0) {
+            addHeading();
+        }
     }
 
     /** A smoothed finder's one bearing is not known until the call is judged, and is added then. */
