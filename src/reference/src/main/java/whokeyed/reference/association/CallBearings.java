@@ -12,7 +12,8 @@ import whokeyed.reference.learning.Range;
 
 /** The bearings of one call, each with the trust that its neighbours give it. */
 final class CallBearings {
-    private static final int WINDOW = 32;
+    static final int WINDOW = 32;
+
     private static final int GROUP = 9;
     private static final double TRUSTED_SIGMAS_SQUARED = 5;
     private static final double OUTLIER_SIGMAS_SQUARED = 12;
@@ -26,11 +27,15 @@ final class CallBearings {
     /** A quarter of the square of the finder's step, as it was known when each bearing came. */
     private final List<Double> stepVariances = new ArrayList<>();
 
+    /** Whether a window that has since moved on went to and fro. */
+    private boolean hasAlternated;
+
     CallBearings(ReferenceBearingNoise noise) {
         this.noise = noise;
     }
 
     void add(Bearing bearing) {
+        hasAlternated |= size() >= WINDOW && alternates(size());
         bearings.add(bearing);
         trust.add(0.0);
         stepVariances.add(Math.pow(noise.step(), 2) / 4);
@@ -69,6 +74,22 @@ final class CallBearings {
 
     Bearing get(int index) {
         return bearings.get(index);
+    }
+
+    /** Whether it has bearings both before a time and from then on. */
+    boolean spans(double time) {
+        return size() > 0 && get(size() - 1).time() >= time && (firstRecent() > 0 || get(0).time() < time);
+    }
+
+    /** How many are from before a time, or are no longer recent. */
+    int countBefore(double time) {
+        return Math.max(firstRecent(), (int)
+                bearings.stream().filter(one -> one.time() < time).count());
+    }
+
+    /** Whether the bearings before an index go to and fro between two directions. */
+    boolean alternates(int to) {
+        return hasAlternated || ReferenceAlternation.isIn(bearings.subList(firstRecent(), to), noise.suspectedStep());
     }
 
     double weight(int index) {
@@ -120,6 +141,7 @@ final class CallBearings {
     }
 
     void dropFirst(int count) {
+        hasAlternated = false;
         List.of(bearings, trust, stepVariances)
                 .forEach(list -> list.subList(0, count).clear());
     }

@@ -1,9 +1,10 @@
 package whokeyed.reference.association;
 
 /**
- * A true bearing as the direction finder gave it.
+ * A bearing as a direction finder gave it, drawn in the plane of the tracks.
  *
+ * @param finder the index of that finder
  * @param heading where its antenna then pointed
  * @param sigma its own error, or NaN if it states none
  */
-public record Reading(double time, double degrees, double heading, double sigma) {}
+public record Reading(int finder, double time, double degrees, double heading, double sigma) {}

@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.reference.finder.ReferenceDeviation;
-import whokeyed.reference.finder.ReferenceFinderModel;
+import whokeyed.reference.tracking.ReferenceCandidate;
 import whokeyed.reference.tracking.ReferenceSighting;
 
 /** Where each candidate was believed to be: at every bearing if it has come near the call, and else at its centre. */
@@ -26,7 +26,8 @@ final class ReferenceCandidateGate {
     /** A candidate at the time of the centre. */
     record Glimpse(ReferenceSighting sighting, double range) {}
 
-    private final ReferenceFinderModel finder;
+    private final ReferenceViewpoint finder;
+    private final boolean smoothRadar;
     private final ReferenceDeviation applied;
     private final CallBearings bearings;
     private final Map<ReferenceCandidate, Glimpse> atCentre = new LinkedHashMap<>();
@@ -34,9 +35,11 @@ final class ReferenceCandidateGate {
     private @Nullable Bearing centre;
     private double sharedVariance;
 
-    ReferenceCandidateGate(ReferenceFinderModel finder, ReferenceDeviation applied, CallBearings bearings) {
+    ReferenceCandidateGate(
+            ReferenceViewpoint finder, boolean smoothRadar, ReferenceDeviation applied, CallBearings bearings) {
         this.applied = applied;
         this.finder = finder;
+        this.smoothRadar = smoothRadar;
         this.bearings = bearings;
     }
 
@@ -71,7 +74,7 @@ final class ReferenceCandidateGate {
     void meetNewest(double heading, Collection<? extends ReferenceCandidate> candidates) {
         int newest = bearings.size() - 1;
         inside.forEach((candidate, seen) ->
-                seen.add(candidate.sight(bearings.get(newest).time())));
+                seen.add(sight(candidate, bearings.get(newest).time())));
         Bearing trusted = IntStream.rangeClosed(centre == null ? bearings.firstRecent() : newest, newest)
                 .filter(i -> bearings.weight(i) > 0)
                 .mapToObj(bearings::get)
@@ -79,7 +82,8 @@ final class ReferenceCandidateGate {
                 .orElse(null);
         if (trusted != null && recentres(trusted)) {
             centre = trusted;
-            sharedVariance = finder.siteVariance() + finder.variance(applied, trusted.degrees() - heading);
+            sharedVariance =
+                    finder.model().siteVariance() + finder.model().variance(applied, trusted.degrees() - heading);
             candidates.forEach(this::offer);
         }
     }
@@ -95,18 +99,22 @@ final class ReferenceCandidateGate {
         if (centre == null) {
             return;
         }
-        ReferenceSighting now = candidate.sight(centre.time());
-        atCentre.put(candidate, new Glimpse(now, candidate.range(centre.time())));
+        ReferenceSighting now = sight(candidate, centre.time());
+        atCentre.put(candidate, new Glimpse(now, finder.range(candidate, centre.time())));
         double variance = centre.variance() + sharedVariance + now.variance();
         if (!inside.containsKey(candidate) && isNearCentre(now.bearing(), GATE_SIGMAS * GATE_SIGMAS * variance)) {
             int old = bearings.firstRecent();
             double oldTime = bearings.fit(0, old).meanTime();
             List<ReferenceSighting> seen = new ArrayList<>();
             for (int i = 0; i < bearings.size(); i++) {
-                seen.add(candidate.sight(i < old ? oldTime : bearings.get(i).time()));
+                seen.add(sight(candidate, i < old ? oldTime : bearings.get(i).time()));
             }
             inside.put(candidate, seen);
         }
+    }
+
+    private ReferenceSighting sight(ReferenceCandidate candidate, double time) {
+        return finder.sight(candidate, time, smoothRadar);
     }
 
     /** Some angles less the bearings of a candidate that is inside. */

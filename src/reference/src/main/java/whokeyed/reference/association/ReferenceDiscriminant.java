@@ -2,146 +2,129 @@ package whokeyed.reference.association;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import whokeyed.reference.finder.ReferenceDeviation;
-import whokeyed.reference.finder.ReferenceFinderModel;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import whokeyed.reference.tracking.ReferenceCandidate;
 
-/** Weighs each candidate, and "none of them", against the bearings of one call at a time. */
+/** Weighs each candidate, and "none of them", against the bearings of one channel's calls, one call at a time. */
 public final class ReferenceDiscriminant {
-    private static final double RECIPROCAL_VARIANCES = 32;
-    private static final double RECIPROCAL_SWING_SQUARED = 25;
-    private static final double WIDEST_RECIPROCAL_SQUARED = 60 * 60;
+    /** The verdict on a caller whom another has followed with no gap, when the one ended and when the other began. */
+    public record Change(ReferenceVerdict first, double firstEnd, double secondStart) {}
 
-    private final ReferenceFinderModel finder;
-    private final int batchSize;
-    private final ReferenceTargetScorer scorer;
-    private final List<LineFit.Point> headings = new ArrayList<>();
-    private CallBearings bearings;
-    private ReferenceCandidateGate gate;
-    private @Nullable Bearing batch;
-    private double heading;
+    /**
+     * How one finder's bearings are compared with the tracks.
+     *
+     * @param smoothRadar whether a target is where its track puts it, or else at its last plot
+     * @param smoothFinder whether a call's mean stands for each of its bearings
+     * @param batch how many bearings are averaged into one
+     */
+    public record Options(boolean smoothRadar, boolean smoothFinder, int batch) {}
 
-    /** The correction as it was when the call began. It holds through any change of caller. */
-    private ReferenceDeviation applied;
+    private final List<ReferenceBearingSeries> series;
+    private final ReferenceStepVote vote;
+    private final Options options;
+    private final Map<ReferenceCandidate, Double> recentShares;
 
-    private int discarded;
+    /** The finder that heard the call first. Its bearings alone are met with the tracks one by one. */
+    private ReferenceBearingSeries leader;
 
-    /** By how many readings the centre's side leads the opposite one. */
-    private int lead;
+    private boolean heard;
+    private double start;
 
-    /** Takes whether a call's mean stands for each of its bearings, and how many are averaged into one. */
-    public ReferenceDiscriminant(ReferenceFinderModel finder, boolean smoothFinder, int batchSize) {
-        this.finder = finder;
-        this.batchSize = batchSize;
-        scorer = new ReferenceTargetScorer(finder, smoothFinder);
-        applied = finder.applied();
-        bearings = new CallBearings(finder.noise());
-        gate = new ReferenceCandidateGate(finder, applied, bearings);
+    /** Every channel is to have the same finders, and the same map of each vessel's part in the latest calls. */
+    public ReferenceDiscriminant(
+            List<ReferenceViewpoint> finders, Options options, Map<ReferenceCandidate, Double> recentShares) {
+        this.options = options;
+        this.recentShares = recentShares;
+        series = finders.stream()
+                .map(finder -> new ReferenceBearingSeries(finder, options))
+                .toList();
+        vote = new ReferenceStepVote(series);
+        leader = series.get(0);
     }
 
-    public void begin() {
-        finder.noise().beginCall();
-        applied = finder.applied();
-        startOver(0);
+    public void begin(double time) {
+        start = time;
+        series.forEach(ReferenceBearingSeries::begin);
+        vote.clear();
+        heard = false;
     }
 
-    private void startOver(int heard) {
-        bearings = new CallBearings(finder.noise());
-        gate = new ReferenceCandidateGate(finder, applied, bearings);
-        headings.clear();
-        batch = null;
-        discarded = heard;
-        lead = 0;
-    }
-
-    /** Adds a reading, and returns whether that completed a batch. One that disagrees starts a batch of its own. */
-    public boolean add(Reading reading, Collection<? extends ReferenceCandidate> candidates) {
-        heading = reading.heading();
-
-        double variance = Double.isNaN(reading.sigma()) ? finder.noise().variance() : Math.pow(reading.sigma(), 2);
-        double reach = Math.min(WIDEST_RECIPROCAL_SQUARED, RECIPROCAL_VARIANCES * variance + RECIPROCAL_SWING_SQUARED);
-        boolean reciprocal = gate.isNearCentre(corrected(reading.degrees() + 180), reach);
-        finder.noise().observe(reading.degrees() - heading, reciprocal);
-        if (reciprocal && finder.noise().reverses()) {
-            if (lead > 0) {
-                lead--;
-                discarded++;
-                return false;
-            }
-            startOver(heard(bearings.size()) + (batch == null ? 0 : batch.count()));
-        }
-        lead++;
-        headings.add(new LineFit.Point(0, heading, 1));
-        Bearing bearing = new Bearing(reading.time(), corrected(reading.degrees()), variance, 1);
-        int before = bearings.size();
-        if (batch != null && !batch.agreesWith(bearing)) {
-            flush(candidates);
-        }
-        batch = batch == null ? bearing : batch.merge(bearing);
-        if (batch.count() == batchSize) {
-            flush(candidates);
-        }
-        return bearings.size() > before;
-    }
-
-    private double corrected(double degrees) {
-        return heading + applied.direction(degrees - heading);
-    }
-
-    private void flush(Collection<? extends ReferenceCandidate> candidates) {
-        Bearing bearing = batch;
-        if (bearing != null) {
-            batch = null;
-            follow(candidates);
-            bearings.add(bearing);
-            gate.meetNewest(heading, candidates);
-        }
-    }
-
-    private void follow(Collection<? extends ReferenceCandidate> candidates) {
-        gate.follow(candidates);
-        scorer.follow(candidates);
-    }
-
-    public double timeOf(int index) {
-        return bearings.get(index).time();
-    }
-
-    /** The index of the first bearing of a second caller, or 0 when there is only one. */
-    public int changeOfCaller() {
-        return new ReferenceHandover(finder, bearings, gate).find();
-    }
-
-    /** Judges the first caller, who made this many bearings, and carries on with the second. */
-    public ReferenceVerdict handOver(int count, Collection<? extends ReferenceCandidate> candidates) {
-        ReferenceVerdict verdict = conclude(count, candidates);
-        bearings.dropFirst(count);
-        gate.dropFirst(count);
-        headings.subList(0, headings.size() - 1).clear();
-        discarded = 0;
-        lead = bearings.size();
-        return verdict;
+    /** Adds a reading. If that shows a second caller, it judges the first and carries on with the second. */
+    public Optional<Change> add(Reading reading, Collection<? extends ReferenceCandidate> candidates) {
+        ReferenceBearingSeries one = series.get(reading.finder());
+        leader = heard ? leader : one;
+        heard = true;
+        recentShares.keySet().retainAll(candidates);
+        OptionalDouble change = one.add(reading, metBy(one, candidates)) ? vote.count(one) : OptionalDouble.empty();
+        return change.isPresent() ? Optional.of(handOver(change.getAsDouble(), candidates)) : Optional.empty();
     }
 
     /** Judges the call as a whole, and learns from it. */
     public ReferenceVerdict end(Collection<? extends ReferenceCandidate> candidates) {
-        flush(candidates);
-        return conclude(bearings.size(), candidates);
+        Map<ReferenceBearingSeries, Integer> counts = new LinkedHashMap<>();
+        for (ReferenceBearingSeries one : series) {
+            one.flush(metBy(one, candidates));
+            counts.put(one, one.bearings().size());
+        }
+        return conclude(counts, vote::isOpen, candidates);
     }
 
-    private ReferenceVerdict conclude(int count, Collection<? extends ReferenceCandidate> candidates) {
-        follow(candidates);
-        ReferenceVerdict verdict = bearings.trusted(0, count) > 0
-                ? scorer.conclude(applied, bearings, count, heard(count), gate, LineFit.of(headings))
-                : new ReferenceVerdict(
-                        Double.NaN, heard(count), Map.of(), candidates.isEmpty() ? 1 : finder.untracked());
-        bearings.teachScatter(count);
+    private Collection<? extends ReferenceCandidate> metBy(
+            ReferenceBearingSeries one, Collection<? extends ReferenceCandidate> candidates) {
+        return one == leader ? candidates : List.of();
+    }
+
+    private Change handOver(double change, Collection<? extends ReferenceCandidate> candidates) {
+        Map<ReferenceBearingSeries, Integer> counts = new LinkedHashMap<>();
+        double firstEnd = Double.NEGATIVE_INFINITY;
+        for (ReferenceBearingSeries one : series) {
+            int count = vote.before(one, change);
+            counts.put(one, count);
+            firstEnd = count == 0
+                    ? firstEnd
+                    : Math.max(firstEnd, one.bearings().get(count - 1).time());
+        }
+        ReferenceVerdict verdict = conclude(counts, one -> false, candidates);
+        counts.forEach(ReferenceBearingSeries::dropFirst);
+        vote.clear();
+        start = change;
+        return new Change(verdict, Math.min(firstEnd, change), change);
+    }
+
+    /** Judges so many of each finder's bearings. A finder whose bearings are torn by a step has no say. */
+    private ReferenceVerdict conclude(
+            Map<ReferenceBearingSeries, Integer> counts,
+            Predicate<ReferenceBearingSeries> torn,
+            Collection<? extends ReferenceCandidate> candidates) {
+        leader.gate().follow(candidates);
+        recentShares.keySet().retainAll(candidates);
+        var callers = new CallerList(start, List.copyOf(candidates), recentShares);
+        List<MeanBearing> means = new ArrayList<>();
+        int bearings = 0;
+        for (var entry : counts.entrySet()) {
+            ReferenceBearingSeries one = entry.getKey();
+            one.mean(entry.getValue()).filter(mean -> !torn.test(one)).ifPresent(means::add);
+            bearings += one.heard(entry.getValue());
+        }
+        ReferenceVerdict verdict;
+        if (means.isEmpty()) {
+            verdict = new ReferenceVerdict(
+                    Double.NaN,
+                    bearings,
+                    Map.of(),
+                    candidates.isEmpty() ? 1 : leader.finder().model().untracked(),
+                    null);
+        } else if (means.stream().allMatch(mean -> mean.series() == leader)) {
+            verdict = new ReferenceTargetScorer(means.get(0), callers, options.smoothFinder()).conclude(bearings);
+        } else {
+            verdict = new ReferenceCrossBearings(means, callers).conclude(bearings);
+        }
+        counts.forEach(ReferenceBearingSeries::teachScatter);
         return verdict;
-    }
-
-    private int heard(int count) {
-        return discarded + bearings.members(0, count);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import whokeyed.reference.finder.ReferenceFinderModel;
+import whokeyed.reference.tracking.ReferenceCandidate;
 
 /** Tests the recent bearings of a call for a change point: the step that fits them best, if no target explains it. */
 record ReferenceHandover(ReferenceFinderModel finder, CallBearings bearings, ReferenceCandidateGate gate) {

@@ -1,23 +1,19 @@
 package whokeyed.reference.association;
 
-import static whokeyed.reference.tracking.PlaneVector.wrap;
-
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import whokeyed.reference.finder.ReferenceBearingNoise;
 import whokeyed.reference.finder.ReferenceCallEvidence;
 import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
-import whokeyed.reference.finder.ReferenceDeviation;
+import whokeyed.reference.finder.ReferenceCallerPrior;
 import whokeyed.reference.finder.ReferenceFinderModel;
 import whokeyed.reference.learning.ReferenceVarianceComponent;
+import whokeyed.reference.tracking.ReferenceCandidate;
 import whokeyed.reference.tracking.ReferenceSighting;
 
-/** Sets a finished call against every candidate, and has the finder's model weigh it and learn from it. */
+/** Sets a call that one finder has heard against every candidate, and has the finder's model weigh it and learn from it. */
 final class ReferenceTargetScorer {
     private static final double LARGEST_LOG_RATIO = 7;
 
@@ -28,52 +24,41 @@ final class ReferenceTargetScorer {
         }
     }
 
+    private final MeanBearing call;
+    private final CallerList callers;
     private final ReferenceFinderModel finder;
     private final boolean smoothFinder;
-    private final Map<ReferenceCandidate, Double> recentShares = new HashMap<>();
 
-    ReferenceTargetScorer(ReferenceFinderModel finder, boolean smoothFinder) {
-        this.finder = finder;
+    ReferenceTargetScorer(MeanBearing call, CallerList callers, boolean smoothFinder) {
+        this.call = call;
+        this.callers = callers;
         this.smoothFinder = smoothFinder;
+        finder = call.finder().model();
     }
 
-    /** A candidate that has gone loses its part in the latest calls. */
-    void follow(Collection<? extends ReferenceCandidate> candidates) {
-        recentShares.keySet().retainAll(candidates);
-    }
-
-    /** Judges the first {@code count} bearings, which have some weight and stand for {@code heard} readings. */
-    ReferenceVerdict conclude(
-            ReferenceDeviation applied,
-            CallBearings bearings,
-            int count,
-            int heard,
-            ReferenceCandidateGate gate,
-            LineFit headings) {
-        LineFit own = bearings.fit(0, count);
-        double direction = own.mean() - headings.mean();
-        double reading = direction + applied.at(direction);
-        ReferenceBearingNoise.Precision precision = finder.noise()
-                .assess(reading, bearings.trusted(0, count), own.weight(), own.aboutLine(), headings.scatter());
-        double bearing = (wrap(own.mean() + precision.shift()) + 360) % 360;
+    /** Judges the call, which stands for {@code heard} readings. */
+    ReferenceVerdict conclude(int heard) {
+        ReferenceCandidateGate gate = call.series().gate();
+        LineFit own = call.fit();
         if (gate.atCentre().isEmpty()) {
-            return new ReferenceVerdict(bearing, heard, Map.of(), 1);
+            return new ReferenceVerdict(call.degrees(), heard, Map.of(), 1, null);
         }
-        List<Match> matches = matches(bearings, count, gate);
-        ReferenceDriftLikelihood drifts = new ReferenceDriftLikelihood(finder, own, precision.driftVariance());
+        List<Match> matches = matches(call.series().bearings(), call.count(), gate);
+        ReferenceDriftLikelihood drifts =
+                new ReferenceDriftLikelihood(finder, own, call.precision().driftVariance());
         double baseline = matches.stream()
                 .filter(Match::hasDrift)
                 .mapToDouble(match -> drifts.ofTarget(match.drift(), match.trackVariance()) - LARGEST_LOG_RATIO)
                 .reduce(drifts.ofNone(), Math::max);
-        double correction = reading - direction + precision.shift();
         List<Residual> residuals = matches.stream()
                 .map(match -> residual(
-                        match,
-                        correction,
-                        match.hasDrift() ? drifts.ofTarget(match.drift(), match.trackVariance()) - baseline : 0))
+                        match, match.hasDrift() ? drifts.ofTarget(match.drift(), match.trackVariance()) - baseline : 0))
                 .toList();
-        var call = new ReferenceCallEvidence(reading + precision.shift(), bearing, precision, residuals);
-        ReferenceFinderModel.Posterior posterior = finder.weigh(call);
+        ReferenceCallEvidence evidence = call.against(residuals);
+        List<ReferenceCallerPrior.History> histories = matches.stream()
+                .map(match -> callers.history(match.candidate()))
+                .toList();
+        ReferenceFinderModel.Posterior posterior = finder.weigh(evidence, histories);
 
         Map<String, Double> probabilities = new LinkedHashMap<>();
         List<ReferenceVarianceComponent.Innovation> innovations = new ArrayList<>();
@@ -81,23 +66,22 @@ final class ReferenceTargetScorer {
             Match match = matches.get(j);
             double probability = posterior.of(residuals.get(j));
             probabilities.put(match.candidate().id(), probability);
-            recentShares.put(match.candidate(), residuals.get(j).nextRecentShare(probability));
+            callers.remember(match.candidate(), probability);
             if (match.hasDrift() && own.hasSlope()) {
                 innovations.add(drifts.innovation(match.drift(), match.trackVariance(), probability));
             }
         }
-        finder.learn(call, posterior, innovations);
-        return new ReferenceVerdict(bearing, heard, probabilities, posterior.none());
+        finder.learn(evidence, histories, posterior, innovations);
+        return new ReferenceVerdict(call.degrees(), heard, probabilities, posterior.none(), null);
     }
 
-    private Residual residual(Match match, double correction, double driftLogRatio) {
+    private Residual residual(Match match, double driftLogRatio) {
         return new Residual(
                 match.candidate().id(),
-                match.mean() + correction,
+                match.mean() + call.correction(),
                 match.trackVariance(),
                 match.range(),
                 match.candidate().isOnRadarAlone(),
-                recentShares.getOrDefault(match.candidate(), 0.0),
                 Math.exp(driftLogRatio));
     }
 

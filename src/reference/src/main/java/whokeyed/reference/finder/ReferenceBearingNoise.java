@@ -1,7 +1,5 @@
 package whokeyed.reference.finder;
 
-import static whokeyed.reference.tracking.PlaneVector.wrap;
-
 import whokeyed.reference.learning.Range;
 import whokeyed.reference.learning.ReferenceProportion;
 import whokeyed.reference.tracking.ReferenceSighting;
@@ -27,8 +25,6 @@ public final class ReferenceBearingNoise {
     private final ReferenceProportion reciprocals =
             new ReferenceProportion(0.005, new Range(100, 1000), new Range(0.001, 0.9));
     private final ReferenceProportion held = new ReferenceProportion(0.05, new Range(4, 500), new Range(0.01, 0.99));
-    private boolean reverses;
-    private double latest = Double.NaN;
 
     ReferenceBearingNoise(GivenErrors given) {
         this.given = given;
@@ -57,9 +53,9 @@ public final class ReferenceBearingNoise {
         return quantiser.suspectedStep();
     }
 
-    /** Whether the finder was known to give reciprocals when this call began. */
+    /** Whether the finder is known to give reciprocals. */
     public boolean reverses() {
-        return reverses;
+        return reciprocals.value() > REVERSES_FROM;
     }
 
     /** The variance of the mean of n bearings, over that of n independent ones. */
@@ -67,26 +63,22 @@ public final class ReferenceBearingNoise {
         return isLearned() ? n * scatter.shares(n).mean() : 1;
     }
 
-    public void beginCall() {
-        latest = Double.NaN;
-        reverses = reciprocals.value() > REVERSES_FROM;
-    }
-
-    /** Takes a reading from the bow, and whether it lies opposite the rest of its call. */
-    public void observe(double reading, boolean reciprocal) {
-        if (!isLearned()) {
-            return;
-        }
-        if (!Double.isNaN(latest)) {
-            double jump = Math.abs(wrap(reading - latest));
+    /** Takes how far a reading from the bow lies from the one before it in its call. */
+    public void observeJump(double jump) {
+        if (isLearned()) {
             quantiser.observe(jump);
             held.observe(jump < SAME_READING ? 1 : 0, 1);
         }
-        latest = reading;
-        reciprocals.observe(reciprocal ? 1 : 0, 1);
     }
 
-    /** Weighs a call by its mean reading, its total trust and weight, its mean square about a line, and its sweep. */
+    /** Takes whether a reading lies opposite the rest of its call. */
+    public void observeSense(boolean reciprocal) {
+        if (isLearned()) {
+            reciprocals.observe(reciprocal ? 1 : 0, 1);
+        }
+    }
+
+    /** Weighs a call by its mean reading less its latest, its total trust and weight, its mean square about a line, and its sweep. */
     public Precision assess(double reading, double trusted, double weight, double aboutLine, double sweep) {
         if (!isLearned()) {
             return new Precision(0, 1 / weight, 0, 1 / weight);
@@ -94,7 +86,7 @@ public final class ReferenceBearingNoise {
         double n = Math.max(1, trusted);
         ReferenceScatter.Shares shares = scatter.shares(n);
         double variance = scatter.callVariance(n / weight, n, aboutLine);
-        ReferenceSighting plain = new ReferenceSighting(wrap(reading - latest), variance * shares.mean());
+        ReferenceSighting plain = new ReferenceSighting(reading, variance * shares.mean());
         ReferenceSighting best =
                 step() > 0 ? quantiser.interpolate(plain, n, 1 / shares.mean(), variance(), sweep) : plain;
         return new Precision(

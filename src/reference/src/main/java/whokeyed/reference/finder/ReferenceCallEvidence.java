@@ -14,22 +14,10 @@ public record ReferenceCallEvidence(
      * One target's side.
      *
      * @param angle the call's bearing less the target's, with no deviation taken off
-     * @param recentShare its part in the latest calls
      * @param driftRatio the likelihood of the call's drift if it is the caller, over that for an untracked one
      */
     public record Residual(
-            String id,
-            double angle,
-            double trackVariance,
-            double range,
-            boolean onRadarAlone,
-            double recentShare,
-            double driftRatio) {
-        /** Its part in the latest calls, once it has made this one with a probability. */
-        public double nextRecentShare(double probability) {
-            return recentShare + ReferenceRecentCalls.LATEST_SHARE * (probability - recentShare);
-        }
-    }
+            String id, double angle, double trackVariance, double range, boolean onRadarAlone, double driftRatio) {}
 
     double directionOf(Residual target) {
         return reading - target.angle();

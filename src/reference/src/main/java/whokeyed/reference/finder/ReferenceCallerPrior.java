@@ -1,24 +1,41 @@
 package whokeyed.reference.finder;
 
-import java.util.Map;
-import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
+import java.util.List;
 import whokeyed.reference.learning.Range;
 import whokeyed.reference.learning.ReferenceProportion;
 
 /** Who is likely to call: a recent caller again, any target, or an untracked one from anywhere or from the usual side. */
-final class ReferenceCallerPrior {
+public final class ReferenceCallerPrior {
+    /**
+     * What a target has done of late.
+     *
+     * @param recentShare its part in the latest calls
+     * @param priorWeight how many times likelier a selective call has made it
+     */
+    public record History(double recentShare, double priorWeight) {
+        /** Its part in the latest calls, once it has made another with a probability. */
+        public double nextRecentShare(double probability) {
+            return recentShare + ReferenceRecentCalls.LATEST_SHARE * (probability - recentShare);
+        }
+    }
+
     /**
      * The prior for one call. The last three are densities at its bearing, of each kind of untracked caller.
      *
      * @param each what every target has as a fresh caller
      * @param repeats the share of calls that come from a recent caller
+     * @param scale what brings the targets' priors, once weighted, back to their sum
      */
-    record Terms(double each, double repeats, double anywhere, double inSector, double again) {
-        double of(Residual target) {
+    public record Terms(double each, double repeats, double scale, double anywhere, double inSector, double again) {
+        public double of(History target) {
+            return scale * target.priorWeight() * unweighted(target);
+        }
+
+        private double unweighted(History target) {
             return each + repeats * target.recentShare();
         }
 
-        double none() {
+        public double none() {
             return anywhere + inSector + again;
         }
     }
@@ -40,30 +57,39 @@ final class ReferenceCallerPrior {
         return given.hasUntracked() ? given.untracked() : untracked.value();
     }
 
-    Terms terms(ReferenceCallEvidence call, double bearingVariance) {
+    Terms terms(double bearing, double bearingVariance, List<History> targets) {
         double u = untracked();
         double rho = given.hasUntracked() ? 0 : repeating.value();
         double tau = given.hasUntracked() ? 0 : sameSide.value();
         double known = recent.untrackedShare()
-                + call.residuals().stream().mapToDouble(Residual::recentShare).sum();
+                + targets.stream().mapToDouble(History::recentShare).sum();
         double fresh = 1 - rho * Math.min(1, known);
+        double each = fresh * (1 - u) / targets.size();
+        double plain = 0;
+        double weighted = 0;
+        for (History target : targets) {
+            plain += each + rho * target.recentShare();
+            weighted += (each + rho * target.recentShare()) * target.priorWeight();
+        }
         return new Terms(
-                fresh * (1 - u) / call.residuals().size(),
+                each,
                 rho,
+                plain / weighted,
                 fresh * u * (1 - tau),
-                fresh * u * tau * recent.sectorDensity(call.bearing()),
-                rho * recent.repeatDensity(call.bearing(), bearingVariance));
+                fresh * u * tau * recent.sectorDensity(bearing),
+                rho * recent.repeatDensity(bearing, bearingVariance));
     }
 
-    /** Learns from a call of this total density, of which each target has a part. */
-    void learn(Terms terms, Map<Residual, Double> densities, double total) {
-        double repeated = terms.again();
-        for (var entry : densities.entrySet()) {
-            repeated += entry.getValue() * (1 - terms.each() / terms.of(entry.getKey()));
+    /** Learns from a call, given the probability of each target and that of the untracked callers. */
+    void learn(Terms terms, List<History> targets, List<Double> probabilities, double untrackedProbability) {
+        double evidence = untrackedProbability / terms.none();
+        double repeated = evidence * terms.again();
+        for (int j = 0; j < targets.size(); j++) {
+            repeated += probabilities.get(j) * (1 - terms.each() / terms.unweighted(targets.get(j)));
         }
-        double none = terms.anywhere() + terms.inSector();
-        repeating.observe(repeated / total, 1);
-        untracked.observe(none / (total - repeated), 1 - repeated / total);
-        sameSide.observe(terms.inSector() / none, none / total);
+        double none = evidence * (terms.anywhere() + terms.inSector());
+        repeating.observe(repeated, 1);
+        untracked.observe(none / (1 - repeated), 1 - repeated);
+        sameSide.observe(terms.inSector() / (terms.anywhere() + terms.inSector()), none);
     }
 }

@@ -8,6 +8,7 @@ import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
 import whokeyed.reference.learning.Range;
 import whokeyed.reference.learning.ReferenceProportion;
 import whokeyed.reference.learning.ReferenceVarianceComponent;
+import whokeyed.reference.tracking.TrackRegion;
 
 /** The errors that every hypothesis allows for besides the site error. One that is given has them all in it. */
 final class ReferenceErrorBudget {
@@ -39,15 +40,21 @@ final class ReferenceErrorBudget {
     }
 
     double variance(ReferenceCallEvidence call, Residual target) {
-        if (gaussian) {
-            return call.precision().meanVariance() + target.trackVariance();
-        }
-        double independent = call.precision().meanVariance() - call.precision().correlatedVariance();
-        return independent + correlated(call) + track(target) + radar(target) + size(target);
+        return scatter(call.precision())
+                + (gaussian ? target.trackVariance() : track(target) + radar(target) + size(target));
     }
 
-    private double correlated(ReferenceCallEvidence call) {
-        return correlation.variance() * call.precision().correlatedVariance();
+    /** What a call's own scatter leaves in its mean. */
+    double scatter(ReferenceBearingNoise.Precision call) {
+        return call.meanVariance() + (gaussian ? 0 : correlated(call) - call.correlatedVariance());
+    }
+
+    TrackRegion widen(TrackRegion region, boolean onRadarAlone) {
+        return gaussian ? region : region.widen(track.variance(), size.variance(), onRadarAlone ? radar.variance() : 0);
+    }
+
+    private double correlated(ReferenceBearingNoise.Precision call) {
+        return correlation.variance() * call.correlatedVariance();
     }
 
     private double track(Residual target) {
@@ -68,7 +75,7 @@ final class ReferenceErrorBudget {
         double tracked = probability(explanations, kind -> true);
         wide.observe(probability(explanations, Kind.WIDE::equals) / forward, novelty * forward);
         reversed.observe(probability(explanations, Kind.REVERSED::equals) / tracked, novelty * tracked);
-        correlation.update(innovations(explanations, novelty, target -> correlated(call)));
+        correlation.update(innovations(explanations, novelty, target -> correlated(call.precision())));
         track.update(innovations(explanations, novelty, this::track));
         radar.update(innovations(explanations, novelty, this::radar));
         size.update(innovations(explanations, novelty, this::size));

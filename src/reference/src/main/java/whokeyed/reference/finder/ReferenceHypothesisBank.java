@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import whokeyed.reference.finder.ReferenceCallEvidence.Residual;
 
@@ -17,20 +18,17 @@ final class ReferenceHypothesisBank {
     private static final double KNOCK_HAZARD = 1e-3;
     private static final double LEAST_PROMOTED = 0.01;
     private static final double LEAST_KEPT = 0x1p-36;
-    private static final double LEAST_UNTRACKED = 0.005;
     private static final double REFINING_NOVELTIES = 3;
     private static final double FARTHEST_SQUARE = 225;
 
     private final GivenErrors given;
-    private final ReferenceCallerPrior callers;
     private final ReferenceErrorBudget budget;
     private final List<OffsetCell> bent;
     private final Map<OffsetCell, Double> cells = new LinkedHashMap<>();
     private final Map<ReferenceDeviationFilter, Double> filters = new LinkedHashMap<>();
 
-    ReferenceHypothesisBank(GivenErrors given, ReferenceCallerPrior callers) {
+    ReferenceHypothesisBank(GivenErrors given) {
         this.given = given;
-        this.callers = callers;
         budget = new ReferenceErrorBudget(given);
         bent = OffsetCell.bent(given);
         if (given.hasOffset() && given.hasSiteSigma()) {
@@ -52,50 +50,66 @@ final class ReferenceHypothesisBank {
         return all;
     }
 
+    ReferenceErrorBudget budget() {
+        return budget;
+    }
+
     /** The mean square error of a curve in a direction. */
     double variance(ReferenceDeviation curve, double direction) {
-        double sum = 0;
-        for (var entry : weights().entrySet()) {
-            double error = wrap(entry.getKey().deviation().at(direction) - curve.at(direction));
-            sum += entry.getValue()
-                    * Math.min(FARTHEST_SQUARE, error * error + entry.getKey().variance(direction));
-        }
-        return sum;
+        return misses(curve, direction).stream()
+                .mapToDouble(miss -> miss.weight() * Math.min(FARTHEST_SQUARE, miss.square()))
+                .sum();
+    }
+
+    /** The same under each hypothesis. */
+    List<LineError.Miss> misses(ReferenceDeviation curve, double direction) {
+        List<LineError.Miss> misses = new ArrayList<>();
+        double own = curve.at(direction);
+        weights()
+                .forEach((hypothesis, weight) -> misses.add(new LineError.Miss(
+                        weight,
+                        Math.pow(wrap(hypothesis.deviation().at(direction) - own), 2)
+                                + hypothesis.variance(direction))));
+        return misses;
     }
 
     /** The density of a call and each target's being its caller, over all hypotheses. */
-    Map<Residual, Double> densities(ReferenceCallEvidence call, ReferenceCallerPrior.Terms prior) {
+    Map<Residual, Double> densities(ReferenceCallEvidence call, ToDoubleFunction<Residual> prior) {
         Map<Residual, Double> densities = new LinkedHashMap<>();
         weights()
                 .forEach((hypothesis, weight) -> hypothesis
-                        .components(call, prior::of, budget)
+                        .components(call, prior, budget)
                         .forEach(c -> densities.merge(c.target(), weight * c.density(), Double::sum)));
         return densities;
     }
 
-    void learn(ReferenceCallEvidence call, ReferenceCallerPrior.Terms prior, double novelty) {
-        double none = Math.max(LEAST_UNTRACKED, prior.none());
-        Map<Residual, Double> densities = densities(call, prior);
-        double total = none + sum(densities);
-        double refining = Math.min(1, REFINING_NOVELTIES * novelty);
+    /** How much a call of this novelty counts towards refining what is believed. */
+    static double refining(double novelty) {
+        return Math.min(1, REFINING_NOVELTIES * novelty);
+    }
+
+    /** Learns from a call, given each target's prior and the density of a caller who is none. Returns the call's density. */
+    double learn(ReferenceCallEvidence call, ToDoubleFunction<Residual> prior, double none, double novelty) {
+        double total = none + sum(densities(call, prior));
+        double refining = refining(novelty);
         List<ReferenceErrorBudget.Explanation> explanations = new ArrayList<>();
         cells.replaceAll((cell, weight) ->
-                weight * Math.pow(likelihood(cell.components(call, prior::of, budget), none), novelty));
+                weight * Math.pow(likelihood(cell.components(call, prior, budget), none), novelty));
         for (var entry : filters.entrySet()) {
             double weight = entry.getValue();
-            List<Component> components = entry.getKey().components(call, prior::of, budget);
+            List<Component> components = entry.getKey().components(call, prior, budget);
             components.forEach(
                     c -> explanations.add(new ReferenceErrorBudget.Explanation(c, weight * c.density() / total)));
             entry.getKey().learn(call, components, likelihood(components, none), refining);
             entry.setValue(weight * Math.pow(likelihood(components, none), novelty));
         }
-        callers.learn(prior, densities, total);
         budget.learn(call, explanations, refining);
         normalise();
         filters.values().removeIf(weight -> weight < LEAST_KEPT);
         cells.replaceAll((cell, weight) -> weight + KNOCK_HAZARD * novelty * cell.knocked());
         promote();
         normalise();
+        return total;
     }
 
     private static double likelihood(List<Component> components, double none) {

@@ -1,13 +1,12 @@
 package whokeyed.reference.pipeline;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
+import java.util.function.Consumer;
 import whokeyed.reference.association.Reading;
 import whokeyed.reference.association.ReferenceDiscriminant;
 
-/** Opens and closes calls: by the carrier while a level stream is alive, else by the bearings. */
+/** Opens and closes the calls on one frequency: by the carrier while a level stream is alive, else by the bearings. */
 final class ReferenceCalls {
     /** Half a microsecond keeps rounding from deciding between times that are equal on the processor's clock. */
     static final double TIE = 0.5e-6;
@@ -17,22 +16,33 @@ final class ReferenceCalls {
 
     private final ReferenceDiscriminant discriminant;
     private final ReferenceTrackTable tracks;
-    private final List<Call> finished = new ArrayList<>();
+    private final Consumer<Call> finished;
     private final Deque<Reading> waiting = new ArrayDeque<>();
     private boolean open;
+    private double opened;
     private double start;
     private double end;
     private boolean gated;
     private boolean onCarrier;
     private boolean hadCarrier;
+    private boolean followsCarrier = true;
 
-    ReferenceCalls(ReferenceDiscriminant discriminant, ReferenceTrackTable tracks) {
+    /** NaN until a bearing names it. */
+    double frequencyHz = Double.NaN;
+
+    ReferenceCalls(ReferenceDiscriminant discriminant, ReferenceTrackTable tracks, Consumer<Call> finished) {
         this.discriminant = discriminant;
         this.tracks = tracks;
+        this.finished = finished;
     }
 
-    List<Call> finished() {
-        return List.copyOf(finished);
+    double end() {
+        return end;
+    }
+
+    /** When the open call began, through any change of caller, or infinity. */
+    double openSince() {
+        return open ? opened : Double.POSITIVE_INFINITY;
     }
 
     void bearing(Reading bearing) {
@@ -46,6 +56,9 @@ final class ReferenceCalls {
 
     /** The carrier is known to have been on, or off, up to a time. */
     void carrier(boolean on, double until) {
+        if (!followsCarrier) {
+            return;
+        }
         gated = true;
         if (on) {
             begin(until);
@@ -73,6 +86,12 @@ final class ReferenceCalls {
         }
     }
 
+    /** With a second frequency, nothing says whose the carrier is. */
+    void dropCarrier() {
+        followsCarrier = false;
+        carrierUnknown();
+    }
+
     void expire(double time) {
         if (!onCarrier && time > end + GAP + TIE) {
             close();
@@ -82,8 +101,8 @@ final class ReferenceCalls {
     private void begin(double time) {
         if (!open) {
             open = true;
-            discriminant.begin();
-            tracks.callStart = time;
+            discriminant.begin(time);
+            opened = time;
             start = time;
             end = time;
             hadCarrier = false;
@@ -93,19 +112,16 @@ final class ReferenceCalls {
     private void add(Reading reading) {
         begin(reading.time());
         end = Math.max(end, reading.time());
-        int change = discriminant.add(reading, tracks.candidates(start)) ? discriminant.changeOfCaller() : 0;
-        if (change > 0) {
-            double firstEnd = discriminant.timeOf(change - 1);
-            finished.add(new Call(start, firstEnd, discriminant.handOver(change, tracks.candidates(start))));
-            start = discriminant.timeOf(0);
-        }
+        discriminant.add(reading, tracks.candidates(start)).ifPresent(change -> {
+            finished.accept(new Call(start, change.firstEnd(), frequencyHz, change.first()));
+            start = change.secondStart();
+        });
     }
 
     private void close() {
         if (open && !(hadCarrier && end - start < SHORTEST - TIE)) {
-            finished.add(new Call(start, end, discriminant.end(tracks.candidates(start))));
+            finished.accept(new Call(start, end, frequencyHz, discriminant.end(tracks.candidates(start))));
         }
-        tracks.callStart = Double.POSITIVE_INFINITY;
         open = false;
         onCarrier = false;
     }

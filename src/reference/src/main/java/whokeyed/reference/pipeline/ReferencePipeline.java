@@ -1,16 +1,19 @@
 package whokeyed.reference.pipeline;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import whokeyed.reference.association.Reading;
 import whokeyed.reference.association.ReferenceDiscriminant;
+import whokeyed.reference.association.ReferenceViewpoint;
 import whokeyed.reference.finder.ReferenceFinderModel;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.reference.tracking.Platform;
+import whokeyed.reference.tracking.ReferenceCandidate;
 import whokeyed.reference.tracking.ReferenceRadarNoise;
 
 /**
@@ -20,25 +23,33 @@ import whokeyed.reference.tracking.ReferenceRadarNoise;
 public final class ReferencePipeline {
     private final ReferenceStation station;
     private final Platform platform = new Platform();
-    private final ReferenceFinderModel finder;
+    private final List<ReferenceAntenna> antennas = new ArrayList<>();
+    private final List<ReferenceViewpoint> finders = new ArrayList<>();
     private final ReferenceRadarNoise radarNoise;
     private final ReferenceTrackTable tracks;
-    private final ReferenceCalls calls;
+    private final ReferenceSwitchboard calls;
     private final Map<Integer, ReferenceChannel> channels = new HashMap<>();
     private double carrierSilentAt = Double.POSITIVE_INFINITY;
 
-    /** A pipeline that has seen nothing yet. */
+    /** A pipeline that has seen nothing yet, with one finder at the station. */
     public ReferencePipeline(ReferenceStation station) {
+        this(station, List.of(new FinderSite(station.errors(), null, Double.NaN)));
+    }
+
+    /** The same with several finders, whose errors take the place of the station's. */
+    public ReferencePipeline(ReferenceStation station, List<FinderSite> sites) {
         this.station = station;
-        finder = new ReferenceFinderModel(station.errors());
+        ReferenceStation.Finder shared = station.finder();
+        for (FinderSite site : sites) {
+            var antenna = new ReferenceAntenna(site, platform, shared);
+            antennas.add(antenna);
+            finders.add(new ReferenceViewpoint(new ReferenceFinderModel(site.errors()), antenna::at));
+        }
         radarNoise = new ReferenceRadarNoise(station.radarSigma());
-        tracks = new ReferenceTrackTable(platform, station, radarNoise);
-        calls = new ReferenceCalls(
-                new ReferenceDiscriminant(
-                        finder,
-                        station.finder().smoothFinder(),
-                        station.finder().batch()),
-                tracks);
+        tracks = new ReferenceTrackTable(platform, radarNoise);
+        var options = new ReferenceDiscriminant.Options(shared.smoothRadar(), shared.smoothFinder(), shared.batch());
+        Map<ReferenceCandidate, Double> recentShares = new HashMap<>();
+        calls = new ReferenceSwitchboard(() -> new ReferenceDiscriminant(finders, options, recentShares), tracks);
     }
 
     /** Takes a level frame, timed at its last sample, and returns each sample's probability of the high level. */
@@ -50,7 +61,8 @@ public final class ReferencePipeline {
         }
         return channels.computeIfAbsent(
                         channel,
-                        c -> new ReferenceChannel(model, station.levelRateHz(), station.lag(), c == 0 ? calls : null))
+                        c -> new ReferenceChannel(
+                                model, station.levelRateHz(), station.lag(), c == 0 ? calls.first() : null))
                 .take(time, counter, samples);
     }
 
@@ -61,19 +73,30 @@ public final class ReferencePipeline {
     public void carrier(double time, int samples, boolean on, double until) {
         advance(time);
         keepCarrierAlive(time, samples);
-        calls.carrier(on, until);
+        calls.first().carrier(on, until);
     }
 
     private void keepCarrierAlive(double time, int samples) {
         carrierSilentAt = time + 1 + 2 * samples / station.levelRateHz();
     }
 
-    /** Takes a bearing, true or from the heading, with its own sigma or NaN for the station's. */
+    /** Takes a bearing of the first finder, true or from the heading, with its own sigma or NaN for the finder's. */
     public void bearing(double time, double degrees, boolean relative, double sigma) {
+        bearing(time, 0, degrees, relative, sigma);
+    }
+
+    /** The same of any finder, by its index. Own position must have been given before a placed finder's. */
+    public void bearing(double time, int finder, double degrees, boolean relative, double sigma) {
+        bearing(time, finder, Double.NaN, degrees, relative, sigma);
+    }
+
+    /** The same on a frequency. */
+    public void bearing(double time, int finder, double frequencyHz, double degrees, boolean relative, double sigma) {
         advance(time);
-        double bearing = degrees + (relative ? platform.headingAt(time) : 0);
+        ReferenceAntenna antenna = antennas.get(finder);
+        double bearing = antenna.draw(time, degrees, relative);
         if (!Double.isNaN(bearing)) {
-            calls.bearing(new Reading(time, bearing, platform.bowAt(time), sigma));
+            calls.tune(frequencyHz).bearing(new Reading(finder, time, bearing, antenna.bow(time), sigma));
         }
     }
 
@@ -86,6 +109,12 @@ public final class ReferencePipeline {
     public void ais(double time, int mmsi, double lat, double lon, double speed, double course) {
         advance(time);
         tracks.ais(time, mmsi, new Place(lat, lon), speed, course);
+    }
+
+    /** Takes a digital selective call, which makes its sender the likelier to speak. An alert's position is not used. */
+    public void selectiveCall(double time, int mmsi) {
+        advance(time);
+        tracks.selectiveCall(time, mmsi);
     }
 
     public void heading(double time, double degrees) {
@@ -111,14 +140,19 @@ public final class ReferencePipeline {
         return channels.containsKey(channel) ? channels.get(channel).smoothed() : List.of();
     }
 
-    /** The calls that have ended. */
+    /** The calls that have ended, on every frequency, in the order in which they were judged. */
     public List<Call> calls() {
         return calls.finished();
     }
 
-    /** What has been learned of the direction finder. */
+    /** What has been learned of the first direction finder. */
     public ReferenceFinderModel finder() {
-        return finder;
+        return finder(0);
+    }
+
+    /** What has been learned of a direction finder. */
+    public ReferenceFinderModel finder(int index) {
+        return finders.get(index).model();
     }
 
     /** The error of a radar's bearing, as given or learned. */
@@ -132,8 +166,9 @@ public final class ReferencePipeline {
             if (channels.containsKey(0)) {
                 channels.get(0).drain();
             }
-            calls.carrierUnknown();
+            calls.first().carrierUnknown();
         }
         calls.expire(time);
+        tracks.callStart = calls.openSince();
     }
 }

@@ -1,18 +1,21 @@
 package whokeyed.reference.pipeline;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import whokeyed.reference.association.ReferenceCandidate;
+import whokeyed.reference.learning.Range;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.reference.tracking.Platform;
+import whokeyed.reference.tracking.ReferenceCandidate;
 import whokeyed.reference.tracking.ReferenceRadarNoise;
 import whokeyed.reference.tracking.ReferenceSighting;
 import whokeyed.reference.tracking.ReferenceTrack;
+import whokeyed.reference.tracking.TrackRegion;
 
 /** The tracks around the platform. */
 final class ReferenceTrackTable {
@@ -26,6 +29,9 @@ final class ReferenceTrackTable {
     private static final double AIS_LIFE = 600;
     private static final double PAIRING_GATE = 20;
     private static final double LARGEST_AIS_SIGMA = 120;
+
+    private static final double SELECTIVE_CALL_WEIGHT = 10;
+    private static final double SELECTIVE_CALL_LIFE = 300;
 
     private final class Target implements ReferenceCandidate {
         private final String id;
@@ -47,15 +53,28 @@ final class ReferenceTrackTable {
         }
 
         @Override
-        public ReferenceSighting sight(double time) {
-            boolean smoothed = station.finder().smoothRadar();
-            ReferenceSighting own = track.sight(time, antennaAt(time), smoothed);
-            return mate != null && mate.end > time ? own.fuse(mate.track.sight(time, antennaAt(time), smoothed)) : own;
+        public ReferenceSighting sight(double time, PlaneVector observer, boolean smoothed) {
+            ReferenceSighting own = track.sight(time, observer, smoothed);
+            return mate != null && mate.end > time ? own.fuse(mate.track.sight(time, observer, smoothed)) : own;
         }
 
         @Override
-        public double range(double time) {
-            return track.positionAt(time).minus(antennaAt(time)).length();
+        public PlaneVector positionAt(double time) {
+            return track.positionAt(time);
+        }
+
+        @Override
+        public TrackRegion regionAt(double time) {
+            return (mate != null && mate.end > time && mate.track.largerSigma(time) < track.largerSigma(time)
+                            ? mate.track
+                            : track)
+                    .regionAt(time);
+        }
+
+        @Override
+        public double priorWeight(double time) {
+            double age = time - selectiveCalls.getOrDefault(id, Double.NEGATIVE_INFINITY);
+            return 1 + (SELECTIVE_CALL_WEIGHT - 1) * Range.UNIT.clamp(1 - age / SELECTIVE_CALL_LIFE);
         }
 
         @Override
@@ -72,17 +91,18 @@ final class ReferenceTrackTable {
     }
 
     private final Platform platform;
-    private final ReferenceStation station;
     private final ReferenceRadarNoise radar;
     private final Map<String, Target> targets = new LinkedHashMap<>();
 
-    /** The start of the open call, whose candidates outlive their numbers. */
+    /** When each vessel last made a selective call, by id. */
+    private final Map<String, Double> selectiveCalls = new HashMap<>();
+
+    /** The start of the oldest open call, whose candidates outlive their numbers. */
     double callStart = Double.POSITIVE_INFINITY;
 
-    ReferenceTrackTable(Platform platform, ReferenceStation station, ReferenceRadarNoise radar) {
+    ReferenceTrackTable(Platform platform, ReferenceRadarNoise radar) {
         this.radar = radar;
         this.platform = platform;
-        this.station = station;
     }
 
     void radar(double time, RadarReport report) {
@@ -111,11 +131,17 @@ final class ReferenceTrackTable {
                 MOORED_PROCESS_NOISE + PROCESS_NOISE * Math.pow(Math.min(1, speed / FULLY_AGILE_SPEED), 2);
         var plot = new ReferenceTrack.Plot(
                 time, platform.positionAt(time), offset.length(), offset.bearing(), variance, variance, processNoise);
-        take(
-                String.format(Locale.ROOT, "ais:%09d", mmsi),
-                plot,
-                new ReferenceTrack(plot, velocity, Math.pow((1 + speed) / 20, 2)),
-                velocity != null);
+        take(idOf(mmsi), plot, new ReferenceTrack(plot, velocity, Math.pow((1 + speed) / 20, 2)), velocity != null);
+    }
+
+    void selectiveCall(double time, int mmsi) {
+        if (targets.containsKey(idOf(mmsi))) {
+            selectiveCalls.put(idOf(mmsi), time);
+        }
+    }
+
+    private static String idOf(int mmsi) {
+        return String.format(Locale.ROOT, "ais:%09d", mmsi);
     }
 
     /** The vessels that have been tracked at some moment since a time. One with two tracks is there by its AIS. */
@@ -186,14 +212,5 @@ final class ReferenceTrackTable {
             best.mateDistance = bestDistance;
             target.mateDistance = bestDistance;
         }
-    }
-
-    private PlaneVector antennaAt(double time) {
-        double heading = platform.headingAt(time);
-        return Double.isNaN(heading)
-                ? platform.positionAt(time)
-                : platform.positionAt(time)
-                        .plus(PlaneVector.polar(station.finder().forward(), heading))
-                        .plus(PlaneVector.polar(station.finder().starboard(), heading + 90));
     }
 }

@@ -26,7 +26,7 @@ public record PlaneVector(double east, double north) {
         return new PlaneVector(east * factor, north * factor);
     }
 
-    double dot(PlaneVector other) {
+    public double dot(PlaneVector other) {
         return east * other.east + north * other.north;
     }
 

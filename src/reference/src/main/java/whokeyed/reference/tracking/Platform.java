@@ -72,6 +72,14 @@ public final class Platform {
         return place == null ? null : fixPosition.plus(place.offsetTo(other)).minus(positionAt(time));
     }
 
+    /** By how much a true bearing at a place exceeds the same direction in the plane of the tracks: Δλ sin φ. */
+    public double convergenceAt(Place other) {
+        return place == null
+                ? 0
+                : PlaneVector.wrap(other.lon() - place.lon())
+                        * Math.sin(Math.toRadians((place.lat() + other.lat()) / 2));
+    }
+
     /** A target's velocity in the frame of the tracks, which moves with the platform until it has a fix. */
     public PlaneVector frameVelocity(PlaneVector overGround) {
         return place == null ? overGround.minus(velocity) : overGround;

@@ -126,6 +126,13 @@ public final class ReferenceTrack {
         return new ReferenceSighting(offset.bearing(), Math.min(VAGUEST_VARIANCE, sigma * sigma));
     }
 
+    /** Where it is, with its ellipse along and across the line of its last plot. */
+    public TrackRegion regionAt(double when) {
+        var region = new Region(
+                positionAt(when), last.bearing(), Math.sqrt(variance(along, when)), Math.sqrt(variance(across, when)));
+        return new TrackRegion(when, region, velocity, last.range());
+    }
+
     /** The squared distance, in sigmas, from this radar track to an AIS track. */
     public double distanceTo(ReferenceTrack other, double when, PlaneVector observer) {
         PlaneVector offset = positionAt(when).minus(observer);
