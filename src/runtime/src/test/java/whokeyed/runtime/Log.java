@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.replay.LogReplay;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -57,6 +59,7 @@ public final class Log {
 
     private final StringBuilder text = new StringBuilder();
     private final Map<Setting<?>, Object> settings = new TreeMap<>();
+    private final List<FinderTable> finders = new ArrayList<>();
 
     /** Some text, a star and its checksum. */
     public static String checked(String body) {
@@ -70,6 +73,11 @@ public final class Log {
 
     public Log set(Setting<?> setting, double value) {
         settings.put(setting, value);
+        return this;
+    }
+
+    public Log finder(FinderTable table) {
+        finders.add(table);
         return this;
     }
 
@@ -89,6 +97,12 @@ public final class Log {
 
     public Log tag(double time) {
         return raw("\\" + checked("c:" + (EPOCH * 1000 + Math.round(time * 1000))) + "\\");
+    }
+
+    /** Adds a sentence whose tag block names its source. */
+    public Log from(String source, double time, String body) {
+        raw("\\" + checked("s:" + source + ",c:" + (EPOCH * 1000 + Math.round(time * 1000))) + "\\");
+        return raw("$" + checked(body) + "\r\n");
     }
 
     public Log at(double time, String format, Object... values) {
@@ -124,7 +138,7 @@ public final class Log {
     }
 
     public Settings settings() {
-        return new Settings(settings);
+        return new Settings(settings, Map.of(), finders);
     }
 
     public Result replay() {
