@@ -42,9 +42,9 @@ public final class BenchmarkMain implements Callable<Integer> {
 
     @Option(
             names = "--compiler",
-            paramLabel = "default|c1",
-            description = "default is the JVM's own choice, which replay and the library get; c1 is what `whokeyed run`"
-                    + " uses. The whole step is always measured with c1.")
+            paramLabel = "default|run|c1",
+            description = "default is the JVM's own choice, which replay and the library get; run is as `whokeyed run`"
+                    + " is started, and c1 the quick compiler alone. The whole step is always measured with run.")
     private Jit compiler = Jit.DEFAULT;
 
     @Option(names = "--quick", description = "One JVM for each method (3 s) instead of the best of " + ROUNDS + ".")

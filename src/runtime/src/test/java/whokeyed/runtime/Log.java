@@ -78,6 +78,12 @@ public final class Log {
         return this;
     }
 
+    /** Adds a sentence whose tag block names its source. */
+    public Log from(String source, double time, String body) {
+        raw("\\" + checked("s:" + source + ",c:" + (EPOCH * 1000 + Math.round(time * 1000))) + "\\");
+        return raw("$" + checked(body) + "\r\n");
+    }
+
     /** Adds a finder's table. */
     public Log finder(FinderTable table) {
         finders.add(table);
