@@ -52,8 +52,9 @@ final class Delays {
         if (nowUs - heardUs[channel][finder] > gapUs) {
             long firstUs = nowUs;
             for (int other = 0; other < FinderTable.MOST; other++) {
-                firstUs =
-                        nowUs - heardUs[channel][other] <= gapUs ? Math.min(firstUs, beganUs[channel][other]) : firstUs;
+                firstUs = other != finder && nowUs - heardUs[channel][other] <= gapUs + delayUs[finder]
+                        ? Math.min(firstUs, beganUs[channel][other])
+                        : firstUs;
             }
             if (heardUs[channel][finder] < firstUs && nowUs - firstUs <= LONGEST_US) {
                 learn(finder, nowUs - firstUs);

@@ -70,6 +70,8 @@ public final class SelectiveCalls {
         event.cancels = call.acknowledgement && call.casualty == call.sender;
         if (vessel != null && event.cancels) {
             vessel.distressUntilUs = Target.NEVER;
+            long lifeUs = vessel.geographic.variance > 0 ? 0 : TrackTable.AIS_LIFE_US;
+            vessel.endUs = Math.min(vessel.endUs, Math.max(nowUs, vessel.geographic.timeUs + lifeUs));
         } else if (vessel != null && call.isAlert() && call.casualty != 0) {
             placeCasualty(vessel, call, nowUs);
         }

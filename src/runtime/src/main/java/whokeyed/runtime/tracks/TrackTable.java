@@ -31,7 +31,7 @@ public final class TrackTable {
     private static final long RADAR_LIFE_US = 30_000_000;
 
     /** A moored ship reports every three minutes, and may miss two reports. */
-    private static final long AIS_LIFE_US = 600_000_000;
+    static final long AIS_LIFE_US = 600_000_000;
 
     /** A TLL and a TTM this close together are one plot. */
     private static final long SAME_PLOT_US = 500_000;

@@ -76,7 +76,9 @@ class SelectiveCallsTest {
         List<JsonNode> snapshots =
                 coast.written().replay(Style.JSON_WITH_SNAPSHOTS).events("snapshot");
         assertThat(snapshots.get(2).at("/alerts/0/nature").asText()).isEqualTo("sinking");
+        assertThat(snapshots.get(2).get("targets")).hasSize(1);
         assertThat(snapshots.get(snapshots.size() - 1).get("alerts")).isEmpty();
+        assertThat(snapshots.get(snapshots.size() - 1).get("targets")).isEmpty();
     }
 
     @ParameterizedTest
