@@ -14,6 +14,7 @@ import whokeyed.analysis.algebra.Vectors;
 /**
  * Bearings in time order, and what a path predicts of them. A path is an east and a north weight for each of the
  * motion's terms, all in metres, measured from the observer's last position. Angles are in radians.
+ * Residuals and gradients are whitened: each is divided by its bearing's relative sigma.
  */
 final class Bearings {
     /** One bearing, with the motion's terms at its time. */
@@ -22,13 +23,15 @@ final class Bearings {
         final double north;
         final double sin;
         final double cos;
+        final double relativeSigma;
         final double[] terms;
 
-        Row(double east, double north, double sin, double cos, double[] terms) {
+        Row(double east, double north, double sin, double cos, double relativeSigma, double[] terms) {
             this.east = east;
             this.north = north;
             this.sin = sin;
             this.cos = cos;
+            this.relativeSigma = relativeSigma;
             this.terms = terms;
         }
     }
@@ -51,7 +54,12 @@ final class Bearings {
             double angle = Math.toRadians(seen.bearingDeg());
             double[] terms = motion.terms(seen.time(), last.time(), span);
             rows.add(new Row(
-                    seen.east() - last.east(), seen.north() - last.north(), Math.sin(angle), Math.cos(angle), terms));
+                    seen.east() - last.east(),
+                    seen.north() - last.north(),
+                    Math.sin(angle),
+                    Math.cos(angle),
+                    seen.relativeSigma(),
+                    terms));
         }
         return new Bearings(rows, 2 * motion.termCount());
     }
@@ -60,7 +68,7 @@ final class Bearings {
     Bearings fromAfar() {
         return new Bearings(
                 rows.stream()
-                        .map(row -> new Row(0, 0, row.sin, row.cos, row.terms))
+                        .map(row -> new Row(0, 0, row.sin, row.cos, row.relativeSigma, row.terms))
                         .toList(),
                 parameters);
     }
@@ -83,6 +91,10 @@ final class Bearings {
         return parameters;
     }
 
+    double relativeSigma(int k) {
+        return rows.get(k).relativeSigma;
+    }
+
     double[] equalWeights() {
         double[] weights = new double[size()];
         Arrays.fill(weights, 1);
@@ -96,7 +108,8 @@ final class Bearings {
             Row row = rows.get(k);
             double east = east(row, path);
             double north = north(row, path);
-            residuals[k] = FastMath.atan2(row.sin * north - row.cos * east, row.sin * east + row.cos * north);
+            residuals[k] = FastMath.atan2(row.sin * north - row.cos * east, row.sin * east + row.cos * north)
+                    / row.relativeSigma;
         }
         return residuals;
     }
@@ -106,8 +119,8 @@ final class Bearings {
         Row row = rows.get(k);
         double east = east(row, path);
         double north = north(row, path);
-        double squared = east * east + north * north + LEAST_RANGE_SQUARED;
-        return spread(row, north / squared, -east / squared);
+        double divisor = (east * east + north * north + LEAST_RANGE_SQUARED) * row.relativeSigma;
+        return spread(row, north / divisor, -east / divisor);
     }
 
     /** The variance that the target's wandering about the path adds to each bearing. */

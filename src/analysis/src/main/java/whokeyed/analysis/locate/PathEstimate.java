@@ -69,7 +69,8 @@ final class PathEstimate {
 
     double residualRms() {
         return Math.sqrt(IntStream.range(0, weights.length)
-                        .mapToDouble(k -> weights[k] > 0 ? residuals[k] * residuals[k] : 0)
+                        .mapToDouble(k -> weights[k] > 0 ? residuals[k] * bearings.relativeSigma(k) : 0)
+                        .map(angle -> angle * angle)
                         .sum()
                 / kept);
     }
@@ -169,7 +170,8 @@ final class PathEstimate {
     RealMatrix conservative(RealMatrix inverse, double minRangeM) {
         double ratio = Math.hypot(noise.stateSigmaEast(), noise.stateSigmaNorth()) / minRangeM;
         double[] variances = new double[weights.length];
-        Arrays.fill(variances, BOUND * ratio * ratio + finderVariance());
+        double finder = finderVariance();
+        Arrays.setAll(variances, k -> BOUND * ratio * ratio / Math.pow(bearings.relativeSigma(k), 2) + finder);
         return sandwich(inverse, variances);
     }
 
