@@ -12,6 +12,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import whokeyed.runtime.settings.MarineChannels;
 
 /**
  * One line of a stream, with the keys of {@code docs/reference/events.md}. What is not nullable is there, and numbers
@@ -29,7 +30,10 @@ import org.jspecify.annotations.Nullable;
             names = {"call", "calling"}),
     @JsonSubTypes.Type(value = Event.Snapshot.class, name = "snapshot"),
     @JsonSubTypes.Type(value = Event.Finder.class, name = "finder"),
-    @JsonSubTypes.Type(value = Event.Health.class, name = "health")
+    @JsonSubTypes.Type(value = Event.Health.class, name = "health"),
+    @JsonSubTypes.Type(
+            value = Event.Dsc.class,
+            names = {"dsc", "distress"})
 })
 public sealed interface Event {
     /** A call, whole or so far. */
@@ -37,13 +41,25 @@ public sealed interface Event {
             String type,
             double start,
             double end,
+            @Nullable Long frequencyHz,
+            @Nullable Integer marineChannel,
             @Nullable Double bearingDeg,
             @Nullable Double bearingSigmaDeg,
             @Nullable Long bearings,
             @Nullable String target,
             @Nullable String name,
+            @Nullable String beacon,
+            @Nullable Boolean distress,
             double probability,
             @Nullable Double probabilityNone,
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Double rangeM,
+            @JsonProperty("ellipse_95") @Nullable Region ellipse95,
+            @Nullable String noFix,
+            @Nullable Boolean overlap,
+            @Nullable String finder,
+            List<Heard> finders,
             @Nullable Bearing latest,
             List<Candidate> candidates,
             List<String> degraded)
@@ -52,21 +68,14 @@ public sealed interface Event {
             return type.equals("call");
         }
 
-        public Call with(@Nullable Bearing newest) {
-            return new Call(
-                    type,
-                    start,
-                    end,
-                    bearingDeg,
-                    bearingSigmaDeg,
-                    bearings,
-                    target,
-                    name,
-                    probability,
-                    probabilityNone,
-                    newest,
-                    candidates,
-                    degraded);
+        /** Its frequency, or 0 where none is known. */
+        public long hertz() {
+            return frequencyHz == null ? 0 : frequencyHz;
+        }
+
+        /** Whether it goes on from an open call, or has taken its place. A call's frequency may become known late. */
+        public boolean supersedes(Call open) {
+            return MarineChannels.same(hertz(), open.hertz()) || (open.frequencyHz == null && open.start == start);
         }
 
         /** Whether it has a bearing, and "none of the tracked targets" is likeliest, for no failed sensor's reason. */
@@ -74,6 +83,23 @@ public sealed interface Event {
             return target == null && bearingDeg != null && degraded.stream().allMatch("levels"::equals);
         }
     }
+
+    /** One of several finders' part in a call: its mean bearing, and its own place. */
+    record Heard(
+            String finder,
+            @Nullable Double bearingDeg,
+            @Nullable Double bearingSigmaDeg,
+            @Nullable Boolean agrees,
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Bearing latest) {
+        public Heard {
+            requireNonNull(finder);
+        }
+    }
+
+    /** The ellipse of crossed bearings. */
+    record Region(double majorM, double minorM, double bearingDeg) {}
 
     /** A bearing as it came, and where the antenna was. */
     record Bearing(
@@ -89,11 +115,13 @@ public sealed interface Event {
         }
     }
 
-    /** The whole picture at one time. Streams of the first release have no list of faults. */
+    /** The whole picture at one time. Streams of the first release have no list of faults or of alerts. */
     record Snapshot(
             double time,
             @Nullable Own own,
             List<Target> targets,
+            List<Site> finders,
+            @JsonSetter(nulls = Nulls.SET) @Nullable List<Alert> alerts,
             @Nullable Level level,
             List<Sensor> sensors,
             @JsonSetter(nulls = Nulls.SET) @Nullable List<Fault> faults,
@@ -101,11 +129,55 @@ public sealed interface Event {
             @Nullable Long targetsDropped)
             implements Event {
         public Snapshot withoutLevel() {
-            return new Snapshot(time, own, targets, null, sensors, faults, samplesLost, targetsDropped);
+            return new Snapshot(
+                    time, own, targets, finders, alerts, null, sensors, faults, samplesLost, targetsDropped);
         }
     }
 
-    /** The finder's antenna. */
+    /** A finder as seen from the station. */
+    record Site(String finder, double bearingDeg, double rangeM) {
+        public Site {
+            requireNonNull(finder);
+        }
+    }
+
+    /** A digital selective call. Its target is the casualty, if there is one. */
+    record Dsc(
+            String type,
+            double time,
+            String target,
+            @Nullable String name,
+            @Nullable String sender,
+            @Nullable String nature,
+            @Nullable Double lat,
+            @Nullable Double lon,
+            @Nullable Boolean refined,
+            @Nullable Boolean cancelled)
+            implements Event {
+        public Dsc {
+            requireNonNull(target);
+        }
+
+        public Alert alert() {
+            return new Alert(time, target, name, sender, nature, lat, lon);
+        }
+    }
+
+    /** A distress alert that stands. */
+    record Alert(
+            double time,
+            String target,
+            @Nullable String name,
+            @Nullable String sender,
+            @Nullable String nature,
+            @Nullable Double lat,
+            @Nullable Double lon) {
+        public Alert {
+            requireNonNull(target);
+        }
+    }
+
+    /** The station's antenna. */
     record Own(
             @Nullable Double lat,
             @Nullable Double lon,
@@ -115,6 +187,8 @@ public sealed interface Event {
     record Target(
             String target,
             @Nullable String name,
+            @Nullable String beacon,
+            @Nullable Boolean distress,
             List<String> identities,
             double bearingDeg,
             double rangeM,
@@ -176,6 +250,7 @@ public sealed interface Event {
 
     /** What has been learned of a finder's errors. The deviations are at equal steps from 000. */
     record Finder(
+            @Nullable String finder,
             long calls,
             @Nullable Boolean settled,
             double offsetDeg,

@@ -127,7 +127,11 @@ final class Assumptions {
                     bootstrap);
             List<PathConstraint> links = links(of);
             var solution = Locator.locate(
-                    of.observations,
+                    sigma == null
+                            ? of.observations
+                            : of.observations.stream()
+                                    .map(Assumptions::unweighted)
+                                    .toList(),
                     motion,
                     method == null ? usualMethod : method,
                     noise,
@@ -137,6 +141,10 @@ final class Assumptions {
         } catch (IllegalArgumentException e) {
             throw new BadInputException((of.id == null ? "" : "id " + of.id + ": ") + e.getMessage(), e);
         }
+    }
+
+    private static Observation unweighted(Observation seen) {
+        return new Observation(seen.time(), seen.east(), seen.north(), seen.bearingDeg());
     }
 
     private List<PathConstraint> links(Case of) {

@@ -91,7 +91,7 @@ final class BearingTable {
             Case of = cases.computeIfAbsent(
                     id.isPresent() ? table.text(id.getAsInt()) : "", name -> new Case(id.isPresent() ? name : null));
             if (geographic) {
-                of.add(t, new Place(y, x), degrees);
+                of.add(t, new Place(y, x), degrees, 1);
             } else {
                 of.observations.add(new Observation(t, x, y, degrees));
             }

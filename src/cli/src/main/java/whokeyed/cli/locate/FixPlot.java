@@ -40,7 +40,10 @@ final class FixPlot {
             shown.addAll(List.of(where(at), where(at).plus(PlaneVector.polar(length, at.bearingDeg())), BREAK));
         }
         XYChart chart = PlotFile.chart(
-                fix == null ? "No fix: the bearings give no range" : "Fix and 95% region", "East, m", "North, m");
+                (result.of().frequencyHz == null ? "" : result.of().prefix())
+                        + (fix == null ? "No fix: the bearings give no range" : "Fix and 95% region"),
+                "East, m",
+                "North, m");
         line(chart, "bearings", shown, PlotFile.GREY);
         points(
                 chart,

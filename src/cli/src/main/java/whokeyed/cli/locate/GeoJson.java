@@ -37,7 +37,10 @@ final class GeoJson {
     }
 
     private static ObjectNode role(LocateResult result, String role) {
-        return JsonNodeFactory.instance.objectNode().put("id", result.of().id).put("role", role);
+        ObjectNode properties =
+                JsonNodeFactory.instance.objectNode().put("id", result.of().id).put("role", role);
+        Long frequencyHz = result.of().frequencyHz;
+        return frequencyHz == null ? properties : properties.put("frequency_hz", frequencyHz);
     }
 
     /** Adds a feature, and returns its empty coordinates. */

@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +31,9 @@ public final class LocateCommand implements Runnable {
 
     private final Terminal terminal;
 
+    /** The latest of each search in a stream. */
+    private final Map<UntrackedSearch, LocateResult> fixes = new LinkedHashMap<>();
+
     @Parameters(
             paramLabel = "FILE",
             description =
@@ -43,6 +48,11 @@ public final class LocateCommand implements Runnable {
 
     @Option(names = "--every-call", description = "From events, use the calls that matched a target too.")
     private boolean everyCall;
+
+    @Option(
+            names = "--any-frequency",
+            description = "From events, take the calls on all frequencies to be one caller's.")
+    private boolean anyFrequency;
 
     @Option(names = "--json", description = "Print one JSON object a line.")
     private boolean json;
@@ -93,26 +103,25 @@ public final class LocateCommand implements Runnable {
     }
 
     private void follow(EventStream events, @Nullable PlotFile plot) throws IOException {
-        UntrackedSearch search = new UntrackedSearch(everyCall);
+        Searches searches = new Searches(everyCall, anyFrequency, search -> report(search, plot));
         long unusable = 0;
         for (Event event = events.next(); event != null; event = events.next()) {
-            long unplaced = search.unplaced();
-            if (event instanceof Event.Call call && search.take(call)) {
-                report(search, plot);
+            long unplaced = searches.unplaced();
+            if (event instanceof Event.Call call) {
+                searches.take(call);
+                fixes.keySet().retainAll(searches.list());
             } else if (event instanceof Event.Unusable line && unusable++ == 0) {
                 terminal.note(line.complaint());
             }
-            if (unplaced == 0 && search.unplaced() > 0) {
+            if (unplaced == 0 && searches.unplaced() > 0) {
                 terminal.note("a call came without own position, and cannot be used; connect a GPS to run");
             }
         }
-        if (search.endStretch()) {
-            report(search, plot);
-        }
+        searches.end();
         if (unusable > 1) {
             terminal.note(unusable + " lines were not events, and were left out");
         }
-        if (search.caller().observations.isEmpty() && search.unplaced() == 0) {
+        if (searches.list().isEmpty() && searches.unplaced() == 0) {
             terminal.note("no call in the stream was left without a target; --every-call uses the named ones too");
         }
     }
@@ -120,7 +129,8 @@ public final class LocateCommand implements Runnable {
     private void report(UntrackedSearch search, @Nullable PlotFile plot) {
         LocateResult result = assumptions.solveSearch(search.caller());
         print(result);
-        save(List.of(result), plot);
+        fixes.put(search, result);
+        save(result, List.copyOf(fixes.values()), plot);
     }
 
     private void solveTable(BearingTable table, @Nullable PlotFile plot) {
@@ -144,16 +154,16 @@ public final class LocateCommand implements Runnable {
             print(result);
             results.add(result);
         }
-        save(results, plot);
+        save(results.get(0), results, plot);
     }
 
     private void print(LocateResult result) {
         new StreamSink(terminal.out()).print(json ? result.json() + "\n" : result.text());
     }
 
-    private void save(List<LocateResult> results, @Nullable PlotFile plot) {
+    private void save(LocateResult drawn, List<LocateResult> results, @Nullable PlotFile plot) {
         if (plot != null) {
-            plot.save(FixPlot.draw(results.get(0)));
+            plot.save(FixPlot.draw(drawn));
         }
         if (geoJson != null) {
             try {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import whokeyed.analysis.locate.Solution;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.PlaneVector;
+import whokeyed.runtime.settings.MarineChannels;
 
 /** One case's solution, for programs and for people. */
 record LocateResult(Case of, Solution solution, boolean linked) {
@@ -16,6 +17,12 @@ record LocateResult(Case of, Solution solution, boolean linked) {
     ObjectNode json() {
         ObjectNode json =
                 JsonNodeFactory.instance.objectNode().put("type", "fix").put("id", of.id);
+        if (of.frequencyHz != null) {
+            json.put("frequency_hz", of.frequencyHz);
+        }
+        if (of.marineChannel() != MarineChannels.NONE) {
+            json.put("marine_channel", of.marineChannel());
+        }
         json.put("observable", solution instanceof Solution.Fix).put("bearings", of.observations.size());
         if (solution instanceof Solution.Unobservable none) {
             json.put("reason", none.reason()).put("advice", none.advice()).put("bearing_deg", none.bearingDeg());
@@ -51,7 +58,7 @@ record LocateResult(Case of, Solution solution, boolean linked) {
     }
 
     String text() {
-        StringBuilder text = new StringBuilder(of.id == null ? "" : of.id.replaceAll("\\p{Cc}", "?") + ": ");
+        StringBuilder text = new StringBuilder(of.prefix());
         if (solution instanceof Solution.Unobservable none) {
             text.append(format(
                     "no fix from %d bearing%s, the last %.1f°. %s\n  %s\n",

@@ -1,7 +1,7 @@
 package whokeyed.cli.view;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class CallLog {
         }
     }
 
-    private record Listed(long id, Event.Call call) {}
+    private record Listed(long id, ObjectNode call) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Entry(long id, double end, byte[] json, Scene scene, long bytes) {
@@ -40,26 +40,32 @@ final class CallLog {
         }
     }
 
-    private final Deque<Entry> entries = new ArrayDeque<>();
+    private final List<Entry> entries = new ArrayList<>();
     private long count;
 
-    void add(Event.Call call, Scene scene) {
+    /** With no snapshots, only the call's last bearing tells where own ship was. */
+    void add(Event.Call call, Event.@Nullable Bearing latest, Scene scene) {
+        ObjectNode json = EventJson.tree(call);
+        if (latest != null) {
+            json.set("latest", EventJson.tree(latest));
+        }
         count++;
-        entries.addFirst(new Entry(count, call.end(), EventJson.write(new Listed(count, call)), scene));
+        entries.add(0, new Entry(count, call.end(), EventJson.write(new Listed(count, json)), scene));
         while (entries.size() > MOST_CALLS
                 || entries.stream().mapToLong(Entry::bytes).sum() > MOST_BYTES) {
-            entries.removeLast();
+            entries.remove(entries.size() - 1);
         }
     }
 
     void extendTrace(double time, LevelHistory levels) {
-        Entry last = entries.peekFirst();
-        if (last != null && Math.abs(time - last.end()) <= AFTERMATH_S) {
-            Scene scene = new Scene(
-                    last.scene().picture(), levels.since(0), last.scene().fix());
-            entries.removeFirst();
-            entries.addFirst(new Entry(last.id(), last.end(), last.json(), scene));
-        }
+        List<byte[]> trace = levels.since(0);
+        entries.replaceAll(entry -> Math.abs(time - entry.end()) > AFTERMATH_S
+                ? entry
+                : new Entry(
+                        entry.id(),
+                        entry.end(),
+                        entry.json(),
+                        new Scene(entry.scene().picture(), trace, entry.scene().fix())));
     }
 
     /** Newest first. */

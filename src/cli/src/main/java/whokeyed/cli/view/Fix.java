@@ -8,17 +8,15 @@ import whokeyed.cli.events.EventJson;
 /** What a search had found at one time. It is worked out when a browser first asks, so the stream never waits for it. */
 final class Fix {
     private final Supplier<ObjectNode> solver;
-    private final double since;
     private byte @Nullable [] json;
 
-    Fix(Supplier<ObjectNode> solver, double since) {
+    Fix(Supplier<ObjectNode> solver) {
         this.solver = solver;
-        this.since = since;
     }
 
     synchronized byte[] json() {
         if (json == null) {
-            json = EventJson.write(solver.get().put("since", since));
+            json = EventJson.write(solver.get());
         }
         return json;
     }

@@ -20,6 +20,8 @@ final class Pace {
             await(call.end());
         } else if (event instanceof Event.Snapshot snapshot) {
             await(snapshot.time());
+        } else if (event instanceof Event.Dsc call) {
+            await(call.time());
         }
     }
 

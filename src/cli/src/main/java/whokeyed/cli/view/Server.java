@@ -9,6 +9,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,14 +26,18 @@ import whokeyed.runtime.settings.BadInputException;
  * GET  /, /NAME.js, /NAME.css, /NAME.svg   the page
  * GET  /state[/RUN/VERSION]                the present state, or what is new since that version
  * GET  /calls/ID                           the scene of a recent call
- * GET  /fix                                where the caller that matched nothing is
- * POST /new-search                         forgets that caller
+ * GET  /fix                                where the latest caller that matched nothing is
+ * GET  /fixes                              the same for each frequency
+ * POST /new-search[/HERTZ]                 forgets them, or the one on a frequency; 0 is none
+ * POST /acknowledge/RUN/ID                 the watch has seen a distress alert
  * </pre>
  */
 final class Server implements AutoCloseable {
     private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
     private static final Pattern STATE = Pattern.compile("/state/(\\d{1,18})/(\\d{1,18})");
     private static final Pattern CALL = Pattern.compile("/calls/(\\d{1,18})");
+    private static final Pattern NEW_SEARCH = Pattern.compile("/new-search(?:/(\\d{1,18}))?");
+    private static final Pattern ACKNOWLEDGE = Pattern.compile("/acknowledge/(\\d{1,18})/(\\d{1,18})");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
@@ -91,10 +96,11 @@ final class Server implements AutoCloseable {
             headers.set("Cache-Control", "no-store");
             String method = exchange.getRequestMethod();
             String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
+            Optional<Runnable> action = method.equals("POST") ? action(path) : Optional.empty();
             if (!address.admits(exchange.getRequestHeaders().getFirst("Host"))) {
                 refuse(exchange, 403, "This page is served only as localhost; see --listen in 'whokeyed view --help'.");
-            } else if (method.equals("POST") && path.equals("/new-search")) {
-                newSearch(exchange);
+            } else if (action.isPresent()) {
+                act(exchange, action.get());
             } else if (method.equals("GET") || method.equals("HEAD")) {
                 get(exchange, path.equals("/") ? "/index.html" : path);
             } else {
@@ -104,13 +110,26 @@ final class Server implements AutoCloseable {
         }
     }
 
+    private Optional<Runnable> action(String path) {
+        Matcher search = NEW_SEARCH.matcher(path);
+        if (search.matches()) {
+            String hertz = search.group(1);
+            return Optional.of(
+                    () -> watch.newSearch(hertz == null ? any -> true : Strangers.on(Long.parseLong(hertz))));
+        }
+        Matcher alert = ACKNOWLEDGE.matcher(path);
+        return alert.matches()
+                ? Optional.of(() -> watch.acknowledge(Long.parseLong(alert.group(1)), Long.parseLong(alert.group(2))))
+                : Optional.empty();
+    }
+
     /** A browser lets no other site's page add a header to a request without this server's leave. */
-    private void newSearch(HttpExchange exchange) throws IOException {
+    private void act(HttpExchange exchange, Runnable action) throws IOException {
         if (exchange.getRequestHeaders().containsKey("X-Whokeyed")) {
-            watch.newSearch();
+            action.run();
             send(exchange, new Body());
         } else {
-            refuse(exchange, 403, "Only the page itself can start a new search.");
+            refuse(exchange, 403, "Only the page itself can start a new search or acknowledge an alert.");
         }
     }
 
@@ -135,8 +154,15 @@ final class Server implements AutoCloseable {
             return Optional.of(watch.state(0, 0));
         }
         if (path.equals("/fix")) {
-            Fix fix = watch.fix();
-            return Optional.of(new Body().with("fix", fix == null ? null : fix.json()));
+            List<Fix> fixes = watch.fixes();
+            return Optional.of(new Body()
+                    .with(
+                            "fix",
+                            fixes.isEmpty() ? null : fixes.get(fixes.size() - 1).json()));
+        }
+        if (path.equals("/fixes")) {
+            return Optional.of(new Body()
+                    .withArray("fixes", watch.fixes().stream().map(Fix::json).toList()));
         }
         Matcher state = STATE.matcher(path);
         if (state.matches()) {

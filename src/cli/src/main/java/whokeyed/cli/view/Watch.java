@@ -1,12 +1,18 @@
 package whokeyed.cli.view;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import whokeyed.cli.events.Event;
 import whokeyed.cli.events.EventJson;
+import whokeyed.cli.locate.UntrackedSearch;
+import whokeyed.runtime.settings.FinderTable;
 
 /**
  * The present state of the stream. The reader changes it and browsers ask for it; nothing is queued for them, and the
@@ -21,7 +27,7 @@ final class Watch {
      *
      * @param run tells this process from an earlier one at the same address, whose versions mean nothing here
      * @param pictureAgeS on the monotonic clock since the last snapshot arrived, whatever time it gave
-     * @param search changes whenever the fix does
+     * @param search changes whenever a fix does
      */
     private record Status(
             int run,
@@ -34,14 +40,18 @@ final class Watch {
             double eventAgeS,
             @Nullable Double pictureAgeS,
             long search,
-            List<Event.Fault> faults) {}
+            List<Event.Fault> faults,
+            List<Alerts.Standing> alerts) {}
 
     private final int run = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
     private final boolean saved;
     private final LongSupplier clockNs;
     private final LevelHistory levels = new LevelHistory();
     private final CallLog calls = new CallLog();
-    private final Stranger stranger = new Stranger();
+    private final OpenCalls open = new OpenCalls();
+    private final Strangers strangers = new Strangers();
+    private final Alerts alerts = new Alerts();
+    private final Map<String, byte[]> finders = new TreeMap<>();
     private final Faults faults = new Faults();
     private long version = 1;
     private long callsVersion = 1;
@@ -49,10 +59,14 @@ final class Watch {
     private byte @Nullable [] picture;
     private double pictureTime;
     private long pictureNs;
-    private byte @Nullable [] calling;
+    private long openVersion = 1;
     private byte @Nullable [] finder;
     private long finderVersion;
-    private Event.@Nullable Bearing lastBearing;
+
+    /** The latest time that an event gave, and when that came. */
+    private double streamTime;
+
+    private long streamNs;
     private long events;
     private long eventNs;
     private long unusable;
@@ -80,9 +94,11 @@ final class Watch {
             takeCall(call);
         } else if (event instanceof Event.Health health) {
             faults.take(health);
-        } else if (event instanceof Event.Finder) {
-            finder = EventJson.write(event);
-            finderVersion = version;
+        } else if (event instanceof Event.Dsc call) {
+            reach(call.time());
+            alerts.take(call);
+        } else if (event instanceof Event.Finder learned) {
+            takeFinder(learned);
         }
     }
 
@@ -103,14 +119,18 @@ final class Watch {
                 complaint,
                 ageS(eventNs),
                 picture == null ? null : ageS(pictureNs),
-                stranger.version(),
-                faults.list());
-        Body body = new Body().with("status", EventJson.write(status)).with("calling", calling);
+                strangers.version(),
+                faults.list(),
+                alerts.at(streamTime + (ended ? 0 : ageS(streamNs))));
+        Body body = new Body().with("status", EventJson.write(status)).with("calling", open.newest());
+        if (openVersion > since) {
+            body.withArray("open", open.list());
+        }
         if (pictureVersion > since) {
             body.with("picture", picture);
         }
         if (finderVersion > since) {
-            body.with("finder", finder);
+            body.with("finder", finder).withArray("finders", finders.values());
         }
         if (callsVersion > since) {
             body.withArray("calls", calls.list());
@@ -122,17 +142,41 @@ final class Watch {
         return calls.scene(callId);
     }
 
-    synchronized @Nullable Fix fix() {
-        return stranger.fix();
+    /** Of each frequency's search. The newest comes last. */
+    synchronized List<Fix> fixes() {
+        return strangers.fixes();
     }
 
-    synchronized void newSearch() {
-        stranger.forget();
+    synchronized void newSearch(Predicate<UntrackedSearch> which) {
+        strangers.forget(which);
+    }
+
+    synchronized void acknowledge(long knownRun, long alertId) {
+        if (knownRun == run) {
+            alerts.acknowledge(alertId);
+            version++;
+        }
+    }
+
+    private void reach(double time) {
+        streamTime = time;
+        streamNs = eventNs;
+    }
+
+    private void takeFinder(Event.Finder learned) {
+        String name = Objects.requireNonNullElse(learned.finder(), "");
+        finder = EventJson.write(learned);
+        finderVersion = version;
+        if (finders.size() < FinderTable.MOST || finders.containsKey(name)) {
+            finders.put(name, finder);
+        }
     }
 
     private void takeSnapshot(Event.Snapshot snapshot) {
         picture = EventJson.write(snapshot.withoutLevel());
+        reach(snapshot.time());
         faults.take(snapshot);
+        alerts.take(snapshot);
         pictureVersion = version;
         pictureTime = snapshot.time();
         pictureNs = eventNs;
@@ -140,27 +184,26 @@ final class Watch {
             levels.add(version, snapshot.time(), EventJson.write(snapshot.level()));
             calls.extendTrace(snapshot.time(), levels);
         }
-        stranger.passTime(snapshot.time());
+        strangers.passTime(snapshot.time());
     }
 
     private void takeCall(Event.Call call) {
-        stranger.take(call);
+        reach(call.end());
+        strangers.take(call);
+        Event.Bearing lastBearing = open.take(call);
+        openVersion = version;
         if (!call.hasEnded()) {
-            calling = EventJson.write(call);
-            lastBearing = call.latest();
             return;
         }
         boolean pictured = pictureTime > call.start() - PICTURE_LIFE_S;
-        // With no snapshots, only the last bearing tells where own ship was.
         calls.add(
-                call.with(lastBearing),
+                call,
+                lastBearing,
                 new CallLog.Scene(
                         pictured ? picture : null,
                         pictured ? levels.since(0) : List.of(),
-                        call.matchedNothing() ? stranger.fix() : null));
+                        call.matchedNothing() ? strangers.fixOn(call.hertz()) : null));
         callsVersion = version;
-        calling = null;
-        lastBearing = null;
     }
 
     private double ageS(long thenNs) {

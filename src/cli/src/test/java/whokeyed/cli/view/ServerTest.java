@@ -55,6 +55,17 @@ class ServerTest {
     }
 
     @Test
+    void onlyThePageCanAcknowledgeAnAlert() throws IOException {
+        feed(watch, Streams.dsc("distress", 1, "distress"));
+        String request =
+                "POST /acknowledge/" + Streams.parsed(watch.state(0, 0)).at("/status/run") + "/1";
+        assertThat(ask(request, "localhost")).startsWith("HTTP/1.1 403");
+        assertThat(ask("GET /state", "localhost")).contains("\"acknowledged\":false");
+        ask(request, "localhost\r\nX-Whokeyed: 1");
+        assertThat(ask("GET /state", "localhost")).contains("\"acknowledged\":true");
+    }
+
+    @Test
     void thePageCanStartANewSearch() throws IOException {
         feed(watch, Streams.stranger(0, 0, 45));
         assertThat(ask("GET /fix", "localhost")).contains("\"observable\":false");

@@ -46,6 +46,17 @@ final class Streams {
                 """.formatted(keys, time, bearingDeg, lon, keys);
     }
 
+    static String on(long hertz, String calls) {
+        return calls.replace("\"start\"", "\"frequency_hz\":" + hertz + ",\"start\"");
+    }
+
+    /** A selective call about one casualty, with a flag set. */
+    static String dsc(String type, int time, String flag) {
+        return """
+                {"type":"%s","time":%d,"target":"ais:211000002","nature":"sinking","lat":%2$d,"lon":1,"%s":true}
+                """.formatted(type, time, flag);
+    }
+
     static void feed(Watch watch, String lines) throws IOException {
         EventStream stream = new EventStream(new StringReader(lines));
         for (Event event = stream.next(); event != null; event = stream.next()) {

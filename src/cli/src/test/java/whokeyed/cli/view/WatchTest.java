@@ -3,14 +3,17 @@ package whokeyed.cli.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static whokeyed.cli.view.Streams.call;
+import static whokeyed.cli.view.Streams.dsc;
 import static whokeyed.cli.view.Streams.feed;
 import static whokeyed.cli.view.Streams.finder;
+import static whokeyed.cli.view.Streams.on;
 import static whokeyed.cli.view.Streams.parsed;
 import static whokeyed.cli.view.Streams.snapshot;
 import static whokeyed.cli.view.Streams.stranger;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WatchTest {
@@ -91,9 +94,56 @@ class WatchTest {
         assertThat(scene(2).at("/fix/lon").asDouble()).isCloseTo(0.01, within(1e-5));
         assertThat(scene(2).at("/fix/ellipse_95/major_m").asDouble()).isBetween(50.0, 100.0);
         feed(watch, snapshot(2000, 0));
-        assertThat(watch.fix()).isNotNull();
+        assertThat(watch.fixes()).hasSize(1);
         feed(watch, stranger(2200, 0.01, 0));
         assertThat(scene(3).at("/fix/bearings").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void callsOnDifferentFrequenciesAreKeptApart() throws IOException {
+        feed(watch, call("calling", 1) + on(156_800_000, call("calling", 1)) + on(156_600_000, call("calling", 2)));
+        assertThat(state().at("/open")).hasSize(2);
+        feed(watch, on(156_600_000, call("call", 2)));
+        assertThat(state().at("/open")).hasSize(1);
+        assertThat(state().at("/calling/frequency_hz").asLong()).isEqualTo(156_800_000);
+
+        List<String> one = on(156_600_000, stranger(100, 0, 45)).lines().toList();
+        feed(watch, one.get(0) + "\n" + on(121_500_000, stranger(100, 0.5, 200)) + one.get(1) + "\n");
+        feed(watch, on(156_600_000, stranger(300, 0.02, 315)));
+        assertThat(state().at("/open")).as("the call whose end was lost").isEmpty();
+        assertThat(state().at("/calls/1/call/latest/bearing_deg").asInt()).isEqualTo(45);
+        assertThat(scene(4).at("/fix/bearings").asInt()).isEqualTo(2);
+        assertThat(scene(4).at("/fix/lon").asDouble()).isCloseTo(0.01, within(1e-5));
+        assertThat(watch.fixes()).hasSize(2);
+        watch.newSearch(Strangers.on(121_500_000));
+        assertThat(watch.fixes()).hasSize(1);
+    }
+
+    @Test
+    void anAlertStaysAcknowledgedUntilItIsSentAgainAndGoesWhenItNoLongerStands() throws IOException {
+        feed(watch, dsc("distress", 10, "distress"));
+        long run = state().at("/status/run").asLong();
+        watch.acknowledge(run + 1, 1);
+        assertThat(state().at("/status/alerts/0/acknowledged").asText()).isEqualTo("false");
+        watch.acknowledge(run, 1);
+        feed(watch, dsc("dsc", 11, "refined"));
+        nowNs += 7_000_000_000L;
+        assertThat(state().at("/status/alerts/0/acknowledged").asText()).isEqualTo("true");
+        assertThat(state().at("/status/alerts/0/alert/lat").asInt()).isEqualTo(11);
+        assertThat(state().at("/status/alerts/0/age_s").asInt()).isEqualTo(7);
+
+        feed(watch, dsc("distress", 50, "distress"));
+        assertThat(state().at("/status/alerts/0/acknowledged").asText()).isEqualTo("false");
+        feed(watch, dsc("dsc", 60, "cancelled"));
+        assertThat(state().at("/status/alerts")).isEmpty();
+        feed(watch, dsc("distress", 70, "distress") + call("call", 1900));
+        assertThat(state().at("/status/alerts")).isEmpty();
+
+        String snapshot = "{\"type\":\"snapshot\",\"time\":2000,\"alerts\":[%s]}\n";
+        feed(watch, snapshot.formatted("{\"time\":1990,\"target\":\"ais:1\"}"));
+        assertThat(state().at("/status/alerts")).hasSize(1);
+        feed(watch, snapshot.formatted(""));
+        assertThat(state().at("/status/alerts")).isEmpty();
     }
 
     private JsonNode state() throws IOException {
