@@ -1,6 +1,5 @@
 package whokeyed.hil.endtoend;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,69 +14,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import whokeyed.reference.tracking.Place;
 
-/** The page of {@code whokeyed view} in a browser. Screenshots go to {@code target/view}. */
+/** The page of {@code whokeyed view} in a browser. */
 @Tag("slow")
 @Timeout(120)
-class ViewIT {
-    private static final Path SHOTS = Commands.ROOT.resolve("hil-tests/target/view");
-    private static final String HOSTILE = "<img src=x onerror=a()>";
-    private static final int[][] SIZES = {{768, 1024}, {1024, 768}, {1440, 900}};
-
-    private static final String FLAWS = """
-            const all = selector => [...document.querySelectorAll(selector)];
-            const labels = all('#plot .label').map(e => [e.textContent, e.getBoundingClientRect()]);
-            const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-            const small = box => box.height > 0 && Math.min(box.width, box.height) < 44;
-            return [
-              ...all('html, header, main, section, #calls, #sensors').filter(e => e.scrollWidth > e.clientWidth)
-                .map(e => `too wide: ${e.id || e.tagName}`),
-              ...all('html, main, section').filter(e => e.scrollHeight > e.clientHeight)
-                .map(e => `too tall: ${e.id || e.tagName}`),
-              ...all('button, input').filter(e => small(e.getBoundingClientRect())).map(e => `too small: ${e.outerHTML}`),
-              ...labels.filter(([, a], i) => labels.slice(0, i).some(([, b]) => overlap(a, b))).map(([l]) => `covered: ${l}`),
-            ].join(', ');
-            """;
-
-    private static Browser browser;
-
-    @TempDir
-    Path folder;
-
-    private Process view;
-    private String url;
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = new Browser();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void theConsoleIsCleanAndNothingWasAskedOfAnotherServer() throws Exception {
-        try {
-            assertThat(browser.complaints()).isEmpty();
-            assertThat(browser.requests()).isNotEmpty().allMatch(request -> request.startsWith(url));
-        } finally {
-            view.destroy();
-        }
-        assertThat(view.waitFor()).as("the exit code after a signal").isZero();
-    }
-
+class ViewIT extends ViewInBrowser {
     @Test
     void aCallerInTheHarbourLightsUpWhileSpeakingAndCanBeRecalledAfterTheEnd() throws Exception {
         Path examples = Commands.ROOT.resolve("examples");
@@ -270,61 +215,13 @@ class ViewIT {
         assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("net::ERR_"));
     }
 
-    private void open(Object... arguments) throws IOException {
-        start(arguments);
-        browser.resize(1440, 900);
-        browser.open(url);
-    }
-
-    private void start(Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(Commands.WHOKEYED.toString(), "view"));
-        List.of(arguments).forEach(argument -> command.add(argument.toString()));
-        view = new ProcessBuilder(command).start();
-        String line = view.errorReader().readLine();
-        assertThat(line).matches("whokeyed: the page is at http://127\\.0\\.0\\.1:\\d+/");
-        url = line.substring(line.indexOf("http"));
-    }
-
-    private void send(List<String> lines) throws IOException {
-        view.getOutputStream().write((String.join("\n", lines) + "\n").getBytes(UTF_8));
-        view.getOutputStream().flush();
-    }
-
-    /** Checks and photographs the page at each size. A heartbeat keeps a live stream from going stale meanwhile. */
-    private void inspect(String name, String heartbeat) throws IOException {
-        for (int[] size : SIZES) {
-            if (!heartbeat.isEmpty()) {
-                send(List.of(heartbeat));
-            }
-            browser.resize(size[0], size[1]);
-            String shot = name + "-" + size[0] + "x" + size[1] + ".png";
-            browser.screenshot(SHOTS.resolve(shot));
-            assertThat(browser.evaluate(FLAWS)).as(shot).isEqualTo("");
-        }
-    }
-
     private static String symbols() {
         return (String) browser.evaluate("return document.querySelector('.prominent .targets').getAttribute('d')");
-    }
-
-    private List<String> replay(Object... arguments) throws Exception {
-        List<Object> command = new ArrayList<>(List.of(Commands.WHOKEYED, "replay", "--snapshots"));
-        command.addAll(List.of(arguments));
-        Commands.Result result = Commands.run(folder, command.toArray());
-        assertThat(result.exit()).as(result.err()).isZero();
-        return result.out().lines().toList();
     }
 
     private static String callerOf(String call) throws IOException {
         var event = new ObjectMapper().readTree(call);
         return event.path("name").asText(event.get("target").asText().replace("radar:", "Radar "));
-    }
-
-    private static String lastSnapshot(List<String> events) {
-        return events.stream()
-                .filter(line -> line.contains("\"snapshot\""))
-                .reduce((a, b) -> b)
-                .orElseThrow();
     }
 
     private static Place boatAt(double seconds) {

@@ -1,7 +1,8 @@
 // The caller's card: who it is, who else it may be, and where to look when it is none of the targets.
 
-import { byId, fill, html } from './dom.js';
-import { RADIANS } from './scene.js';
+import { button, byId, fill, html } from './dom.js';
+import { between, RADIANS } from './geometry.js';
+import { hertz, inDistress, isUnmatched } from './scene.js';
 import { kindNames } from './sensors.js';
 import * as say from './words.js';
 
@@ -9,6 +10,11 @@ const LONGEST_SHORT_ANSWER = 14;
 
 /** With more outliers than this, the bearings are unlikely to be of one caller. */
 const OUTLIER_SHARE = 0.25;
+
+const NO_FIX = new Map([
+  ['poor cut', 'The bearings are too nearly parallel to give a range: it is in line with the finders, or far off.'],
+  ['ambiguous', 'The bearings do not cross in one place.'],
+]);
 
 const row = (className, left, right) => html('div', `row ${className}`, html('span', 'wide', left), right && html('span', '', right));
 
@@ -25,23 +31,26 @@ export function showCaller(scene, canRestart) {
 
 function heading({ call, speaking, recalled }) {
   if (speaking) {
-    return `● Speaking now · ${say.duration(call.end - call.start)}`;
+    return say.joined('● Speaking now', say.channel(call), say.duration(call.end - call.start));
   }
   if (recalled) {
-    return `Recalled · ${say.date(call.start)} ${say.clock(call.start)}`;
+    return say.joined('Recalled', say.channel(call), `${say.date(call.start)} ${say.clock(call.start)}`);
   }
-  return `${call.type === 'call' ? 'Last call' : 'Last heard'} · ${say.clock(call.start)}`;
+  return say.joined(call.type === 'call' ? 'Last call' : 'Last heard', say.channel(call), say.clock(call.start));
 }
 
 function verdict(scene) {
   const { call, caller } = scene;
+  const overlap = call.overlap && html('p', 'alarm small', '×2 Two callers at once on this channel');
   const answer = say.answer(call);
   const wordy = answer.length > LONGEST_SHORT_ANSWER ? 'wordy' : '';
   if (call.bearing_deg === undefined) {
-    return [html('p', 'heading', heading(scene)), row('answer', answer), html('p', 'faint', 'The finder gave no usable bearing.')];
+    return [html('p', 'heading', heading(scene)), row('answer', answer), html('p', 'faint', 'The finder gave no usable bearing.'), overlap];
   }
   const spread = scene.spreadDeg ? ` ±${scene.spreadDeg.toFixed(1)}°` : '';
   const ids = caller?.identities.length ? caller.identities : call.name && call.target ? [call.target] : [];
+  // The bearing is from one finder, so the range must be from the same.
+  const rangeM = call.finder || scene.sites.length ? call.range_m : scene.plotted ? caller?.range_m : undefined;
   const facts = [
     ...ids.map(say.identity),
     scene.plotted && caller?.speed_m_s !== undefined && caller.course_deg !== undefined
@@ -51,10 +60,19 @@ function verdict(scene) {
   return [
     html('p', 'heading', heading(scene)),
     row(`answer ${wordy}`, answer, say.percent(call.probability)),
-    html('p', '', `Bearing ${say.bearing(call.bearing_deg)}${spread}`, scene.plotted && caller && ` · ${say.miles(caller.range_m)}`),
-    html('p', 'faint small', facts.filter(Boolean).join(' · ')),
+    html('p', '', `Bearing ${say.bearing(call.bearing_deg)}${spread}`, rangeM !== undefined && ` · ${say.miles(rangeM)}`, call.finder && ` from ${call.finder}`),
+    html('p', 'faint small', say.joined(...facts)),
+    call.finders.length > 1 && html('p', 'reports small', call.finders.map(finderBearing)),
+    inDistress(call) && html('p', 'alarm small', call.beacon ? `⊗ ${call.beacon} distress beacon` : '⊗ Has sent a distress alert'),
+    overlap,
     call.degraded.length > 0 && html('p', 'alarm small', `Judged without: ${kindNames(call.degraded)}`),
   ];
+}
+
+function finderBearing({ finder, bearing_deg: bearing, agrees }) {
+  const astray = bearing !== undefined && agrees === false;
+  return html('span', astray ? 'alarm' : '',
+    html('span', astray ? '' : 'faint', `${finder} `), bearing === undefined ? 'no bearing' : say.bearing(bearing), astray && ' disagrees');
 }
 
 function rivals({ call, rivals }) {
@@ -69,34 +87,52 @@ function rivals({ call, rivals }) {
 }
 
 function location(scene, canRestart) {
-  const { call, fix, placed, speaking } = scene;
-  const unmatched = call && call.target === undefined && call.bearing_deg !== undefined && call.degraded.every(kind => kind === 'levels');
-  const restart = canRestart && fix && html('button', 'restart', 'New search');
-  if (fix?.observable) {
-    return [restart, html('p', 'heading', unmatched && !pointsElsewhere(scene) ? 'Located' : 'Earlier untracked caller'), position(fix)];
+  const { call, crossing, fix } = scene;
+  const heading = words => html('p', 'heading', words);
+  if (crossing) {
+    return [heading('Located by crossed bearings'), position(crossing, scene)];
   }
-  return unmatched && [restart, html('p', 'heading', 'Not located yet'), html('p', 'small', obstacle(fix, placed, speaking))];
+  const unmatched = call && isUnmatched(call);
+  const restart = canRestart && fix && button('restart', hertz(fix), 'New search');
+  const uncrossed = call?.no_fix && [heading('No fix'), html('p', 'small', NO_FIX.get(call.no_fix) ?? call.no_fix)];
+  if (fix?.observable) {
+    const title = unmatched && !uncrossed && !pointsElsewhere(scene) ? 'Located' : say.joined('Earlier untracked caller', say.channel(fix));
+    return [uncrossed, restart, heading(title), position(fix, scene), premise(fix)];
+  }
+  return uncrossed || (unmatched && [restart, heading('Not located yet'), html('p', 'small', obstacle(scene))]);
 }
 
 /** A new stranger must not be given the place of the last one. */
-function pointsElsewhere({ call, fix, plotted, spreadDeg }) {
-  const offDeg = Math.abs((call.bearing_deg - fix.bearing_deg + 540) % 360 - 180);
-  return plotted && offDeg > 2 * (spreadDeg ?? 0) + Math.atan2(fix.ellipse_95.major_m, fix.range_m) / RADIANS;
+function pointsElsewhere({ lines, fix, plotted }) {
+  return plotted && lines.some(({ from, bearing_deg: bearing, spreadDeg }) => {
+    const seen = between(from, fix);
+    const offDeg = Math.abs((bearing - seen.bearing_deg + 540) % 360 - 180);
+    return offDeg > 2 * (spreadDeg ?? 0) + Math.atan2(fix.ellipse_95.major_m, seen.range_m) / RADIANS;
+  });
 }
 
-function position(fix) {
+function position(fix, { sites, picture, own }) {
   const { major_m: major, minor_m: minor, bearing_deg: along } = fix.ellipse_95;
+  const origin = picture ? sites.length ? 'the station' : 'own ship' : own.finder ?? 'own ship';
   return [
     html('p', '', `${say.latitude(fix)} ${say.longitude(fix)}`),
-    fix.range_m !== undefined && html('p', 'small', `${say.bearing(fix.bearing_deg)} · ${say.miles(fix.range_m)} from own ship`),
+    fix.range_m !== undefined && html('p', 'small', `${say.bearing(fix.bearing_deg)} · ${say.miles(fix.range_m)} from ${origin}`),
     html('p', 'small', `95% within ${Math.ceil(major)} m along ${say.bearing(along)}, ${Math.ceil(minor)} m across`),
+  ];
+}
+
+function premise(fix) {
+  return [
     html('p', 'faint small', `If the ${fix.bearings} bearings since ${say.clock(fix.since)} are of one caller, at rest.`),
     fix.wild_bearings > OUTLIER_SHARE * fix.bearings
       && html('p', 'alarm small', `${fix.wild_bearings} of them do not fit: there may be several callers.`),
   ];
 }
 
-function obstacle(fix, placed, speaking) {
+function obstacle({ call, fix, placed, speaking }) {
+  if (placed && call.finders.length > 0) {
+    return 'Only one finder has a bearing of it, and that gives no range.';
+  }
   if (!fix) {
     if (!placed) {
       return 'Own position is unknown. Locating needs a GPS.';

@@ -1,15 +1,29 @@
-// The list of recent calls.
+// The lists of calls: those on the air, and the recent ones.
 
-import { byId, fill, html } from './dom.js';
+import { button, byId, fill, html } from './dom.js';
+import { hertz, inDistress, sameChannel } from './scene.js';
 import * as say from './words.js';
 
-export function wireCalls(onPress) {
-  byId('calls').onclick = event => {
-    const button = event.target.closest('button');
-    if (button) {
-      onPress(Number(button.value));
-    }
-  };
+let severalChannels = false;
+
+/** The list comes with the second channel and then stays, so that the recent calls do not jump under a finger. */
+export function listOpen({ open, calls }, heard, leading) {
+  const all = [...open, ...calls.map(entry => entry.call)];
+  severalChannels ||= all.some(call => !sameChannel(call, all[0]));
+  byId('traffic').hidden = byId('open').hidden = !severalChannels;
+  const order = call => call.marine_channel ?? hertz(call);
+  const tiles = [...heard].sort((a, b) => order(a) - order(b)).map(call => tile(call, call === leading));
+  fill(byId('busy'), heard.length > 0 && `${say.count(heard.length, 'call')} · tap to show`);
+  fill(byId('open'), tiles.length ? tiles : html('p', 'faint small', 'Nobody now.'));
+}
+
+function tile(call, leads) {
+  const chance = call.bearing_deg !== undefined && say.percent(call.probability);
+  const element = button(`${inDistress(call) ? 'alarm' : ''} ${call.marine_channel === undefined ? 'broad' : ''}`, hertz(call),
+    html('span', 'row', html('b', 'wide', say.channel(call) || 'No frequency'), html('span', '', chance)),
+    html('span', 'row', who(call)));
+  element.setAttribute('aria-pressed', leads);
+  return element;
 }
 
 export function listCalls(calls, recalledId) {
@@ -23,12 +37,17 @@ export function listCalls(calls, recalledId) {
 
 function item({ id, call }, recalledId) {
   const heard = call.bearing_deg !== undefined;
-  const button = html('button', 'row',
+  const element = button('row', id,
     html('span', 'faint', say.clock(call.start)),
-    html('span', call.target === undefined ? 'wide unnamed' : 'wide', call.target === undefined && heard ? 'Not tracked' : say.answer(call)),
+    say.channel(call) && html('b', 'channel', say.channel(call).replace(' MHz', '')),
+    who(call),
     html('span', 'faint', heard && say.bearing(call.bearing_deg)),
     html('span', '', heard && say.percent(call.probability)));
-  button.value = id;
-  button.setAttribute('aria-pressed', id === recalledId);
-  return html('li', '', button);
+  element.setAttribute('aria-pressed', id === recalledId);
+  return html('li', '', element);
+}
+
+function who(call) {
+  return html('span', call.target === undefined ? 'wide unnamed' : inDistress(call) ? 'wide alarm' : 'wide',
+    call.overlap && html('b', 'alarm', '×2 '), inDistress(call) && '⊗ ', say.briefAnswer(call));
 }

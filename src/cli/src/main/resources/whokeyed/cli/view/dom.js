@@ -21,15 +21,31 @@ export function svg(tag, attributes, ...children) {
   return element;
 }
 
-/** Replaces only the children that differ, so that a press, the focus and a selection outlive the next update. */
+export function button(className, value, ...children) {
+  return Object.assign(html('button', className, children), { value });
+}
+
+/** Tells of a press on any button within an element, by its value. */
+export function onPress(id, listener) {
+  byId(id).onclick = event => {
+    const pressed = event.target.closest('button');
+    if (pressed) {
+      listener(Number(pressed.value));
+    }
+  };
+}
+
+/** Replaces only what differs, so that a press, the focus and a selection outlive the next update. */
 export function fill(parent, ...children) {
   const wanted = present(children).map(child => child instanceof Node ? child : new Text(child));
   wanted.forEach((child, i) => {
     const old = parent.childNodes[i];
     if (!old) {
       parent.append(child);
-    } else if (!old.isEqualNode(child)) {
+    } else if (!old.cloneNode().isEqualNode(child.cloneNode())) {
       old.replaceWith(child);
+    } else if (!old.isEqualNode(child)) {
+      fill(old, [...child.childNodes]);
     }
   });
   while (parent.childNodes.length > wanted.length) {

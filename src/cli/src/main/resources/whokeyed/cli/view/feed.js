@@ -5,7 +5,7 @@ const RETRY_MS = 1000;
 const PATIENCE_MS = 10000;
 const MOST_LEVEL_PIECES = 64;
 
-const blank = () => ({ status: null, picture: null, calling: null, calls: [], levels: [], finder: null, fix: null });
+const blank = () => ({ status: null, picture: null, open: [], calls: [], levels: [], finders: [], fixes: [] });
 
 export const state = blank();
 
@@ -27,7 +27,9 @@ async function ask(path, options = {}) {
 }
 
 export const sceneOf = callId => ask(`calls/${callId}`);
-export const newSearch = () => ask('new-search', { method: 'POST', headers: { 'X-Whokeyed': '1' } });
+const post = path => ask(path, { method: 'POST', headers: { 'X-Whokeyed': '1' } });
+export const newSearch = hertz => post(`new-search/${hertz}`);
+export const acknowledge = alertId => post(`acknowledge/${state.status.run}/${alertId}`);
 
 export async function follow(onChange) {
   const known = state.status;
@@ -48,10 +50,10 @@ async function refreshFix() {
   const wanted = `${state.status.run}/${state.status.search}`;
   if (wanted !== fixKnown && !fixAsked) {
     fixAsked = true;
-    const answer = await ask('fix');
+    const answer = await ask('fixes');
     fixAsked = false;
     if (answer) {
-      state.fix = answer.fix;
+      state.fixes = answer.fixes;
       fixKnown = wanted;
     }
   }

@@ -13,7 +13,18 @@ const SCALES_DEG = [2, 5, 10, 20, 45, 90, 180];
 const tenths = value => Math.abs(value).toFixed(1);
 const sign = value => value < 0 ? '−' : value > 0 ? '+' : '';
 
-export function showFinder(finder) {
+let shown = 0;
+
+export function wireFinder(onChange) {
+  byId('next').onclick = () => {
+    shown++;
+    onChange();
+  };
+}
+
+export function showFinder(finders) {
+  const finder = finders[shown % finders.length];
+  byId('next').hidden = finders.length < 2;
   byId('finder').hidden = !finder;
   document.body.classList.toggle('with-finder', !!finder);
   if (!finder) {
@@ -22,6 +33,7 @@ export function showFinder(finder) {
   const learning = finder.settled === false;
   byId('finder').classList.toggle('learning', learning);
   fill(byId('progress'), html('b', '', learning ? 'still learning' : 'settled'), ` · ${say.count(finder.calls, 'call')}`);
+  fill(byId('next'), html('b', 'wide', finder.finder), html('span', 'faint', `${shown % finders.length + 1} of ${finders.length} ▸`));
   fill(byId('errors'), figures(finder));
   drawCurve(finder);
 }

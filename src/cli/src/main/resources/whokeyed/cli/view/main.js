@@ -1,10 +1,11 @@
-// Joins the feed to the parts of the page, and holds the call that has been recalled.
+// Joins the feed to the parts of the page, and holds the call that has been recalled or picked.
 
+import { alarming, showAlerts } from './alerts.js';
 import { showCaller } from './caller.js';
-import { listCalls, wireCalls } from './calls.js';
-import { byId } from './dom.js';
-import { follow, newSearch, sceneOf, secondsSinceAnswer, state } from './feed.js';
-import { showFinder } from './finder.js';
+import { listCalls, listOpen } from './calls.js';
+import { byId, onPress } from './dom.js';
+import { acknowledge, follow, newSearch, sceneOf, secondsSinceAnswer, state } from './feed.js';
+import { showFinder, wireFinder } from './finder.js';
 import { wireLighting } from './lighting.js';
 import { drawPlot, wirePlot } from './plot.js';
 import { wireZoom } from './range.js';
@@ -16,22 +17,31 @@ import { drawTrace } from './trace.js';
 const TICK_MS = 500;
 
 let recall = null;
+let picked = null;
 let shownVersion = null;
 
-const newestCall = () => `${state.status.run}/${state.calling?.start ?? state.calls[0]?.call.start}`;
+const openOn = call => state.open.find(other => scenes.sameChannel(call, other));
+const newestAlarm = () => Math.max(0, ...alarming(state.status.alerts).map(standing => standing.id));
+
+/** A new caller is never hidden behind an old one on its channel. Those on other channels are listed beside it. */
+function isOvertaken({ run, scene, start, alarm }) {
+  const open = openOn(scene.call);
+  return run !== state.status.run || (open && open.start !== start) || newestAlarm() > alarm;
+}
 
 function render() {
   const mode = modeOf(state.status, secondsSinceAnswer());
-  // A live caller is never hidden behind an old one.
-  if (recall && recall.newest !== newestCall() && (state.calling || recall.run !== state.status.run)) {
-    recall = null;
-  }
-  const scene = recall?.scene ?? scenes.present(state, isFlowing(mode));
+  const heard = scenes.onAir(state);
+  recall = recall && isOvertaken(recall) ? null : recall;
+  picked = heard.some(call => scenes.hertz(call) === picked) ? picked : null;
+  const scene = recall?.scene ?? scenes.present(state, isFlowing(mode), picked);
   showStatus(state, mode, secondsSinceAnswer());
   showCaller(scene, !recall && isFlowing(mode));
+  showAlerts(state.status?.alerts ?? [], state.picture?.own);
+  listOpen(state, heard, scene.call);
   listCalls(state.calls, recall?.id);
   showSensors(state.picture, isDoubtful(mode), mode === 'ended');
-  showFinder(state.finder);
+  showFinder(state.finders);
   drawPlot(scene);
   drawTrace(scene, isFlowing(mode));
 }
@@ -46,16 +56,27 @@ function renderNews() {
 async function toggleRecall(id) {
   const entry = id !== recall?.id && state.calls.find(entry => entry.id === id);
   const then = entry && await sceneOf(id);
-  recall = then ? { id, run: state.status.run, newest: newestCall(), scene: scenes.recalled(entry.call, then) } : null;
+  recall = then && {
+    id, run: state.status.run, start: openOn(entry.call)?.start, alarm: newestAlarm(), scene: scenes.recalled(entry.call, then),
+  } || null;
+  render();
+}
+
+function pick(hertz) {
+  picked = hertz;
+  recall = null;
   render();
 }
 
 wireLighting();
 wireZoom(render);
-wirePlot(render);
-wireCalls(toggleRecall);
+wirePlot(render, pick);
+wireFinder(render);
+onPress('calls', toggleRecall);
+onPress('open', pick);
+onPress('alerts', acknowledge);
+onPress('location', newSearch);
 byId('back').onclick = () => toggleRecall(recall.id);
-byId('location').onclick = event => event.target.matches('.restart') && newSearch();
 addEventListener('resize', render);
 setInterval(render, TICK_MS);
 follow(renderNews);

@@ -1,14 +1,15 @@
-// The north-up plot, in pixels from own antenna at its middle.
+// The north-up plot, in pixels from the station at its middle.
 
 import { byId, fill, html, svg } from './dom.js';
 import { Labels, shortened } from './labels.js';
+import { casualtyMarks, finderMarks, leadingCall, otherCalls, reserve, runningFix, spotOf } from './marks.js';
 import { rangeFor } from './range.js';
-import { RADIANS } from './scene.js';
+import { hertz } from './scene.js';
+import { circle, path, polar, times, xy } from './shapes.js';
 import * as say from './words.js';
 
 const RIM_PX = 30;
 const REACH_PX = 24;
-const HALO_PX = 14;
 
 /** Past this many, plain labels are more clutter than help. A tap names any target. */
 const MOST_LABELS = 40;
@@ -17,22 +18,24 @@ const CROWD = 30;
 
 const plot = byId('plot');
 let drawn = [];
+let othersDrawn = [];
 let pickedId = null;
 
-const polar = (length, degrees) => [length * Math.sin(degrees * RADIANS), -length * Math.cos(degrees * RADIANS)];
-const xy = point => point.map(value => value.toFixed(1)).join(' ');
-const path = (className, d) => svg('path', { class: className, d });
-const circle = (className, [cx, cy], r) => svg('circle', { class: className, cx, cy, r });
 const text = (className, [x, y], words) => svg('text', { class: `centred ${className}`, x, y }, words);
-const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
 
-export function wirePlot(onChange) {
+/** A tap names a target, or makes a caller lead. */
+export function wirePlot(onChange, onPickCall) {
   plot.onclick = event => {
     const box = plot.getBoundingClientRect();
     const [x, y] = [event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2];
     const distance = ({ at }) => Math.hypot(at[0] - x, at[1] - y);
-    pickedId = drawn.filter(mark => distance(mark) < REACH_PX).sort((a, b) => distance(a) - distance(b))[0]?.target;
-    onChange();
+    const [mark] = [...othersDrawn, ...drawn].filter(mark => distance(mark) < REACH_PX).sort((a, b) => distance(a) - distance(b));
+    pickedId = mark?.target;
+    if (mark?.call) {
+      onPickCall(hertz(mark.call));
+    } else {
+      onChange();
+    }
   };
 }
 
@@ -52,20 +55,24 @@ export function drawPlot(scene) {
     place: thing => polar(Math.min(radius, thing.range_m * scale), thing.bearing_deg),
   };
   drawn = scene.targets.filter(view.holds).map(target => ({ ...target, at: view.place(target) }));
+  othersDrawn = scene.others.filter(spotOf).map(other => ({ call: other.call, at: view.place(spotOf(other)) }));
   drawn.forEach(({ at }) => view.labels.keepClear(at, 6));
   view.labels.keepClear([0, 0], 10);
   const vectorMinutes = range.miles < 2 ? 1 : range.miles < 8 ? 3 : 6;
 
   plot.setAttribute('viewBox', `${-width / 2} ${-height / 2} ${width} ${height}`);
   plot.classList.toggle('speaking', scene.speaking);
-  const layers = [
-    grid(view, range),
-    scene.plotted && scene.call && callMarks(view, scene),
-    scene.fix?.range_m !== undefined && fixMarks(view, scene.fix),
-    targetMarks(view, vectorMinutes, labelTargets(view, scene)),
-    ownShip(view, scene.own),
-  ];
-  fill(plot, svg('clipPath', { id: 'disc' }, circle('', [0, 0], radius)), layers, view.labels.elements);
+  // Labels are placed in this order, and drawn in another.
+  const rings = grid(view, range);
+  reserve(view, scene);
+  const casualties = casualtyMarks(view, scene.casualties);
+  const lead = scene.plotted && scene.call && leadingCall(view, scene);
+  const fix = scene.fix?.range_m !== undefined && runningFix(view, scene.fix);
+  const others = otherCalls(view, scene.others);
+  const finders = finderMarks(view, scene.sites);
+  const targets = targetMarks(view, vectorMinutes, labelTargets(view, scene));
+  const layers = [rings, others, lead, fix, targets, finders, ownShip(view, scene.own)];
+  fill(plot, svg('clipPath', { id: 'disc' }, circle('', [0, 0], radius)), layers, view.labels.elements, casualties);
   fillCorners(scene, range, vectorMinutes);
 }
 
@@ -110,45 +117,10 @@ function targetGroup({ scale }, vectorMinutes, targets, className) {
     path('targets', symbols.join('')));
 }
 
-function callMarks(view, { call, caller, rivals, spreadDeg }) {
-  const { radius, labels, place } = view;
-  const marks = svg('g', {});
-  const verdict = `${call.target === undefined ? 'Not tracked' : shortened(say.name(call))} · ${say.percent(call.probability)}`;
-  if (call.bearing_deg !== undefined) {
-    const half = Math.max(0, Math.min(89, spreadDeg ?? 0));
-    const [from, to] = [-half, half].map(side => xy(polar(radius, call.bearing_deg + side)));
-    marks.append(
-      path('wedge', `M0 0L${from}A${radius} ${radius} 0 0 1 ${to}Z`),
-      path('bearing', `M0 0L${xy(polar(radius, call.bearing_deg))}`));
-    times(40, i => labels.keepClear(polar(radius * (i + 1) / 40, call.bearing_deg), 2));
-  }
-  if (caller) {
-    marks.append(circle('halo', place(caller), HALO_PX));
-    labels.keepClear(place(caller), HALO_PX);
-    labels.add(place(caller), HALO_PX + 3, verdict + (view.holds(caller) ? '' : ', beyond range'), 'caller');
-  } else if (call.bearing_deg !== undefined) {
-    labels.add(polar(0.45 * radius, call.bearing_deg), 12, verdict, 'caller');
-  }
-  for (const rival of rivals.filter(view.holds)) {
-    marks.append(circle('rival', place(rival), 11));
-    labels.add(place(rival), 13, `${shortened(say.name(rival))} · ${say.percent(rival.probability)}`, 'rival');
-  }
-  return marks;
-}
-
-function fixMarks({ scale, labels, place, holds }, fix) {
-  const { major_m: major, minor_m: minor, bearing_deg: along } = fix.ellipse_95;
-  const transform = `translate(${xy(polar(fix.range_m * scale, fix.bearing_deg))}) rotate(${along})`;
-  labels.keepClear(place(fix), 20);
-  labels.add(place(fix), 22, holds(fix) ? 'Located' : 'Located, beyond range', 'fix');
-  return svg('g', {},
-    svg('g', { 'clip-path': 'url(#disc)' }, svg('ellipse', { class: 'region', rx: minor * scale, ry: major * scale, transform })),
-    path('cross', `M${xy(place(fix))}m0 0h.1m-20 0h8m24 0h8m-20 -20v8m0 24v8`));
-}
-
 /** Labels the nearest first, and gives the ids of all that have a label. */
-function labelTargets({ labels }, { plotted, caller, rivals }) {
-  const named = new Set(plotted ? [caller, ...rivals].map(target => target?.target) : []);
+function labelTargets({ labels }, { plotted, caller, rivals, others, casualties }) {
+  const marked = [...plotted ? [caller, ...rivals] : [], ...others.map(other => other.caller), ...casualties];
+  const named = new Set(marked.map(target => target?.target));
   const picked = drawn.find(target => target.target === pickedId);
   if (picked) {
     const words = `${shortened(say.name(picked))} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`;
@@ -164,7 +136,7 @@ function labelTargets({ labels }, { plotted, caller, rivals }) {
   return named;
 }
 
-function fillCorners({ picture, targets, own, placed, recalled, call }, { miles, rings }, vectorMinutes) {
+function fillCorners({ picture, targets, own, placed, recalled, call, sites, casualties }, { miles, rings }, vectorMinutes) {
   const lines = (...all) => all.filter(Boolean).map(line => html('p', '', line));
   const beyond = targets.length - drawn.length;
   fill(byId('scale'), lines(
@@ -177,6 +149,7 @@ function fillCorners({ picture, targets, own, placed, recalled, call }, { miles,
     placed && say.latitude(own),
     placed && say.longitude(own),
     own.heading_deg !== undefined && `heading ${say.bearing(own.heading_deg)}`));
+  fill(byId('symbols'), lines(sites.length > 0 && '◇ finder', sites.length > 1 && '┈ disagrees', casualties.length > 0 && '⊗ distress'));
   fill(byId('vectors'), `― ${vectorMinutes} min ahead`);
   byId('key').hidden = !picture;
 }

@@ -12,6 +12,9 @@ const LADDER = [
 /** A few far AIS targets should not shrink the harbour to a dot. */
 const SHARE_HELD = 0.9;
 
+/** An alert may be relayed from far beyond VHF range. */
+const FARTHEST_CASUALTY_M = 30 * MILE_M;
+
 let step = LADDER.findIndex(([miles]) => miles === 6);
 let automatic = true;
 
@@ -37,12 +40,15 @@ export function rangeFor(scene) {
   return { miles, rings, metres: miles * MILE_M };
 }
 
-function needed({ targets, caller, plotted, fix }) {
+function needed({ targets, caller, crossing, plotted, fix, others, sites, casualties }) {
   const ranges = targets.map(target => target.range_m).sort((a, b) => a - b);
+  const calls = [...plotted ? [{ caller, crossing }] : [], ...others];
+  const fixes = [fix, ...calls.map(call => call.crossing)].filter(each => each?.range_m);
+  const near = casualties.filter(casualty => casualty.range_m < FARTHEST_CASUALTY_M);
   return Math.max(
     ranges[Math.ceil(SHARE_HELD * ranges.length) - 1] ?? 0,
-    plotted && caller ? caller.range_m : 0,
-    fix?.range_m ? fix.range_m + Math.min(fix.range_m, fix.ellipse_95.major_m) : 0);
+    ...[...calls.map(call => call.caller), ...sites, ...near].map(thing => thing?.range_m ?? 0),
+    ...fixes.map(each => each.range_m + Math.min(each.range_m, each.ellipse_95.major_m)));
 }
 
 function holding(metres) {

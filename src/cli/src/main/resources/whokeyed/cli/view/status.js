@@ -33,7 +33,8 @@ export function modeOf(status, unansweredS) {
 export const isDoubtful = mode => mode === 'lost' || mode === 'stale';
 export const isFlowing = mode => mode === 'live' || mode === 'playing';
 
-export function showStatus({ status, picture, calling, calls }, mode, unansweredS) {
+export function showStatus({ status, picture, open, calls }, mode, unansweredS) {
+  const calling = open.at(-1);
   document.body.dataset.mode = mode;
   document.body.classList.toggle('doubtful', isDoubtful(mode));
   const faults = isFlowing(mode) || mode === 'ended' ? sensorFaults(status.faults, picture) : [];

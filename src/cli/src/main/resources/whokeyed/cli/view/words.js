@@ -35,8 +35,17 @@ export const longitude = place => degreesAndMinutes(place.lon, 3, 'EW');
 
 export const identity = id => id.replace(/^radar:/, 'Radar ').replace(/^radar(\d+):(.*)/, 'Radar $2 of set $1').replace(/^ais:/, 'MMSI ');
 
+/** Of a call or a fix: its marine channel, or else its frequency, or nothing. */
+export function channel({ marine_channel: number, frequency_hz: hertz }) {
+  return number !== undefined ? `Ch ${number}` : hertz !== undefined ? `${(hertz / 1e6).toFixed(3)} MHz` : '';
+}
+
+export const joined = (...parts) => parts.filter(Boolean).join(' · ');
+
 /** Of a target, or of a call that has one. */
 export const name = ({ name, target }) => name?.trim() || identity(target);
+
+export const briefAnswer = call => call.target === undefined && call.bearing_deg !== undefined ? 'Not tracked' : answer(call);
 
 export function answer(call) {
   if (call.target !== undefined) {

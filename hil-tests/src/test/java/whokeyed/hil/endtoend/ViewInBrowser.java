@@ -1,0 +1,114 @@
+package whokeyed.hil.endtoend;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs {@code whokeyed view} and a browser for a test of the page. Screenshots go to {@code target/view}. */
+abstract class ViewInBrowser {
+    static final Path SHOTS = Commands.ROOT.resolve("hil-tests/target/view");
+    static final String HOSTILE = "<img src=x onerror=a()>";
+    private static final int[][] SIZES = {{768, 1024}, {1024, 768}, {1440, 900}};
+
+    static final String FLAWS = """
+            const all = selector => [...document.querySelectorAll(selector)];
+            const labels = all('#plot .label').map(e => [e.textContent, e.getBoundingClientRect()]);
+            const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+            const small = box => box.height > 0 && Math.min(box.width, box.height) < 44;
+            return [
+              ...all('html, header, main, section, #calls, #sensors').filter(e => e.scrollWidth > e.clientWidth)
+                .map(e => `too wide: ${e.id || e.tagName}`),
+              ...all('html, main, section').filter(e => e.scrollHeight > e.clientHeight)
+                .map(e => `too tall: ${e.id || e.tagName}`),
+              ...all('button, input').filter(e => small(e.getBoundingClientRect())).map(e => `too small: ${e.outerHTML}`),
+              ...labels.filter(([, a], i) => labels.slice(0, i).some(([, b]) => overlap(a, b))).map(([l]) => `covered: ${l}`),
+            ].join(', ');
+            """;
+
+    static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    Process view;
+    String url;
+
+    @BeforeAll
+    static void startBrowser() {
+        browser = new Browser();
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void theConsoleIsCleanAndNothingWasAskedOfAnotherServer() throws Exception {
+        try {
+            assertThat(browser.complaints()).isEmpty();
+            assertThat(browser.requests()).isNotEmpty().allMatch(request -> request.startsWith(url));
+        } finally {
+            view.destroy();
+        }
+        assertThat(view.waitFor()).as("the exit code after a signal").isZero();
+    }
+
+    void open(Object... arguments) throws IOException {
+        start(arguments);
+        browser.resize(1440, 900);
+        browser.open(url);
+    }
+
+    void start(Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(Commands.WHOKEYED.toString(), "view"));
+        List.of(arguments).forEach(argument -> command.add(argument.toString()));
+        view = new ProcessBuilder(command).start();
+        String line = view.errorReader().readLine();
+        assertThat(line).matches("whokeyed: the page is at http://127\\.0\\.0\\.1:\\d+/");
+        url = line.substring(line.indexOf("http"));
+    }
+
+    void send(List<String> lines) throws IOException {
+        view.getOutputStream().write((String.join("\n", lines) + "\n").getBytes(UTF_8));
+        view.getOutputStream().flush();
+    }
+
+    /** Checks and photographs the page at each size. A heartbeat keeps a live stream from going stale meanwhile. */
+    void inspect(String name, String heartbeat) throws IOException {
+        for (int[] size : SIZES) {
+            if (!heartbeat.isEmpty()) {
+                send(List.of(heartbeat));
+            }
+            browser.resize(size[0], size[1]);
+            String shot = name + "-" + size[0] + "x" + size[1] + ".png";
+            browser.screenshot(SHOTS.resolve(shot));
+            assertThat(browser.evaluate(FLAWS)).as(shot).isEqualTo("");
+        }
+    }
+
+    List<String> replay(Object... arguments) throws Exception {
+        List<Object> command = new ArrayList<>(List.of(Commands.WHOKEYED, "replay", "--snapshots"));
+        command.addAll(List.of(arguments));
+        Commands.Result result = Commands.run(folder, command.toArray());
+        assertThat(result.exit()).as(result.err()).isZero();
+        return result.out().lines().toList();
+    }
+
+    static String lastSnapshot(List<String> events) {
+        return events.stream()
+                .filter(line -> line.contains("\"snapshot\""))
+                .reduce((a, b) -> b)
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,135 @@
+// What the plot shows of calls and alerts: the finders and their lines, the callers, the fixes and the casualties.
+
+import { svg } from './dom.js';
+import { between } from './geometry.js';
+import { shortened } from './labels.js';
+import { inDistress } from './scene.js';
+import { circle, clipped, path, polar, times, xy } from './shapes.js';
+import * as say from './words.js';
+
+const HALO_PX = 14;
+const RING_PX = 9;
+
+/** Beside more calls than this, the others have only a badge with their channel, and their lines stand back. */
+const FEW_CALLS = 6;
+
+/** The point so far along a line of bearing. */
+function along({ scale }, { from, bearing_deg: bearing }, length, turnDeg = 0) {
+  const [[x, y], [right, down]] = [polar(from.range_m * scale, from.bearing_deg), polar(length, bearing + turnDeg)];
+  return [x + right, y + down];
+}
+
+/** The lengths between which a line is on the disc. They are equal if it never is. */
+function span({ scale, radius }, line) {
+  const [[x, y], [right, down]] = [along({ scale }, line, 0), polar(1, line.bearing_deg)];
+  const nearest = -(x * right + y * down);
+  const half = Math.sqrt(Math.max(0, radius ** 2 - x ** 2 - y ** 2 + nearest ** 2));
+  return [nearest - half, nearest + half].map(length => Math.max(0, length));
+}
+
+function within(view, line, share) {
+  const [near, far] = span(view, line);
+  return along(view, line, near + share * (far - near));
+}
+
+const stroke = (view, line, length) => `M${xy(along(view, line, 0))}L${xy(along(view, line, length))}`;
+export const spotOf = ({ caller, crossing }) => caller ?? (crossing?.range_m === undefined ? undefined : crossing);
+const trustiest = lines => lines.find(line => !line.astray) ?? lines[0];
+
+/** Comes before any label, so that the first ones do not cover what is drawn later. */
+export function reserve({ labels, place }, { others, sites, casualties }) {
+  [...others.map(spotOf), ...sites, ...casualties].filter(Boolean).forEach(spot => labels.keepClear(place(spot), RING_PX));
+}
+
+export function leadingCall(view, { call, caller, crossing, lines, rivals }) {
+  const { labels, place, holds } = view;
+  const marks = svg('g', {}, clipped(lines.map(line => lineMarks(view, line))));
+  const who = call.target === undefined ? 'Not tracked' : shortened(say.name(call));
+  const verdict = say.joined(say.channel(call), who, say.percent(call.probability), call.overlap && 'two callers');
+  const label = (at, gap, words) => [words, say.joined(say.channel(call), who)].some(text => labels.insist(at, gap, text, 'caller'));
+  const spot = spotOf({ caller, crossing });
+  if (spot) {
+    const clearPx = caller ? HALO_PX : 20;
+    marks.append(caller ? circle('halo', place(caller), HALO_PX) : fixShape(view, crossing));
+    labels.keepClear(place(spot), clearPx);
+    label(place(spot), clearPx + 3, verdict + (holds(spot) ? '' : ', beyond range'));
+  } else if (lines.length > 0) {
+    label(within(view, trustiest(lines), 0.45), 12, say.joined(verdict, call.no_fix && 'no fix'));
+  }
+  for (const rival of rivals.filter(holds)) {
+    marks.append(circle('rival', place(rival), 11));
+    labels.add(place(rival), 13, `${shortened(say.name(rival))} · ${say.percent(rival.probability)}`, 'rival');
+  }
+  return marks;
+}
+
+function lineMarks(view, line) {
+  const [, length] = span(view, line);
+  times(40, i => view.labels.keepClear(within(view, line, (i + 1) / 40), 2));
+  if (line.astray) {
+    return path('bearing astray', stroke(view, line, length));
+  }
+  const reach = view.radius + line.from.range_m * view.scale;
+  const half = Math.max(0, Math.min(89, line.spreadDeg ?? 0));
+  const [from, to] = [-half, half].map(side => xy(along(view, line, reach, side)));
+  return [
+    path('wedge', `M${xy(along(view, line, 0))}L${from}A${reach} ${reach} 0 0 1 ${to}Z`),
+    path('bearing', stroke(view, line, length)),
+  ];
+}
+
+/** The calls that do not lead. Their lines end at the caller, where that is known. */
+export function otherCalls(view, others) {
+  const { labels, place, scale } = view;
+  const few = others.length <= FEW_CALLS;
+  return svg('g', { class: few ? 'others' : 'others many' }, others.map(other => {
+    const { call, caller, lines } = other;
+    const spot = spotOf(other);
+    const at = spot ? place(spot) : lines.length > 0 && within(view, trustiest(lines), 0.9);
+    if (at && few) {
+      const words = say.joined(say.channel(call), shortened(say.briefAnswer(call)), call.overlap && 'two callers');
+      labels.insist(at, RING_PX + 1, words, 'other');
+    } else if (at) {
+      // A badge must not hide a fix, nor be hidden by a casualty's mark.
+      const beside = spot && (!caller || inDistress(caller));
+      labels.badge(beside ? [at[0] + 2 * RING_PX, at[1] - 2 * RING_PX] : at, `${say.channel(call).replace(/^Ch | MHz$/, '') || '?'}${call.overlap ? ' ×2' : ''}`);
+    }
+    const length = line => spot && !line.astray ? between(line.from, spot).range_m * scale : span(view, line)[1];
+    return [
+      clipped(lines.map(line => path(`sight ${line.astray ? 'astray' : spot ? '' : 'alone'}`, stroke(view, line, length(line))))),
+      spot && (caller ? circle('ringed', place(caller), RING_PX) : fixShape(view, spot, 0.5)),
+    ];
+  }));
+}
+
+export function runningFix(view, fix) {
+  view.labels.keepClear(view.place(fix), 20);
+  view.labels.add(view.place(fix), 22, say.joined(say.channel(fix), view.holds(fix) ? 'Located' : 'Located, beyond range'), 'fix');
+  return fixShape(view, fix);
+}
+
+function fixShape({ scale, place }, fix, size = 1) {
+  const { major_m: major, minor_m: minor, bearing_deg: axis } = fix.ellipse_95;
+  const transform = `translate(${xy(polar(fix.range_m * scale, fix.bearing_deg))}) rotate(${axis})`;
+  const arms = times(4, i => `M${xy(polar(12 * size, 90 * i))}L${xy(polar(20 * size, 90 * i))}`);
+  return svg('g', {},
+    clipped(svg('ellipse', { class: 'region', rx: minor * scale, ry: major * scale, transform })),
+    svg('path', { class: 'cross', d: `M0 0h.1${arms.join('')}`, transform: `translate(${xy(place(fix))})` }));
+}
+
+export function finderMarks({ labels, place }, sites) {
+  return sites.map(site => {
+    labels.insist(place(site), 10, shortened(site.finder), 'site');
+    return path('site', `M${xy(place(site))}m0 -8l8 8l-8 8l-8 -8z`);
+  });
+}
+
+/** A crossed circle, which is what a chart display draws for an AIS-SART. */
+export function casualtyMarks({ labels, place, holds }, casualties) {
+  return casualties.map(casualty => {
+    const at = place(casualty);
+    const words = `${casualty.beacon ?? 'DISTRESS'} ${shortened(say.name(casualty))}${holds(casualty) ? '' : ', beyond range'}`;
+    labels.insist(at, HALO_PX + 3, words, 'casualty');
+    return svg('g', { class: 'casualty' }, circle('', at, 10), path('', `M${xy(at)}m-7 -7l14 14m0 -14l-14 14`));
+  });
+}
