@@ -145,7 +145,7 @@ public sealed interface Event {
     record Dsc(
             String type,
             double time,
-            String target,
+            @Nullable String target,
             @Nullable String name,
             @Nullable String sender,
             @Nullable String nature,
@@ -154,9 +154,6 @@ public sealed interface Event {
             @Nullable Boolean refined,
             @Nullable Boolean cancelled)
             implements Event {
-        public Dsc {
-            requireNonNull(target);
-        }
 
         public Alert alert() {
             return new Alert(time, target, name, sender, nature, lat, lon);
@@ -166,14 +163,15 @@ public sealed interface Event {
     /** A distress alert that stands. */
     record Alert(
             double time,
-            String target,
+            @Nullable String target,
             @Nullable String name,
             @Nullable String sender,
             @Nullable String nature,
             @Nullable Double lat,
             @Nullable Double lon) {
-        public Alert {
-            requireNonNull(target);
+        /** Tells it from other alerts. A relay may not say who is in distress. */
+        public String casualty() {
+            return target == null ? "from " + sender : target;
         }
     }
 

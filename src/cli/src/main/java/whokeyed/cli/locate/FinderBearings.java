@@ -33,7 +33,7 @@ final class FinderBearings {
     private double stretchSigmaDeg = Double.NaN;
 
     /** The line that it has given while at rest, which a later mean replaces. */
-    private @Nullable LineOfBearing given;
+    private @Nullable TakenBearing given;
 
     FinderBearings(Event.Heard first) {
         heard = first;
@@ -57,7 +57,7 @@ final class FinderBearings {
     }
 
     /** Ends a stretch, of a call that is wanted or not, and says whether that has changed the lines. */
-    boolean endStretch(Event.Call call, boolean wanted, List<LineOfBearing> lines) {
+    boolean endStretch(Event.Call call, boolean wanted, List<TakenBearing> lines) {
         Double meanDeg = heard.bearingDeg();
         Double stated = heard.bearingSigmaDeg();
         double sigmaDeg = stated == null ? Double.NaN : Math.max(LEAST_SIGMA_DEG, Math.min(MOST_SIGMA_DEG, stated));
@@ -68,7 +68,7 @@ final class FinderBearings {
         if (usable && meanDeg != null && firstPlace != null && !(moved && stretch.isEmpty())) {
             given = moved
                     ? average()
-                    : new LineOfBearing((call.start() + call.end()) / 2, firstPlace, meanDeg, sigmaDeg);
+                    : new TakenBearing((call.start() + call.end()) / 2, firstPlace, meanDeg, sigmaDeg);
             news = lines.add(given);
         } else {
             given = null;
@@ -78,7 +78,7 @@ final class FinderBearings {
     }
 
     /** Of the samples that lie near the most central one. */
-    private LineOfBearing average() {
+    private TakenBearing average() {
         Sample middle = stretch.stream()
                 .min(Comparator.comparingDouble(a -> stretch.stream()
                         .mapToDouble(b -> Math.abs(turnDeg(a, b)))
@@ -97,7 +97,7 @@ final class FinderBearings {
             lon += PlaneVector.wrap(sample.place().lon() - middle.place().lon()) / kept.size();
             bearingDeg += turnDeg(middle, sample) / kept.size();
         }
-        return new LineOfBearing(time, new Place(lat, lon), bearingDeg, stretchSigmaDeg);
+        return new TakenBearing(time, new Place(lat, lon), bearingDeg, stretchSigmaDeg);
     }
 
     private static @Nullable Place place(@Nullable Double lat, @Nullable Double lon) {

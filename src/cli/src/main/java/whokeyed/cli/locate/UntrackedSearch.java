@@ -12,7 +12,7 @@ public final class UntrackedSearch {
     /** A search lasts hours, and the stream may run for months. */
     private static final int MOST_LINES = 2000;
 
-    final List<LineOfBearing> lines = new ArrayList<>();
+    final List<TakenBearing> lines = new ArrayList<>();
     private final @Nullable Long frequencyHz;
     private final double since;
     private double lastHeard;
@@ -34,7 +34,7 @@ public final class UntrackedSearch {
 
     /** The fix from the lines so far, as {@code locate --json} gives it. Any thread may work it out, later. */
     public Supplier<ObjectNode> fix() {
-        List<LineOfBearing> sofar = List.copyOf(lines);
+        List<TakenBearing> sofar = List.copyOf(lines);
         Chart plane = chart;
         return () -> new Assumptions().solveSearch(caller(sofar, plane)).json().put("since", since);
     }
@@ -51,7 +51,7 @@ public final class UntrackedSearch {
     }
 
     /** The case's sigma is that of a line of mean weight, and stands for any that was not stated. */
-    private Case caller(List<LineOfBearing> sofar, @Nullable Chart plane) {
+    private Case caller(List<TakenBearing> sofar, @Nullable Chart plane) {
         Case caller = new Case(null);
         caller.chart = plane;
         caller.frequencyHz = frequencyHz;
@@ -61,7 +61,7 @@ public final class UntrackedSearch {
                 .average()
                 .orElse(Double.NaN);
         caller.sigmaDeg = Math.min(90, 1 / Math.sqrt(meanWeight));
-        for (LineOfBearing line : sofar) {
+        for (TakenBearing line : sofar) {
             caller.add(
                     line.time(),
                     line.from(),

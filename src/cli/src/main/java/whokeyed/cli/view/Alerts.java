@@ -27,11 +27,11 @@ final class Alerts {
 
     void take(Event.Dsc call) {
         if (Boolean.TRUE.equals(call.cancelled())) {
-            byCasualty.remove(call.target());
+            byCasualty.remove(call.alert().casualty());
         } else if (call.type().equals("distress")
                 || (Boolean.TRUE.equals(call.refined())
                         && call.nature() != null
-                        && byCasualty.containsKey(call.target()))) {
+                        && byCasualty.containsKey(call.alert().casualty()))) {
             raise(call.alert());
         }
     }
@@ -43,7 +43,7 @@ final class Alerts {
         if (standing != null) {
             byCasualty
                     .keySet()
-                    .retainAll(standing.stream().map(Event.Alert::target).toList());
+                    .retainAll(standing.stream().map(Event.Alert::casualty).toList());
             standing.stream().limit(MOST).forEach(this::raise);
         }
     }
@@ -65,15 +65,15 @@ final class Alerts {
     }
 
     private void raise(Event.Alert alert) {
-        Raised before = byCasualty.get(alert.target());
+        Raised before = byCasualty.get(alert.casualty());
         if (before != null
                 && Math.abs(alert.time() - before.alert().time()) <= SAME_ALERT_S
                 && Objects.equals(alert.nature(), before.alert().nature())) {
-            byCasualty.put(alert.target(), new Raised(before.id(), before.acknowledged(), alert));
+            byCasualty.put(alert.casualty(), new Raised(before.id(), before.acknowledged(), alert));
             return;
         }
-        byCasualty.remove(alert.target());
-        byCasualty.put(alert.target(), new Raised(++count, false, alert));
+        byCasualty.remove(alert.casualty());
+        byCasualty.put(alert.casualty(), new Raised(++count, false, alert));
         if (byCasualty.size() > MOST) {
             byCasualty.remove(byCasualty.keySet().iterator().next());
         }

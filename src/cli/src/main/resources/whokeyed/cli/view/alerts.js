@@ -38,7 +38,7 @@ function banner({ id, acknowledged, age_s: ageS, alert }, station) {
   const age = html('span', '', `${say.duration(ageS)} ago`);
   age.setAttribute('aria-live', 'off');
   return html('div', acknowledged ? 'distress acknowledged' : 'distress',
-    html('div', '', html('b', '', say.joined('⚠ DISTRESS', say.name(alert), alert.nature)), html('span', '', facts, age)),
+    html('div', '', html('b', '', say.joined('⚠ DISTRESS', alert.target ? say.name(alert) : 'Unknown vessel', alert.nature)), html('span', '', facts, age)),
     acknowledged ? html('span', 'small', '✓ Acknowledged') : button('', id, 'Acknowledge'));
 }
 

@@ -128,7 +128,7 @@ export function finderMarks({ labels, place }, sites) {
 export function casualtyMarks({ labels, place, holds }, casualties) {
   return casualties.map(casualty => {
     const at = place(casualty);
-    const words = `${casualty.beacon ?? 'DISTRESS'} ${shortened(say.name(casualty))}${holds(casualty) ? '' : ', beyond range'}`;
+    const words = `${casualty.beacon ?? 'DISTRESS'} ${casualty.target ? shortened(say.name(casualty)) : 'unknown vessel'}${holds(casualty) ? '' : ', beyond range'}`;
     labels.insist(at, HALO_PX + 3, words, 'casualty');
     return svg('g', { class: 'casualty' }, circle('', at, 10), path('', `M${xy(at)}m-7 -7l14 14m0 -14l-14 14`));
   });

@@ -9,7 +9,7 @@ public final class DscEvent {
     /** In Unix microseconds. */
     long timeUs;
 
-    /** Whom it is about: the casualty, if there is one, and else the sender. */
+    /** Whom it is about: the casualty of a call about distress, who may be unknown, and else the sender. */
     public final Identity vessel = new Identity();
 
     /** Whether it is a distress alert or the relay of one, and news. */
@@ -44,7 +44,11 @@ public final class DscEvent {
 
     /** Adds its keys to an object. */
     public void write(Json json) {
-        json.seconds("time", timeUs).target(vessel);
+        if (vessel.ids() > 0) {
+            json.seconds("time", timeUs).target(vessel);
+        } else {
+            json.seconds("time", timeUs).key("target").add("null");
+        }
         json.key("sender").add("\"ais:").padded(sender, Identity.MMSI_DIGITS).add('"');
         json.string("category", category);
         if (!nature.isEmpty()) {
@@ -72,7 +76,11 @@ public final class DscEvent {
                                     ? " cancelled"
                                     : acknowledgement ? " acknowledgement" : refined ? " position" : " call");
         }
-        vessel.describe(text.add(": "));
+        if (vessel.ids() > 0) {
+            vessel.describe(text.add(": "));
+        } else {
+            text.add(": an unknown vessel, from ais:").padded(sender, Identity.MMSI_DIGITS);
+        }
         if (placed) {
             text.add(" at ").q32(place.north, 5).add(", ").q32(place.east, 5);
         }

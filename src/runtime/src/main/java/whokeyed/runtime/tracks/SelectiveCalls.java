@@ -63,8 +63,8 @@ public final class SelectiveCalls {
             sender.calledUs = nowUs;
             sender.heardUs = Math.max(sender.heardUs, sender.endUs > nowUs ? Target.NEVER : nowUs);
         }
-        int mmsi = call.casualty == 0 ? call.sender : call.casualty;
-        Target vessel = mmsi == call.sender ? sender : tracks.byMmsi(mmsi, call.isAlert());
+        int mmsi = call.category == SelectiveCall.Category.DISTRESS ? call.casualty : call.sender;
+        Target vessel = mmsi == call.sender ? sender : mmsi == 0 ? null : tracks.byMmsi(mmsi, call.isAlert());
         event.set(call);
         event.alert = call.isAlert() && !call.refined;
         event.cancels = call.acknowledgement && call.casualty == call.sender;
@@ -72,14 +72,16 @@ public final class SelectiveCalls {
             vessel.distressUntilUs = Target.NEVER;
             long lifeUs = vessel.geographic.variance > 0 ? 0 : TrackTable.AIS_LIFE_US;
             vessel.endUs = Math.min(vessel.endUs, Math.max(nowUs, vessel.geographic.timeUs + lifeUs));
-        } else if (vessel != null && call.isAlert() && call.casualty != 0) {
+        } else if (vessel != null && call.isAlert()) {
             placeCasualty(vessel, call, nowUs);
         }
         identify(vessel, mmsi, nowUs, event);
         reporter.selectiveCall(event, nowUs);
         if (call.isAlert() || event.cancels) {
-            Alert alert = alertOf(mmsi);
-            alert.casualty = mmsi;
+            // Where the casualty is unknown, the station that relays the alert tells it from others.
+            int key = mmsi == 0 ? -call.sender : mmsi;
+            Alert alert = alertOf(key);
+            alert.casualty = key;
             alert.untilUs = event.cancels ? Target.NEVER : nowUs + ALERT_US;
             alert.event.set(call);
             alert.event.date(event);
@@ -115,7 +117,9 @@ public final class SelectiveCalls {
     private void identify(@Nullable Target vessel, int mmsi, long nowUs, DscEvent result) {
         if (vessel == null) {
             result.vessel.clear();
-            result.vessel.add(Identity.AIS, mmsi, nameless);
+            if (mmsi != 0) {
+                result.vessel.add(Identity.AIS, mmsi, nameless);
+            }
         } else {
             vessel.identify(nowUs, result.vessel);
         }

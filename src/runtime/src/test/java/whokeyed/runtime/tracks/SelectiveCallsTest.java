@@ -81,6 +81,14 @@ class SelectiveCallsTest {
         assertThat(snapshots.get(snapshots.size() - 1).get("targets")).isEmpty();
     }
 
+    @Test
+    void aRelayThatNamesNoCasualtyDoesNotMakeOneOfItsSender() {
+        Log.Result result = coast.sentence(0, "CDDSC,16,0021100010,12,12,00,0543101034,1200,,06,S,")
+                .replay();
+        assertThat(result.events("distress").get(0).get("target").isNull()).isTrue();
+        assertThat(result.messages()).contains("an unknown vessel, from ais:002110001 at 54.525");
+    }
+
     @ParameterizedTest
     @CsvSource({"970123456, SART", "972123456, MOB", "974123456, EPIRB", "971123456, ''"})
     void aBeaconIsShownAsSuch(int mmsi, String beacon) {
