@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -121,20 +123,20 @@ public final class Bench {
         }
     }
 
-    private List<String> runCommand(Scenario scenario, ScratchFolder scratch, TtyEnd telemetryPty) {
+    private List<String> runCommand(Scenario scenario, ScratchFolder scratch, TtyEnd telemetryPty) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 launcher.toString(),
                 "run",
                 styleFlag(),
                 "--record",
                 scratch.recording().toString()));
-        for (int i = 0; i < scenario.lines().size(); i++) {
-            command.addAll(List.of(
-                    "--port",
-                    scratch.plug(i).name() + "@" + scenario.lines().get(i).baud()));
+        Map<String, String> ports = new LinkedHashMap<>();
+        for (Line line : scenario.lines()) {
+            ports.put(line.name(), scratch.plug(ports.size()).name() + "@" + line.baud());
         }
+        ports.values().forEach(port -> command.addAll(List.of("--port", port)));
         command.addAll(List.of("--telemetry", telemetryPty.path() + "@" + TelemetryDecoder.BAUD));
-        command.addAll(scenario.flags());
+        command.addAll(scenario.arguments(scratch.configuration(), ports));
         command.addAll(idleFlags);
         return command;
     }

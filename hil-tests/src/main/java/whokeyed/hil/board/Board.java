@@ -56,6 +56,10 @@ public final class Board {
         if (wanted.sentByFirmware()) {
             throw new ScenarioException("emulated firmware cannot be wired to a board; use --target host");
         }
+        if (!wanted.model().tables().isEmpty()) {
+            throw new ScenarioException(
+                    "a board cannot be given the tables of finders or level channels; use --target host");
+        }
         cabling = Cabling.of(wanted.lines(), bench);
         scenario = wanted.withLines(cabling.atItsRates(wanted.lines()));
         try {

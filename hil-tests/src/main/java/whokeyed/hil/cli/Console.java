@@ -44,18 +44,19 @@ record Console(PrintWriter out, Scenario scenario) {
         if (!scenario.hasBearings()) {
             return;
         }
-        String truth = Truth.behind(call, scenario.world())
+        String truth = Truth.behind(call, scenario)
                 .map(keyed -> Truth.answer(keyed, call))
                 .orElse("no call");
         out.printf(
                 Locale.ROOT,
-                "%5.1f s %5.1f s  %-13s %5.1f%%   %-13s %s%n",
+                "%5.1f s %5.1f s  %-13s %5.1f%%   %-13s %s%s%n",
                 call.startS(),
                 call.endS(),
                 call.target(),
                 100 * call.probability(),
                 truth,
-                call.target().equals(truth) ? "right" : call.startS() < settleS() ? "learning" : "WRONG");
+                call.target().equals(truth) ? "right" : call.startS() < settleS() ? "learning" : "WRONG",
+                call.frequencyHz() == 0 ? "" : String.format(Locale.ROOT, "  %.3f MHz", call.frequencyHz() / 1e6));
     }
 
     private double settleS() {
@@ -69,6 +70,9 @@ record Console(PrintWriter out, Scenario scenario) {
                 out.printf(
                         "%-4s  %-25s %-13s %s%n",
                         check.passed() ? "ok" : "FAIL", check.name(), check.measuredText(), check.limitText());
+            }
+            if (judged.callsNotCompared() != null) {
+                out.println("Calls were not compared with the reference, since " + judged.callsNotCompared() + ".");
             }
             out.println();
             if (scenario.hasLevels()) {

@@ -2,6 +2,7 @@ package whokeyed.hil.cli;
 
 import java.io.PrintWriter;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +38,7 @@ final class ListCommand implements Runnable {
                 "%nFor sweep, where N is %s tracked vessels:%n",
                 FinderScenarios.CROWDS.stream().map(String::valueOf).collect(Collectors.joining(" or ")));
         FinderScenarios.kinds().forEach((stem, description) -> out.printf("%-21s %s%n", stem + "N", description));
-        Scenarios.HEALTH_SWEEPS.forEach(name -> out.printf("%-21s %s%n", name, Scenarios.description(name)));
+        Stream.concat(Scenarios.HEALTH_SWEEPS.stream(), Scenarios.COAST_SWEEPS.stream())
+                .forEach(name -> out.printf("%-21s %s%n", name, Scenarios.description(name)));
     }
 }

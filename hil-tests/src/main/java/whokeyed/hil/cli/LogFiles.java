@@ -7,11 +7,15 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import whokeyed.hil.scenario.MultiplexedLog;
+import whokeyed.hil.scenario.RadioChannel;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.verdict.Truth;
-import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
 
@@ -41,28 +45,38 @@ record LogFiles(Path log) {
 
     void write(Scenario scenario, PrintWriter err) throws IOException {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(log))) {
-            PlainLog.write(scenario.multiplexed(), out);
+            MultiplexedLog.write(scenario, out);
         }
         if (!Files.isRegularFile(log, LinkOption.NOFOLLOW_LINKS)) {
             return; // Nothing belongs beside /dev/stdout or a pipe.
         }
         if (scenario.recorded() == null) {
-            Files.writeString(truth(), csv(scenario.world()));
+            Files.writeString(truth(), csv(scenario.channels()));
             err.println("Wrote the true callers to " + truth());
         }
-        Files.writeString(configuration(), toml(scenario.flags()));
+        Files.writeString(
+                configuration(), toml(scenario.flags()) + scenario.model().tablesToml(Map.of()));
         err.println("Wrote the configuration for replay --config to " + configuration());
     }
 
-    private static String csv(World world) {
+    private static String csv(List<RadioChannel> channels) {
         double zeroS = World.EPOCH.toEpochMilli() / 1e3;
-        StringBuilder csv = new StringBuilder("start,end,target\n");
-        for (Transmission keyed : world.transmissions()) {
-            String target = keyed.caller().isTracked() ? Truth.answer(keyed) : "";
-            csv.append(
-                    String.format(Locale.ROOT, "%.3f,%.3f,%s\n", zeroS + keyed.startS(), zeroS + keyed.endS(), target));
+        boolean tuned = channels.get(0).frequencyHz() != 0;
+        List<String> rows = new ArrayList<>();
+        for (RadioChannel channel : channels) {
+            for (Transmission keyed : channel.world().transmissions()) {
+                String target = keyed.caller().isTracked() ? Truth.answer(keyed) : "";
+                rows.add(String.format(
+                        Locale.ROOT,
+                        "%.3f,%.3f,%s%s\n",
+                        zeroS + keyed.startS(),
+                        zeroS + keyed.endS(),
+                        target,
+                        tuned ? "," + channel.frequencyHz() : ""));
+            }
         }
-        return csv.toString();
+        rows.sort(Comparator.naturalOrder()); // By their starts, which all have as many digits.
+        return "start,end,target" + (tuned ? ",frequency_hz\n" : "\n") + String.join("", rows);
     }
 
     private static String toml(List<String> flags) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +17,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import whokeyed.hil.process.ScratchFolder;
+import whokeyed.hil.scenario.MultiplexedLog;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.sim.line.Line;
-import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.line.Player;
 import whokeyed.sim.line.TtyEnd;
 
@@ -72,7 +74,7 @@ final class SimCommand implements Callable<Integer> {
         } else if (!ports.isEmpty()) {
             throw new ParameterException(spec.commandLine(), "give --log or --port, not both");
         } else if (log.toString().equals("-")) {
-            PlainLog.write(scenario.multiplexed(), new BufferedOutputStream(System.out));
+            MultiplexedLog.write(scenario, new BufferedOutputStream(System.out));
         } else {
             LogFiles files = new LogFiles(log);
             if (files.wouldOverwrite(Path.of(scenarioName))) {
@@ -93,12 +95,12 @@ final class SimCommand implements Callable<Integer> {
 
     private void play(Scenario scenario) throws IOException, InterruptedException {
         List<TtyEnd> terminals = new ArrayList<>();
-        try {
+        try (ScratchFolder scratch = new ScratchFolder(List.of())) {
             for (Line line : scenario.lines()) {
                 String path = ports.get(line.name());
                 terminals.add(path == null ? TtyEnd.pty() : TtyEnd.port(path, line.baud()));
             }
-            announce(scenario, terminals);
+            announce(scenario, terminals, scratch);
             while (terminals.stream().noneMatch(TtyEnd::isHeard)) {
                 Thread.sleep(POLL_MS);
             }
@@ -110,15 +112,17 @@ final class SimCommand implements Callable<Integer> {
         }
     }
 
-    private void announce(Scenario scenario, List<TtyEnd> terminals) {
+    private void announce(Scenario scenario, List<TtyEnd> terminals, ScratchFolder scratch) throws IOException {
+        Map<String, String> byLine = new HashMap<>();
         List<String> reader = new ArrayList<>(List.of("whokeyed", "run"));
         for (int i = 0; i < terminals.size(); i++) {
             Line line = scenario.lines().get(i);
             String port = terminals.get(i).path() + "@" + line.baud();
             spec.commandLine().getOut().printf("%-8s %s%n", line.name(), port);
             reader.addAll(List.of("--port", port));
+            byLine.put(line.name(), port);
         }
-        reader.addAll(scenario.flags());
+        reader.addAll(scenario.arguments(scratch.configuration(), byLine));
         if (ports.isEmpty()) {
             PrintWriter err = spec.commandLine().getErr();
             err.println("Waiting for a reader, such as:");

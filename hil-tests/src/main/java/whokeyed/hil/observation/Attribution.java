@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finished call and who is thought to have made it, in the world's time.
@@ -12,18 +13,27 @@ import java.util.Map;
  * @param target the likeliest answer: a target's name, or {@link #NONE}
  * @param probabilities of that answer, and of each other that was given
  * @param degraded the kinds of source that it needed and lacked
+ * @param frequencyHz 0 if it has none
+ * @param overlap whether two callers at once were flagged
  */
 public record Attribution(
-        double startS, double endS, String target, Map<String, Double> probabilities, List<String> degraded) {
+        double startS,
+        double endS,
+        String target,
+        Map<String, Double> probabilities,
+        List<String> degraded,
+        long frequencyHz,
+        @Nullable StatedFix fix,
+        boolean overlap) {
     /** None of the tracked targets. */
     public static final String NONE = "none";
 
     /** An answer is sure from this probability on. */
     public static final double SURE = 0.95;
 
-    /** One that lacked nothing. */
+    /** One that lacked nothing, and has no frequency. */
     public Attribution(double startS, double endS, String target, Map<String, Double> probabilities) {
-        this(startS, endS, target, probabilities, List.of());
+        this(startS, endS, target, probabilities, List.of(), 0, null, false);
     }
 
     public static Attribution of(JsonNode event, double unixOfZeroS) {
@@ -40,7 +50,10 @@ public record Attribution(
                 event.required("end").asDouble() - unixOfZeroS,
                 target(event),
                 probabilities,
-                List.copyOf(degraded));
+                List.copyOf(degraded),
+                event.path("frequency_hz").asLong(),
+                StatedFix.of(event),
+                event.path("overlap").asBoolean());
     }
 
     private static String target(JsonNode answer) {

@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -20,8 +21,8 @@ import java.util.concurrent.TimeoutException;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.DeviceException;
 import whokeyed.hil.observation.ReportedHealth;
+import whokeyed.hil.scenario.MultiplexedLog;
 import whokeyed.hil.scenario.Scenario;
-import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.world.World;
 
 /** Pipes a scenario's plain log through a new {@code whokeyed replay}, which knows nothing of any run before it. */
@@ -38,8 +39,15 @@ public final class PipedReplay {
 
     public static Reported run(Path launcher, Scenario scenario)
             throws DeviceException, IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "-", "--json"));
-        command.addAll(scenario.flags());
+        try (ScratchFolder scratch = new ScratchFolder(List.of())) {
+            List<String> command = new ArrayList<>(List.of(launcher.toString(), "replay", "-", "--json"));
+            command.addAll(scenario.arguments(scratch.configuration(), Map.of()));
+            return run(command, scenario);
+        }
+    }
+
+    private static Reported run(List<String> command, Scenario scenario)
+            throws DeviceException, IOException, InterruptedException {
         long patienceS = (long)
                 Math.ceil(scenario.limits().startTimeoutS() + scenario.world().durationS() / LEAST_SPEED);
         String run = "the replay of seed " + scenario.seed();
@@ -73,7 +81,7 @@ public final class PipedReplay {
 
     private static boolean feed(Scenario scenario, Process process) {
         try (OutputStream in = new BufferedOutputStream(process.getOutputStream())) {
-            PlainLog.write(scenario.multiplexed(), in);
+            MultiplexedLog.write(scenario, in);
             return true;
         } catch (IOException brokenPipe) {
             return false;

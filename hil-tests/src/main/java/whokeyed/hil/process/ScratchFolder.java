@@ -32,6 +32,10 @@ public final class ScratchFolder implements Closeable {
         return folder.resolve(name);
     }
 
+    public Path configuration() {
+        return file("config.toml");
+    }
+
     public Path recording() {
         return file("recording");
     }

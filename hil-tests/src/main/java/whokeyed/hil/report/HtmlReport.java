@@ -119,9 +119,9 @@ final class HtmlReport {
                             + (call.observer() == null ? "" : "; an ideal observer says " + answer(call.observer()))));
         }
         end("\"none\" is a caller on neither radar nor AIS."
-                + (judged.callsAgreeing() == null
-                        ? " The reference was not run, since the board began with what it had heard or learned before."
-                        : ""));
+                + (judged.callsNotCompared() == null
+                        ? ""
+                        : " Calls were not compared with the reference, since " + judged.callsNotCompared() + "."));
     }
 
     private static String answer(@Nullable Attribution call) {

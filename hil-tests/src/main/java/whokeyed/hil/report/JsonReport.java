@@ -24,6 +24,7 @@ final class JsonReport {
             "snr_db",
             "calls",
             "calls_agreeing",
+            "calls_not_compared",
             "calls_right",
             "replay_identical",
             "processor_version",
@@ -67,6 +68,7 @@ final class JsonReport {
                 .put("worst_error", finite(judged.levels().worstError()))
                 .put("snr_db", finite(judged.levels().snrDb()))
                 .put("calls_agreeing", judged.callsAgreeing())
+                .put("calls_not_compared", judged.callsNotCompared())
                 .put("replay_identical", judged.replayIdentical())
                 .put("processor_version", judged.status().version())
                 .put("step_us", judged.status().stepUs())

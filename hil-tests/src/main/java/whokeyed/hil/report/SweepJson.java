@@ -33,6 +33,7 @@ public final class SweepJson {
         ScoredCalls all = sweep.all();
         health(figures(json, all).put("calls_imagined", all.imagined()), all.health());
         figures(json.putObject("after").put("skipped", sweep.after()), sweep.settled());
+        figures(json.putObject("tracked"), all.tracked());
         bins(json.putArray("bins"), all.processor());
         bins(json.putArray("bins_ideal"), all.ideal());
         return json;
@@ -44,7 +45,12 @@ public final class SweepJson {
         card(json, calls.ideal(), "_ideal");
         return json.put("calls_right_nearest", calls.nearestRight())
                 .put("calls_missed", calls.missed())
-                .put("calls_split", calls.split());
+                .put("calls_split", calls.split())
+                .put("calls_overlap", calls.overlaps())
+                .put("calls_untracked", calls.untracked())
+                .put("fixes", calls.fixes().size())
+                .put("fixes_held", calls.fixesHeld())
+                .put("fix_median_error_m", mean(calls.medianFixErrorM()));
     }
 
     private static ObjectNode health(ObjectNode json, HealthScore health) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.sweep.ReliabilityBin;
 import whokeyed.hil.sweep.Scorecard;
@@ -41,7 +42,11 @@ public record SweepReport(Scenario scenario, Sweep sweep) {
                 scenario.name(),
                 scenario.description(),
                 SweepTable.counts(sweep),
-                scenario.flags().isEmpty() ? "no flags" : String.join(" ", scenario.flags())));
+                (scenario.flags().isEmpty() ? "no flags" : String.join(" ", scenario.flags()))
+                        + scenario.model()
+                                .tablesToml(Map.of())
+                                .replaceAll("\\s+", " ")
+                                .stripTrailing()));
         List<List<String>> rows = SweepTable.rows(sweep);
         html.append(fill("<tr><th>%s<th>%s<th>%s<th>%s\n", rows.get(0).toArray()));
         rows.stream().skip(1).forEach(row -> html.append(fill("<tr><td>%s<td>%s<td>%s<td>%s\n", row.toArray())));

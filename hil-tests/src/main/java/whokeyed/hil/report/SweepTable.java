@@ -1,5 +1,6 @@
 package whokeyed.hil.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -17,7 +18,7 @@ public final class SweepTable {
         ScoredCalls all = sweep.all();
         ScoredCalls settled = sweep.settled();
         HealthScore health = all.health();
-        return List.of(
+        List<List<String>> rows = new ArrayList<>(List.of(
                 List.of("", "whokeyed", "Ideal observer", "Nearest bearing"),
                 row("Right", all, card -> percent(card.shareRight()), percent(all.nearestShareRight())),
                 row(
@@ -25,6 +26,11 @@ public final class SweepTable {
                         settled,
                         card -> percent(card.shareRight()),
                         percent(settled.nearestShareRight())),
+                row(
+                        "Right, of tracked callers",
+                        all.tracked(),
+                        card -> percent(card.shareRight()),
+                        percent(all.tracked().nearestShareRight())),
                 row("Mean stated probability", all, card -> percent(card.meanProbability()), ""),
                 row(
                         "Sure and wrong",
@@ -46,7 +52,15 @@ public final class SweepTable {
                         health.cleared() + " of " + health.faults().size(),
                         "",
                         ""),
-                List.of("False alarms", String.valueOf(health.falseAlarms().size()), "", ""));
+                List.of("False alarms", String.valueOf(health.falseAlarms().size()), "", "")));
+        if (!all.fixes().isEmpty()) {
+            rows.add(List.of("Untracked callers placed", all.fixes().size() + " of " + all.untracked(), "", ""));
+            rows.add(List.of(
+                    "Inside the 95% ellipse",
+                    percent((double) all.fixesHeld() / all.fixes().size()), "", ""));
+            rows.add(List.of("Median error of a fix", Math.round(all.medianFixErrorM()) + " m", "", ""));
+        }
+        return rows;
     }
 
     public static String counts(Sweep sweep) {

@@ -2,12 +2,15 @@ package whokeyed.hil.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import whokeyed.sim.sensor.LevelSensor;
 import whokeyed.sim.sensor.Message;
-import whokeyed.sim.sensor.Sensor;
 import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.wire.FrameEncoder;
+import whokeyed.sim.world.World;
 
 /**
  * The level sensor's channels, dealt out among its lines.
@@ -41,11 +44,19 @@ record LevelBank(LevelSensor sensor, int channels, int lines, int turn) {
         }
     }
 
-    /** What is said on one of the lines, counted from 0. */
-    Sensor line(int line) {
-        return (world, noise) -> {
+    /** Ties each level channel to the radio channel in the same place, if those have frequencies. */
+    List<ProcessorTable> tables(List<Long> frequencies) {
+        return IntStream.range(0, frequencies.get(0) == 0 ? 0 : Math.min(channels, frequencies.size()))
+                .mapToObj(i -> new ProcessorTable("channel." + i, "", Map.of("frequency", (double) frequencies.get(i))))
+                .toList();
+    }
+
+    /** What is said on one of the lines, counted from 0. Channels beyond the radio's hear those again, in turn. */
+    BiFunction<List<RadioChannel>, Random, List<Message>> line(int line) {
+        return (radio, noise) -> {
             List<Message> messages = new ArrayList<>();
             for (int channel = line; channel < channels; channel += lines) {
+                World world = radio.get(channel % radio.size()).world();
                 messages.addAll(sensor.observe(world, channel == 0 ? noise : new Random(noise.nextLong()), channel));
             }
             return turn == 0 ? messages : inTurns(messages);

@@ -3,6 +3,8 @@ package whokeyed.hil.scenario;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import whokeyed.sim.world.Antenna;
 
@@ -12,6 +14,7 @@ import whokeyed.sim.world.Antenna;
  * @param untracked the share of callers that no sensor tracks
  * @param levels null when they must be learned, or there is no level sensor
  * @param lag the smoother's, in samples; 0 for none
+ * @param tables what only a configuration file can say
  */
 public record ProcessorSettings(
         double dfSigmaDeg,
@@ -23,7 +26,8 @@ public record ProcessorSettings(
         double levelRateHz,
         @Nullable Levels levels,
         int lag,
-        int stepUs) {
+        int stepUs,
+        List<ProcessorTable> tables) {
     /** The processor's own default. */
     public static final int USUAL_STEP_US = 1000;
 
@@ -60,6 +64,11 @@ public record ProcessorSettings(
             add(flags, "--step-us", stepUs);
         }
         return flags;
+    }
+
+    /** The tables as TOML, given the lines' ports by their names. */
+    public String tablesToml(Map<String, String> ports) {
+        return tables.stream().map(table -> table.toml(ports)).collect(Collectors.joining());
     }
 
     private static void add(List<String> flags, String flag, double value) {

@@ -131,7 +131,8 @@ final class RecordedInput implements Feed {
                 settings.get(Setting.LEVEL_RATE),
                 exact ? levels((double) BILLION / unit) : null,
                 0,
-                ProcessorSettings.USUAL_STEP_US);
+                ProcessorSettings.USUAL_STEP_US,
+                List.of());
         long refusals = ports.stream().mapToLong(RecordedPort::refusals).sum();
         World nobody = new World(lastS, ShipMotion.fromOrigin(0, 0, 0), List.of(), List.of());
         Recorded recorded = new Recorded(flags(), receipts, refusals, samples.length > 0);

@@ -1,7 +1,12 @@
 package whokeyed.hil.scenario;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import whokeyed.sim.line.Delivery;
@@ -9,6 +14,7 @@ import whokeyed.sim.line.Line;
 import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.wire.FrameEncoder;
+import whokeyed.sim.wire.NmeaFraming;
 import whokeyed.sim.world.World;
 
 /**
@@ -53,18 +59,14 @@ public record Scenario(
         return faults.stream().filter(fault -> fault.kind().isSensorFailure()).toList();
     }
 
-    /** The messages as one log holds them. It has no ports, so a second radar on its own port gets a tag block. */
-    public List<Delivery> multiplexed() {
-        return Line.schedule(lines).stream()
-                .map(sent -> lines.get(sent.line()).name().equals(SecondRadar.NAME)
-                                && sent.message().reading() instanceof SensorReading.Plot
-                        ? new Delivery(
-                                sent.line(),
-                                sent.startS(),
-                                sent.dueS(),
-                                sent.message().from(SecondRadar.NAME))
-                        : sent)
-                .toList();
+    /** Its radio channels. One that names none has one, with no frequency. */
+    public List<RadioChannel> channels() {
+        return trueModel == null ? List.of(new RadioChannel(0, world)) : trueModel.channels();
+    }
+
+    /** Null unless it is a bearing that a simulated finder sent. */
+    public @Nullable HeardBearing truthOf(SensorReading reading) {
+        return trueModel == null ? null : trueModel.network().truthOf(reading);
     }
 
     /** When the processor is stopped in mid-run, or infinity. */
@@ -80,7 +82,21 @@ public record Scenario(
         return recorded == null ? model.flags() : recorded.flags();
     }
 
-    /** The same, on these lines. */
+    /**
+     * The flags, and with them any tables, which are written to this file.
+     *
+     * @param ports by the names of their lines; empty for a log
+     */
+    public List<String> arguments(Path configuration, Map<String, String> ports) throws IOException {
+        List<String> arguments = new ArrayList<>(flags());
+        if (!model.tables().isEmpty()) {
+            Files.writeString(configuration, "version = 1\n" + model.tablesToml(ports));
+            arguments.addAll(List.of("--config", configuration.toString()));
+        }
+        return arguments;
+    }
+
+    /** The same scenario, on these lines. */
     public Scenario withLines(List<Line> others) {
         return new Scenario(
                 name,
@@ -111,7 +127,11 @@ public record Scenario(
 
     /** The CRC that the receipt for one of its messages must hold. */
     public int crcOf(Message message) {
-        return recorded == null ? crc(message.untagged()) : recorded.receipts().getOrDefault(message, -1);
+        if (recorded != null) {
+            return recorded.receipts().getOrDefault(message, -1);
+        }
+        return crc(
+                MultiplexedLog.isTaggedBearing(message) ? NmeaFraming.withoutTag(message.bytes()) : message.untagged());
     }
 
     /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
@@ -125,15 +145,15 @@ public record Scenario(
 
     /** Without bearings no caller can be named, so calls are not judged. */
     public boolean hasBearings() {
-        return has("df");
+        return trueModel != null;
     }
 
-    /** All that the DF says. */
-    public List<Message> bearings() {
+    /** The bearings that are on its lines undamaged. Each finder's are in order of time. */
+    public List<HeardBearing> bearings() {
         return lines.stream()
-                .filter(line -> line.name().equals("df"))
                 .flatMap(line -> line.messages().stream())
-                .filter(message -> message.reading() instanceof SensorReading.Bearing)
+                .map(message -> truthOf(message.reading()))
+                .filter(Objects::nonNull)
                 .toList();
     }
 

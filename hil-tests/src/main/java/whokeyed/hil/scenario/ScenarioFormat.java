@@ -37,14 +37,15 @@ final class ScenarioFormat {
         Section level = keys.level;
         Section calls = root.section("calls");
         FleetPlan fleet = WorldKeys.fleet(root.section("vessels"), fitted(keys.radar), fitted(keys.ais));
-        RadioTraffic traffic = WorldKeys.traffic(calls, fleet.census(), durationS);
+        List<Long> frequencies = RadioChannel.frequencies(calls);
+        RadioTraffic traffic = WorldKeys.traffic(calls, fleet.census(), durationS, frequencies.size());
         boolean byObserver = calls.chooses("judged_by", "truth", "observer");
         ShipMotion motion = WorldKeys.motion(keys.ship);
         LevelBank bank = keys.bank(stepUs);
         SecondRadar second = SecondRadar.read(root.section(SecondRadar.NAME), fleet.census());
         List<Hookup> hookups = keys.hookups(bank, fleet.census(), second);
         Learning learning = keys.learning(bank.sensor(), traffic);
-        ProcessorSettings model = keys.model(bank.sensor(), learning != null, stepUs);
+        ProcessorSettings model = keys.model(bank, frequencies, learning != null, stepUs);
         Limits limits = Limits.read(root.section("limits"));
         List<String> sensors =
                 hookups.stream().filter(Hookup::fitted).map(Hookup::name).toList();
@@ -53,30 +54,48 @@ final class ScenarioFormat {
         if (firmware || learning != null || !faults.isEmpty()) {
             bank.requirePlain(level);
         }
-        TrueModel trueModel =
-                sensors.contains("df") ? new TrueModel(keys.directionFinder(), fleet, traffic.callers()) : null;
+        keys.finders.requireFit(root, frequencies.size(), motion, durationS);
+        requireSimpleRadio(root, calls, keys, frequencies, firmware, learning != null);
         root.refuseUnknownKeys();
 
         // The world and each sensor draw from their own streams, so changing one leaves the others as they were.
         Random seeds = new Random(seed);
-        World world = World.generate(durationS, motion, fleet, traffic, new Random(seeds.nextLong()))
+        Random sea = new Random(seeds.nextLong());
+        World first = World.generate(durationS, motion, fleet, traffic, sea)
                 .withSecondRadar(second.targets(), second.alone());
+        List<RadioChannel> channels = RadioChannel.generate(frequencies, first, fleet, traffic, sea);
+        World world = RadioChannel.merged(channels);
         requireFirstRadarHeardFirst(root, world, faults, sensors, keys.firstScanEndS());
-        List<Line> lines = lines(hookups, world, faults, seeds);
+
         return new Scenario(
                 name,
                 description,
                 seed,
                 world,
-                lines,
+                lines(hookups, channels, faults, seeds),
                 model,
-                trueModel,
+                keys.hasFinder() ? new TrueModel(keys.finders, channels, fleet, traffic.callers()) : null,
                 learning,
                 byObserver,
                 firmware,
                 faults,
                 limits,
                 null);
+    }
+
+    /** Refuses what cannot follow frequencies or several finders. */
+    private static void requireSimpleRadio(
+            Section root, Section calls, SensorKeys keys, List<Long> frequencies, boolean firmware, boolean learned) {
+        boolean tuned = frequencies.get(0) != 0;
+        if (firmware && (tuned || keys.finders.hasTables())) {
+            throw root.refuse("sender", "must be \"simulator\" with calls.channels or [finder.NAME] tables");
+        }
+        if (tuned && !keys.hasFinder()) {
+            throw calls.refuse("channels", "needs a finder, but df.fitted is false");
+        }
+        if (frequencies.size() > 1 && learned) {
+            throw calls.refuse("channels", "must be one with a learned level model, whose errors could not be scored");
+        }
     }
 
     /** Radars are named in the order that they are heard, and the truth must know that order. */
@@ -90,12 +109,13 @@ final class ScenarioFormat {
         }
     }
 
-    private static List<Line> lines(List<Hookup> hookups, World world, List<ScenarioFault> faults, Random seeds) {
+    private static List<Line> lines(
+            List<Hookup> hookups, List<RadioChannel> channels, List<ScenarioFault> faults, Random seeds) {
         List<Line> lines = new ArrayList<>();
         for (Hookup hookup : hookups) {
             Random noise = new Random(seeds.nextLong());
             if (hookup.fitted()) {
-                List<Message> messages = hookup.sensor().observe(world, noise);
+                List<Message> messages = hookup.sensor().apply(channels, noise);
                 for (ScenarioFault fault : faults) {
                     messages = fault.line() == lines.size() ? fault.damage(messages, noise) : messages;
                 }

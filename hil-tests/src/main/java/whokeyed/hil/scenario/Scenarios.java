@@ -25,7 +25,9 @@ public final class Scenarios {
             "latency-1khz",
             "latency-10khz",
             "latency-100us",
-            "load");
+            "load",
+            "channels",
+            "full-load");
 
     /** A sensor fails and recovers, or there are two of a kind. */
     public static final List<String> SENSOR_HEALTH =
@@ -33,6 +35,9 @@ public final class Scenarios {
 
     /** The same subject at length, for sweeps. */
     public static final List<String> HEALTH_SWEEPS = List.of("failing-sensor", "healthy-day");
+
+    /** Several finders at length, for sweeps. */
+    public static final List<String> COAST_SWEEPS = List.of("coast", "coast-uncalibrated");
 
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());
@@ -90,7 +95,8 @@ public final class Scenarios {
     }
 
     private static InputStream open(String nameOrPath) throws IOException {
-        if (Stream.of(FILES, SENSOR_HEALTH, HEALTH_SWEEPS).anyMatch(names -> names.contains(nameOrPath))) {
+        if (Stream.of(FILES, SENSOR_HEALTH, HEALTH_SWEEPS, COAST_SWEEPS)
+                .anyMatch(names -> names.contains(nameOrPath))) {
             return Objects.requireNonNull(Scenarios.class.getResourceAsStream(nameOrPath + ".toml"));
         }
         return nameOrPath.equals("-") ? System.in : Files.newInputStream(Path.of(nameOrPath));

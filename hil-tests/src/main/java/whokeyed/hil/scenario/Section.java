@@ -15,6 +15,7 @@ final class Section {
     private final String file;
     private final String prefix;
     private final @Nullable TomlTable table;
+    private @Nullable TomlTable defaults;
     private final Set<String> known = new LinkedHashSet<>();
     private final List<Section> children = new ArrayList<>();
 
@@ -37,6 +38,13 @@ final class Section {
         }
         Section child = new Section(file, prefix + key + ".", (TomlTable) value);
         children.add(child);
+        return child;
+    }
+
+    /** A table whose missing keys are those of another. */
+    Section section(String key, Section fallback) {
+        Section child = section(key);
+        child.defaults = fallback.table;
         return child;
     }
 
@@ -120,6 +128,15 @@ final class Section {
         throw refuse(key, "must be a list of " + count + " numbers, each " + bounds(min, max));
     }
 
+    /** A list, empty unless given. */
+    List<Object> list(String key) {
+        Object value = get(key);
+        if (value != null && !(value instanceof TomlArray)) {
+            throw refuse(key, "must be a list in brackets");
+        }
+        return value == null ? List.of() : ((TomlArray) value).toList();
+    }
+
     String text(String key) {
         Object value = get(key);
         if (value != null && !(value instanceof String)) {
@@ -172,7 +189,8 @@ final class Section {
 
     private @Nullable Object get(String key) {
         known.add(key);
-        return table == null ? null : table.get(List.of(key));
+        Object own = table == null ? null : table.get(List.of(key));
+        return own != null || defaults == null ? own : defaults.get(List.of(key));
     }
 
     private static boolean within(Number number, double min, double max) {

@@ -2,12 +2,15 @@ package whokeyed.hil.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import whokeyed.sim.sensor.AisReceiver;
 import whokeyed.sim.sensor.CompassAndGps;
 import whokeyed.sim.sensor.DirectionFinder;
 import whokeyed.sim.sensor.Drift;
 import whokeyed.sim.sensor.LevelSensor;
+import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.Radar;
 import whokeyed.sim.sensor.Sensor;
 import whokeyed.sim.sensor.SensorClock;
@@ -28,12 +31,22 @@ final class SensorKeys {
     private static final int MOST_LAG = 10_000;
 
     /** A sensor on its line. One that is not fitted keeps its place, and so its share of the seeds. */
-    record Hookup(String name, boolean fitted, int baud, Sensor sensor) {}
+    record Hookup(String name, boolean fitted, int baud, BiFunction<List<RadioChannel>, Random, List<Message>> sensor) {
+        /** For one that does not listen to the radio. */
+        static Hookup deaf(String name, boolean fitted, int baud, Sensor sensor) {
+            return new Hookup(
+                    name,
+                    fitted,
+                    baud,
+                    (channels, noise) -> sensor.observe(channels.get(0).world(), noise));
+        }
+    }
 
     final Section ship;
     final Section level;
     final Section radar;
     final Section ais;
+    final FinderNetwork finders;
     private final Section df;
     private final double durationS;
 
@@ -44,6 +57,11 @@ final class SensorKeys {
         radar = root.section("radar");
         ais = root.section("ais");
         this.durationS = durationS;
+        finders = new FinderNetwork(
+                root.section("finder"),
+                df,
+                new FinderKeys(ship, durationS, mostHz(200)),
+                new SeaChart(navigator().start()));
     }
 
     List<Hookup> hookups(LevelBank bank, FleetPlan.Census census, SecondRadar second) {
@@ -54,36 +72,56 @@ final class SensorKeys {
         int levelBaud = baud(level, 115_200);
         List<Hookup> hookups = new ArrayList<>(List.of(
                 new Hookup("level", fitted(level), levelBaud, bank.line(0)),
-                new Hookup("df", fitted(df), baud(df, 9600), directionFinder()),
-                new Hookup("radar", fitted(radar), radarBaud, second.beside(scanner)),
-                new Hookup("own_ship", fitted(ship), baud(ship, 4800), navigator),
-                new Hookup("ais", onAis > 0, baud(ais, 38_400), aisReceiver(navigator.start(), onAis * durationS))));
+                finderLine(SimulatedFinder.COMMON_LINE, baud(df, 9600)),
+                Hookup.deaf("radar", fitted(radar), radarBaud, second.beside(scanner)),
+                Hookup.deaf("own_ship", fitted(ship), baud(ship, 4800), navigator),
+                Hookup.deaf("ais", onAis > 0, baud(ais, 38_400), aisReceiver(navigator.start(), onAis * durationS))));
         for (int line = 1; line < bank.lines(); line++) {
             hookups.add(new Hookup("level_" + (line + 1), fitted(level), levelBaud, bank.line(line)));
         }
-        hookups.add(new Hookup(SecondRadar.NAME, second.hasOwnLine(), radarBaud, second.after(scanner)));
+        hookups.add(Hookup.deaf(SecondRadar.NAME, second.hasOwnLine(), radarBaud, second.after(scanner)));
+        finders.finders().stream()
+                .filter(SimulatedFinder::hasOwnLine)
+                .forEach(finder -> hookups.add(finderLine(finder.line(), finder.baud())));
         requireEnoughSensors(onAis);
         return hookups;
     }
 
+    private Hookup finderLine(String name, int baud) {
+        boolean used =
+                finders.finders().stream().anyMatch(finder -> finder.line().equals(name));
+        return new Hookup(name, fitted(df) && used, baud, (channels, noise) -> finders.observe(name, channels, noise));
+    }
+
+    boolean hasFinder() {
+        return fitted(df);
+    }
+
     /** What the processor is told: the true noise and the first levels, unless it must learn them. */
-    ProcessorSettings model(LevelSensor sensor, boolean learned, int stepUs) {
-        DirectionFinder finder = directionFinder();
+    ProcessorSettings model(LevelBank bank, List<Long> frequencies, boolean learned, int stepUs) {
+        LevelSensor sensor = bank.sensor();
+        SimulatedFinder first = finders.finders().get(0);
+        DirectionFinder finder = first.sensor();
+        // A flag would speak for every finder, so several are described by their tables alone.
+        boolean flagged = fitted(df) && finders.isSingle();
+        List<ProcessorTable> tables = new ArrayList<>(finders.tables());
+        tables.addAll(fitted(level) ? bank.tables(frequencies) : List.of());
         ProcessorSettings.Levels levels = levels(sensor);
         int lag = level.whole("lag", 0, 0, MOST_LAG);
         boolean finderLearned = df.chooses("model", "given", "learned") && fitted(df);
-        boolean finderGiven = fitted(df) && !finderLearned;
+        boolean finderGiven = flagged && !first.learned();
         return new ProcessorSettings(
                 finderGiven ? finder.perBearing().sigmaDeg() : Double.NaN,
                 finderGiven ? finder.perCall().sigmaDeg() : Double.NaN,
                 finderGiven ? finder.bias().offsetDeg() : Double.NaN,
-                finderGiven ? ProcessorSettings.USUAL_UNTRACKED : Double.NaN,
-                fitted(df) ? finder.antenna() : Antenna.AT_RADAR,
+                fitted(df) && !finderLearned ? ProcessorSettings.USUAL_UNTRACKED : Double.NaN,
+                flagged ? finder.antenna() : Antenna.AT_RADAR,
                 fitted(radar) && !finderLearned ? radarSigmaDeg() : Double.NaN,
                 fitted(level) ? sensor.rateHz() : Double.NaN,
                 fitted(level) && !learned ? levels : null,
                 fitted(level) ? lag : 0,
-                stepUs);
+                stepUs,
+                tables);
     }
 
     private void requireEnoughSensors(int onAis) {
@@ -93,13 +131,11 @@ final class SensorKeys {
         if (onAis > 0 && !fitted(ship)) {
             throw ship.refuse("fitted", "is false, but AIS needs own position; fit it, or take the vessels off AIS");
         }
-        if (fitted(df) && !fitted(ship) && !antenna().equals(Antenna.AT_RADAR)) {
-            throw ship.refuse("fitted", "is false, but an offset DF antenna needs a heading; fit it");
+        if (!fitted(df) && finders.hasTables()) {
+            throw df.refuse("fitted", "is false, but there are [finder.NAME] tables; leave out one or the other");
         }
-        for (Section sensor : List.of(df, radar)) {
-            if (fitted(sensor) && !fitted(ship) && sensor.chooses("reference", "true", "relative")) {
-                throw sensor.refuse("reference", "is relative, which needs a heading; fit own_ship");
-            }
+        if (fitted(radar) && !fitted(ship) && radar.chooses("reference", "true", "relative")) {
+            throw radar.refuse("reference", "is relative, which needs a heading; fit own_ship");
         }
     }
 
@@ -107,7 +143,7 @@ final class SensorKeys {
         return sensor.enabled("fitted");
     }
 
-    private static int baud(Section sensor, int fallback) {
+    static int baud(Section sensor, int fallback) {
         return sensor.whole("baud", fallback, 300, 4_000_000);
     }
 
@@ -167,21 +203,6 @@ final class SensorKeys {
         return new Drift(start, level.number("final_" + key, start, -1e9, 1e9));
     }
 
-    DirectionFinder directionFinder() {
-        return new DirectionFinder(
-                clock(df),
-                df.number("rate_hz", 5, 0.1, mostHz(200)),
-                FinderKeys.bias(df, durationS),
-                FinderKeys.perCall(df),
-                FinderKeys.perBearing(df),
-                df.chooses("reference", "true", "relative"),
-                antenna());
-    }
-
-    private Antenna antenna() {
-        return new Antenna(df.number("forward_m", 0, -1000, 1000), df.number("starboard_m", 0, -1000, 1000));
-    }
-
     private Radar scanner(double targetSeconds) {
         double periodS = radar.number("period_s", 2.5, 0.2, 60);
         if (targetSeconds / periodS > MOST_MESSAGES) {
@@ -227,7 +248,7 @@ final class SensorKeys {
         return radar.number("sigma_deg", 0.7, 0.01, 45);
     }
 
-    private static SensorClock clock(Section sensor) {
+    static SensorClock clock(Section sensor) {
         return new SensorClock(
                 sensor.number("clock_offset_s", 0, 0, 3600), sensor.number("clock_ppm", 0, -50_000, 50_000));
     }

@@ -1,8 +1,8 @@
 package whokeyed.hil.scenario;
 
-import whokeyed.sim.sensor.DirectionFinder;
+import java.util.List;
 import whokeyed.sim.world.Callers;
 import whokeyed.sim.world.FleetPlan;
 
 /** What a scenario's calls and bearings are really drawn from. The processor is told only its {@link ProcessorSettings}. */
-public record TrueModel(DirectionFinder finder, FleetPlan fleet, Callers callers) {}
+public record TrueModel(FinderNetwork network, List<RadioChannel> channels, FleetPlan fleet, Callers callers) {}

@@ -35,14 +35,14 @@ final class WorldKeys {
                 vessels.span("radio_forward_m", new Span(0, 0), -500, 500));
     }
 
-    static RadioTraffic traffic(Section calls, FleetPlan.Census census, double durationS) {
+    static RadioTraffic traffic(Section calls, FleetPlan.Census census, double durationS, int channels) {
         RadioTraffic traffic = new RadioTraffic(
                 calls.number("first_s", 6, 0, 3600),
                 calls.span("length_s", new Span(2, 4), 0.001, 3600),
                 calls.span("gap_s", new Span(1, 2), 0, 3600),
                 calls.chooses("timing", "uniform", "memoryless"),
                 callers(calls, census));
-        if (durationS / (traffic.lengthS().mean() + traffic.gapS().mean()) > MOST_CALLS) {
+        if (channels * durationS / (traffic.lengthS().mean() + traffic.gapS().mean()) > MOST_CALLS) {
             throw calls.refuse("length_s", "gives over " + MOST_CALLS + " calls; raise it or lower duration_s");
         }
         return traffic;

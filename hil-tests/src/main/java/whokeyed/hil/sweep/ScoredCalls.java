@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Scenario;
@@ -30,7 +32,7 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined, HealthScore heal
     public static ScoredCalls of(Scenario scenario, List<Attribution> reported, List<ReportedHealth> health) {
         Map<Transmission, List<Attribution>> parts = new HashMap<>();
         for (Attribution call : reported) {
-            Truth.behind(call, scenario.world())
+            Truth.behind(call, scenario)
                     .ifPresent(keyed ->
                             parts.computeIfAbsent(keyed, k -> new ArrayList<>()).add(call));
         }
@@ -39,16 +41,22 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined, HealthScore heal
         List<ScoredCall> calls = new ArrayList<>();
         for (Transmission keyed : scenario.world().transmissions()) {
             List<Attribution> heard = parts.getOrDefault(keyed, List.of());
+            Optional<Attribution> longest =
+                    heard.stream().max(Comparator.comparingDouble(part -> part.endS() - part.startS()));
+            boolean tracked = keyed.caller().isTracked();
             calls.add(new ScoredCall(
                     heard.size(),
-                    heard.stream()
-                            .max(Comparator.comparingDouble(part -> part.endS() - part.startS()))
-                            .map(longest -> claim(scenario, keyed, longest))
-                            .orElse(Claim.missed(scenario.seed())),
+                    longest.map(call -> claim(scenario, keyed, call)).orElse(Claim.missed(scenario.seed())),
                     claim(scenario, keyed, observer.attribute(keyed)),
                     nearest.name(keyed)
                             .filter(Truth.names(keyed.caller())::contains)
-                            .isPresent()));
+                            .isPresent(),
+                    tracked,
+                    longest.filter(Attribution::overlap).isPresent(),
+                    longest.filter(call -> !tracked)
+                            .map(Attribution::fix)
+                            .map(fix -> FixError.of(fix, keyed, scenario))
+                            .orElse(null)));
         }
         return new ScoredCalls(
                 calls,
@@ -84,5 +92,34 @@ public record ScoredCalls(List<ScoredCall> calls, int imagined, HealthScore heal
 
     public int split() {
         return (int) calls.stream().filter(call -> call.parts() > 1).count();
+    }
+
+    /** Those whose callers were tracked. */
+    public ScoredCalls tracked() {
+        return new ScoredCalls(calls.stream().filter(ScoredCall::tracked).toList(), 0, HealthScore.sum(List.of()));
+    }
+
+    public int untracked() {
+        return calls.size() - tracked().calls.size();
+    }
+
+    public int overlaps() {
+        return (int) calls.stream().filter(ScoredCall::overlap).count();
+    }
+
+    /** Of the untracked callers that were placed. */
+    public List<FixError> fixes() {
+        return calls.stream().map(ScoredCall::fix).filter(Objects::nonNull).toList();
+    }
+
+    public int fixesHeld() {
+        return (int) fixes().stream().filter(FixError::held).count();
+    }
+
+    /** NaN with no fixes. */
+    public double medianFixErrorM() {
+        double[] errorsM =
+                fixes().stream().mapToDouble(FixError::metres).sorted().toArray();
+        return errorsM.length == 0 ? Double.NaN : errorsM[errorsM.length / 2];
     }
 }

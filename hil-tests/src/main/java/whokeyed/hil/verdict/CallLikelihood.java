@@ -1,6 +1,9 @@
 package whokeyed.hil.verdict;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import whokeyed.sim.sensor.BearingError;
+import whokeyed.sim.sensor.CallError;
 import whokeyed.sim.sensor.DirectionFinder;
 import whokeyed.sim.sensor.GaussMarkov;
 
@@ -14,16 +17,19 @@ final class CallLikelihood {
     private static final double ROUNDING_DEG2 = 0.05 * 0.05;
 
     private static final double FARTHEST_SIGMAS = 7;
+    private static final double WIDEST_SIGMAS = 6;
     private static final double NEAR_UNDERFLOW = 1e-200;
 
     private final BearingError error;
+    private final CallError shared;
     private final double reversedCallShare;
     private final double[] correlations;
 
     /** For bearings that were measured at these times. Held ones say nothing new, and must be left out. */
     CallLikelihood(DirectionFinder finder, double[] timesS) {
         error = finder.perBearing();
-        reversedCallShare = finder.perCall().reversedShare();
+        shared = finder.perCall();
+        reversedCallShare = shared.reversedShare();
         correlations = new double[timesS.length];
         for (int i = 1; i < timesS.length; i++) {
             correlations[i] = GaussMarkov.correlation(timesS[i] - timesS[i - 1], error.correlationS());
@@ -43,6 +49,35 @@ final class CallLikelihood {
                 : logSum(
                         Math.log1p(-reversedCallShare) + direct,
                         Math.log(reversedCallShare) + filter(residualsDeg, sharedDeg + 180));
+    }
+
+    /** Integrates over the error that the call shares, to which the caller's size adds {@code sizeDeg}. */
+    double logOverShared(double[] residualsDeg, double sizeDeg) {
+        // A grid as fine as the narrower factor is good to 1 in 10,000.
+        double gridDeg = Math.min(Math.hypot(shared.sigmaDeg(), sizeDeg), resolutionDeg());
+        double[] weights = sharedWeights(gridDeg, sizeDeg);
+        double log = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < weights.length; i++) {
+            int point = i - weights.length / 2;
+            log = logSum(log, Math.log(weights[i]) + log(residualsDeg, point * gridDeg));
+        }
+        return log;
+    }
+
+    /** The probability of that error at each point of a grid, whose middle is 0. */
+    double[] sharedWeights(double gridDeg, double sizeDeg) {
+        double coreDeg = Math.hypot(shared.sigmaDeg(), sizeDeg);
+        if (coreDeg == 0) {
+            return new double[] {1};
+        }
+        double wideDeg = shared.wideShare() > 0 ? Math.hypot(CallError.WIDE * shared.sigmaDeg(), sizeDeg) : coreDeg;
+        int points = (int) (WIDEST_SIGMAS * wideDeg / gridDeg);
+        double[] weights = IntStream.rangeClosed(-points, points)
+                .mapToDouble(point -> (1 - shared.wideShare()) * NormalSlice.pdf(point * gridDeg / coreDeg) / coreDeg
+                        + shared.wideShare() * NormalSlice.pdf(point * gridDeg / wideDeg) / wideDeg)
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
     /** log(exp(a) + exp(b)) */

@@ -29,16 +29,18 @@ public record CallResult(
         List<Attribution> spare = new ArrayList<>(reference);
         List<Transmission> unheard = new ArrayList<>(scenario.world().transmissions());
         List<CallResult> results = new ArrayList<>();
+        Observer observer = scenario.judgedByObserver() ? new Observer(scenario) : null;
         for (Attribution call : device) {
             Attribution twin = spare.stream()
+                    .filter(other -> other.frequencyHz() == call.frequencyHz())
                     .filter(other -> call.overlapS(other.startS(), other.endS()) > -SAME_MOMENT_S)
                     .findFirst()
                     .orElse(null);
             spare.remove(twin);
-            results.add(claim(call, call, twin, scenario, unheard));
+            results.add(claim(call, call, twin, scenario, observer, unheard));
         }
         for (Attribution call : spare) {
-            results.add(claim(call, null, call, scenario, unheard));
+            results.add(claim(call, null, call, scenario, observer, unheard));
         }
         for (Transmission keyed : unheard) {
             results.add(new CallResult(keyed.startS(), keyed.endS(), null, null, Truth.answer(keyed), null));
@@ -52,16 +54,17 @@ public record CallResult(
             @Nullable Attribution device,
             @Nullable Attribution reference,
             Scenario scenario,
+            @Nullable Observer observer,
             List<Transmission> unheard) {
         Transmission keyed =
-                Truth.behind(call, scenario.world()).filter(unheard::remove).orElse(null);
+                Truth.behind(call, scenario).filter(unheard::remove).orElse(null);
         return new CallResult(
                 call.startS(),
                 call.endS(),
                 device,
                 reference,
                 keyed == null ? null : Truth.answer(keyed, call),
-                keyed != null && scenario.judgedByObserver() ? new Observer(scenario).attribute(keyed) : null);
+                keyed != null && observer != null ? observer.attribute(keyed) : null);
     }
 
     /** Whether the processor gave the reference's answer or, in a near tie, one of those that tie. */

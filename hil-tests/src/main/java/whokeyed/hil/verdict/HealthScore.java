@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.ScenarioFault;
+import whokeyed.hil.scenario.SimulatedFinder;
 
 /**
  * The processor's health events, held to the sensor failures that a scenario caused.
@@ -126,15 +127,14 @@ public record HealthScore(List<Injected> faults, List<ReportedHealth> falseAlarm
         if (fault.kind().isSensorFailure()) {
             return List.of(fault.kind().healthKind());
         }
-        return switch (fault.line() < 0
-                ? ""
-                : scenario.lines().get(fault.line()).name()) {
+        String line = fault.line() < 0 ? "" : scenario.lines().get(fault.line()).name();
+        return switch (line) {
             case "level" -> List.of("levels");
-            case "df" -> List.of("bearings");
+
             case "radar", "radar_2" -> List.of("radar");
             case "ais" -> List.of("ais");
             case "own_ship" -> List.of("heading", "position");
-            default -> List.of();
+            default -> SimulatedFinder.isLine(line) ? List.of("bearings") : List.of();
         };
     }
 

@@ -24,7 +24,7 @@ public final class Judge {
         Learning learning = scenario.learning();
         ReceiptMatcher matcher = ReceiptMatcher.match(scenario, seen);
         SampleTrace taken = matcher.samples(seen);
-        ReferenceRun reference = ReferenceRun.of(scenario.model(), matcher, seen);
+        ReferenceRun reference = ReferenceRun.of(scenario, matcher, seen);
         LevelResults levels = LevelResults.of(seen, taken, reference.posteriors());
         Allocation allocation = Allocation.of(scenario, seen);
 
@@ -34,13 +34,16 @@ public final class Judge {
         }
         List<CallResult> calls = List.of();
         Long agreeing = null;
+        String obstacle = ReferenceRun.obstacle(scenario, seen)
+                .filter(why -> scenario.hasBearings())
+                .orElse(null);
         if (scenario.hasBearings()) {
             List<CallResult> paired = CallResult.pair(seen.calls(), reference.calls(), scenario);
             calls = paired.stream()
                     .filter(call -> learning == null || call.startS() >= learning.settleS())
                     .toList();
             ImpairedCalls impaired = new ImpairedCalls(scenario, seen.health());
-            if (seen.startedAfresh() && !scenario.world().hasSecondRadar()) {
+            if (obstacle == null) {
                 checks.addAll(CallChecks.agreement(
                         paired.stream().filter(impaired::isHeldToReference).toList(), limits));
                 agreeing = calls.stream()
@@ -66,7 +69,7 @@ public final class Judge {
         checks.add(stall(seen, limits));
         checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         leaveOutUntimed(checks, limits);
-        return new RunOutcome.Judged(checks, levels, calls, agreeing, allocation.total(), seen.last());
+        return new RunOutcome.Judged(checks, levels, calls, agreeing, obstacle, allocation.total(), seen.last());
     }
 
     private static List<Check> truthChecks(List<CallResult> calls, ImpairedCalls impaired, Limits limits) {

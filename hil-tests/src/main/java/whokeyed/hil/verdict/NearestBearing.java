@@ -5,25 +5,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.SeaChart;
 import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.SensorReading;
+import whokeyed.sim.world.Position;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
 
-/** The rule to beat: name the target whose last report is nearest to the call's circular mean bearing. */
+/**
+ * The rule to beat: name the target whose last report is nearest to the call's circular mean bearing. With several
+ * finders, that is the least sum of the squared angles.
+ */
 public final class NearestBearing {
+    private static final double METRES_PER_DEGREE = 111_200;
+
+    /** A target's reported place, and its true bearing from own ship at the time. */
+    private record Seen(double bearingDeg, Position place) {
+        double bearingDegFrom(HeardCall heard) {
+            return heard.finder().mast() == null
+                    ? bearingDeg
+                    : heard.finder().mast().start().bearingDegTo(place);
+        }
+    }
+
     private final World world;
-    private final List<Message> bearings;
+    private final Map<Transmission, List<HeardCall>> calls;
     private SensorReading.@Nullable Fix own;
 
-    /** Each target's reported true bearing, by time. */
-    private final Map<String, TreeMap<Double, Double>> reportsDeg = new TreeMap<>();
+    /** Each target's reports, by time. */
+    private final Map<String, TreeMap<Double, Seen>> reports = new TreeMap<>();
 
     public NearestBearing(Scenario scenario) {
         world = scenario.world();
-        bearings = scenario.bearings();
+        calls = HeardCall.group(scenario.bearings(), world);
         scenario.lines().stream()
                 .flatMap(line -> line.messages().stream())
                 .sorted(Comparator.comparingDouble(Message::readyS))
@@ -32,19 +49,25 @@ public final class NearestBearing {
 
     /** It never says none, and has no answer if there is no bearing or no target. */
     public Optional<String> name(Transmission keyed) {
-        HeardCall heard = HeardCall.of(keyed, bearings, 1, world);
-        double meanDeg = heard.circularMeanDeg();
+        List<HeardCall> heard = calls.getOrDefault(keyed, List.of());
+        double[] meansDeg =
+                heard.stream().mapToDouble(HeardCall::circularMeanDeg).toArray();
         String nearest = null;
-        double leastDeg = Double.POSITIVE_INFINITY;
-        for (var target : reportsDeg.entrySet()) {
+        double least = Double.POSITIVE_INFINITY;
+        for (var target : reports.entrySet()) {
             var last = target.getValue().floorEntry(keyed.endS());
-            double apartDeg = last == null ? leastDeg : Math.abs(CallLikelihood.wrap(last.getValue() - meanDeg));
-            if (apartDeg < leastDeg) {
-                leastDeg = apartDeg;
+            double squares = last == null
+                    ? least
+                    : IntStream.range(0, heard.size())
+                            .mapToDouble(i -> Math.pow(
+                                    CallLikelihood.wrap(last.getValue().bearingDegFrom(heard.get(i)) - meansDeg[i]), 2))
+                            .sum();
+            if (squares < least) {
+                least = squares;
                 nearest = target.getKey();
             }
         }
-        return heard.size() == 0 ? Optional.empty() : Optional.ofNullable(nearest);
+        return heard.isEmpty() ? Optional.empty() : Optional.ofNullable(nearest);
     }
 
     private void note(double timeS, SensorReading reading) {
@@ -52,15 +75,21 @@ public final class NearestBearing {
             own = fix;
         } else if (reading instanceof SensorReading.Plot plot) {
             double zeroDeg = plot.relative() ? world.ownShip().courseDegAt(timeS) : 0;
-            report(Truth.radarTarget(plot.radar(), plot.number()), timeS, zeroDeg + plot.bearingDeg());
+            report(Truth.radarTarget(plot.radar(), plot.number()), timeS, zeroDeg + plot.bearingDeg(), plot.rangeM());
         } else if (reading instanceof SensorReading.AisPosition ais && own != null) {
             double east = CallLikelihood.wrap(ais.longitudeDeg() - own.longitudeDeg())
                     * Math.cos(Math.toRadians(own.latitudeDeg()));
-            report("ais:" + ais.mmsi(), timeS, Math.toDegrees(Math.atan2(east, ais.latitudeDeg() - own.latitudeDeg())));
+            double north = ais.latitudeDeg() - own.latitudeDeg();
+            report(
+                    "ais:" + ais.mmsi(),
+                    timeS,
+                    Math.toDegrees(Math.atan2(east, north)),
+                    METRES_PER_DEGREE * Math.hypot(east, north));
         }
     }
 
-    private void report(String target, double timeS, double bearingDeg) {
-        reportsDeg.computeIfAbsent(target, name -> new TreeMap<>()).put(timeS, bearingDeg);
+    private void report(String target, double timeS, double bearingDeg, double rangeM) {
+        Position place = SeaChart.polar(world.ownShip().positionAt(timeS), bearingDeg, rangeM);
+        reports.computeIfAbsent(target, name -> new TreeMap<>()).put(timeS, new Seen(bearingDeg, place));
     }
 }

@@ -15,7 +15,7 @@ final class RecordedJudge {
         Limits limits = scenario.limits();
         ReceiptMatcher matcher = ReceiptMatcher.match(scenario, seen);
         boolean modelled = recorded.hasLevels() && scenario.model().levels() != null;
-        ReferenceRun reference = modelled ? ReferenceRun.of(scenario.model(), matcher, seen) : ReferenceRun.none(seen);
+        ReferenceRun reference = modelled ? ReferenceRun.of(scenario, matcher, seen) : ReferenceRun.none(seen);
         LevelResults levels = LevelResults.of(seen, matcher.samples(seen), reference.posteriors());
         Allocation allocation = Allocation.of(scenario, seen);
 
@@ -38,7 +38,7 @@ final class RecordedJudge {
         checks.add(Judge.stall(seen, limits));
         checks.addAll(PaceChecks.of(levels, seen.last(), limits));
         Judge.leaveOutUntimed(checks, limits);
-        return new RunOutcome.Judged(checks, levels, List.of(), null, allocation.total(), seen.last());
+        return new RunOutcome.Judged(checks, levels, List.of(), null, null, allocation.total(), seen.last());
     }
 
     private static Check faults(Recorded recorded, Observations seen, Limits limits) {

@@ -1,16 +1,20 @@
 package whokeyed.hil.verdict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.Remote;
+import whokeyed.hil.scenario.HeardBearing;
 import whokeyed.hil.scenario.ProcessorSettings;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.reference.finder.GivenErrors;
 import whokeyed.reference.pipeline.Call;
 import whokeyed.reference.pipeline.RadarReport;
@@ -30,7 +34,38 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of());
     }
 
-    static ReferenceRun of(ProcessorSettings model, ReceiptMatcher matcher, Observations seen) {
+    /**
+     * Why the reference has no answer to this run's calls, if it has none. Whatever it learns to follow is taken out here
+     * and fed to it in {@link #follow}, and the checks then apply.
+     */
+    static Optional<String> obstacle(Scenario scenario, Observations seen) {
+        if (scenario.trueModel() != null && !scenario.trueModel().network().isSingle()) {
+            return Optional.of("the reference follows one finder on own ship, and does not cross bearings");
+        }
+        if (scenario.world().hasSecondRadar()) {
+            return Optional.of("the reference follows one radar");
+        }
+        return seen.startedAfresh()
+                ? Optional.empty()
+                : Optional.of("the board began with what it had heard or learned before");
+    }
+
+    /** One reference follows each radio channel. The first also filters every level channel. */
+    static ReferenceRun of(Scenario scenario, ReceiptMatcher matcher, Observations seen) {
+        ReferenceRun first = follow(0, scenario, matcher, seen);
+        List<Attribution> calls = new ArrayList<>(first.calls);
+        for (int channel = 1;
+                channel < scenario.channels().size() && obstacle(scenario, seen).isEmpty();
+                channel++) {
+            calls.addAll(follow(channel, scenario, matcher, seen).calls);
+        }
+        return new ReferenceRun(first.posteriors, first.smoothed, calls);
+    }
+
+    private static ReferenceRun follow(int channel, Scenario scenario, ReceiptMatcher matcher, Observations seen) {
+        ProcessorSettings model = scenario.model();
+        boolean single =
+                scenario.trueModel() != null && scenario.trueModel().network().isSingle();
         ReferencePipeline pipeline = new ReferencePipeline(station(model, seen.remote()));
         ProcessorCarrier carrier = model.levels() == null ? new ProcessorCarrier(model, seen) : null;
         SampleTrace posteriors = new SampleTrace(seen);
@@ -43,12 +78,19 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             } else if (reading instanceof SensorReading.Levels levels) {
                 double[] samples =
                         Arrays.stream(levels.samples()).asDoubleStream().toArray();
-                posteriors.put(
-                        levels.channel(),
-                        levels.counter(),
-                        pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
+                if (channel == 0) {
+                    posteriors.put(
+                            levels.channel(),
+                            levels.counter(),
+                            pipeline.levels(timeS, levels.channel(), levels.counter(), samples));
+                } else if (levels.channel() == channel) {
+                    pipeline.levels(timeS, 0, levels.counter(), samples); // Its level channel 0 times its calls.
+                }
             } else if (reading instanceof SensorReading.Bearing bearing) {
-                pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
+                HeardBearing truth = scenario.truthOf(bearing);
+                if (single && truth != null && truth.channel() == channel) {
+                    pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
+                }
             } else if (reading instanceof SensorReading.Plot plot && plot.radar() == 1) {
                 pipeline.radar(timeS, report(plot));
             } else if (reading instanceof SensorReading.Heading heading) {
@@ -61,8 +103,9 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             }
         }
         pipeline.finish();
-        SampleTrace smoothed =
-                carrier == null && model.lag() > 0 ? align(pipeline, matcher, seen) : new SampleTrace(seen);
+        SampleTrace smoothed = channel == 0 && carrier == null && model.lag() > 0
+                ? align(pipeline, matcher, seen)
+                : new SampleTrace(seen);
         if (seen.usedBefore()) {
             posteriors.forgetFirst(FORGETTING_SAMPLES);
             smoothed.forgetFirst(FORGETTING_SAMPLES);
@@ -71,7 +114,10 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 posteriors,
                 smoothed,
                 pipeline.calls().stream()
-                        .map(call -> attribution(call, seen.stepZeroS()))
+                        .map(call -> attribution(
+                                call,
+                                seen.stepZeroS(),
+                                scenario.channels().get(channel).frequencyHz()))
                         .toList());
     }
 
@@ -136,13 +182,17 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 false);
     }
 
-    private static Attribution attribution(Call call, double stepZeroS) {
+    private static Attribution attribution(Call call, double stepZeroS, long frequencyHz) {
         Map<String, Double> probabilities = new HashMap<>(call.verdict().candidates());
         probabilities.put(Attribution.NONE, call.verdict().none());
         return new Attribution(
                 stepZeroS + call.start(),
                 stepZeroS + call.end(),
                 Objects.requireNonNullElse(call.verdict().target(), Attribution.NONE),
-                probabilities);
+                probabilities,
+                List.of(),
+                frequencyHz,
+                null,
+                false);
     }
 }

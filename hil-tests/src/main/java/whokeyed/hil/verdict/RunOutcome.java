@@ -29,6 +29,7 @@ public sealed interface RunOutcome {
      * The run was measured.
      *
      * @param callsAgreeing null when calls were not held to the reference
+     * @param callsNotCompared why not, where there were calls to judge
      * @param status the processor's last
      */
     record Judged(
@@ -36,6 +37,7 @@ public sealed interface RunOutcome {
             LevelResults levels,
             List<CallResult> calls,
             @Nullable Long callsAgreeing,
+            @Nullable String callsNotCompared,
             long allocatedBytes,
             ProcessorStatus status)
             implements RunOutcome {

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
-import whokeyed.sim.world.World;
 
 /** Who really made a call. */
 public final class Truth {
@@ -16,9 +16,14 @@ public final class Truth {
 
     private Truth() {}
 
-    /** The transmission that the call shares the most time with. A call of one bearing has no length, but has one too. */
-    public static Optional<Transmission> behind(Attribution call, World world) {
-        return world.transmissions().stream()
+    /**
+     * The transmission on its frequency that the call shares the most time with. A call of one bearing has no length, but
+     * has one too.
+     */
+    public static Optional<Transmission> behind(Attribution call, Scenario scenario) {
+        return scenario.channels().stream()
+                .filter(channel -> channel.frequencyHz() == call.frequencyHz())
+                .flatMap(channel -> channel.world().transmissions().stream())
                 .filter(keyed -> call.overlapS(keyed.startS(), keyed.endS()) > -LATEST_BEARING_S)
                 .max(Comparator.comparingDouble(keyed -> call.overlapS(keyed.startS(), keyed.endS())));
     }

@@ -78,7 +78,8 @@ class RealRecordingIT {
                 RATE_HZ,
                 new ProcessorSettings.Levels(-2.693 * SCALE, -1.467 * SCALE, 0.241 * SCALE, 107, 1762),
                 0,
-                ProcessorSettings.USUAL_STEP_US);
+                ProcessorSettings.USUAL_STEP_US,
+                List.of());
         List<Line> lines = List.of(new Line("level", 2_000_000, frames));
         return new Scenario(
                 "deepchannel-10",

@@ -50,6 +50,7 @@ class ReportTest {
                         80, 16, 120, 0.5, latency, latency, List.of(new Point(1, 1e-7), new Point(2, 0.5)), null, null),
                 List.of(),
                 0L,
+                null,
                 24,
                 new ProcessorStatus("1.2", 0, 1000, 0, 0, Map.of("gaps", 1L), null, ComputeTime.UNKNOWN)));
         String expected = """

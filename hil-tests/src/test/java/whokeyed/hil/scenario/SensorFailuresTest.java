@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.sim.line.Delivery;
-import whokeyed.sim.line.PlainLog;
 import whokeyed.sim.world.ShipMotion;
 
 class SensorFailuresTest {
@@ -31,7 +30,7 @@ class SensorFailuresTest {
 
     /** The lines of the plain log whose time is in this span, without their time. */
     private static List<String> log(String keys, double fromS, double untilS) {
-        return Scenarios.parse("x", BASE + keys).multiplexed().stream()
+        return MultiplexedLog.deliveries(Scenarios.parse("x", BASE + keys)).stream()
                 .map(Delivery::message)
                 .filter(message -> message.readyS() >= fromS && message.readyS() < untilS)
                 .map(message -> new String(message.bytes(), US_ASCII).strip())
@@ -92,7 +91,7 @@ class SensorFailuresTest {
         Scenario scenario = Scenarios.parse("x", BASE + "radar_2 = { targets = 2, known_by = '" + knownBy + "' }");
         assertThat(scenario.lines()).hasSize(lines);
         ByteArrayOutputStream log = new ByteArrayOutputStream();
-        PlainLog.write(scenario.multiplexed(), log);
+        MultiplexedLog.write(scenario, log);
         List<String> plots = log.toString(US_ASCII)
                 .lines()
                 .filter(line -> line.contains("TTM"))

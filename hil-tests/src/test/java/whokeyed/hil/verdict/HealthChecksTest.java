@@ -108,7 +108,7 @@ class HealthChecksTest {
     @Test
     void onlyCallsThatLackedNothingAreHeldToTheReference() {
         ImpairedCalls calls = new ImpairedCalls(Scenarios.load("dead-radar"), List.of());
-        Attribution degraded = new Attribution(6, 8, "radar:1", Map.of(), List.of("ais"));
+        Attribution degraded = new Attribution(6, 8, "radar:1", Map.of(), List.of("ais"), 0, null, false);
         assertThat(Stream.of(
                         answer(6, 8, "radar:1", 1),
                         answer(11, 13, "radar:1", 1),

@@ -36,7 +36,7 @@ class JudgeTest {
         counters.putAll(Map.of("bad_frames", 0L, "saturations", 0L, "dropped_output", 0L, "longest_stall_us", 0L));
         processor.transcript = new PrintedOutput("one\ntwo\n", List.of(), "one\ntwo\n", 0);
         Observations seen = processor.observations();
-        ReferenceRun reference = ReferenceRun.of(SMOKE.model(), ReceiptMatcher.match(SMOKE, seen), seen);
+        ReferenceRun reference = ReferenceRun.of(SMOKE, ReceiptMatcher.match(SMOKE, seen), seen);
         calls.addAll(reference.calls());
         for (Delivery delivery : processor.sent()) {
             if (delivery.message().reading() instanceof SensorReading.Levels levels) {
