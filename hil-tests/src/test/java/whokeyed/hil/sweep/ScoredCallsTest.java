@@ -1,6 +1,7 @@
 package whokeyed.hil.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,8 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.hil.observation.Attribution;
+import whokeyed.hil.observation.StatedFix;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.scenario.SeaChart;
+import whokeyed.sim.world.GeodeticPoint;
+import whokeyed.sim.world.Position;
 
 class ScoredCallsTest {
     private static Attribution call(double startS, double endS, String target, double probability) {
@@ -87,5 +92,29 @@ class ScoredCallsTest {
             claims.addAll(Collections.nCopies(counts[i], new Claim(i / 2, stated, i % 2 == 0)));
         }
         return new Scorecard(claims);
+    }
+
+    @Test
+    void aCallIsMatchedByItsFrequencyAndItsEllipseIsHeldToTheCallersPlace() {
+        Scenario two = Scenarios.parse("x", """
+            version = 1
+            duration_s = 5
+            level.fitted = false
+            vessels = {tracked = 0, untracked = 1, speed_m_s = 0}
+            calls = {first_s = 1, length_s = 2, channels = [16, 12]}
+            """);
+        Position caller = two.world().vessels().get(0).radioAt(0);
+        GeodeticPoint off = two.trueModel().network().chart().place(SeaChart.polar(caller, 30, 200));
+        ScoredCalls scored = ScoredCalls.of(
+                two,
+                List.of(placed(156_800_000, off, 30), placed(156_600_000, off, 120), placed(156_300_000, off, 30)));
+        assertThat(scored.fixes()).map(FixError::held).containsExactly(true, false);
+        assertThat(scored.medianFixErrorM()).isCloseTo(200, within(0.1));
+        assertThat(scored.imagined()).isEqualTo(1);
+    }
+
+    private static Attribution placed(long frequencyHz, GeodeticPoint at, double axisDeg) {
+        StatedFix fix = new StatedFix(at.latitudeDeg(), at.longitudeDeg(), 210, 50, axisDeg);
+        return new Attribution(1, 3, "none", Map.of("none", 1.0), List.of(), frequencyHz, fix, false);
     }
 }

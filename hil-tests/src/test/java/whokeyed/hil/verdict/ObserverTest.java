@@ -108,4 +108,29 @@ class ObserverTest {
                 .map(Check::measured)
                 .containsExactly(1.0);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        0.9 | finder.b.offset_deg = 30; finder.a = {deviation_deg = [4, 0, 5, 0], reference = "relative"}
+        0.6 | finder.a = {}; df.reflected_call_share = 0.2; df.other_caller_share = 0.1; df.heard_share = [0.3, 1]
+        0.6 | finder.a = {}; vessels.radio_forward_m = [-400, 400]
+        """)
+    void theObserverIsCalibratedOnCrossedBearings(double leastRight, String keys) {
+        Scorecard card = ScoredCalls.of(Scenarios.parse("x", """
+            version = 1
+            duration_s = 600
+            level.fitted = false
+            vessels.tracked = 20
+            vessels.untracked = 200
+            vessels.turn_deg_s = [4, 8]
+            calls = {order = "random", untracked_share = 0.3, length_s = 1, gap_s = 0}
+            radar.period_s = 60
+            df.sigma_deg = 4
+            finder.b.east_m = 6000
+            finder.c.north_m = 6000
+            """ + keys.replace(';', '\n')), List.of())
+                .ideal();
+        assertThat(card.shareRight()).isGreaterThan(leastRight).isCloseTo(card.meanProbability(), within(0.04));
+        assertThat(card.bins()).allMatch(ReliabilityBin::isWithinChance);
+    }
 }
