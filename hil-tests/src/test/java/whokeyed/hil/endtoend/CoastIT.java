@@ -1,5 +1,7 @@
 package whokeyed.hil.endtoend;
 
+import whokeyed.hil.sweep.ReliabilityBin;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
@@ -75,7 +77,7 @@ class CoastIT {
             softly.assertThat(card.sure().wrong())
                     .as("sure and wrong")
                     .isLessThanOrEqualTo(card.sure().calls() / 20);
-            softly.assertThat(card.binsBeyondChance()).as("bins beyond chance").isZero();
+            softly.assertThat(card.bins()).allMatch(ReliabilityBin::isWithinChance);
             softly.assertThat(calls.health().complaints()).isEmpty();
         });
     }

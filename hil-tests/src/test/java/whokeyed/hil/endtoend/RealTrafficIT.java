@@ -1,5 +1,7 @@
 package whokeyed.hil.endtoend;
 
+import whokeyed.hil.sweep.ReliabilityBin;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -88,7 +90,7 @@ class RealTrafficIT {
                 card.binsBeyondChance());
         assertThat(card.shareRight()).isGreaterThanOrEqualTo(ideal.shareRight() - 0.05);
         assertThat(card.sure().wrong()).isLessThanOrEqualTo(card.sure().calls() / 20);
-        assertThat(card.binsBeyondChance()).isZero();
+        assertThat(card.bins()).allMatch(ReliabilityBin::isWithinChance);
     }
 
     /** One finder is at the receiver. The others make a triangle of 9 km with it, to seaward. */
