@@ -23,7 +23,8 @@ final class SettingsMatch {
     private static final String LEARNED = "learned";
 
     /** These suit the board, and the reference does not depend on them. */
-    private static final Set<Setting<?>> FREE = Set.of(Setting.CHANNELS, Setting.MAX_TARGETS, Setting.MAX_CALLS, Setting.STEP_US);
+    private static final Set<Setting<?>> FREE =
+            Set.of(Setting.CHANNELS, Setting.MAX_TARGETS, Setting.MAX_CALLS, Setting.STEP_US);
 
     private SettingsMatch() {}
 

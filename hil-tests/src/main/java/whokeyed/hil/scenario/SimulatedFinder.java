@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +79,7 @@ public record SimulatedFinder(
 
     private List<HeardBearing> listen(World world, int channel, Random noise) {
         List<HeardBearing> bearings = new ArrayList<>();
-        Map<Transmission, Integer> counts = new IdentityHashMap<>();
+        IdentityHashMap<Transmission, Integer> counts = new IdentityHashMap<>();
         for (Message message : sensor.observe(carriedIn(impairments.heard(world, noise)), noise)) {
             Transmission keyed = world.transmissionAt(message.readyS()).orElseThrow();
             boolean repeat = (counts.merge(keyed, 1, Integer::sum) - 1)

@@ -1,7 +1,5 @@
 package whokeyed.hil.endtoend;
 
-import whokeyed.hil.sweep.ReliabilityBin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
@@ -25,6 +23,7 @@ import whokeyed.hil.process.PipedReplay;
 import whokeyed.hil.scenario.HeardBearing;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.sweep.ReliabilityBin;
 import whokeyed.hil.sweep.Scorecard;
 import whokeyed.hil.sweep.ScoredCalls;
 import whokeyed.hil.sweep.Sweep;
@@ -173,6 +172,18 @@ class CoastIT {
                         .filter(keyed -> Truth.answer(keyed, call).equals(call.target()))
                         .isPresent())
                 .count();
+    }
+
+    @Test
+    void overlappingCallsAgreeWithEachChannelsReferenceOverPtys() throws Exception {
+        Files.writeString(
+                folder.resolve("short.toml"),
+                Scenarios.source("channels")
+                        .replace("duration_s = 20", "duration_s = 7")
+                        .replace("[calls]", "[calls]\nfirst_s = 3\nlength_s = 1"));
+        Commands.Result result = Commands.run(folder, Commands.HIL, "run", "short.toml");
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+        assertThat(Commands.report(folder).get("calls_agreeing").asInt()).isGreaterThanOrEqualTo(32);
     }
 
     /** Its speed is for a quiet machine to judge, and its 32 names are too few to tell a rate of errors. */

@@ -1,7 +1,5 @@
 package whokeyed.hil.endtoend;
 
-import whokeyed.hil.sweep.ReliabilityBin;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -25,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.sweep.Claim;
+import whokeyed.hil.sweep.ReliabilityBin;
 import whokeyed.hil.sweep.Scorecard;
 import whokeyed.reference.tracking.Place;
 import whokeyed.sim.wire.NmeaFraming;
