@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import whokeyed.hil.scenario.MultiplexedLog;
-import whokeyed.hil.scenario.RadioChannel;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.SimulatedChannel;
 import whokeyed.hil.verdict.Truth;
 import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.World;
@@ -59,11 +59,11 @@ record LogFiles(Path log) {
         err.println("Wrote the configuration for replay --config to " + configuration());
     }
 
-    private static String csv(List<RadioChannel> channels) {
+    private static String csv(List<SimulatedChannel> channels) {
         double zeroS = World.EPOCH.toEpochMilli() / 1e3;
         boolean tuned = channels.get(0).frequencyHz() != 0;
         List<String> rows = new ArrayList<>();
-        for (RadioChannel channel : channels) {
+        for (SimulatedChannel channel : channels) {
             for (Transmission keyed : channel.world().transmissions()) {
                 String target = keyed.caller().isTracked() ? Truth.answer(keyed) : "";
                 rows.add(String.format(

@@ -72,7 +72,7 @@ public final class FinderNetwork {
     }
 
     /** All that is said on one of their lines. */
-    List<Message> observe(String line, List<RadioChannel> channels, Random noise) {
+    List<Message> observe(String line, List<SimulatedChannel> channels, Random noise) {
         List<Message> messages = new ArrayList<>();
         for (SimulatedFinder finder : finders) {
             if (finder.line().equals(line)) {

@@ -67,7 +67,7 @@ public record Impairments(
                         source(call.caller(), world, noise), startS + lostFirstS, call.endS() - (lostS - lostFirstS)));
             }
         }
-        return RadioChannel.withCalls(world, heard);
+        return SimulatedChannel.withCalls(world, heard);
     }
 
     private Vessel source(Vessel caller, World world, Random noise) {

@@ -52,7 +52,7 @@ record LevelBank(LevelSensor sensor, int channels, int lines, int turn) {
     }
 
     /** What is said on one of the lines, counted from 0. Channels beyond the radio's hear those again, in turn. */
-    BiFunction<List<RadioChannel>, Random, List<Message>> line(int line) {
+    BiFunction<List<SimulatedChannel>, Random, List<Message>> line(int line) {
         return (radio, noise) -> {
             List<Message> messages = new ArrayList<>();
             for (int channel = line; channel < channels; channel += lines) {

@@ -60,8 +60,8 @@ public record Scenario(
     }
 
     /** Its radio channels. One that names none has one, with no frequency. */
-    public List<RadioChannel> channels() {
-        return trueModel == null ? List.of(new RadioChannel(0, world)) : trueModel.channels();
+    public List<SimulatedChannel> channels() {
+        return trueModel == null ? List.of(new SimulatedChannel(0, world)) : trueModel.channels();
     }
 
     /** Null unless it is a bearing that a simulated finder sent. */

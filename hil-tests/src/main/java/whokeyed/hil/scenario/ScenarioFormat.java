@@ -37,7 +37,7 @@ final class ScenarioFormat {
         Section level = keys.level;
         Section calls = root.section("calls");
         FleetPlan fleet = WorldKeys.fleet(root.section("vessels"), fitted(keys.radar), fitted(keys.ais));
-        List<Long> frequencies = RadioChannel.frequencies(calls);
+        List<Long> frequencies = SimulatedChannel.frequencies(calls);
         RadioTraffic traffic = WorldKeys.traffic(calls, fleet.census(), durationS, frequencies.size());
         boolean byObserver = calls.chooses("judged_by", "truth", "observer");
         ShipMotion motion = WorldKeys.motion(keys.ship);
@@ -63,8 +63,8 @@ final class ScenarioFormat {
         Random sea = new Random(seeds.nextLong());
         World first = World.generate(durationS, motion, fleet, traffic, sea)
                 .withSecondRadar(second.targets(), second.alone());
-        List<RadioChannel> channels = RadioChannel.generate(frequencies, first, fleet, traffic, sea);
-        World world = RadioChannel.merged(channels);
+        List<SimulatedChannel> channels = SimulatedChannel.generate(frequencies, first, fleet, traffic, sea);
+        World world = SimulatedChannel.merged(channels);
         requireFirstRadarHeardFirst(root, world, faults, sensors, keys.firstScanEndS());
 
         return new Scenario(
@@ -110,7 +110,7 @@ final class ScenarioFormat {
     }
 
     private static List<Line> lines(
-            List<Hookup> hookups, List<RadioChannel> channels, List<ScenarioFault> faults, Random seeds) {
+            List<Hookup> hookups, List<SimulatedChannel> channels, List<ScenarioFault> faults, Random seeds) {
         List<Line> lines = new ArrayList<>();
         for (Hookup hookup : hookups) {
             Random noise = new Random(seeds.nextLong());

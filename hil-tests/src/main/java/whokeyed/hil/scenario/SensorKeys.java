@@ -31,7 +31,8 @@ final class SensorKeys {
     private static final int MOST_LAG = 10_000;
 
     /** A sensor on its line. One that is not fitted keeps its place, and so its share of the seeds. */
-    record Hookup(String name, boolean fitted, int baud, BiFunction<List<RadioChannel>, Random, List<Message>> sensor) {
+    record Hookup(
+            String name, boolean fitted, int baud, BiFunction<List<SimulatedChannel>, Random, List<Message>> sensor) {
         /** For one that does not listen to the radio. */
         static Hookup deaf(String name, boolean fitted, int baud, Sensor sensor) {
             return new Hookup(

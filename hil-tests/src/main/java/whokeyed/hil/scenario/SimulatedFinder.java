@@ -51,7 +51,7 @@ public record SimulatedFinder(
     }
 
     /** All that it says, in order. The truth behind each sentence goes to {@code truth}. */
-    List<Message> observe(List<RadioChannel> channels, Random noise, Consumer<HeardBearing> truth) {
+    List<Message> observe(List<SimulatedChannel> channels, Random noise, Consumer<HeardBearing> truth) {
         List<HeardBearing> bearings = new ArrayList<>();
         for (int channel = 0; channel < channels.size(); channel++) {
             for (HeardBearing bearing : listen(channels.get(channel).world(), channel, noise)) {
@@ -64,7 +64,7 @@ public record SimulatedFinder(
         List<Message> messages = new ArrayList<>();
         double arrivalS = 0;
         for (HeardBearing bearing : bearings) {
-            RadioChannel channel = channels.get(bearing.channel());
+            SimulatedChannel channel = channels.get(bearing.channel());
             // As over TCP, nothing overtakes.
             arrivalS = Math.max(arrivalS, bearing.timeS() + impairments.drawDelayS(noise));
             if (arrivalS < channel.world().durationS()) {

@@ -5,4 +5,4 @@ import whokeyed.sim.world.Callers;
 import whokeyed.sim.world.FleetPlan;
 
 /** What a scenario's calls and bearings are really drawn from. The processor is told only its {@link ProcessorSettings}. */
-public record TrueModel(FinderNetwork network, List<RadioChannel> channels, FleetPlan fleet, Callers callers) {}
+public record TrueModel(FinderNetwork network, List<SimulatedChannel> channels, FleetPlan fleet, Callers callers) {}

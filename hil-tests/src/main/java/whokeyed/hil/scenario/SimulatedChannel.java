@@ -18,7 +18,7 @@ import whokeyed.sim.world.World;
  * @param frequencyHz 0 in a scenario that names no channel
  * @param world the world with this channel's calls alone
  */
-public record RadioChannel(long frequencyHz, World world) {
+public record SimulatedChannel(long frequencyHz, World world) {
     /** Keeps the channels' calls apart even if every length and gap is fixed. */
     private static final double LEAST_STAGGER_S = 0.01;
 
@@ -42,9 +42,9 @@ public record RadioChannel(long frequencyHz, World world) {
     }
 
     /** The first channel has the calls of {@code first}. Each other gets its own, from the same vessels. */
-    static List<RadioChannel> generate(
+    static List<SimulatedChannel> generate(
             List<Long> frequencies, World first, FleetPlan fleet, RadioTraffic traffic, Random random) {
-        List<RadioChannel> channels = new ArrayList<>(List.of(new RadioChannel(frequencies.get(0), first)));
+        List<SimulatedChannel> channels = new ArrayList<>(List.of(new SimulatedChannel(frequencies.get(0), first)));
         for (int i = 1; i < frequencies.size(); i++) {
             double firstS = traffic.firstS() + (traffic.gapS().mean() + LEAST_STAGGER_S) * i / frequencies.size();
             RadioTraffic later = new RadioTraffic(
@@ -54,13 +54,13 @@ public record RadioChannel(long frequencyHz, World world) {
                             .map(call -> new Transmission(
                                     first.vessels().get(call.caller().number() - 1), call.startS(), call.endS()))
                             .toList();
-            channels.add(new RadioChannel(frequencies.get(i), withCalls(first, calls)));
+            channels.add(new SimulatedChannel(frequencies.get(i), withCalls(first, calls)));
         }
         return channels;
     }
 
     /** The world with every channel's calls, by their start. They overlap, so do not ask it who is talking. */
-    static World merged(List<RadioChannel> channels) {
+    static World merged(List<SimulatedChannel> channels) {
         return withCalls(
                 channels.get(0).world,
                 channels.stream()
