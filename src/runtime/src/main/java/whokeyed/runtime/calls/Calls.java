@@ -7,6 +7,7 @@ import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -55,7 +56,10 @@ final class Calls {
     private boolean missedOne;
     private int outside;
 
-    /** A scanning finder is away until then, and its silence ends no call. */
+    /** By finder: it is scanning elsewhere until then. The call is held open while all that have heard it are. */
+    private final long[] awayUntilUs = new long[FinderTable.MOST];
+
+    private int heardBy;
     private long heldUntilUs;
 
     Calls(
@@ -134,9 +138,12 @@ final class Calls {
         close();
     }
 
-    /** Keeps it open until a time, whatever the gap. */
-    void holdUntil(long timeUs) {
-        heldUntilUs = Math.max(heldUntilUs, timeUs);
+    /** A finder's silence says nothing until a time. */
+    void away(int finder, long untilUs) {
+        if (untilUs > awayUntilUs[finder]) {
+            awayUntilUs[finder] = untilUs;
+            reckonHold();
+        }
     }
 
     boolean isOpen() {
@@ -220,8 +227,17 @@ final class Calls {
         }
     }
 
+    private void reckonHold() {
+        heldUntilUs = heardBy == 0 ? 0 : Long.MAX_VALUE;
+        for (int left = heardBy; left != 0; left &= left - 1) {
+            heldUntilUs = Math.min(heldUntilUs, awayUntilUs[Integer.numberOfTrailingZeros(left)]);
+        }
+    }
+
     private void begin(long timeUs) {
         if (!open) {
+            heardBy = 0;
+            reckonHold();
             open = true;
             hadCarrier = false;
             announced = false;
@@ -240,6 +256,8 @@ final class Calls {
             return;
         }
         begin(from.timeUs());
+        heardBy |= 1 << from.finder();
+        reckonHold();
         long timeUs = Math.max(startUs, from.timeUs());
         endUs = Math.max(endUs, timeUs);
         latestUs = Math.max(latestUs, timeUs);

@@ -83,7 +83,7 @@ public final class Switchboard {
         ScanWatch scan = scans[finder.index];
         scan.bearing(channel.index, nowUs, bearing);
         for (int index = 0; index < tuner.used(); index++) {
-            tuner.at(index).calls.holdUntil(scan.awayUntilUs(index, nowUs));
+            tuner.at(index).calls.away(finder.index, scan.awayUntilUs(index, nowUs));
         }
     }
 
