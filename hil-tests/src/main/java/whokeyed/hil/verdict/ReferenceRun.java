@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.Observations;
@@ -15,14 +16,18 @@ import whokeyed.hil.observation.Remote;
 import whokeyed.hil.scenario.HeardBearing;
 import whokeyed.hil.scenario.ProcessorSettings;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.SimulatedFinder;
 import whokeyed.reference.finder.GivenErrors;
 import whokeyed.reference.pipeline.Call;
+import whokeyed.reference.pipeline.FinderSite;
 import whokeyed.reference.pipeline.RadarReport;
 import whokeyed.reference.pipeline.ReferencePipeline;
 import whokeyed.reference.pipeline.ReferenceStation;
 import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.reference.tracking.Place;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.sensor.SensorReading;
+import whokeyed.sim.world.Antenna;
 
 /** The reference's results from the same input as the processor took, at the same times. */
 record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls) {
@@ -35,12 +40,25 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
     }
 
     /**
-     * Why the reference has no answer to this run's calls, if it has none. Whatever it learns to follow is taken out here
-     * and fed to it in {@link #follow}, and the checks then apply.
+     * Why the reference has no answer to this run's calls, if it has none.
      */
     static Optional<String> obstacle(Scenario scenario, Observations seen) {
-        if (scenario.trueModel() != null && !scenario.trueModel().network().isSingle()) {
-            return Optional.of("the reference follows one finder on own ship, and does not cross bearings");
+        List<SimulatedFinder> finders = finders(scenario);
+        if (finders.stream()
+                .map(SimulatedFinder::impairments)
+                .anyMatch(each -> each.dwellS() > 0
+                        || each.lateS().max() + each.delayS().max() > 0
+                        || each.heardShare().min() < 1)) {
+            return Optional.of("the reference does not allow for a finder that scans, starts late or is delayed");
+        }
+        if (finders.size() > 1 && scenario.channels().size() > 1) {
+            return Optional.of(
+                    "crossed calls on several channels teach the finders in an order that depends on the step");
+        }
+        if (finders.size() > 1
+                && finders.stream()
+                        .anyMatch(finder -> !finder.sensor().antenna().equals(Antenna.AT_RADAR))) {
+            return Optional.of("the reference has no offset antenna for one of several finders");
         }
         if (scenario.world().hasSecondRadar()) {
             return Optional.of("the reference follows one radar");
@@ -64,9 +82,8 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
 
     private static ReferenceRun follow(int channel, Scenario scenario, ReceiptMatcher matcher, Observations seen) {
         ProcessorSettings model = scenario.model();
-        boolean single =
-                scenario.trueModel() != null && scenario.trueModel().network().isSingle();
-        ReferencePipeline pipeline = new ReferencePipeline(station(model, seen.remote()));
+        List<SimulatedFinder> finders = finders(scenario);
+        ReferencePipeline pipeline = pipeline(scenario, station(model, seen.remote()));
         ProcessorCarrier carrier = model.levels() == null ? new ProcessorCarrier(model, seen) : null;
         SampleTrace posteriors = new SampleTrace(seen);
         boolean located = false;
@@ -88,8 +105,12 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 }
             } else if (reading instanceof SensorReading.Bearing bearing) {
                 HeardBearing truth = scenario.truthOf(bearing);
-                if (single && truth != null && truth.channel() == channel) {
-                    pipeline.bearing(timeS, bearing.bearingDeg(), bearing.relative(), Double.NaN);
+                if (truth != null
+                        && truth.channel() == channel
+                        && (located || truth.finder().mast() == null)) {
+                    boolean relative = bearing.relative() && truth.finder().mast() == null;
+                    pipeline.bearing(
+                            timeS, finders.indexOf(truth.finder()), bearing.bearingDeg(), relative, Double.NaN);
                 }
             } else if (reading instanceof SensorReading.Plot plot && plot.radar() == 1) {
                 pipeline.radar(timeS, report(plot));
@@ -119,6 +140,39 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                                 seen.stepZeroS(),
                                 scenario.channels().get(channel).frequencyHz()))
                         .toList());
+    }
+
+    private static List<SimulatedFinder> finders(Scenario scenario) {
+        return scenario.trueModel() == null
+                ? List.of()
+                : scenario.trueModel().network().finders();
+    }
+
+    /** It is told of each finder what the processor's table says. */
+    private static ReferencePipeline pipeline(Scenario scenario, ReferenceStation station) {
+        if (scenario.trueModel() == null || scenario.trueModel().network().isSingle()) {
+            return new ReferencePipeline(station);
+        }
+        return new ReferencePipeline(
+                station,
+                scenario.model().tables().stream()
+                        .filter(table -> table.heading().startsWith("finder."))
+                        .map(table -> site(
+                                key -> table.values().getOrDefault(key, Double.NaN),
+                                station.errors().untracked()))
+                        .toList());
+    }
+
+    private static FinderSite site(ToDoubleFunction<String> given, double untracked) {
+        double lat = given.applyAsDouble("lat");
+        return new FinderSite(
+                new GivenErrors(
+                        given.applyAsDouble("df_sigma"),
+                        given.applyAsDouble("df_site_sigma"),
+                        given.applyAsDouble("df_offset"),
+                        untracked),
+                Double.isNaN(lat) ? null : new Place(lat, given.applyAsDouble("lon")),
+                Double.NaN);
     }
 
     /** Puts the smoothed posteriors, one for each sample that was taken, in the places of those samples. */

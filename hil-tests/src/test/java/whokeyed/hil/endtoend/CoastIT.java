@@ -186,6 +186,18 @@ class CoastIT {
         assertThat(Commands.report(folder).get("calls_agreeing").asInt()).isGreaterThanOrEqualTo(32);
     }
 
+    @Test
+    void crossedCallsAgreeWithTheReferenceOverPtys() throws Exception {
+        Files.writeString(
+                folder.resolve("short.toml"),
+                Scenarios.source("coast-uncalibrated")
+                        .replace("duration_s = 1900", "duration_s = 14")
+                        .replace("[calls]", "[calls]\nfirst_s = 4\nlength_s = 1\njudged_by = \"observer\""));
+        Commands.Result result = Commands.run(folder, Commands.HIL, "run", "short.toml");
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+        assertThat(Commands.report(folder).get("calls_agreeing").asInt()).isGreaterThanOrEqualTo(3);
+    }
+
     /** Its speed is for a quiet machine to judge, and its 32 names are too few to tell a rate of errors. */
     @Test
     void atEveryLimitAtOnceNothingIsLostOrAllocatedOverPtys() throws Exception {

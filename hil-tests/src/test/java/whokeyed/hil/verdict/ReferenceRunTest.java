@@ -37,13 +37,13 @@ class ReferenceRunTest {
     }
 
     @Test
-    void crossedCallsAreSaidNotToBeCompared() {
+    void crossedCallsOnSeveralChannelsAreSaidNotToBeCompared() {
         RunOutcome.Judged judged =
                 echoingTheReference("finder = {a = {}, b = {east_m = 5000}}").judged();
         assertThat(judged.checks())
                 .map(Check::name)
                 .contains("wrong_calls")
                 .doesNotContain("calls_disagreeing", "probability_error");
-        assertThat(judged.callsNotCompared()).contains("does not cross bearings");
+        assertThat(judged.callsNotCompared()).contains("several channels");
     }
 }
