@@ -36,7 +36,7 @@ final class BankSummary {
         result.coreVariance = own + coreSquare;
         long excess = wideSquares + q.mul(tails, (WIDE_VARIANCES - 1) * own + coreSquare);
         result.wideVariance = Math.max(result.coreVariance, own + q.div(excess, wide + tails));
-        result.variance = own + q.div(coreSquares + wideSquares, core + wide);
+        result.variance = own + budget.doubtfulRadarVariance() + q.div(coreSquares + wideSquares, core + wide);
 
         result.wrong = budget.wrong.value();
         long heard = Q32.ONE - result.wrong;

@@ -71,6 +71,11 @@ final class ErrorBudget implements StateCursor.Persistent {
         return call.variance - call.correlatedVariance + correlatedVariance(call);
     }
 
+    /** Half of R². Calls of tracked vessels barely tell R from the site error, and a fix has no radar to blame. */
+    long doubtfulRadarVariance() {
+        return gaussian ? 0 : radar.variance() / 2;
+    }
+
     /** Brings a track's variances, in square metres, to what the traffic shows of them. */
     void widen(Placement place, boolean onRadarAlone) {
         if (!gaussian) {

@@ -48,7 +48,7 @@ public record LineError(
                 (1 - wrong) * budget.reversedShare() * near,
                 coreVariance,
                 Math.max(coreVariance, wide > 0 ? wideSum / wide : 0),
-                v + (near + far > 0 ? (nearSquare + farSquare) / (near + far) : 0));
+                v + budget.doubtfulRadarVariance() + (near + far > 0 ? (nearSquare + farSquare) / (near + far) : 0));
     }
 
     public double astray() {

@@ -49,6 +49,11 @@ final class ReferenceErrorBudget {
         return call.meanVariance() + (gaussian ? 0 : correlated(call) - call.correlatedVariance());
     }
 
+    /** The part of a radar's lasting error that may well be the finder's. */
+    double doubtfulRadarVariance() {
+        return gaussian ? 0 : radar.variance() / 2;
+    }
+
     TrackRegion widen(TrackRegion region, boolean onRadarAlone) {
         return gaussian ? region : region.widen(track.variance(), size.variance(), onRadarAlone ? radar.variance() : 0);
     }

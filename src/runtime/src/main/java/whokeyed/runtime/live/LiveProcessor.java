@@ -46,6 +46,7 @@ public final class LiveProcessor {
 
     private static final long STALL_NS = 10_000_000_000L;
     private static final long REHEARSAL_NS = 250_000_000;
+    private static final long CROSSING_REHEARSAL_NS = 2_000_000_000;
 
     /** The least time between two saves of the state, which spares an SD card. */
     private static final long SAVE_PERIOD_NS = 3_000_000_000L;
@@ -110,7 +111,8 @@ public final class LiveProcessor {
         Preloader.preload(LiveProcessor.class);
         // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.
         Chores chores = this::chores;
-        new Rehearsal(settings, features(wiring)).play(REHEARSAL_NS);
+        new Rehearsal(settings, features(wiring))
+                .play(settings.finders().size() > 1 ? CROSSING_REHEARSAL_NS : REHEARSAL_NS);
         ports.open(wiring.patient());
         Feed feed = pipeline;
         Wiring.Recording wanted = wiring.recording();

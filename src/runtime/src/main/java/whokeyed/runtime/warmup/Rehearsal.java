@@ -37,6 +37,9 @@ public final class Rehearsal implements Clock, Chores {
     /** The JVM compiles a method after 250 runs, or some hundreds more while its compiler is busy. */
     private static final int CALLS = 1000;
 
+    /** Crossing is the longest work of a step, and is worth waiting for the optimising compiler. */
+    private static final int CROSSED_CALLS = 8000;
+
     private static final int QUEUE_BYTES = 1 << 16;
     private static final int LONGEST_LAG = 4;
     private static final double MAINS_HZ = 50;
@@ -47,12 +50,14 @@ public final class Rehearsal implements Clock, Chores {
     private final @Nullable StatusReporter status;
     private final long @Nullable [] stateWords;
     private final Loop loop;
+    private final int calls;
     private long virtualNs;
     private long deadlineNs;
 
     /** Takes the same paths as a station with these settings and these features. */
     public Rehearsal(Settings live, Features features) {
         Settings settings = miniature(live);
+        calls = settings.finders().isEmpty() ? CALLS : CROSSED_CALLS;
         Telemetry telemetry = features.telemetry() ? new Telemetry(nowhere) : null;
         List<Sink> nmea = features.nmea() ? List.of(nowhere) : List.of();
         pipeline = new Pipeline(
@@ -87,7 +92,7 @@ public final class Rehearsal implements Clock, Chores {
             learned().save(stateWords);
         }
         nowhere.flush(); // Once a call is enough, and a writer woken for every step would hold up the compiler.
-        return step < CALLS * StagedInput.STEPS_PER_CALL && System.nanoTime() - deadlineNs < 0;
+        return step < calls * StagedInput.STEPS_PER_CALL && System.nanoTime() - deadlineNs < 0;
     }
 
     @Override
