@@ -5,8 +5,10 @@ import java.util.TreeMap;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;
+import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
+import whokeyed.runtime.warmup.Preloader;
 
 /** How the measured pipelines are set up. */
 final class BenchmarkStation {
@@ -14,6 +16,11 @@ final class BenchmarkStation {
 
     /** Every event is written as JSON, and thrown away. */
     static final Outputs OUTPUTS = new Outputs(NOWHERE, Style.JSON, NOWHERE);
+
+    static {
+        // As in run. Otherwise the optimising compiler would allocate while a step is measured.
+        Preloader.preload(Pipeline.class);
+    }
 
     private BenchmarkStation() {}
 

@@ -2,11 +2,15 @@ package whokeyed.runtime.warmup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Style;
+import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
@@ -40,6 +44,19 @@ class RehearsalTest {
                 Setting.BATCH, 1000.0,
                 Setting.SHORTEST_CALL, 600.0);
         assertThat(play(settings, AMPLE_NS).get(Counter.CALLS)).isGreaterThan(400);
+    }
+
+    @Test
+    void aStationWithSeveralFindersRehearsesCrossing() throws InterruptedException {
+        List<FinderTable> tables = Stream.of("a", "b")
+                .map(name -> new FinderTable(name, Optional.empty(), Map.of()))
+                .toList();
+        rehearsal = new Rehearsal(
+                new Settings(Map.of(), Map.of(), tables),
+                new Rehearsal.Features(Style.JSON, false, false, false, false));
+        Counters counters = rehearsal.play(AMPLE_NS);
+        assertThat(rehearsal.learned().revision()).isGreaterThan(counters.get(Counter.CALLS) * 5 / 4);
+        assertThat(counters.get(Counter.BAD_FRAMES)).isZero();
     }
 
     @Test
