@@ -82,7 +82,6 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
 
     private static ReferenceRun follow(int channel, Scenario scenario, ReceiptMatcher matcher, Observations seen) {
         ProcessorSettings model = scenario.model();
-        List<SimulatedFinder> finders = finders(scenario);
         ReferencePipeline pipeline = pipeline(scenario, station(model, seen.remote()));
         ProcessorCarrier carrier = model.levels() == null ? new ProcessorCarrier(model, seen) : null;
         SampleTrace posteriors = new SampleTrace(seen);
@@ -108,9 +107,12 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 if (truth != null
                         && truth.channel() == channel
                         && (located || truth.finder().mast() == null)) {
-                    boolean relative = bearing.relative() && truth.finder().mast() == null;
                     pipeline.bearing(
-                            timeS, finders.indexOf(truth.finder()), bearing.bearingDeg(), relative, Double.NaN);
+                            timeS,
+                            finders(scenario).indexOf(truth.finder()),
+                            bearing.bearingDeg(),
+                            bearing.relative() && truth.finder().mast() == null,
+                            Double.NaN);
                 }
             } else if (reading instanceof SensorReading.Plot plot && plot.radar() == 1) {
                 pipeline.radar(timeS, report(plot));
@@ -134,12 +136,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         return new ReferenceRun(
                 posteriors,
                 smoothed,
-                pipeline.calls().stream()
-                        .map(call -> attribution(
-                                call,
-                                seen.stepZeroS(),
-                                scenario.channels().get(channel).frequencyHz()))
-                        .toList());
+                attributions(pipeline, seen, scenario.channels().get(channel).frequencyHz()));
     }
 
     private static List<SimulatedFinder> finders(Scenario scenario) {
@@ -234,6 +231,12 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 plot.speedMps(),
                 plot.courseDeg(),
                 false);
+    }
+
+    private static List<Attribution> attributions(ReferencePipeline pipeline, Observations seen, long frequencyHz) {
+        return pipeline.calls().stream()
+                .map(call -> attribution(call, seen.stepZeroS(), frequencyHz))
+                .toList();
     }
 
     private static Attribution attribution(Call call, double stepZeroS, long frequencyHz) {

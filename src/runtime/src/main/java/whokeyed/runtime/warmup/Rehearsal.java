@@ -50,7 +50,7 @@ public final class Rehearsal implements Clock, Chores {
     private final @Nullable StatusReporter status;
     private final long @Nullable [] stateWords;
     private final Loop loop;
-    private final int calls;
+    private final long calls;
     private long virtualNs;
     private long deadlineNs;
 
