@@ -1,7 +1,9 @@
 // Sends a receiver's signal strength 500 times a second, and a direction finder's bearing while its squelch is open.
 // Copy whokeyed.h and whokeyed.c into this folder, upload, and then:
 //
-//     whokeyed run --port /dev/ttyACM0@115200 --level-rate 500
+//     whokeyed run --port /dev/ttyACM0@115200 --level-rate 500 --heading 0
+//
+// The heading is the true direction in which the antenna points. On a boat, give the compass's port in its place.
 
 #include "whokeyed.h"
 

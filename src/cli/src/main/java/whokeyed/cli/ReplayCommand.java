@@ -1,10 +1,12 @@
 package whokeyed.cli;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,7 +112,18 @@ final class ReplayCommand implements Runnable {
         Counters counters = logs.counters();
         long whole = counters.get(Counter.FRAMES);
         long refused = counters.get(Counter.BAD_FRAMES);
-        logs.play(in);
+        long bearings = counters.get(Counter.BEARINGS);
+        try {
+            logs.play(in);
+        } catch (EOFException | ZipException e) {
+            terminal.note("warning: " + Terminal.nameOf(file)
+                    + ": its compressed data is cut short or damaged; what came before has been read");
+        }
+        if (!logs.wasTimed() && counters.get(Counter.BEARINGS) > bearings) {
+            terminal.note(
+                    "warning: " + Terminal.nameOf(file)
+                            + ": no line has a usable time, so all its bearings fall in one call; log it with a time on each line, or with 'run --record'");
+        }
         if (counters.get(Counter.FRAMES) == whole && counters.get(Counter.BAD_FRAMES) > refused) {
             String complaint = Terminal.nameOf(file)
                     + ": no line was understood; 'whokeyed decode' says why, and 'whokeyed filter' reads tables";

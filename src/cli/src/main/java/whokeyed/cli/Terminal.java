@@ -31,7 +31,7 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err) {
     }
 
     /**
-     * Opens a sensor log as the bytes that the decoders expect: a byte-order mark is dropped, UTF-16 and UTF-32 become
+     * Opens a sensor log as the bytes that the decoders expect: gzip is unpacked, a byte-order mark is dropped, UTF-16 and UTF-32 become
      * UTF-8, and all else passes unchanged. A read gives what has arrived.
      */
     public InputStream openLog(String file) throws IOException {

@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops a byte-order mark, turns UTF-16 and UTF-32 into UTF-8, and passes all else unchanged. It waits for a byte only
+ * Unpacks gzip, drops a byte-order mark, turns UTF-16 and UTF-32 into UTF-8, and passes all else unchanged. It waits for a byte only
  * while the start could still be such text, and after that gives whatever has arrived.
  */
 final class Utf8Stream extends InputStream {
@@ -45,6 +48,28 @@ final class Utf8Stream extends InputStream {
 
     static InputStream of(InputStream source) throws IOException {
         Utf8Stream bytes = new Utf8Stream(source);
+        boolean gzip = bytes.peek(0) == 0x1F && bytes.peek(1) == 0x8B && bytes.peek(2) == Deflater.DEFLATED;
+        return decoded(gzip ? new Utf8Stream(unpacked(bytes)) : bytes);
+    }
+
+    /** GZIPInputStream looks for a further member only while bytes are said to be available, which a pipe cannot promise. */
+    private static InputStream unpacked(InputStream packed) throws IOException {
+        return new GZIPInputStream(
+                new FilterInputStream(packed) {
+                    @Override
+                    public int available() {
+                        return 1;
+                    }
+                },
+                1 << 16) {
+            @Override
+            public int available() {
+                return 0;
+            }
+        };
+    }
+
+    private static InputStream decoded(Utf8Stream bytes) throws IOException {
         if (bytes.peek(0) == 0xEF && bytes.peek(1) == 0xBB && bytes.peek(2) == 0xBF) {
             bytes.from = 3;
             return bytes;

@@ -68,6 +68,23 @@ final class Fields {
         return line[at] >= 'a' ? line[at] - ('a' - 'A') : line[at];
     }
 
+    /** Whether a field is this character, once or more. */
+    boolean holdsOnly(int field, char wanted) {
+        int end = end(field);
+        int at = start(field, end);
+        boolean any = at < end;
+        while (at < end && line[at] == wanted) {
+            at++;
+        }
+        return any && at == end;
+    }
+
+    /** A field of one or two hex digits, or else a negative number. */
+    int hexByte(int field) {
+        int start = start(field);
+        return end(field) - start == 2 ? hexPair(line, start) : end(field) - start == 1 ? hex(line[start]) : -1;
+    }
+
     void name(int field, Name result) {
         result.read(line, start(field), end(field));
     }

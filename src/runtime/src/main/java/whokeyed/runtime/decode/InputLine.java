@@ -120,9 +120,13 @@ final class InputLine {
     private static int findStar(byte[] line, int end) {
         for (int at = end - 3; at >= 0; at--) {
             if (line[at] == '*' && Fields.hexPair(line, at + 1) >= 0) {
-                return at + 3 == end || line[at + 3] == ',' || Fields.isBlank(line[at + 3]) ? at : -1;
+                return at + 3 == end || endsChecksum(line[at + 3]) ? at : -1;
             }
         }
         return -1;
+    }
+
+    private static boolean endsChecksum(byte c) {
+        return c == ',' || c == ';' || c == '"' || c == '<' || Fields.isBlank(c);
     }
 }

@@ -5,6 +5,7 @@ import whokeyed.runtime.settings.Settings;
 /** The table of formats. A line goes to the first whose probe finds a message in it. */
 final class Lines {
     private final InputLine line;
+    private final Envelope envelope;
     private final LineFormat[] formats;
 
     Lines(Reports reports, Settings settings, String port) {
@@ -12,6 +13,7 @@ final class Lines {
         CustomSentence custom = new CustomSentence(reports, settings.sentences(port));
         SentenceFraming framing = new SentenceFraming(new Sentences(reports, samples), custom);
         line = new InputLine(reports);
+        envelope = new Envelope(reports);
         // From the best guarded to the least.
         formats = new LineFormat[] {
             new BinaryFrames(reports, samples),
@@ -41,7 +43,7 @@ final class Lines {
      * @param ended whether its line end was seen
      */
     void read(byte[] bytes, int length, long marked, boolean binary, boolean ended) {
-        line.wrap(bytes, length, binary, ended);
+        line.wrap(bytes, binary ? length : envelope.open(bytes, length), binary, ended);
         if (line.end == 0) {
             return;
         }

@@ -12,11 +12,13 @@ final class RadarSentences {
 
     private final Fields fields;
     private final Reports reports;
+    private final TrackedTargetData data;
     private final TargetReport report = new TargetReport();
 
     RadarSentences(Fields fields, Reports reports) {
         this.fields = fields;
         this.reports = reports;
+        data = new TrackedTargetData(fields, reports);
     }
 
     /** TTM: 1 number, 2 range, 3 bearing, 4 T/R, 5 speed, 6 course, 7 T/R, 10 unit, 11 name, 12 status, 14 UTC. */
@@ -39,7 +41,12 @@ final class RadarSentences {
             boolean empty = fields.billionths(2) == ABSENT || fields.billionths(3) == ABSENT;
             return empty ? DecodeOutcome.IGNORED : DecodeOutcome.BAD_FIELD;
         }
+        data.noteTtm(report);
         return send(14);
+    }
+
+    DecodeOutcome ttd(byte[] line) {
+        return data.read(line);
     }
 
     /** TLL: 1 number, 2-5 position, 6 name, 7 UTC, 8 status. */

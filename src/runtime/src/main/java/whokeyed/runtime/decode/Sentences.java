@@ -17,6 +17,10 @@ final class Sentences {
     private static final int ZDA = 'Z' << 16 | 'D' << 8 | 'A';
     private static final int DSC = 'D' << 16 | 'S' << 8 | 'C';
     private static final int DSE = 'D' << 16 | 'S' << 8 | 'E';
+    private static final int HDM = 'H' << 16 | 'D' << 8 | 'M';
+    private static final int VHW = 'V' << 16 | 'H' << 8 | 'W';
+    private static final int GNS = 'G' << 16 | 'N' << 8 | 'S';
+    private static final int TTD = 'T' << 16 | 'T' << 8 | 'D';
     private static final int KYB = 'K' << 16 | 'Y' << 8 | 'B';
     private static final int KYL = 'K' << 16 | 'Y' << 8 | 'L';
 
@@ -39,6 +43,15 @@ final class Sentences {
 
     /** Reads {@code line[from, to)}, which runs from the address to just before the checksum. */
     DecodeOutcome read(byte[] line, int from, int to) {
+        if (to - from > 5
+                && line[from] == 'P'
+                && line[from + 1] == 'G'
+                && line[from + 2] == 'H'
+                && line[from + 3] == 'P'
+                && line[from + 4] == ',') {
+            fields.split(line, from, to);
+            return ship.gatehouseTime();
+        }
         if (to - from < 6 || line[from + 5] != ',' || (line[from] == 'W' && line[from + 1] == 'K')) {
             return DecodeOutcome.IGNORED;
         }
@@ -59,6 +72,10 @@ final class Sentences {
             case OSD -> ship.osd();
             case THS -> ship.ths();
             case HDG -> ship.hdg();
+            case HDM -> ship.hdm();
+            case VHW -> ship.vhw();
+            case GNS -> ship.gns();
+            case TTD -> radar.ttd(line);
             case GGA -> ship.gga();
             case VTG -> ship.vtg();
             case GLL -> ship.gll();

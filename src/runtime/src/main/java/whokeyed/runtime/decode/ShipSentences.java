@@ -4,9 +4,14 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 
 /** What own ship's instruments say: position, motion, heading and time. */
 final class ShipSentences {
+    private static final int LESSER_HEADINGS_BARRED = 30;
+
     private final Fields fields;
     private final Reports reports;
     private boolean hasGps;
+
+    /** How many more HDM and VHW are passed over, since a better sentence has given the heading on this port. */
+    private int lesserHeadingsBarred;
 
     ShipSentences(Fields fields, Reports reports) {
         this.fields = fields;
@@ -19,7 +24,7 @@ final class ShipSentences {
             return noFix();
         }
         int date = fields.whole(9, 311299);
-        utc(date < 0 ? ABSENT : day(date % 100, date / 100 % 100, date / 10_000), 1);
+        utc(date < 0 ? ABSENT : LoggedTime.day(date % 100, date / 100 % 100, date / 10_000), 1);
         if (!position(3)) {
             return DecodeOutcome.BAD_FIELD;
         }
@@ -33,6 +38,11 @@ final class ShipSentences {
         return fields.letter(6) == '0' ? noFix() : fix(2, 1);
     }
 
+    /** GNS: 1 UTC, 2-5 position, 6 a mode for each system, of which N is no fix. */
+    DecodeOutcome gns() {
+        return fields.holdsOnly(6, 'N') ? noFix() : fix(2, 1);
+    }
+
     /** GLL: 1-4 position, 5 UTC, 6 A/V. The oldest receivers stop after the position. */
     DecodeOutcome gll() {
         return fields.letter(6) == 'V' ? noFix() : fix(1, 5);
@@ -44,7 +54,7 @@ final class ShipSentences {
             return fields.billionths(1) == ABSENT ? DecodeOutcome.IGNORED : DecodeOutcome.BAD_FIELD;
         }
         int year = fields.whole(4, 2999);
-        utc(year < 0 ? ABSENT : day(year, fields.whole(3, 12), fields.whole(2, 31)), 1);
+        utc(LoggedTime.day(year, fields.whole(3, 12), fields.whole(2, 31)), 1);
         return DecodeOutcome.USED;
     }
 
@@ -77,6 +87,7 @@ final class ShipSentences {
         if (fields.compass(1) == ABSENT) {
             return withoutHeading();
         }
+        lesserHeadingsBarred = LESSER_HEADINGS_BARRED;
         reports.heading(fields.compass(1), North.TRUE);
         return DecodeOutcome.USED;
     }
@@ -94,9 +105,56 @@ final class ShipSentences {
         if (fields.compass(1) == ABSENT) {
             return withoutHeading();
         }
+        lesserHeadingsBarred = LESSER_HEADINGS_BARRED;
         variation(4);
         long deviation = fields.eastward(2) == ABSENT ? 0 : fields.eastward(2);
         reports.heading(Fields.aroundCompass(fields.compass(1) + deviation), North.MAGNETIC);
+        return DecodeOutcome.USED;
+    }
+
+    /** HDM: 1 magnetic heading. */
+    DecodeOutcome hdm() {
+        if (fields.compass(1) == ABSENT) {
+            return lesserHeadingsBarred > 0 ? DecodeOutcome.IGNORED : withoutHeading();
+        }
+        return lesserHeading(fields.compass(1), North.MAGNETIC);
+    }
+
+    /** VHW: 1 true heading, 3 magnetic. A speed log with no compass leaves them empty, or both zero. */
+    DecodeOutcome vhw() {
+        long trueHeading = fields.compass(1);
+        long magnetic = fields.compass(3);
+        if ((trueHeading == ABSENT && magnetic == ABSENT) || (trueHeading == 0 && magnetic == 0)) {
+            return DecodeOutcome.IGNORED;
+        }
+        boolean isTrue = trueHeading != ABSENT && (trueHeading != 0 || magnetic == ABSENT);
+        return isTrue ? lesserHeading(trueHeading, North.TRUE) : lesserHeading(magnetic, North.MAGNETIC);
+    }
+
+    /** $PGHP: 1 is 1 for a time, and 2-8 its year, month, day, hour, minute, second and millisecond. It is the next line's. */
+    DecodeOutcome gatehouseTime() {
+        long day = LoggedTime.day(fields.whole(2, 2999), fields.whole(3, 12), fields.whole(4, 31));
+        long hour = fields.whole(5, 23);
+        long minute = fields.whole(6, 59);
+        long second = fields.whole(7, 60);
+        long millisecond = fields.whole(8, 999);
+        if (fields.whole(1, 1) != 1) {
+            return DecodeOutcome.IGNORED;
+        }
+        if (day == ABSENT || (hour | minute | second | millisecond) < 0) {
+            return DecodeOutcome.BAD_FIELD;
+        }
+        reports.tagTime(((((day * 24 + hour) * 60 + minute) * 60 + second) * 1000 + millisecond) * 1000);
+        return DecodeOutcome.USED;
+    }
+
+    /** These mostly repeat the compass, later and more coarsely. */
+    private DecodeOutcome lesserHeading(long degrees, North north) {
+        if (lesserHeadingsBarred > 0) {
+            lesserHeadingsBarred--;
+            return DecodeOutcome.IGNORED;
+        }
+        reports.heading(degrees, north);
         return DecodeOutcome.USED;
     }
 
@@ -151,16 +209,5 @@ final class ShipSentences {
             hasGps = true;
             reports.motion(course == ABSENT ? 0 : speed, course == ABSENT ? 0 : course);
         }
-    }
-
-    /** Days since 1970, counting years from March so that the leap day comes last. */
-    private static long day(int year, int month, int dayOfMonth) {
-        if (month < 1 || month > 12 || dayOfMonth < 1 || dayOfMonth > 31) {
-            return ABSENT;
-        }
-        int fullYear = year < 80 ? year + 2000 : year < 100 ? year + 1900 : year;
-        long years = month <= 2 ? fullYear - 1 : fullYear;
-        int months = (month + 9) % 12;
-        return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + dayOfMonth - 719_469;
     }
 }

@@ -2,8 +2,6 @@ package whokeyed.runtime.output;
 
 /** Something that the user should know about, said once. */
 public enum Notice {
-    NO_HEADING("relative bearings, but no heading: connect a compass, or give --heading for a fixed station"),
-    NO_POSITION("targets by latitude and longitude, but no own position yet: connect a GPS, or give --lat and --lon"),
     NO_HEADING_FOR_ANTENNA("an offset antenna, but no heading: it is taken to be at the radar"),
     NO_FINDER_HEADING(
             "relative bearings from a finder that has a place of its own: give heading in its [finder] table"),
@@ -15,9 +13,7 @@ public enum Notice {
             "bearings go to and fro between two directions: there are two callers at once, or two finders that need telling apart by a tag block or a port each"),
     CARRIER_OF_WHICH(
             "bearings on several frequencies: the level stream times no calls until --frequency says which is its own"),
-    NO_VARIATION("magnetic bearings or headings, but no variation: give --variation"),
 
-    NO_TARGETS("bearings, but no targets: connect a radar or an AIS receiver to have callers named"),
     GAP("level samples are missing; gaps are predicted across, and counted"),
     DRIFT(
             "a level sensor's clock is over 1% from --level-rate; check that setting, as the switching rates depend on it"),

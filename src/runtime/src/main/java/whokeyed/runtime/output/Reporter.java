@@ -11,6 +11,8 @@ public final class Reporter {
     private final boolean[] said = new boolean[Notice.values().length];
     private long epochUs;
 
+    public final Lacks lacks = new Lacks(this);
+
     public Reporter(Outputs outputs) {
         writers = outputs.eventWriters();
         messages = outputs.messages();

@@ -9,6 +9,7 @@ import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.North;
 import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.health.Source;
+import whokeyed.runtime.output.Lack;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.settings.FinderTable;
@@ -98,8 +99,9 @@ public final class Navigator {
             return;
         }
         if (north == North.MAGNETIC && !hasVariation) {
+            reporter.lacks.excuse(Lack.HEADING, "the compass is magnetic, and needs --variation");
             if (staleness.heading.isVacant(nowUs)) {
-                reporter.notice(Notice.NO_VARIATION);
+                reporter.lacks.tell(Lack.VARIATION);
             }
         } else if (staleness.heading.accepts(compass, north == North.TRUE, nowUs)) {
             ship.heading(nowUs, toTrue(degrees, north, nowUs));
@@ -116,11 +118,11 @@ public final class Navigator {
     /** Whether an angle from this north can be made true, if only by a stale heading. If not, the user is told. */
     public boolean knows(North north) {
         if (north == North.RELATIVE && !hasFixedHeading && !hasHeading) {
-            reporter.notice(Notice.NO_HEADING);
+            reporter.lacks.tell(Lack.HEADING);
             return false;
         }
         if (north == North.MAGNETIC && !hasVariation) {
-            reporter.notice(Notice.NO_VARIATION);
+            reporter.lacks.tell(Lack.VARIATION);
             return false;
         }
         return true;

@@ -15,6 +15,8 @@ import whokeyed.runtime.health.HealthMonitor;
 import whokeyed.runtime.health.Origin;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.Lack;
+import whokeyed.runtime.output.Lacks;
 import whokeyed.runtime.output.SensorKind;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.ownship.Navigator;
@@ -34,6 +36,7 @@ final class Dispatcher implements Reports {
     private final TrackTable tracks;
     private final Origin origin;
     private final Finders finders;
+    private final Lacks lacks;
     private final Counters counters;
     private final @Nullable Telemetry telemetry;
 
@@ -42,6 +45,7 @@ final class Dispatcher implements Reports {
         this.now = now;
         this.stages = stages;
         finders = stages.shared().finders();
+        lacks = stages.shared().reporter().lacks;
         counters = stages.shared().counters();
         this.telemetry = telemetry;
         health = stages.shared().health();
@@ -90,6 +94,11 @@ final class Dispatcher implements Reports {
     }
 
     @Override
+    public void ignored(byte[] line, int from, int to) {
+        lacks.ignored(line, from, to);
+    }
+
+    @Override
     public void bearing(long degrees, North north, long sigma, long frequencyHz) {
         counters.increment(Counter.BEARINGS);
         Finder finder = finders.of(origin);
@@ -112,11 +121,13 @@ final class Dispatcher implements Reports {
 
     @Override
     public void target(TargetReport report) {
+        lacks.excuse(Lack.TARGETS, "targets are reported, but none has been placed yet");
         tracks.report(health.target(origin, now.us, report), report);
     }
 
     @Override
     public void ownReport(TargetReport report) {
+        lacks.excuse(Lack.TARGETS, "the AIS transponder has reported only own ship so far");
         tracks.ownMmsi(report.number);
         if (report.lat != ABSENT) {
             navigator.ownReport(health.ownReport(origin, now.us, report), now.us, report);
@@ -131,6 +142,7 @@ final class Dispatcher implements Reports {
 
     @Override
     public void noHeading() {
+        lacks.excuse(Lack.HEADING, "the compass says that its reading is not valid");
         health.invalid(SensorKind.HEADING, origin, now.us);
     }
 
@@ -147,6 +159,7 @@ final class Dispatcher implements Reports {
 
     @Override
     public void noFix() {
+        lacks.excuse(Lack.POSITION, "the GPS has no fix; wait for one, or give --lat and --lon");
         health.invalid(SensorKind.POSITION, origin, now.us);
     }
 

@@ -67,6 +67,7 @@ final class LogClock {
     private long referenceGivenUs;
     private boolean timed;
     private boolean timedInThisLog;
+    private boolean countedInThisLog;
     private long linesSinceDate = Integer.MAX_VALUE;
 
     LogClock(Settings settings, LogReader reader) {
@@ -85,6 +86,12 @@ final class LogClock {
 
     void beginLog() {
         timedInThisLog = false;
+        countedInThisLog = false;
+    }
+
+    /** Whether anything in the present log has told the time, or moved it on. */
+    boolean isRunning() {
+        return timedInThisLog || countedInThisLog;
     }
 
     /** Moves on to the time of the reader's current line. */
@@ -240,6 +247,7 @@ final class LogClock {
             channelUs[channel] = heard[channel] ? byCounter : Math.max((double) elapsedUs, (count - 1) * periodUs);
         }
         heard[channel] = true;
+        countedInThisLog = true;
         elapsedUs = Math.max(elapsedUs, Math.min(LONGEST_US, Math.round(channelUs[channel])));
     }
 }

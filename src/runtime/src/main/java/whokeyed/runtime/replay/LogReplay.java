@@ -41,6 +41,11 @@ public final class LogReplay {
         pipeline.interrupt(0);
     }
 
+    /** Whether the latest log has had a usable time. Without one, all its lines fall in one moment. */
+    public boolean wasTimed() {
+        return clock.isRunning();
+    }
+
     /** What has been counted so far. */
     public Counters counters() {
         return pipeline.counters();

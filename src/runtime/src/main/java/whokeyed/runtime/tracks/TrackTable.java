@@ -18,6 +18,7 @@ import whokeyed.runtime.output.CallEvent;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Identity;
+import whokeyed.runtime.output.Lack;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.ownship.Navigator;
@@ -215,9 +216,9 @@ public final class TrackTable {
     /** Says so if a call has to be judged without targets, or without those that wait for own position. */
     public void mindLacks() {
         if (waitsForPosition()) {
-            reporter.notice(Notice.NO_POSITION);
+            reporter.lacks.tell(Lack.POSITION);
         } else if (generations == 0) {
-            reporter.notice(Notice.NO_TARGETS);
+            reporter.lacks.tell(Lack.TARGETS);
         }
     }
 

@@ -50,12 +50,44 @@ enum Target {
             "\\c:1586260800\\$" + String.join("\n$", Samples.SHIP) + "\n$" + String.join("\n$", Samples.RADAR) + "\n$"
                     + String.join("\n$", Samples.OWN) + "\n" + KRAKEN.seed + Samples.AGRELO,
             UnaryOperator.identity()),
+    LOGGERS(
+            String.join(
+                    "\n",
+                    "1717243200000,NMEA0183,usb,X,\"$RATTM,1,2,60,T,,,,,,N,,T<0D><0A>\"",
+                    "[2024-06-01T14:00:01.5+02:00] $PWKYB,60,T,",
+                    "1717243202100;N;%136/7",
+                    "$PGHP,1,2024,6,1,12,0,3,0",
+                    "UdPbC\0\\s:a\\$PWKYB,61,T,",
+                    "$HEHDT,37.0,T*1B,station,1717243204\n"),
+            UnaryOperator.identity()),
+    OTHER_EQUIPMENT(
+            String.join(
+                    "\n",
+                    "HCHDM,37,M",
+                    "VWVHW,40,T,37,M",
+                    "GNGNS,120000,5230.0,N,00545.0,E,AN",
+                    "RATTD,02,01,1,@100000019H00,0",
+                    "RATTD,02,02,1,00wwP1T00,0",
+                    "PASHR,1,2"),
+            Target::sentences),
+    CHANNELS(
+            String.join(
+                    "\n",
+                    Samples.SHIP.get(0),
+                    "CDDSC,12,2110000020,12,06,00,0523100545,1200,,,S,E",
+                    "CDDSE,1,1,A,2110000020,00,10008000",
+                    "PWKYB,1,T,,156.8",
+                    "PWKYB,9,T,,156600000"),
+            Target::sentences),
     RECORDING(recordingSeed(), Target::blocks),
     RECORDING_BYTES(blocks(recordingSeed()), UnaryOperator.identity()),
     STATE("\1~~" + "\0".repeat(40) + "\1", UnaryOperator.identity());
 
     /** Between the frames, blocks or slots in an input. */
     private static final String BREAK = "~~";
+
+    /** In a slot of a state file, after their count. */
+    private static final int WORDS_AT = 22;
 
     private static final JsonFactory JSON = new JsonFactory();
     private static final Sink PARSER = Target::parse;
@@ -75,7 +107,7 @@ enum Target {
     void run(byte[] input) throws IOException {
         String text = dress.apply(new String(input, ISO_8859_1));
         switch (this) {
-            case LOG -> replay(text.getBytes(ISO_8859_1));
+            case LOG, LOGGERS -> replay(text.getBytes(ISO_8859_1));
             case RECORDING, RECORDING_BYTES -> play(("\u0089WKR\r\n\u001A\n" + text).getBytes(ISO_8859_1));
             case STATE -> resume(text.split(BREAK, -1));
             default -> feed(new Pipeline(SETTINGS, List.of("port"), OUTPUTS), text);
@@ -116,8 +148,10 @@ enum Target {
         Path path = folder.resolve("file");
         Pipeline pipeline = new Pipeline(SETTINGS, List.of("port"), OUTPUTS);
         try {
-            long[] words = new long[pipeline.learned().words()];
-            pipeline.learned().save(words);
+            Pipeline teacher = new Pipeline(SETTINGS, List.of("port"), OUTPUTS);
+            feed(teacher, amongTraffic(""));
+            long[] words = new long[teacher.learned().words()];
+            teacher.learned().save(words);
             try (StateFile good = new StateFile(path, pipeline.learned(), OUTPUTS.messages())) {
                 good.saveBothCopies(words);
             }
@@ -129,8 +163,10 @@ enum Target {
                 }
             }
             CRC32 crc = new CRC32();
-            crc.update(bytes, slot, slot - 4);
-            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(2 * slot - 4, (int) crc.getValue());
+            ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+            int length = Math.min(slot - 4, WORDS_AT + Long.BYTES * fields.getChar(slot + WORDS_AT - 2));
+            crc.update(bytes, slot, length);
+            fields.putInt(slot + length, (int) crc.getValue());
             Files.write(path, flips.length > 2 ? Arrays.copyOf(bytes, 8 * flips[2].length()) : bytes);
             new StateFile(path, pipeline.learned(), OUTPUTS.messages()).close();
             feed(pipeline, amongTraffic(""));
