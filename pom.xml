@@ -238,6 +238,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-opens=java.base/java.io=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <whokeyed.root>${maven.multiModuleProjectDirectory}</whokeyed.root>
               <whokeyed.data>${whokeyed.data}</whokeyed.data>
