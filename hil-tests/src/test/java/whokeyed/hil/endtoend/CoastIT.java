@@ -190,7 +190,7 @@ class CoastIT {
     void crossedCallsAgreeWithTheReferenceOverPtys() throws Exception {
         Files.writeString(
                 folder.resolve("short.toml"),
-                Scenarios.source("coast-uncalibrated")
+                Scenarios.source("coast")
                         .replace("duration_s = 1900", "duration_s = 14")
                         .replace("[calls]", "[calls]\nfirst_s = 4\nlength_s = 1\njudged_by = \"observer\""));
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "short.toml");
