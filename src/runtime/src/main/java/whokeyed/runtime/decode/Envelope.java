@@ -73,16 +73,22 @@ final class Envelope {
 
     private static int messageAmongColumns(byte[] line, int from, int length) {
         for (int at = from; at + 1 < Math.min(length, from + LONGEST_COLUMNS); at++) {
-            boolean marked = line[at] == '$' || line[at] == '!'
-                    ? line[at + 1] >= 'A' && line[at + 1] <= 'Z'
-                    : line[at] == '%'
-                            ? Fields.isDigit(line[at + 1])
-                            : line[at] == '\\' && at + 2 < length && line[at + 2] == ':';
-            if (marked && (at == from || isSeparator(line[at - 1]) || line[at - 1] == '"' || line[at - 1] == ':')) {
+            if (startsMessage(line, at, length)
+                    && (at == from || isSeparator(line[at - 1]) || line[at - 1] == '"' || line[at - 1] == ':')) {
                 return at;
             }
         }
         return 0;
+    }
+
+    /** Whether a sentence, an Agrelo line or a tag block may start here. */
+    private static boolean startsMessage(byte[] line, int at, int length) {
+        return switch (line[at]) {
+            case '$', '!' -> line[at + 1] >= 'A' && line[at + 1] <= 'Z';
+            case '%' -> Fields.isDigit(line[at + 1]);
+            case '\\' -> at + 2 < length && line[at + 2] == ':';
+            default -> false;
+        };
     }
 
     /** OpenCPN names the port that a line came from, which tells two radars or two finders apart. */
