@@ -52,7 +52,8 @@ class InstalledIT {
             Path home = unpack(name);
             String notice = Files.readString(home.resolve("share/doc/" + name + "/docs/reference/third-party.md"));
             try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
-                assertThat(jars.map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
+                assertThat(jars.filter(file -> file.toString().endsWith(".jar"))
+                                .map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
                         .filteredOn(library -> !library.startsWith("whokeyed"))
                         .isNotEmpty()
                         .allSatisfy(library -> assertThat(notice).contains("`" + library + "`"));

@@ -45,7 +45,7 @@ class MainTest {
                 shown       sample  default   500 ns     0  2.00 us  3100   4.00
 
                 measurement  per   compiler     time  B/op  a second
-                step         step  c1        1.25 ms     0       800
+                step         step  run       1.25 ms     0       800
                 """);
     }
 
