@@ -30,6 +30,7 @@ final class Commentary implements Reports {
     private long refused;
     private long refusedWhole;
     private long wholeLine;
+    private int busAddress = -1;
     private boolean inMessage;
     private boolean finished;
 
@@ -78,14 +79,22 @@ final class Commentary implements Reports {
     /** A whole message that has said nothing is waiting for its other fragments. */
     private void endMessage() {
         if (inMessage) {
-            printer.print(wholeLine, new Statement("part").with("reason", "of an AIS message that goes on"));
+            printer.print(
+                    wholeLine,
+                    new Statement("part")
+                            .with(
+                                    "reason",
+                                    busAddress < 0
+                                            ? "of an AIS message that goes on"
+                                            : "of a fast packet that goes on"));
         }
         inMessage = false;
+        busAddress = -1;
     }
 
     private void say(Statement statement) {
         inMessage = false;
-        printer.print(decoder.lineNumber(), statement);
+        printer.print(decoder.lineNumber(), busAddress < 0 ? statement : statement.with("address", busAddress));
     }
 
     @Override
@@ -93,6 +102,11 @@ final class Commentary implements Reports {
         whole++;
         inMessage = true;
         wholeLine = decoder.lineNumber();
+    }
+
+    @Override
+    public void busAddress(int address) {
+        busAddress = address;
     }
 
     @Override

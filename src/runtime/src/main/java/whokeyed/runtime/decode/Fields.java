@@ -266,7 +266,8 @@ final class Fields {
         return (hex(bytes[at]) << 4) | hex(bytes[at + 1]);
     }
 
-    private static int hex(int c) {
+    /** The value of a hex digit, or -1. */
+    static int hex(int c) {
         int lower = c | 0x20;
         return isDigit(c) ? c - '0' : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
     }

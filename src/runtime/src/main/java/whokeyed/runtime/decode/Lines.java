@@ -12,12 +12,18 @@ final class Lines {
         long[] samples = new long[Reports.MAX_SAMPLES];
         CustomSentence custom = new CustomSentence(reports, settings.sentences(port));
         SentenceFraming framing = new SentenceFraming(new Sentences(reports, samples), custom);
+        N2kBus bus = new N2kBus(reports, settings);
         line = new InputLine(reports);
         envelope = new Envelope(reports);
         // From the best guarded to the least.
         formats = new LineFormat[] {
             new BinaryFrames(reports, samples),
+            new SeaSmartLines(bus),
             new CheckedSentences(framing),
+            new CanboatLines(bus),
+            new YachtDevicesLines(bus),
+            new ActisenseLines(bus),
+            new IkonvertLines(bus),
             new AgreloLines(reports, settings.forPort(port)),
             new KrakenLines(reports),
             new UncheckedSentences(framing),

@@ -8,7 +8,7 @@ final class LoggedTime {
     private static final int SECONDS_DIGITS = 10;
     private static final int MILLISECONDS_DIGITS = 13;
 
-    /** In the pattern, 9 is a digit, - a hyphen or a slash, and T that letter or a space. */
+    /** In the pattern, 9 is a digit, - a hyphen or a slash, and T that letter, a space or a hyphen. */
     private static final String ISO = "9999-99-99T99:99:99";
 
     /** Of the time that was last read. */
@@ -86,7 +86,9 @@ final class LoggedTime {
             byte found = line[from + i];
             matches = wanted == '9'
                     ? Fields.isDigit(found)
-                    : found == wanted || (wanted == '-' && found == '/') || (wanted == 'T' && found == ' ');
+                    : found == wanted
+                            || (wanted == '-' && found == '/')
+                            || (wanted == 'T' && (found == ' ' || found == '-'));
         }
         return matches;
     }

@@ -10,7 +10,7 @@ public enum Refusal {
     FRAME("a binary frame with a bad CRC"),
     FRAME_KIND("a binary frame of an unknown version, type or length"),
     FIELD("a field that is needed is missing, malformed or out of range"),
-    BARE_NUMBERS("plotter text is not taken from a port that carries checksums or KrakenSDR lines"),
+    BARE_NUMBERS("plotter text is not taken from a port that carries checksums, NMEA 2000 or KrakenSDR lines"),
     PARTS("plotter text with more or fewer parts than the lines before it"),
     TOO_MANY("more than 512 samples, or a channel above 63");
 

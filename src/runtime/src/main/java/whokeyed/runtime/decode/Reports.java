@@ -32,6 +32,12 @@ public interface Reports {
     /** The two letters of the talker of the standard sentence that has just come whole, the first in the higher byte. */
     default void talker(int letters) {}
 
+    /** The address of the NMEA 2000 device whose message has just come whole. */
+    default void busAddress(int address) {}
+
+    /** When a gateway heard that message: Unix time if it is dated, and otherwise by a timer with any zero. */
+    default void gatewayTime(long timeUs, boolean dated) {}
+
     /** A sentence's own UTC, with its day since 1970 or {@link #ABSENT}. */
     default void utc(long day, long timeOfDayUs) {}
 
@@ -69,7 +75,7 @@ public interface Reports {
     /** Where the direction finder says that it is, which may have been typed in and not measured. */
     default void finderPosition(long lat, long lon) {}
 
-    /** Own speed and true course over ground. */
+    /** Own speed and true course over ground. The course may be {@link #ABSENT} at rest. */
     default void motion(long speed, long course) {}
 
     default void echo(int token) {}

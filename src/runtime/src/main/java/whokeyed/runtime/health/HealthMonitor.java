@@ -4,6 +4,7 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.decode.Refusal;
 import whokeyed.runtime.decode.TargetReport;
@@ -112,6 +113,11 @@ public final class HealthMonitor {
     public Source ownReport(Origin origin, long nowUs, TargetReport report) {
         long mayPauseUs = report.speed > SLOWEST_UNDER_WAY ? TRANSPONDER_UNDER_WAY_US : TRANSPONDER_AT_REST_US;
         return hear(SensorKind.POSITION, origin, nowUs, mayPauseUs);
+    }
+
+    /** The source of position that a message comes from, if its device has given one. */
+    public @Nullable Source receiver(Origin origin) {
+        return sources(SensorKind.POSITION).find(origin);
     }
 
     public void motion(long nowUs, long speed, long course) {

@@ -12,11 +12,14 @@ public final class Origin {
     /** A receiver changes between GP, GN and the like with the satellites that it sees. */
     private static final int ANY_GNSS = 'G' << 8 | 'N';
 
+    private static final int NO_ADDRESS = -1;
+
     final PortActivity port;
     private final Name tag = new Name();
     private final Name station = new Name();
     private long deviceHash;
     private int talker;
+    private int busAddress = NO_ADDRESS;
     private long unixUs = ABSENT;
 
     /** Whether a tag block has been read whose message is yet to begin. */
@@ -75,6 +78,11 @@ public final class Origin {
         talker = letters;
     }
 
+    /** Takes the sender's address on an NMEA 2000 bus. */
+    public void busAddress(int address) {
+        busAddress = address;
+    }
+
     /** Takes the message's own UTC. It counts only with a date, and where no tag block has given the time. */
     public void utc(long day, long timeOfDayUs) {
         if (day != ABSENT && unixUs == ABSENT) {
@@ -82,9 +90,9 @@ public final class Origin {
         }
     }
 
-    /** Tells the devices of one port apart: by their names and by the talker. */
+    /** Tells the devices of one port apart: by their names, and by the talker or the bus address. */
     long key() {
-        return deviceHash ^ (talker >> 8 == 'G' ? ANY_GNSS : talker);
+        return deviceHash ^ (talker >> 8 == 'G' ? ANY_GNSS : talker) ^ (long) (busAddress - NO_ADDRESS) << 16;
     }
 
     /** The time by the device's clock, or {@code ABSENT}. */
@@ -97,6 +105,12 @@ public final class Origin {
         if (result.length() == 0 && talker != 0) {
             result.append(talker >> 8 & 0xFF);
             result.append(talker & 0xFF);
+        }
+        if (busAddress != NO_ADDRESS) {
+            result.append('@');
+            for (int place = busAddress < 10 ? 1 : busAddress < 100 ? 10 : 100; place > 0; place /= 10) {
+                result.append('0' + busAddress / place % 10);
+            }
         }
     }
 
@@ -113,6 +127,7 @@ public final class Origin {
             station.clear();
             deviceHash = 0;
             talker = 0;
+            busAddress = NO_ADDRESS;
             unixUs = ABSENT;
         }
     }

@@ -2,6 +2,7 @@ package whokeyed.runtime.ownship;
 
 import static whokeyed.runtime.decode.Reports.ABSENT;
 
+import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.OwnShip;
@@ -25,6 +26,7 @@ public final class Navigator {
     private final boolean hasFixedPosition;
     private final boolean hasFixedHeading;
     private final int fixedHeading;
+    private final Preference motion = new Preference();
     private final Vector reckoned = new Vector();
 
     /** Whether the station is only taken to be where its first placed finder is. */
@@ -75,6 +77,11 @@ public final class Navigator {
         if (!hasFixedPosition && staleness.position.isVacant(nowUs)) {
             fix(nowUs, lat, lon);
         }
+    }
+
+    /** Of several receivers, speed and course are taken from the one whose position is, as long as it gives them. */
+    public boolean takesMotionFrom(@Nullable Source receiver, long nowUs) {
+        return receiver == null || motion.accepts(receiver, staleness.position.hasChosen(receiver), nowUs);
     }
 
     public void motion(long speed, long course) {

@@ -27,6 +27,10 @@ final class Preference {
         return true;
     }
 
+    boolean hasChosen(Source source) {
+        return source == chosen;
+    }
+
     boolean isVacant(long nowUs) {
         return nowUs > heldUntilUs;
     }

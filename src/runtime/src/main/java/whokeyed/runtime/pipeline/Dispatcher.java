@@ -79,6 +79,11 @@ final class Dispatcher implements Reports {
     }
 
     @Override
+    public void busAddress(int address) {
+        origin.busAddress(address);
+    }
+
+    @Override
     public void utc(long day, long timeOfDayUs) {
         origin.utc(day, timeOfDayUs);
     }
@@ -174,8 +179,13 @@ final class Dispatcher implements Reports {
 
     @Override
     public void motion(long speed, long course) {
-        health.motion(now.us, speed, course);
-        navigator.motion(speed, course);
+        if (navigator.takesMotionFrom(health.receiver(origin), now.us)) {
+            // With no course, the speed is only the noise of a receiver at rest.
+            long knownSpeed = course == ABSENT ? 0 : speed;
+            long knownCourse = course == ABSENT ? 0 : course;
+            health.motion(now.us, knownSpeed, knownCourse);
+            navigator.motion(knownSpeed, knownCourse);
+        }
     }
 
     @Override

@@ -18,7 +18,7 @@ import whokeyed.runtime.settings.Settings;
  *
  * <p>It keeps two times, as the live loop does. Elapsed time never goes back. The label, which is the Unix time of
  * elapsed time zero, is that of the reference: the {@link SourceClock} that outvotes the others. Between timed lines,
- * level samples move the time on at their channel's rate, so a log of nothing else still has times.
+ * level samples move the time on at their channel's rate and a {@link GatewayClock} by its timer, so a log of nothing else still has times.
  *
  * <p>A line far from the present is either a leap of the log or a source with a clock of its own, and only what follows
  * can tell. If the present goes on after it, it is another clock, which from then on counts by its offset.
@@ -53,6 +53,7 @@ final class LogClock {
     private static final int MAX_OFFSET_CLOCKS = 8;
 
     private final LogReader reader;
+    private final GatewayClock gateway;
     private final double[] samplePeriodUs = new double[MAX_CHANNELS];
     private final double[] channelUs = new double[MAX_CHANNELS];
     private final int[] nextCounter = new int[MAX_CHANNELS];
@@ -72,6 +73,7 @@ final class LogClock {
 
     LogClock(Settings settings, LogReader reader) {
         this.reader = reader;
+        gateway = new GatewayClock(reader);
         Arrays.setAll(
                 samplePeriodUs, channel -> 1e6 / settings.forChannel(channel).get(Setting.LEVEL_RATE));
     }
@@ -87,21 +89,26 @@ final class LogClock {
     void beginLog() {
         timedInThisLog = false;
         countedInThisLog = false;
+        gateway.beginLog();
     }
 
     /** Whether anything in the present log has told the time, or moved it on. */
     boolean isRunning() {
-        return timedInThisLog || countedInThisLog;
+        return timedInThisLog || countedInThisLog || gateway.isRunning();
     }
 
     /** Moves on to the time of the reader's current line. */
     void advance(LogLine line) throws IOException {
         linesSinceDate += line.message ? 1 : 0;
+        if (line.timerUs != ABSENT) {
+            elapsedUs = Math.min(LONGEST_US, gateway.advance(line, elapsedUs, timed));
+        }
         if (line.stampUs != ABSENT) {
             if (!timed) {
                 reference.epochUs = line.stampUs - elapsedUs;
             }
             follow(clockOf(line), line);
+            gateway.catchUp(line, givenUs);
             timed = true;
             timedInThisLog = true;
             linesSinceDate = line.dated ? 0 : linesSinceDate;

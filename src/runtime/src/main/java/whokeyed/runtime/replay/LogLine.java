@@ -20,7 +20,10 @@ final class LogLine {
     boolean dated;
     boolean tagged;
 
-    /** A hash of the tag block's {@code s:} and the talker. Two devices may share one. */
+    /** An NMEA 2000 gateway's timer, or {@code ABSENT}. */
+    long timerUs = ABSENT;
+
+    /** A hash of the tag block's {@code s:} and the talker or bus address. Two devices may share one. */
     int source;
 
     /** Whether it comes from a satellite receiver, whose time is more likely right than a finder's or a radar's. */
@@ -35,6 +38,7 @@ final class LogLine {
         length = 0;
         message = false;
         stampUs = ABSENT;
+        timerUs = ABSENT;
         dated = false;
         tagged = false;
         source = 0;

@@ -115,6 +115,22 @@ final class LogReader implements Reports {
     }
 
     @Override
+    public void busAddress(int address) {
+        // A logger's time is the same clock for every device.
+        filling.source += filling.tagged ? 0 : address + 1;
+    }
+
+    @Override
+    public void gatewayTime(long timeUs, boolean dated) {
+        if (!filling.tagged && dated) {
+            filling.source = 0;
+            tagTime(timeUs);
+        } else if (!filling.tagged) {
+            filling.timerUs = timeUs;
+        }
+    }
+
+    @Override
     public void whole(byte[] line, int start, int end) {
         filling.message = true;
         filling.gnss = end - start > 5 && line[start + 3] == 'Z' && line[start + 4] == 'D' && line[start + 5] == 'A';
