@@ -22,6 +22,9 @@ public final class Navigator {
     /** A fix that lies this many Q32 metres from where own ship was reckoned to be corrects the reckoning. */
     private static final long LEAST_CORRECTION = 50 * Q32.ONE;
 
+    /** The variation often comes in a message of its own, far less often than the heading. */
+    private static final long VARIATION_WAIT_US = 3_000_000;
+
     private final Reporter reporter;
     private final boolean hasFixedPosition;
     private final boolean hasFixedHeading;
@@ -35,6 +38,7 @@ public final class Navigator {
     private boolean hasVariation;
     private int variation;
     private boolean hasHeading;
+    private long firstMagneticUs = Long.MAX_VALUE;
 
     /** Grows with any news of own position or heading. */
     long revision;
@@ -107,7 +111,8 @@ public final class Navigator {
         }
         if (north == North.MAGNETIC && !hasVariation) {
             reporter.lacks.excuse(Lack.HEADING, "the compass is magnetic, and needs --variation");
-            if (staleness.heading.isVacant(nowUs)) {
+            firstMagneticUs = Math.min(firstMagneticUs, nowUs);
+            if (staleness.heading.isVacant(nowUs) && nowUs - firstMagneticUs >= VARIATION_WAIT_US) {
                 reporter.lacks.tell(Lack.VARIATION);
             }
         } else if (staleness.heading.accepts(compass, north == North.TRUE, nowUs)) {

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.N2k;
 import whokeyed.runtime.Samples;
 import whokeyed.runtime.settings.Settings;
 import whokeyed.runtime.wire.Frames;
@@ -43,7 +44,7 @@ class SplittingTest {
                 "x".repeat(Decoder.MAX_LINE));
         Arbitrary<String> noise =
                 Arbitraries.strings().withCharRange('\0', '\u00FF').ofMaxLength(20);
-        return Arbitraries.oneOf(Arbitraries.of(sentences), others, noise)
+        return Arbitraries.oneOf(Arbitraries.of(sentences), Arbitraries.of(N2k.inEveryForm()), others, noise)
                 .list()
                 .ofMaxSize(30);
     }

@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import whokeyed.runtime.Log;
+import whokeyed.runtime.N2k;
 import whokeyed.runtime.Samples;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
@@ -79,6 +80,8 @@ enum Target {
                     "PWKYB,1,T,,156.8",
                     "PWKYB,9,T,,156600000"),
             Target::sentences),
+    N2K_LINES(String.join("", N2k.inEveryForm()), UnaryOperator.identity()),
+    N2K_MESSAGES(N2k.all().stream().map(N2k::packed).collect(Collectors.joining("~~")), Target::busMessages),
     RECORDING(recordingSeed(), Target::blocks),
     RECORDING_BYTES(blocks(recordingSeed()), UnaryOperator.identity()),
     STATE("\1~~" + "\0".repeat(40) + "\1", UnaryOperator.identity());
@@ -107,7 +110,7 @@ enum Target {
     void run(byte[] input) throws IOException {
         String text = dress.apply(new String(input, ISO_8859_1));
         switch (this) {
-            case LOG, LOGGERS -> replay(text.getBytes(ISO_8859_1));
+            case N2K_LINES, LOG, LOGGERS -> replay(text.getBytes(ISO_8859_1));
             case RECORDING, RECORDING_BYTES -> play(("\u0089WKR\r\n\u001A\n" + text).getBytes(ISO_8859_1));
             case STATE -> resume(text.split(BREAK, -1));
             default -> feed(new Pipeline(SETTINGS, List.of("port"), OUTPUTS), text);
@@ -200,6 +203,13 @@ enum Target {
         return amongTraffic(Arrays.stream(text.split(BREAK))
                 .filter(part -> !part.isEmpty())
                 .map(part -> Samples.frame(part.charAt(0), part.substring(1).getBytes(ISO_8859_1)))
+                .collect(Collectors.joining()));
+    }
+
+    private static String busMessages(String text) {
+        return amongTraffic(Arrays.stream(text.split(BREAK))
+                .filter(part -> !part.isEmpty())
+                .map(part -> N2k.unpack(part).in(N2k.Form.SEASMART, 0))
                 .collect(Collectors.joining()));
     }
 
