@@ -129,7 +129,7 @@ public final class N2k {
 
     public N2k put(int at, int bytes, long value) {
         for (int i = 0; i < bytes; i++) {
-            data.put(at + i, (byte) (value >> 8 * i));
+            data.put(at + i, (byte) (value >> (8 * i)));
         }
         return this;
     }

@@ -50,7 +50,7 @@ final class N2kMessage {
     /** A number of one to four bytes. */
     long unsigned(int at, int bytes) {
         long value = signed(at, bytes, Long.MAX_VALUE);
-        long all = (1L << 8 * bytes) - 1;
+        long all = (1L << (8 * bytes)) - 1;
         return value == ABSENT || (value & all) > all - SPECIAL_VALUES ? ABSENT : value & all;
     }
 

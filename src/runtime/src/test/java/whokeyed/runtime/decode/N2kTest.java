@@ -171,12 +171,12 @@ class N2kTest {
             assertThat(N2kTranscript.of("x\0" + line + "\n")).isEqualTo("GARBAGE; position 1.0 2.0");
             assertThat(N2kTranscript.of("# " + line + "\n1717243200100;A;" + line + "\n"))
                     .isEqualTo("position 1.0 2.0");
-            for (int cut = 1; cut < line.length(); cut++) {
-                assertThat(N2kTranscript.of(line + "\n" + line.substring(0, cut) + "\n"))
-                        .as(line.substring(0, cut))
-                        .containsOnlyOnce("position")
-                        .doesNotContain("levels");
-            }
+            String cuts = IntStream.range(1, line.length())
+                    .mapToObj(cut -> line.substring(0, cut) + "\n")
+                    .collect(joining());
+            assertThat(N2kTranscript.of(line + "\n" + cuts))
+                    .containsOnlyOnce("position")
+                    .doesNotContain("levels");
         }
     }
 
