@@ -237,7 +237,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-opens=java.base/java.io=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <argLine>--add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -XX:+UseSerialGC</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <whokeyed.root>${maven.multiModuleProjectDirectory}</whokeyed.root>
@@ -251,7 +251,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-opens=java.base/java.io=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <argLine>--add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <whokeyed.root>${maven.multiModuleProjectDirectory}</whokeyed.root>
               <whokeyed.data>${whokeyed.data}</whokeyed.data>

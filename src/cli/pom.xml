@@ -68,7 +68,7 @@
               <addClasspath>true</addClasspath>
             </manifest>
             <manifestEntries>
-              <Add-Opens>java.base/java.io</Add-Opens>
+              <Add-Opens>java.base/java.io java.base/sun.nio.ch</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

@@ -31,7 +31,7 @@ final class RunCommand implements Callable<Integer> {
             names = "--port",
             paramLabel = "PATH[@BAUD]",
             description =
-                    "A serial port, whose rate is found if not given; or tcp://HOST:PORT, udp://[HOST]:PORT, or - for standard input. Each may carry any mix of sensors.")
+                    "A serial port, whose rate is found if not given; or tcp://HOST:PORT, udp://[HOST]:PORT, which may be a multicast group, http://HOST:8081/DOA_value.html for a KrakenSDR, or - for standard input. Each may carry any mix of sensors.")
     private List<String> ports = new ArrayList<>();
 
     @Option(names = "--wait", description = "Wait for ever for a port that cannot be opened at the start.")

@@ -199,6 +199,9 @@ public final class SupervisedPort implements Input {
                         .send(messages);
             }
         } catch (IOException e) {
+            if (e instanceof Endpoint.AbsentException) {
+                say(String.valueOf(e.getMessage()));
+            }
             failed = true;
         }
     }

@@ -44,6 +44,7 @@ public final class SupervisedPorts {
                 yield add(name, () -> new TcpClient(name, silence));
             }
             case UDP -> add(name, () -> new Udp(name, true));
+            case HTTP -> kraken(name);
             case STANDARD -> add(name, new StandardInput(standardInput));
         };
         port.markAsRead();
@@ -57,6 +58,9 @@ public final class SupervisedPorts {
             case SERIAL -> serial(name, name.number() == 0 ? USUAL_OUTPUT_BAUD : name.number());
             case TCP -> add(name, () -> new TcpServer(name));
             case UDP -> add(name, () -> new Udp(name, false));
+            case HTTP ->
+                throw new BadInputException(
+                        name.label() + " can only be read; give a port, or a tcp:// or udp:// address");
             case STANDARD -> throw new BadInputException("- is standard input; give a port or an address to write to");
         };
     }
@@ -127,6 +131,16 @@ public final class SupervisedPorts {
 
     private SupervisedPort serial(PortName name, int baud) {
         return serial.computeIfAbsent(name.path(), path -> add(name, new SerialEndpoint(path, baud, STABLE_NAMES)));
+    }
+
+    private SupervisedPort kraken(PortName name) {
+        ClientSocket reusable = ReusableSocket.create();
+        ClientSocket socket = reusable == null ? new PlainSocket() : reusable;
+        SupervisedPort port = add(name, new KrakenPoller(name, socket, KrakenPoller.TIMEOUT_NS));
+        if (reusable == null) {
+            port.say("on this Java each new connection allocates, so the collector will run now and then");
+        }
+        return port;
     }
 
     private SupervisedPort add(PortName name, Endpoint endpoint) {

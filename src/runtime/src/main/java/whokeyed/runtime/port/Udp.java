@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import org.jspecify.annotations.Nullable;
 
-/** NMEA over UDP: received at an address, or sent to one a sentence at a time. */
+/** NMEA over UDP: received at an address or in a multicast group, or sent to one a sentence at a time. */
 final class Udp implements Connection {
     private static final int LARGEST_DATAGRAM = 65_535;
     private static final int DATAGRAMS_PER_READ = 32;
@@ -16,6 +16,7 @@ final class Udp implements Connection {
     private static final int RECEIVE_BUFFER_BYTES = 16 << 20;
 
     private final DatagramChannel channel;
+    private final DatagramReceiver receiver;
     private final InetSocketAddress address;
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(LARGEST_DATAGRAM + 1);
     private final @Nullable KernelDrops drops;
@@ -24,9 +25,14 @@ final class Udp implements Connection {
 
     Udp(PortName name, boolean receiving) throws IOException {
         address = Sockets.address(name);
-        channel = DatagramChannel.open();
+        boolean joins = receiving && address.getAddress().isMulticastAddress();
+        if (!joins && !name.suffix().isEmpty()) {
+            throw new IOException("an interface can be named only for a multicast group that is read");
+        }
+        channel = joins ? Multicast.join(address.getAddress(), name.suffix()) : DatagramChannel.open();
         try {
             channel.configureBlocking(false);
+            receiver = new DatagramReceiver(channel, datagram);
             if (receiving) {
                 channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
                         .bind(address);
@@ -89,7 +95,7 @@ final class Udp implements Connection {
 
     /** Some senders leave the line end off a whole sentence. Others cut sentences anywhere, so only those get one. */
     private boolean receive() throws IOException {
-        boolean received = channel.receive(datagram.clear()) != null;
+        boolean received = receiver.receive(datagram.clear());
         int length = datagram.position();
         if (length > 3 && datagram.get(length - 3) == '*' && datagram.get(length - 1) >= '0') {
             datagram.put((byte) '\n');
