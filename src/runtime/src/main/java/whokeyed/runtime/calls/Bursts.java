@@ -18,7 +18,11 @@ final class Bursts {
     /** The latest bearings of a burst that has met no carrier. */
     final BearingQueue orphans = new BearingQueue(KEPT);
 
-    private final long gapUs;
+    private final FinderPace[] paces;
+
+    /** That of the finder that was heard last. */
+    private long gapUs;
+
     private long startUs = NEVER;
     private long lastUs = NEVER;
     private int bearings;
@@ -26,8 +30,9 @@ final class Bursts {
     private long edgeUs = NEVER;
     private int burstsSinceEdge;
 
-    Bursts(long gapUs) {
-        this.gapUs = gapUs;
+    Bursts(FinderPace[] paces) {
+        this.paces = paces;
+        gapUs = paces[0].gapUs();
     }
 
     long startUs() {
@@ -36,6 +41,10 @@ final class Bursts {
 
     long lastUs() {
         return lastUs;
+    }
+
+    boolean isUnderWay(long timeUs) {
+        return timeUs - lastUs <= gapUs;
     }
 
     void edge(long timeUs) {
@@ -63,6 +72,7 @@ final class Bursts {
 
     /** Takes the oldest bearing of a queue, at whose time the carrier was on or off. */
     void take(BearingQueue from, boolean on) {
+        gapUs = paces[from.finder()].gapUs();
         if (from.timeUs() - lastUs > gapUs) {
             startUs = from.timeUs();
             bearings = 0;

@@ -38,7 +38,8 @@ final class Calls {
     private final BearingQueue waiting;
     private final Bursts bursts;
     private final Timing carrierTiming;
-    private final long gapUs;
+    private final FinderPace[] paces;
+    private final long usualGapUs;
     private final long shortestUs;
 
     private boolean open;
@@ -62,12 +63,16 @@ final class Calls {
     private int heardBy;
     private long heldUntilUs;
 
+    /** The silence that ends the call: that of the fastest finder that has heard it. */
+    private long gapUs;
+
     Calls(
             Settings settings,
             boolean hasLevels,
             Answers answers,
             CarrierCheck check,
             Throttle throttle,
+            FinderPace[] paces,
             Answers.Shared shared) {
         this.throttle = throttle;
         waiting = new BearingQueue(hasLevels ? MOST_WAITING : 0);
@@ -76,14 +81,16 @@ final class Calls {
         counters = shared.counters();
         reporter = shared.reporter();
         carrierTiming = settings.get(Setting.LAG) > 0 ? Timing.SMOOTHED : Timing.FILTERED;
-        gapUs = settings.calls().gapUs();
+        this.paces = paces;
+        usualGapUs = settings.calls().gapUs();
         shortestUs = settings.calls().shortestUs();
-        bursts = new Bursts(gapUs);
+        bursts = new Bursts(paces);
     }
 
     /** Takes the oldest bearing of a queue. */
     void bearing(BearingQueue from) {
         if (!gated) {
+            reckonHold();
             if (from.timeUs() > deadlineUs()) {
                 close();
             }
@@ -212,7 +219,7 @@ final class Calls {
             missedOne = false;
             answers.release();
         }
-        boolean underWay = carrierUs - bursts.lastUs() <= gapUs;
+        boolean underWay = bursts.isUnderWay(carrierUs);
         for (BearingQueue orphans = bursts.orphans; underWay && !orphans.isEmpty(); orphans.remove()) {
             counters.add(Counter.BEARINGS_UNUSED, -1);
             add(orphans);
@@ -229,8 +236,11 @@ final class Calls {
 
     private void reckonHold() {
         heldUntilUs = heardBy == 0 ? 0 : Long.MAX_VALUE;
+        gapUs = heardBy == 0 ? usualGapUs : Long.MAX_VALUE;
         for (int left = heardBy; left != 0; left &= left - 1) {
-            heldUntilUs = Math.min(heldUntilUs, awayUntilUs[Integer.numberOfTrailingZeros(left)]);
+            int finder = Integer.numberOfTrailingZeros(left);
+            heldUntilUs = Math.min(heldUntilUs, awayUntilUs[finder]);
+            gapUs = Math.min(gapUs, paces[finder].waitUs());
         }
     }
 

@@ -20,7 +20,7 @@ final class Delays {
 
     private static final long LONGEST_US = 5_000_000;
 
-    private final long gapUs;
+    private final FinderPace[] paces;
 
     /** By channel and finder: when its run of bearings began, when the last came, and the time that it was given. */
     private final long[][] beganUs = new long[CallEvent.CHANNELS][FinderTable.MOST];
@@ -36,8 +36,8 @@ final class Delays {
 
     private long longestUs;
 
-    Delays(long gapUs) {
-        this.gapUs = gapUs;
+    Delays(FinderPace[] paces) {
+        this.paces = paces;
         for (long[] times : heardUs) {
             Arrays.fill(times, NEVER);
         }
@@ -49,10 +49,10 @@ final class Delays {
 
     /** When a bearing that has just arrived was taken. One finder's times on one channel never go back. */
     long takenUs(int channel, int finder, long nowUs) {
-        if (nowUs - heardUs[channel][finder] > gapUs) {
+        if (nowUs - heardUs[channel][finder] > paces[finder].gapUs()) {
             long firstUs = nowUs;
             for (int other = 0; other < FinderTable.MOST; other++) {
-                firstUs = other != finder && nowUs - heardUs[channel][other] <= gapUs + delayUs[finder]
+                firstUs = other != finder && nowUs - heardUs[channel][other] <= paces[other].gapUs() + delayUs[finder]
                         ? Math.min(firstUs, beganUs[channel][other])
                         : firstUs;
             }

@@ -36,13 +36,19 @@ final class RadioChannel implements CarrierListener {
     /** Whether the frequency is that of its level stream, by the settings. */
     private boolean bound;
 
-    RadioChannel(int index, Settings settings, boolean hasLevels, Answers.Shared shared, Throttle throttle) {
+    RadioChannel(
+            int index,
+            Settings settings,
+            boolean hasLevels,
+            Answers.Shared shared,
+            Throttle throttle,
+            FinderPace[] paces) {
         this.index = index;
         this.hasLevels = hasLevels;
         this.throttle = throttle;
         check = new CarrierCheck(shared.health());
         answers = new Answers(index, shared, throttle.workspace, check);
-        calls = new Calls(settings, hasLevels, answers, check, throttle, shared);
+        calls = new Calls(settings, hasLevels, answers, check, throttle, paces, shared);
     }
 
     /** Gives it its level stream's frequency for good. */

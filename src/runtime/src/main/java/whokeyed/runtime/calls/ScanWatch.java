@@ -26,7 +26,7 @@ final class ScanWatch {
 
     private static final int SAME_CALLER = Angles.ofDegrees(15);
 
-    private final long gapUs;
+    private final FinderPace pace;
     private final long[] dwellsUs = {FIRST_DWELL_US, 0, 0, 0};
 
     /** By channel: when its last burst began and how long after the one before, and the time and direction of its last bearing. */
@@ -51,13 +51,14 @@ final class ScanWatch {
     private long roundUs;
     private long roundSeenUs = NEVER;
 
-    ScanWatch(long gapUs) {
-        this.gapUs = gapUs;
+    ScanWatch(FinderPace pace) {
+        this.pace = pace;
         Arrays.fill(burstUs, NEVER);
         Arrays.fill(heardUs, NEVER);
     }
 
     void bearing(int channel, long nowUs, int bearing) {
+        long gapUs = pace.gapUs();
         boolean afterGap = nowUs - heardUs[channel] > gapUs;
         if (current >= 0 && channel != current) {
             hasSwitched = true;
@@ -99,7 +100,7 @@ final class ScanWatch {
         for (long each : dwellsUs) {
             dwellUs = Math.max(dwellUs, each);
         }
-        return heardUs[channel] > passedUs && nowUs - visitUs <= 2 * dwellUs ? nowUs + gapUs : NEVER;
+        return heardUs[channel] > passedUs && nowUs - visitUs <= 2 * dwellUs ? nowUs + pace.gapUs() : NEVER;
     }
 
     private boolean isSameCaller(int channel, long nowUs, int bearing) {

@@ -26,6 +26,7 @@ public final class Switchboard {
     private final Throttle throttle;
     private final Tuner tuner;
     private final Delays delays;
+    private final FinderPace[] paces = new FinderPace[FinderTable.MOST];
     private final ScanWatch[] scans = new ScanWatch[FinderTable.MOST];
 
     /** Allocates all that its calls will need. */
@@ -39,10 +40,10 @@ public final class Switchboard {
         PlanView plan = new TrackPlan(shared.tracks(), shared.finders());
         throttle = new Throttle(
                 new Workspace(viewpoints, plan, settings.calls().smoothing(), settings.radioChannels(), shared.q()));
-        tuner = new Tuner(settings, shared, throttle);
-        long gapUs = settings.calls().gapUs();
-        delays = new Delays(gapUs);
-        Arrays.setAll(scans, finder -> new ScanWatch(gapUs));
+        Arrays.setAll(paces, finder -> new FinderPace(settings.calls()));
+        tuner = new Tuner(settings, shared, throttle, paces);
+        delays = new Delays(paces);
+        Arrays.setAll(scans, finder -> new ScanWatch(paces[finder]));
     }
 
     /** Who listens to a level channel, if anyone does. */
@@ -74,6 +75,7 @@ public final class Switchboard {
         channel.check.heardBy(source);
         int bearing = antenna.draw(degrees, north, nowUs);
         long variance = sigma == Reports.ABSENT ? 0 : shared.q().square(sigma);
+        paces[finder.index].bearing(channel.index, nowUs, bearing);
         channel.bearing(
                 finder.index,
                 delays.takenUs(channel.index, finder.index, nowUs),

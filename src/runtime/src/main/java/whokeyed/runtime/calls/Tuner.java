@@ -33,7 +33,7 @@ final class Tuner {
 
     private int named;
 
-    Tuner(Settings settings, Answers.Shared shared, Throttle throttle) {
+    Tuner(Settings settings, Answers.Shared shared, Throttle throttle, FinderPace[] paces) {
         channels = new RadioChannel[settings.radioChannels()];
         counters = shared.counters();
         reporter = shared.reporter();
@@ -53,7 +53,7 @@ final class Tuner {
                         + (channels.length - 1));
             }
             if (follows(frequencyHz)) {
-                RadioChannel channel = new RadioChannel(used, settings, true, shared, throttle);
+                RadioChannel channel = new RadioChannel(used, settings, true, shared, throttle, paces);
                 channels[used++] = channel;
                 byLevelChannel.put(level, channel);
                 if (frequencyHz != Reports.ABSENT) {
@@ -63,7 +63,7 @@ final class Tuner {
             }
         }
         for (int index = used; index < channels.length; index++) {
-            channels[index] = new RadioChannel(index, settings, false, shared, throttle);
+            channels[index] = new RadioChannel(index, settings, false, shared, throttle, paces);
         }
         used = Math.max(1, used);
     }

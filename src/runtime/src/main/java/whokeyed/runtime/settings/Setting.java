@@ -87,12 +87,11 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             defaulted(FINDER, "batch", new Whole(1, 1000), 1, "Bearings to average into one, for a fast finder");
     public static final Setting<Double> UNTRACKED = learned(
             STATION, "untracked", new Real("SHARE", 1e-6, 0.99), 0.15, "Share of callers that no sensor tracks");
-    public static final Setting<Double> CALL_GAP = defaulted(
+    public static final Setting<Double> CALL_GAP = optional(
             STATION,
             "call_gap",
             new Real("SECONDS", 0.01, 600),
-            1.0,
-            "With no level stream, the silence that ends a call");
+            "With no level stream, the silence that ends a call (default 1, or longer for a slow finder)");
     public static final Setting<Double> SHORTEST_CALL = defaulted(
             STATION,
             "shortest_call",

@@ -44,7 +44,7 @@ class SettingsTest {
 
     @Test
     void aRecordRefusesWhatItsFlagWould() {
-        assertThatThrownBy(() -> new CallSettings(Smoothing.RS, Optional.empty(), 1, 0, 64))
+        assertThatThrownBy(() -> new CallSettings(Smoothing.RS, Optional.empty(), Optional.of(1.0), 0, 64))
                 .hasMessage("--carrier-channel is 64, but must be a whole number from 0 to 63");
     }
 }
