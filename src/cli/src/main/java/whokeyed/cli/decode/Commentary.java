@@ -148,6 +148,12 @@ final class Commentary implements Reports {
     }
 
     @Override
+    public void bearingWithHeading(long degrees, long heading, long sigma, long frequencyHz) {
+        boolean known = compass.resolve(degrees, North.RELATIVE).north() == North.TRUE;
+        bearing(known ? degrees : degrees + heading, known ? North.RELATIVE : North.TRUE, sigma, frequencyHz);
+    }
+
+    @Override
     public void selectiveCall(SelectiveCall call) {
         Statement statement =
                 new Statement("dsc").with("id", aisId(call.sender)).word("category", call.category);

@@ -5,11 +5,13 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 import whokeyed.runtime.settings.FinderTable;
 
 /**
- * KrakenSDR's CSV. Counting from 0: 0 Unix ms, 1 bearing from the array, 4 frequency, 5 array type, 7 station, 8-9 position, 10 heading. The
- * spectrum that follows is not used.
+ * KrakenSDR's CSV. Counting from 0: 0 Unix ms, 1 bearing from the array, 2 confidence, 3 power, 4 frequency, 5 array
+ * type, 7 station, 8-9 position, 10 heading. The spectrum that follows is not used.
  */
 final class KrakenLines implements LineFormat {
     private static final int TIME_DIGITS = 13;
+    private static final int CONFIDENCE = 2;
+    private static final int POWER = 3;
     private static final int FREQUENCY = 4;
     private static final int ARRAY = 5;
     private static final int STATION = 7;
@@ -18,7 +20,11 @@ final class KrakenLines implements LineFormat {
     private static final long GOLDEN = 0x9E3779B97F4A7C15L;
     private static final long DAY_MS = 86_400_000;
 
+    /** The Q32 degrees of error in a bearing that is doubted. It keeps a call open, and counts for little. */
+    private static final long DOUBTED_SIGMA = 30L << 32;
+
     private final Fields fields = new Fields();
+    private final KrakenQuality quality = new KrakenQuality();
     private final Reports reports;
 
     /** While the squelch is closed the last row is repeated, for each of up to 16 frequencies of each station. */
@@ -81,10 +87,13 @@ final class KrakenLines implements LineFormat {
             reports.finderPosition(lat, lon);
         }
         long frequencyHz = hertz == Fields.MALFORMED ? ABSENT : hertz;
+        long confidence = fields.number(CONFIDENCE, -1000, 1000);
+        long power = fields.number(POWER, -1000, 1000);
+        long sigma = quality.doubts(fingerprint(line, 0, hertz), unixMs, confidence, power) ? DOUBTED_SIGMA : ABSENT;
         if (heading == ABSENT) {
-            reports.bearing(bearing, North.RELATIVE, ABSENT, frequencyHz);
+            reports.bearing(bearing, North.RELATIVE, sigma, frequencyHz);
         } else {
-            reports.bearing(Fields.aroundCompass(bearing + heading), North.TRUE, ABSENT, frequencyHz);
+            reports.bearingWithHeading(bearing, heading, sigma, frequencyHz);
         }
         return DecodeOutcome.USED;
     }

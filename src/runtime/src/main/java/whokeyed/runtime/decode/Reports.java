@@ -47,6 +47,11 @@ public interface Reports {
     /** A bearing from a direction finder. Its own sigma, and its frequency in whole hertz, may be {@link #ABSENT}. */
     default void bearing(long degrees, North north, long sigma, long frequencyHz) {}
 
+    /** A relative bearing, with the heading that its finder believes in. That is for want of a better, and 0 if unset. */
+    default void bearingWithHeading(long degrees, long heading, long sigma, long frequencyHz) {
+        bearing(Fields.aroundCompass(degrees + heading), North.TRUE, sigma, frequencyHz);
+    }
+
     /** A digital selective call, or the finer position that follows one. */
     default void selectiveCall(SelectiveCall call) {}
 

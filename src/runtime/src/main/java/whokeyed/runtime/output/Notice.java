@@ -7,6 +7,8 @@ public enum Notice {
             "relative bearings from a finder that has a place of its own: give heading in its [finder] table"),
     NO_STATION(
             "a radar, but no own position: it is taken to be at the first finder; connect a GPS, or give --lat and --lon"),
+    UNSET_HEADING(
+            "a KrakenSDR gives a heading of 0, as it does when none is set, so its array is taken to point north"),
     FINDER_UNPLACED("a finder has no place, and its bearings are unused: give lat and lon for it, or for the station"),
     FINDER_TOO_FAR("a finder is over 120 NM from the station, and its bearings are unused: check lat and lon"),
     TWO_BEARINGS(

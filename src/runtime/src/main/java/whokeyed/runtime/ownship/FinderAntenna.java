@@ -4,6 +4,7 @@ import whokeyed.dsp.math.Angles;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.North;
+import whokeyed.runtime.output.Lack;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.settings.Setting;
@@ -11,6 +12,9 @@ import whokeyed.runtime.settings.Settings;
 
 /** Where a direction finder is and which way it points, in the frame of the tracks: at the station, or at its own place. */
 public final class FinderAntenna {
+    /** A finder that gives a position within so many Q32 metres of own ship's is on board. */
+    private static final long ABOARD = 400 * Q32.ONE;
+
     private final Q32 q;
     private final Navigator navigator;
     private final Reporter reporter;
@@ -20,6 +24,7 @@ public final class FinderAntenna {
     private final long armLength;
     private final int armBearing;
     private final Vector arm = new Vector();
+    private final Vector fromShip = new Vector();
     private final Vector position = new Vector();
 
     private boolean placed;
@@ -71,6 +76,23 @@ public final class FinderAntenna {
     /** Whether a bearing from this north rests on own ship's compass. */
     public boolean needsCompass(North north) {
         return north == North.RELATIVE && !hasOwnHeading;
+    }
+
+    /**
+     * Whether a configured heading or a compass takes the place of the heading that the finder sends, in Q32 degrees. If
+     * not, and that looks unset, the user is told.
+     */
+    public boolean overrules(long sentHeading, long nowUs) {
+        boolean knowsBetter = hasOwnHeading || (!fixed && navigator.hasCompass() && isAboard(nowUs));
+        if (!knowsBetter && sentHeading == 0) {
+            reporter.notice(Notice.UNSET_HEADING);
+            if (placed) {
+                reporter.notice(Notice.NO_FINDER_HEADING);
+            } else {
+                reporter.lacks.tell(Lack.HEADING);
+            }
+        }
+        return knowsBetter;
     }
 
     /** Whether a bearing from this north can be drawn. If not, the user is told why. */
@@ -136,6 +158,15 @@ public final class FinderAntenna {
             arm.setPolar(armLength, heading(whenUs) + armBearing);
             position.add(q, arm, Q32.ONE);
         }
+    }
+
+    private boolean isAboard(long nowUs) {
+        if (!placed) {
+            return true;
+        }
+        navigator.ship.positionAt(nowUs, fromShip);
+        fromShip.subtract(at(nowUs));
+        return near && fromShip.length() < ABOARD;
     }
 
     private boolean knowsHeading(long whenUs) {

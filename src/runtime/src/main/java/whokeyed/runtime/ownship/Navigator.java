@@ -170,6 +170,11 @@ public final class Navigator {
         }
     }
 
+    /** Whether a compass has ever given a heading that could be made true. */
+    boolean hasCompass() {
+        return hasHeading;
+    }
+
     public boolean knowsHeading(long nowUs) {
         return hasFixedHeading || ship.knowsHeading(nowUs);
     }

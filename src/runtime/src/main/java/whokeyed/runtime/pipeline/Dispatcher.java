@@ -115,6 +115,16 @@ final class Dispatcher implements Reports {
     }
 
     @Override
+    public void bearingWithHeading(long degrees, long heading, long sigma, long frequencyHz) {
+        Finder finder = finders.of(origin);
+        if (finder == null || finder.antenna.overrules(heading, now.us)) {
+            bearing(degrees, North.RELATIVE, sigma, frequencyHz);
+        } else {
+            Reports.super.bearingWithHeading(degrees, heading, sigma, frequencyHz);
+        }
+    }
+
+    @Override
     public void selectiveCall(SelectiveCall call) {
         stages.selectiveCalls().take(call, now.us);
     }
