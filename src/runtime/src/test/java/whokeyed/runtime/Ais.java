@@ -33,6 +33,21 @@ public final class Ais {
         return "AIVDM,1,1,,A," + new Ais(24, mmsi).put(0, 2).text(name).payload(162) + ",2";
     }
 
+    /** Message 1 from own transponder, at rest. A heading of 511 is none. */
+    public static String own(int mmsi, double lat, double lon, int heading) {
+        Ais message =
+                new Ais(1, mmsi).put(0, 23).put(Math.round(lon * 600_000), 28).put(Math.round(lat * 600_000), 27);
+        return "AIVDO,1,1,,A," + message.put(0, 12).put(heading, 9).payload(168) + ",0";
+    }
+
+    /** Message 5, 19 or part B of 24, with nothing but a size. */
+    public static String size(int type, int mmsi, int toBow, int toStern, int toPort, int toStarboard) {
+        Ais message = new Ais(type, mmsi).put(type == 24 ? 1 : 0, 2);
+        message.bits.append("0".repeat((type == 5 ? 240 : type == 19 ? 271 : 132) - message.bits.length()));
+        message.put(toBow, 9).put(toStern, 9).put(toPort, 6).put(toStarboard, 6);
+        return "AIVDM,1,1,,A," + message.payload(type == 5 ? 426 : type == 19 ? 312 : 168) + ",0";
+    }
+
     private Ais put(long value, int width) {
         for (int bit = width - 1; bit >= 0; bit--) {
             bits.append((value >> bit) & 1);

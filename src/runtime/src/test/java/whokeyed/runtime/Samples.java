@@ -32,6 +32,13 @@ public final class Samples {
             Ais.name(244123458, "BEA"));
     public static final List<String> OWN = List.of("PWKYB,263.4,T,2.0", "PWKYL,0,1200,511,498,530,20,21,19");
     public static final String CUSTOM = "PABCD,DF,123.5,A,40";
+    /** As dump1090-mutability writes them, but moved to beside the ship. */
+    public static final String BASE_STATION = """
+        MSG,1,1,1,3C4A01,1,2026/12/21,15:57:30.517,2026/12/21,15:57:30.517,DLH4AB  ,,,,,,,,,,,0
+        MSG,4,1,1,3C4A01,1,2026/12/21,15:57:31.022,2026/12/21,15:57:31.022,,,493,286,,,0,,,,,0
+        MSG,3,1,1,3C4A01,1,2026/12/21,15:57:31.520,2026/12/21,15:57:31.520,,36000,,,52.49,5.6,,,,,,0
+        """;
+
     public static final String AGRELO = "%136/7\r%136.0/9\r%136.0/8/158.0\r";
     public static final String PLOTTER = "rssi noise\r\n512 31\r\n498,30\r\nrssi:20,noise:29\r\nrssi:21\tnoise:nan\r\n";
 

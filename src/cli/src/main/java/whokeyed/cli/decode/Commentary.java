@@ -163,6 +163,14 @@ final class Commentary implements Reports {
         say(statement.place(call.lat, call.lon));
     }
 
+    private static String id(TargetReport report) {
+        if (report.adsb) {
+            String form = report.number >= TargetReport.NOT_ICAO ? "icao:~%06X" : "icao:%06X";
+            return String.format(Locale.ROOT, form, report.number % TargetReport.NOT_ICAO);
+        }
+        return report.ais ? aisId(report.number) : "radar:" + report.number;
+    }
+
     private static String aisId(int mmsi) {
         return String.format(Locale.ROOT, "ais:%09d", mmsi);
     }
@@ -183,7 +191,7 @@ final class Commentary implements Reports {
 
     @Override
     public void target(TargetReport report) {
-        say(vessel(report.ais && report.lat == ABSENT ? "name" : "target", report));
+        say(vessel(report.adsb ? "aircraft" : report.ais && report.lat == ABSENT ? "name" : "target", report));
     }
 
     @Override
@@ -224,16 +232,22 @@ final class Commentary implements Reports {
     }
 
     private Statement vessel(String type, TargetReport report) {
-        Statement statement =
-                new Statement(type).with("id", report.ais ? aisId(report.number) : "radar:" + report.number);
+        Statement statement = new Statement(type).with("id", id(report));
         if (report.bearing != ABSENT) {
             statement.angle("bearing_deg", compass.resolve(report.bearing, report.bearingFrom));
         }
         statement.number("range_m", report.range, 1).place(report.lat, report.lon);
-        if (!report.ais) {
+        if (!report.ais && !report.adsb) {
             statement.word("status", report.status);
         }
-        statement.motion(report.speed, report.course);
+        statement.motion(report.speed, report.course).compass("heading_deg", report.heading);
+        statement
+                .number("height_m", report.height, 1)
+                .number("length_m", report.length, 0)
+                .number("beam_m", report.beam, 0);
+        if (report.onGround) {
+            statement.with("on_ground", true);
+        }
         if (report.relativeMotion) {
             statement.with("motion", "relative");
         }

@@ -88,7 +88,7 @@ final class Printer {
             case "id", "status", "reference", "reason", "utc" -> text;
             case "name", "text" -> '"' + text + '"';
             case "speed_m_s" -> "speed " + text + " m/s";
-            case "range_m" -> "range " + text + " m";
+            case "range_m", "height_m", "length_m", "beam_m" -> key.replace("_m", " ") + text + " m";
             default -> key.replace("_deg", "").replace('_', ' ') + " " + text + (key.endsWith("_deg") ? " deg" : "");
         };
     }

@@ -53,6 +53,7 @@ function verdict(scene) {
   const rangeM = call.finder || scene.sites.length ? call.range_m : scene.plotted ? caller?.range_m : undefined;
   const facts = [
     ...ids.map(say.identity),
+    say.height(call),
     scene.plotted && caller?.speed_m_s !== undefined && caller.course_deg !== undefined
       && `course ${say.bearing(caller.course_deg)} at ${say.knots(caller.speed_m_s)}`,
     call.bearings !== undefined && say.count(call.bearings, 'bearing'),

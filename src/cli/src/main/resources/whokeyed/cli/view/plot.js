@@ -58,7 +58,7 @@ export function drawPlot(scene) {
   othersDrawn = scene.others.filter(spotOf).map(other => ({ call: other.call, at: view.place(spotOf(other)) }));
   drawn.forEach(({ at }) => view.labels.keepClear(at, 6));
   view.labels.keepClear([0, 0], 10);
-  const vectorMinutes = range.miles < 2 ? 1 : range.miles < 8 ? 3 : 6;
+  const vectorMinutes = range.miles < 2 || scene.targets.some(target => target.target.startsWith('icao:')) ? 1 : range.miles < 8 ? 3 : 6;
 
   plot.setAttribute('viewBox', `${-width / 2} ${-height / 2} ${width} ${height}`);
   plot.classList.toggle('speaking', scene.speaking);
@@ -104,11 +104,17 @@ function targetMarks(view, vectorMinutes, labelled) {
   ];
 }
 
+function symbol(target) {
+  if (say.isAircraft(target)) {
+    return 'm-4 -4h8v8h-8z';
+  }
+  return target.target.startsWith('ais:') ? 'm0 -6l5.5 10h-11z' : 'm-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0';
+}
+
+const label = target => say.joined(shortened(say.name(target)), say.height(target));
+
 function targetGroup({ scale }, vectorMinutes, targets, className) {
-  const onAis = target => target.target.startsWith('ais:');
-  const symbols = targets.map(target => onAis(target)
-    ? `M${xy(target.at)}m0 -6l5.5 10h-11z`
-    : `M${xy(target.at)}m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0`);
+  const symbols = targets.map(target => `M${xy(target.at)}${symbol(target)}`);
   const courses = targets
     .filter(target => target.speed_m_s > 0 && target.course_deg !== undefined)
     .map(target => `M${xy(target.at)}l${xy(polar(target.speed_m_s * 60 * vectorMinutes * scale, target.course_deg))}`);
@@ -123,13 +129,13 @@ function labelTargets({ labels }, { plotted, caller, rivals, others, casualties 
   const named = new Set(marked.map(target => target?.target));
   const picked = drawn.find(target => target.target === pickedId);
   if (picked) {
-    const words = `${shortened(say.name(picked))} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`;
+    const words = `${label(picked)} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`;
     labels.add(picked.at, 9, words, 'picked');
     named.add(pickedId);
   }
   const rest = drawn.filter(target => !named.has(target.target));
   for (const target of rest.sort((a, b) => a.range_m - b.range_m).slice(0, MOST_LABELS_TRIED)) {
-    if (named.size < MOST_LABELS && labels.add(target.at, 7, shortened(say.name(target)))) {
+    if (named.size < MOST_LABELS && labels.add(target.at, 7, label(target))) {
       named.add(target.target);
     }
   }
@@ -149,7 +155,8 @@ function fillCorners({ picture, targets, own, placed, recalled, call, sites, cas
     placed && say.latitude(own),
     placed && say.longitude(own),
     own.heading_deg !== undefined && `heading ${say.bearing(own.heading_deg)}`));
-  fill(byId('symbols'), lines(sites.length > 0 && '◇ finder', sites.length > 1 && '┈ disagrees', casualties.length > 0 && '⊗ distress'));
+  fill(byId('symbols'), lines(
+    targets.some(say.isAircraft) && '□ aircraft', sites.length > 0 && '◇ finder', sites.length > 1 && '┈ disagrees', casualties.length > 0 && '⊗ distress'));
   fill(byId('vectors'), `― ${vectorMinutes} min ahead`);
   byId('key').hidden = !picture;
 }

@@ -6,7 +6,7 @@ import { MILE_M } from './words.js';
 /** Each range in nautical miles, with its number of rings. */
 const LADDER = [
   [0.1, 2], [0.25, 5], [0.5, 5], [1, 4], [1.5, 3], [2, 4], [3, 3], [4, 4], [5, 5], [6, 3], [8, 4], [12, 4], [16, 4],
-  [24, 4], [32, 4], [48, 4], [64, 4], [96, 4],
+  [24, 4], [32, 4], [48, 4], [64, 4], [96, 4], [128, 4], [200, 4], [300, 3],
 ];
 
 /** A few far AIS targets should not shrink the harbour to a dot. */

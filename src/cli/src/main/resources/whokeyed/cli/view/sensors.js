@@ -12,6 +12,7 @@ const KINDS = new Map([
   ['levels', { name: 'levels', freshS: 3, steady: true }],
   ['radar', { name: 'radar', freshS: 15 }],
   ['ais', { name: 'AIS', freshS: 60 }],
+  ['adsb', { name: 'ADS-B', freshS: 15 }],
   ['heading', { name: 'heading', freshS: 10, steady: true }],
   ['position', { name: 'position', freshS: 15, steady: true }],
 ]);

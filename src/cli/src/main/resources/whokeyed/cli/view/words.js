@@ -1,6 +1,7 @@
 // Numbers and names as a watch says them: true bearings, nautical miles, knots and UTC.
 
 export const MILE_M = 1852;
+const FOOT_M = 0.3048;
 
 export function bearing(degrees) {
   return `${String((Math.round(degrees) % 360 + 360) % 360).padStart(3, '0')}°`;
@@ -8,6 +9,10 @@ export function bearing(degrees) {
 
 export const miles = metres => `${(metres / MILE_M).toFixed(metres < 10 * MILE_M ? 2 : 1)} NM`;
 export const knots = metresASecond => `${(metresASecond * 3600 / MILE_M).toFixed(1)} kn`;
+/** Of an aircraft, in feet as its pilot says it. Of anything else, nothing. */
+export const height = ({ height_m: metres, on_ground: onGround }) =>
+  metres !== undefined ? `${(25 * Math.round(metres / FOOT_M / 25)).toLocaleString('en')} ft` : onGround ? 'on ground' : '';
+export const isAircraft = target => target.target.startsWith('icao:') || height(target) !== '';
 export const count = (n, noun) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
 
 /** Never says that anything is certain. */
@@ -33,7 +38,8 @@ function degreesAndMinutes(angle, digits, hemispheres) {
 export const latitude = place => degreesAndMinutes(place.lat, 2, 'NS');
 export const longitude = place => degreesAndMinutes(place.lon, 3, 'EW');
 
-export const identity = id => id.replace(/^radar:/, 'Radar ').replace(/^radar(\d+):(.*)/, 'Radar $2 of set $1').replace(/^ais:/, 'MMSI ');
+export const identity = id => id.replace(/^radar:/, 'Radar ').replace(/^radar(\d+):(.*)/, 'Radar $2 of set $1')
+  .replace(/^ais:/, 'MMSI ').replace(/^icao:/, 'ICAO ');
 
 /** Of a call or a fix: its marine channel, or else its frequency, or nothing. */
 export function channel({ marine_channel: number, frequency_hz: hertz }) {

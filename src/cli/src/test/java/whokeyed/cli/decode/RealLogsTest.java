@@ -37,7 +37,7 @@ class RealLogsTest {
             // gpsd prints its last AIS report again after some GPS sentences. Those repeats are not decodes.
             JsonNode report = json.readTree(afterAis && line.startsWith("{") ? line : "{}");
             afterAis = line.startsWith("!");
-            if (Set.of(1, 2, 3, 18, 19).contains(report.path("type").asInt())
+            if (Set.of(1, 2, 3, 4, 9, 18, 19).contains(report.path("type").asInt())
                     && report.get("lat").asLong() != 91 * PER_DEGREE) {
                 theirs.add(Stream.of("mmsi", "lat", "lon")
                         .map(key -> report.get(key).asLong())

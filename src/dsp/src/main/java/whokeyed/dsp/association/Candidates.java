@@ -26,4 +26,14 @@ public interface Candidates {
     default long priorWeight(int slot, long timeUs) {
         return Q32.ONE;
     }
+
+    /** The Q32 probability that its bearing at a time says nothing, as when an aircraft is overhead. */
+    default long blindShare(int slot, long timeUs) {
+        return 0;
+    }
+
+    /** For a vessel of known size, the sigma in Q32 metres of a place on board about the one that it reports. Else 0. */
+    default long sizeSigma(int slot) {
+        return 0;
+    }
 }

@@ -24,6 +24,8 @@ final class TargetScorer {
     /** The target behind each of the evidence's residuals. */
     private final int[] slots;
 
+    private final StraySignals strays;
+
     TargetScorer(Workspace shared, FinderModel finder) {
         this.finder = finder;
         q = shared.q;
@@ -32,6 +34,7 @@ final class TargetScorer {
         drift = new DriftLikelihood(q, finder);
         evidence = shared.evidence;
         slots = shared.slots;
+        strays = new StraySignals(shared, finder);
     }
 
     /** The verdict on a call with no usable bearing is the prior. */
@@ -46,15 +49,13 @@ final class TargetScorer {
 
     /** Judges the call whose moments have been prepared. */
     void score(CandidateGate gate, Verdict verdict) {
-        listResiduals(gate, gate.series.describe(evidence));
+        int added = gate.series.describe(evidence);
+        listResiduals(gate, added);
         if (weighsDrift) {
             weighDrifts(gate);
         }
         finder.weigh(evidence);
-        verdict.none = evidence.none;
-        for (int j = 0; j < evidence.count; j++) {
-            verdict.offer(slots[j], evidence.residuals[j].probability);
-        }
+        strays.offer(gate, verdict, added);
     }
 
     /** Teaches the finder's model the call that was last scored. */

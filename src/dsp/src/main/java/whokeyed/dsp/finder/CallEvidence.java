@@ -57,6 +57,9 @@ public final class CallEvidence {
     /** The result: the probability that the caller is not tracked. */
     public long none;
 
+    /** The result: the probability that a prior of 1 and a uniform density would have had. */
+    public long perDensity;
+
     /** Whether the priors come from other finders' bearings, and then the prior of a caller who may be anywhere. */
     public boolean guided;
 

@@ -35,6 +35,9 @@ final class HypothesisBank implements StateCursor.Persistent {
     /** A repeat cannot show a hypothesis right, but it does refine one. There only a caller who hogs counts for less. */
     private static final int REFINING_NOVELTIES = 3;
 
+    /** Keeps its reciprocal in range. */
+    private static final long LEAST_TOTAL = Q32.ONE >> 14;
+
     private final Q32 q;
     private final OffsetGrid bent;
 
@@ -65,6 +68,7 @@ final class HypothesisBank implements StateCursor.Persistent {
         long untracked = callers.prepare(call, bearingVariance);
         long total = sum(call, untracked);
         call.none = q.div(untracked, total);
+        call.perDensity = q.div(Q32.ONE, Math.max(LEAST_TOTAL, total));
         for (int j = 0; j < call.count; j++) {
             call.residuals[j].probability = q.div(call.residuals[j].unscaled, total);
         }

@@ -14,6 +14,8 @@ public final class OwnShip {
     private static final long METRES_PER_DEGREE = Q32.of(111_200);
     private static final long LONGEST_RECKONING_US = 10_000_000;
     private static final int ROUNDS = 3;
+    private static final int ROUNDS_FAR_OFF = 12;
+    private static final long FAR_OFF = 100_000 * Q32.ONE;
 
     private final Q32 q;
     private final Heading heading;
@@ -78,7 +80,16 @@ public final class OwnShip {
      * @return false when the place is more than 120 NM away
      */
     public boolean locate(long whenUs, int placeLat, int placeLon, Plot plot) {
-        boolean near = Geodesy.offset(q, lat, lon, placeLat, placeLon, step);
+        return locate(whenUs, placeLat, placeLon, Geodesy.SURFACE, plot);
+    }
+
+    /** The same for an aircraft, out to 300 NM. */
+    public boolean locateAloft(long whenUs, int placeLat, int placeLon, Plot plot) {
+        return locate(whenUs, placeLat, placeLon, Geodesy.ALOFT, plot);
+    }
+
+    private boolean locate(long whenUs, int placeLat, int placeLon, long cosOfFarthest, Plot plot) {
+        boolean near = Geodesy.offset(q, lat, lon, placeLat, placeLon, cosOfFarthest, step);
         plot.timeUs = whenUs;
         positionAt(whenUs, plot.observer);
         step.add(q, fixPosition, Q32.ONE);
@@ -100,13 +111,14 @@ public final class OwnShip {
         return (int) Q32.part(placeLon - lon, Angles.sin(lat + (placeLat - lat) / 2));
     }
 
-    /** Turns a position in the frame into Q32 degrees east and north. Each round gains about two digits. */
+    /** Turns a position in the frame into Q32 degrees east and north. Each round gains about two digits, or far off one. */
     public void toDegrees(Vector position) {
         position.subtract(fixPosition);
         int placeLat = lat;
         int placeLon = lon;
         step.set(0, 0);
-        for (int round = 0; round < ROUNDS; round++) {
+        int rounds = Math.abs(position.east) + Math.abs(position.north) > FAR_OFF ? ROUNDS_FAR_OFF : ROUNDS;
+        for (int round = 0; round < rounds; round++) {
             long metresPerDegreeEast = Math.max(Q32.ONE, q.mul(METRES_PER_DEGREE, Angles.cos(placeLat)));
             placeLon += Angles.ofDegreesQ32(q.div(position.east - step.east, metresPerDegreeEast));
             placeLat += Angles.ofDegreesQ32(q.div(position.north - step.north, METRES_PER_DEGREE));

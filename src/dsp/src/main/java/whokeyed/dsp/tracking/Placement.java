@@ -29,4 +29,11 @@ public final class Placement {
         varianceAlong = Math.min(WIDEST_VARIANCE, q.mul(varianceAlong, scale) + variance);
         varianceAcross = Math.min(WIDEST_VARIANCE, q.mul(varianceAcross, scale) + variance + lateral);
     }
+
+    /** Adds to both variances that of a sigma of under 8 km. */
+    public void spread(long sigma) {
+        long variance = (sigma >> 16) * (sigma >> 16);
+        varianceAlong += variance;
+        varianceAcross += variance;
+    }
 }

@@ -12,7 +12,7 @@ public final class Plot {
     /** Where the sensor was, in the frame of the tracks. */
     public final Vector observer = new Vector();
 
-    /** Metres, up to 200 km. */
+    /** Metres, up to 600 km. */
     public long range;
 
     /** True, as a binary angle. */

@@ -25,7 +25,7 @@ public final class Track {
     private static final long MISALIGNMENT = Q32.of(Math.toRadians(0.5));
     private static final long SPEED_VARIANCE = Q32.ONE;
     private static final long PLAINLY_APART = 8192 * Q32.ONE;
-    private static final long VAGUEST = Q32.of(3600);
+    static final long VAGUEST = Q32.of(3600);
 
     private static final long DEGREES_SQUARED_Q18 = Math.round(StrictMath.pow(Math.toDegrees(1), 2) * 0x1p18);
 
@@ -235,7 +235,7 @@ public final class Track {
 
     /**
      * Sights the present offset, given the variances across and along the last plot's bearing. The offset is scaled to
-     * 30 bits, so that its square and one reciprocal serve for the swing and for the range, at 1 m as at 200 km.
+     * 30 bits, so that its square and one reciprocal serve for the swing and for the range, at 1 m as at 600 km.
      */
     private void sightOffset(long varianceAcross, long varianceAlong, Sighting result) {
         result.bearing = offset.bearing();

@@ -60,19 +60,26 @@ final class ReferenceTargetScorer {
                 .toList();
         ReferenceFinderModel.Posterior posterior = finder.weigh(evidence, histories);
 
+        List<Double> ifUniform = finder.ifUniform(evidence, histories, posterior);
+        double time = own.meanTime();
         Map<String, Double> probabilities = new LinkedHashMap<>();
         List<ReferenceVarianceComponent.Innovation> innovations = new ArrayList<>();
         for (int j = 0; j < matches.size(); j++) {
             Match match = matches.get(j);
             double probability = posterior.of(residuals.get(j));
-            probabilities.put(match.candidate().id(), probability);
+
+            double blind =
+                    match.candidate().blindShare(time, call.finder().antenna().apply(time));
+            probabilities.put(match.candidate().id(), (1 - blind) * probability + blind * ifUniform.get(j));
             callers.remember(match.candidate(), probability);
             if (match.hasDrift() && own.hasSlope()) {
                 innovations.add(drifts.innovation(match.drift(), match.trackVariance(), probability));
             }
         }
         finder.learn(evidence, histories, posterior, innovations);
-        return new ReferenceVerdict(call.degrees(), heard, probabilities, posterior.none(), null);
+        double total = probabilities.values().stream().reduce(posterior.none(), Double::sum);
+        probabilities.replaceAll((id, probability) -> probability / total);
+        return new ReferenceVerdict(call.degrees(), heard, probabilities, posterior.none() / total, null);
     }
 
     private Residual residual(Match match, double driftLogRatio) {

@@ -128,6 +128,14 @@ public final class ReferenceFinderModel {
         return new Posterior(targets, prior.none() / total);
     }
 
+    /** The probability that each target of a weighed call would have had, if its bearings' density were uniform. */
+    public List<Double> ifUniform(ReferenceCallEvidence call, List<History> histories, Posterior posterior) {
+        ReferenceCallerPrior.Terms prior = prior(call.bearing(), call.precision(), histories);
+        return histories.stream()
+                .map(history -> prior.of(history) * posterior.none() / prior.none())
+                .toList();
+    }
+
     /** Learns from a call that has been weighed, and from its drift against each target. */
     public void learn(
             ReferenceCallEvidence call,

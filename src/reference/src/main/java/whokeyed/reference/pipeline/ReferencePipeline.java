@@ -111,6 +111,18 @@ public final class ReferencePipeline {
         tracks.ais(time, mmsi, new Place(lat, lon), speed, course);
     }
 
+    /** Takes an ADS-B position, with its height above the station. Own position must have been given first. */
+    public void aircraftPosition(double time, int address, double lat, double lon, double height) {
+        advance(time);
+        tracks.aircraftPosition(time, address, new Place(lat, lon), height);
+    }
+
+    /** Takes an ADS-B velocity, which counts from the aircraft's next position. */
+    public void aircraftVelocity(double time, int address, double speed, double course) {
+        advance(time);
+        tracks.aircraftVelocity(time, address, speed, course);
+    }
+
     /** Takes a digital selective call, which makes its sender the likelier to speak. An alert's position is not used. */
     public void selectiveCall(double time, int mmsi) {
         advance(time);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.reference.learning.Range;
 import whokeyed.reference.tracking.Place;
@@ -94,6 +95,9 @@ final class ReferenceTrackTable {
     private final ReferenceRadarNoise radar;
     private final Map<String, Target> targets = new LinkedHashMap<>();
 
+    private final Map<Integer, ReferenceAircraft> aircraft = new LinkedHashMap<>();
+    private final Map<Integer, ReferenceAircraft.Velocity> velocities = new HashMap<>();
+
     /** When each vessel last made a selective call, by id. */
     private final Map<String, Double> selectiveCalls = new HashMap<>();
 
@@ -134,6 +138,18 @@ final class ReferenceTrackTable {
         take(idOf(mmsi), plot, new ReferenceTrack(plot, velocity, Math.pow((1 + speed) / 20, 2)), velocity != null);
     }
 
+    void aircraftPosition(double time, int address, Place place, double height) {
+        String id = String.format(Locale.ROOT, "icao:%06X", address);
+        aircraft.put(
+                address,
+                ReferenceAircraft.follow(
+                        id, aircraft.get(address), platform, time, place, height, velocities.get(address)));
+    }
+
+    void aircraftVelocity(double time, int address, double speed, double course) {
+        velocities.put(address, new ReferenceAircraft.Velocity(time, speed, course));
+    }
+
     void selectiveCall(double time, int mmsi) {
         if (targets.containsKey(idOf(mmsi))) {
             selectiveCalls.put(idOf(mmsi), time);
@@ -146,8 +162,11 @@ final class ReferenceTrackTable {
 
     /** The vessels that have been tracked at some moment since a time. One with two tracks is there by its AIS. */
     List<? extends ReferenceCandidate> candidates(double since) {
-        return targets.values().stream()
-                .filter(target -> target.end > since && (target.ais || target.mate == null || target.mate.end <= since))
+        Stream<Target> vessels = targets.values().stream()
+                .filter(target ->
+                        target.end > since && (target.ais || target.mate == null || target.mate.end <= since));
+        return Stream.<ReferenceCandidate>concat(
+                        vessels, aircraft.values().stream().filter(each -> each.end() > since))
                 .toList();
     }
 

@@ -16,4 +16,9 @@ public interface ReferenceCandidate {
 
     /** How many times likelier it is to call than a vessel that has made no selective call. */
     double priorWeight(double time);
+
+    /** The probability that its bearing from an observer says nothing, as when an aircraft is overhead. */
+    default double blindShare(double time, PlaneVector observer) {
+        return 0;
+    }
 }

@@ -4,9 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A constant-velocity Kalman filter whose covariance is kept along and across the line of sight. */
 public final class ReferenceTrack {
+    /** In square degrees. */
+    public static final double VAGUEST_VARIANCE = 3600;
+
     private static final double UNKNOWN_SPEED_VARIANCE = 36;
     private static final double GATE_SIGMAS = 7;
-    private static final double VAGUEST_VARIANCE = 3600;
+
     private static final double PLAINLY_APART_M = 8192;
 
     /** Radar and AIS disagree on one vessel, since it has a size, the radar is askew and their velocities differ. */
@@ -128,8 +131,16 @@ public final class ReferenceTrack {
 
     /** Where it is, with its ellipse along and across the line of its last plot. */
     public TrackRegion regionAt(double when) {
+        return regionAt(when, 0);
+    }
+
+    /** The same, widened all round by a sigma. */
+    public TrackRegion regionAt(double when, double sigma) {
         var region = new Region(
-                positionAt(when), last.bearing(), Math.sqrt(variance(along, when)), Math.sqrt(variance(across, when)));
+                positionAt(when),
+                last.bearing(),
+                Math.sqrt(variance(along, when) + sigma * sigma),
+                Math.sqrt(variance(across, when) + sigma * sigma));
         return new TrackRegion(when, region, velocity, last.range());
     }
 

@@ -92,6 +92,7 @@ final class Degradation {
         lack(SensorKind.LEVELS, check.hasFailed());
         lack(SensorKind.RADAR, health.sources(SensorKind.RADAR).anyFailedSince(timeUs - RADAR_RECOVERY_US));
         lack(SensorKind.AIS, health.sources(SensorKind.AIS).anyFailedSince(timeUs - AIS_RECOVERY_US));
+        lack(SensorKind.ADSB, health.sources(SensorKind.ADSB).anyFailedSince(timeUs - RADAR_RECOVERY_US));
         SourceTable finders = health.sources(SensorKind.BEARINGS);
         if (lack(SensorKind.BEARINGS, finders.allFailed()) && finders.anyFrozen()) {
             angleError = WIDEST;
@@ -127,7 +128,7 @@ final class Degradation {
         }
         long untracked = Math.max(1, finder.calibration().untracked());
         long trulyUntracked = Q32.ONE;
-        if (SensorKind.RADAR.isIn(kinds) || SensorKind.AIS.isIn(kinds)) {
+        if (SensorKind.RADAR.isIn(kinds) || SensorKind.AIS.isIn(kinds) || SensorKind.ADSB.isIn(kinds)) {
             long unseen = Q32.clamp(tracks.unseenShare(startUs), LEAST_UNSEEN, MOST_UNSEEN);
             trulyUntracked = q.div(untracked, untracked + q.mul(Q32.ONE - untracked, unseen));
             reweigh(call, q.mul(trulyUntracked, Q32.ONE - unseen));

@@ -5,27 +5,34 @@ import static whokeyed.runtime.decode.Reports.ABSENT;
 import whokeyed.dsp.math.Q32;
 
 /**
- * VDM and VDO: 1 fragment count, 2 fragment number, 3 sequence, 5 payload of six bits a character. Positions are read
- * from messages 1 to 3, 18 and 19, and names from 5, 19 and 24.
+ * VDM and VDO: 1 fragment count, 2 fragment number, 3 sequence, 4 channel, 5 payload of six bits a character.
+ * Positions are read from messages 1 to 4, 9, 18 and 19, and names and sizes from 5, 19 and 24.
  */
 final class AisSentences {
     /** One for each sequence number, and one for none. */
     private static final int SEQUENCES = 11;
 
-    /** Nothing that is read lies beyond bit 263, so the rest of a long message is not kept. */
-    private static final int KEPT_CHARACTERS = 44;
+    /** Channels A and B each count their own sequences. A message of one fragment has the slot after them. */
+    private static final int SINGLE = 2 * SEQUENCES;
+
+    /** Nothing that is read lies beyond bit 301, so the rest of a long message is not kept. */
+    private static final int KEPT_CHARACTERS = 51;
 
     private static final int PER_DEGREE = 600_000;
     private static final int NO_SPEED = 1023;
     private static final int NO_COURSE = 3600;
+    private static final int NO_HEIGHT = 4095;
     private static final int NAME_CHARACTERS = 20;
+
+    /** A craft whose MMSI starts so gives its mother ship's MMSI in place of a size. */
+    private static final int AUXILIARY = 98;
 
     private final Fields fields;
     private final Reports reports;
     private final TargetReport report = new TargetReport();
-    private final byte[][] payloads = new byte[SEQUENCES + 1][KEPT_CHARACTERS];
-    private final int[] lengths = new int[SEQUENCES + 1];
-    private final int[] fragments = new int[SEQUENCES + 1];
+    private final byte[][] payloads = new byte[SINGLE + 1][KEPT_CHARACTERS];
+    private final int[] lengths = new int[SINGLE + 1];
+    private final int[] fragments = new int[SINGLE + 1];
     private int slot;
 
     AisSentences(Fields fields, Reports reports) {
@@ -39,7 +46,8 @@ final class AisSentences {
         if (number < 1 || number > count) {
             return DecodeOutcome.BAD_FIELD;
         }
-        slot = count == 1 ? SEQUENCES : fields.whole(3, 9) + 1;
+        boolean onB = fields.letter(4) == 'B' || fields.letter(4) == '2';
+        slot = count == 1 ? SINGLE : fields.whole(3, 9) + 1 + (onB ? SEQUENCES : 0);
         if (number == 1) {
             lengths[slot] = 0;
         } else if (fragments[slot] != number - 1) {
@@ -77,17 +85,20 @@ final class AisSentences {
         }
         report.begin(true, bits(8, 30));
         boolean complete = switch (bits(0, 6)) {
-            case 1, 2, 3 -> motion(50);
-            case 18 -> motion(46);
-            case 19 -> motion(46) && name(143);
-            case 5 -> name(112);
-            case 24 -> bits(38, 2) != 0 || name(40);
+            case 1, 2, 3 -> motion(50, 10) && heading(128, own);
+            case 4 -> coastStation();
+            case 5 -> name(112) && size(240);
+            case 9 -> rescueAircraft();
+            case 18 -> motion(46, 10) && heading(124, own);
+            case 19 -> motion(46, 10) && heading(124, own) && name(143) && size(271);
+            case 24 ->
+                bits(38, 2) == 0 ? name(40) : bits(38, 2) != 1 || report.number / 10_000_000 == AUXILIARY || size(132);
             default -> true;
         };
         if (!complete) {
             return DecodeOutcome.BAD_FIELD;
         }
-        if (report.lat == ABSENT && report.name.length() == 0) {
+        if (report.lat == ABSENT && report.name.length() == 0 && report.reach == ABSENT && report.heading == ABSENT) {
             return DecodeOutcome.IGNORED;
         }
         if (own) {
@@ -98,21 +109,59 @@ final class AisSentences {
         return DecodeOutcome.USED;
     }
 
-    /** From {@code at}: speed 10 bits, accuracy 1, longitude 28, latitude 27, course 12. */
-    private boolean motion(int at) {
+    private boolean coastStation() {
+        report.speed = 0;
+        return position(79);
+    }
+
+    private boolean rescueAircraft() {
+        if (!motion(50, 1)) {
+            return false;
+        }
+        report.aircraft = true;
+        report.height = bits(38, 12) == NO_HEIGHT ? ABSENT : bits(38, 12) * Q32.ONE;
+        return true;
+    }
+
+    /** From {@code at}: speed 10 bits, accuracy 1, a position, course 12. */
+    private boolean motion(int at, int perKnot) {
         if (!has(at + 78)) {
             return false;
         }
         int speed = bits(at, 10);
-        int lon = (bits(at + 11, 28) << 4) >> 4;
-        int lat = (bits(at + 39, 27) << 5) >> 5;
         int course = bits(at + 66, 12);
+        report.speed = speed == NO_SPEED ? ABSENT : speed * Fields.METRES_PER_SECOND_PER_KNOT / perKnot;
+        report.course = course >= NO_COURSE ? ABSENT : course * Q32.ONE / 10;
+        return position(at + 11);
+    }
+
+    /** From {@code at}: longitude 28 bits, latitude 27. */
+    private boolean position(int at) {
+        if (!has(at + 55)) {
+            return false;
+        }
+        int lon = (bits(at, 28) << 4) >> 4;
+        int lat = (bits(at + 28, 27) << 5) >> 5;
         if (Math.abs(lon) <= 180 * PER_DEGREE && Math.abs(lat) <= 90 * PER_DEGREE) {
             report.lon = lon * Q32.ONE / PER_DEGREE;
             report.lat = lat * Q32.ONE / PER_DEGREE;
         }
-        report.speed = speed == NO_SPEED ? ABSENT : speed * Fields.METRES_PER_SECOND_PER_KNOT / 10;
-        report.course = course >= NO_COURSE ? ABSENT : course * Q32.ONE / 10;
+        return true;
+    }
+
+    /** Whole degrees in 9 bits. A message that ends before them is still good. */
+    private boolean heading(int at, boolean own) {
+        if (own && has(at + 9) && bits(at, 9) < 360) {
+            report.heading = bits(at, 9) * Q32.ONE;
+        }
+        return true;
+    }
+
+    /** Metres to the bow and stern in 9 bits each, and to port and starboard in 6. These too may be left off. */
+    private boolean size(int at) {
+        if (has(at + 30)) {
+            report.size(bits(at, 9), bits(at + 9, 9), bits(at + 18, 6), bits(at + 24, 6));
+        }
         return true;
     }
 

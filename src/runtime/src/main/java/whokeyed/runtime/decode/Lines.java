@@ -24,6 +24,7 @@ final class Lines {
             new YachtDevicesLines(bus),
             new ActisenseLines(bus),
             new IkonvertLines(bus),
+            new BaseStationLines(reports),
             new AgreloLines(reports, settings.forPort(port)),
             new KrakenLines(reports),
             new UncheckedSentences(framing),

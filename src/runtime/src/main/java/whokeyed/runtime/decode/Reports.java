@@ -41,6 +41,9 @@ public interface Reports {
     /** A sentence's own UTC, with its day since 1970 or {@link #ABSENT}. */
     default void utc(long day, long timeOfDayUs) {}
 
+    /** A line's time in an unknown zone, in microseconds since 1970 began there. */
+    default void localTime(long localUs) {}
+
     /** The name that a direction finder gives itself, {@code line[from, to)}, for the bearing that follows. */
     default void station(byte[] line, int from, int to) {}
 

@@ -86,7 +86,8 @@ public final class HealthMonitor {
     }
 
     public Source target(Origin origin, long nowUs, TargetReport report) {
-        Source source = hear(report.ais ? SensorKind.AIS : SensorKind.RADAR, origin, nowUs, 0);
+        SensorKind kind = report.adsb ? SensorKind.ADSB : report.ais ? SensorKind.AIS : SensorKind.RADAR;
+        Source source = hear(kind, origin, nowUs, 0);
         if (report.status == TargetReport.Status.LOST) {
             source.witnesses.lose(report.number);
         } else if (report.range != ABSENT || report.lat != ABSENT) {
@@ -96,7 +97,16 @@ public final class HealthMonitor {
     }
 
     public Source heading(Origin origin, long nowUs, long degrees) {
-        Source compass = hear(SensorKind.HEADING, origin, nowUs, 0);
+        return heading(origin, nowUs, degrees, 0);
+    }
+
+    /** Own transponder has given its heading. */
+    public Source ownHeading(Origin origin, long nowUs, TargetReport report) {
+        return heading(origin, nowUs, report.heading, transponderPauseUs(report));
+    }
+
+    private Source heading(Origin origin, long nowUs, long degrees, long mayPauseUs) {
+        Source compass = hear(SensorKind.HEADING, origin, nowUs, mayPauseUs);
         compass.clear(SourceFault.INVALID, nowUs);
         motion.heading(compass, nowUs, degrees);
         return compass;
@@ -111,8 +121,11 @@ public final class HealthMonitor {
 
     /** Own transponder has given its position. */
     public Source ownReport(Origin origin, long nowUs, TargetReport report) {
-        long mayPauseUs = report.speed > SLOWEST_UNDER_WAY ? TRANSPONDER_UNDER_WAY_US : TRANSPONDER_AT_REST_US;
-        return hear(SensorKind.POSITION, origin, nowUs, mayPauseUs);
+        return hear(SensorKind.POSITION, origin, nowUs, transponderPauseUs(report));
+    }
+
+    private static long transponderPauseUs(TargetReport report) {
+        return report.speed > SLOWEST_UNDER_WAY ? TRANSPONDER_UNDER_WAY_US : TRANSPONDER_AT_REST_US;
     }
 
     /** The source of position that a message comes from, if its device has given one. */

@@ -92,6 +92,6 @@ public final class SilenceWatch {
     }
 
     private static boolean isSteady(Source source) {
-        return source.state.kind != SensorKind.RADAR && source.state.kind != SensorKind.AIS;
+        return !source.state.kind.givesTracks();
     }
 }

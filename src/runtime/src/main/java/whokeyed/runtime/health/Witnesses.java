@@ -3,7 +3,7 @@ package whokeyed.runtime.health;
 import whokeyed.runtime.output.SensorKind;
 
 /**
- * Tells a radar or AIS receiver that has died from one that has nothing to report. It follows some of the source's
+ * Tells a radar or a receiver of AIS or ADS-B that has died from one that has nothing to report. It follows some of the source's
  * targets. Targets leave one by one, so when several have each missed three reports, and nothing else has come, it is the
  * source that has gone.
  */
@@ -11,7 +11,7 @@ final class Witnesses {
     private static final int CAPACITY = 32;
     private static final int ENOUGH = 3;
     private static final int MISSED_REPORTS = 3;
-    private static final long RADAR_SILENCE_US = 10_000_000;
+    private static final long QUICK_SILENCE_US = 10_000_000;
     private static final long AIS_SILENCE_US = 30_000_000;
 
     /** With fewer witnesses than enough, the silence must be this many times as long. */
@@ -25,7 +25,9 @@ final class Witnesses {
     /** A TTM and its TLL, or one AIS report through two receivers, show no interval. */
     private static final long SAME_REPORT_US = 500_000;
 
-    private final boolean radar;
+    /** Whether its targets report every few seconds, as all but those on AIS do. */
+    private final boolean quick;
+
     private final long shortestUs;
     private final int[] numbers;
     private final long[] heardUs;
@@ -36,10 +38,10 @@ final class Witnesses {
     private boolean dropsSilently;
 
     Witnesses(SensorKind kind) {
-        radar = kind == SensorKind.RADAR;
-        dropsSilently = !radar;
-        shortestUs = radar ? RADAR_SILENCE_US : AIS_SILENCE_US;
-        int capacity = radar || kind == SensorKind.AIS ? CAPACITY : 0;
+        quick = kind != SensorKind.AIS;
+        dropsSilently = kind != SensorKind.RADAR;
+        shortestUs = quick ? QUICK_SILENCE_US : AIS_SILENCE_US;
+        int capacity = kind.givesTracks() ? CAPACITY : 0;
         numbers = new int[capacity];
         heardUs = new long[capacity];
         intervalUs = new long[capacity];
@@ -106,7 +108,7 @@ final class Witnesses {
     }
 
     private long overdueUs(int index) {
-        long assumedUs = radar ? LONGEST_SCAN_US : LONGEST_INTERVAL_US;
+        long assumedUs = quick ? LONGEST_SCAN_US : LONGEST_INTERVAL_US;
         long usualUs = intervalUs[index] > 0 ? intervalUs[index] : assumedUs;
         return heardUs[index] + Math.max(shortestUs, MISSED_REPORTS * usualUs);
     }

@@ -1,12 +1,19 @@
 package whokeyed.runtime.output;
 
+import whokeyed.dsp.math.Q32;
 import whokeyed.runtime.decode.Name;
+import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.decode.TargetReport;
 
 /** What a tracked vessel is called, by each sensor that sees it: a reusable object. */
 public final class Identity {
     /** The sensor of an MMSI. Radars are numbered from 1, in the order in which they were first heard. */
     public static final int AIS = 0;
 
+    /** The sensor of an aircraft's address. It is past every radar's number. */
+    public static final int ADSB = 127;
+
+    private static final long FOOT = Q32.of(0.3048);
     private static final int MOST_IDS = 6;
     static final int MMSI_DIGITS = 9;
 
@@ -16,6 +23,11 @@ public final class Identity {
     /** Whether it has sent a distress alert that still stands. */
     public boolean inDistress;
 
+    /** An aircraft's Q32 metres above sea level, or {@link Reports#ABSENT}. */
+    public long height = Reports.ABSENT;
+
+    public boolean onGround;
+
     private final int[] sensors = new int[MOST_IDS];
     private final int[] numbers = new int[MOST_IDS];
     private int ids;
@@ -24,6 +36,8 @@ public final class Identity {
         ids = 0;
         name.clear();
         inDistress = false;
+        height = Reports.ABSENT;
+        onGround = false;
     }
 
     /** Adds one sensor's number for the vessel, and its name if there is none yet. The first is the vessel's id. */
@@ -59,6 +73,11 @@ public final class Identity {
         if (name.length() > 0) {
             text.add(' ').add(name);
         }
+        if (height != Reports.ABSENT) {
+            text.add(" at ").number(Math.floorDiv(height + FOOT / 2, FOOT)).add(" ft");
+        } else if (onGround) {
+            text.add(" on the ground");
+        }
         if (!beacon().isEmpty()) {
             text.add(" [").add(beacon()).add(" distress beacon]");
         }
@@ -67,10 +86,18 @@ public final class Identity {
         }
     }
 
-    /** Adds an id, such as {@code ais:244123456}, {@code radar:7} or {@code radar2:7}. */
+    /** Adds an id, such as {@code ais:244123456}, {@code icao:3C4A01}, {@code radar:7} or {@code radar2:7}. */
     void writeId(int index, Text text) {
         if (sensors[index] == AIS) {
             text.add("ais:").padded(numbers[index], MMSI_DIGITS);
+            return;
+        }
+        if (sensors[index] == ADSB) {
+            int address = numbers[index];
+            text.add(address >= TargetReport.NOT_ICAO ? "icao:~" : "icao:")
+                    .hex(address >> 16)
+                    .hex(address >> 8)
+                    .hex(address);
             return;
         }
         text.add("radar");

@@ -2,6 +2,7 @@ package whokeyed.runtime.output;
 
 import whokeyed.dsp.tracking.Vector;
 import whokeyed.runtime.decode.Name;
+import whokeyed.runtime.decode.Reports;
 
 /** One JSON object a line, built in a {@link Text}. It puts in the commas and escapes the strings. */
 public final class Json {
@@ -90,6 +91,11 @@ public final class Json {
         }
         if (identity.inDistress) {
             flag("distress", true);
+        }
+        if (identity.height != Reports.ABSENT) {
+            q32("height_m", identity.height, 0);
+        } else if (identity.onGround) {
+            flag("on_ground", true);
         }
         if (identity.ids() > 1) {
             key("identities").add('[');

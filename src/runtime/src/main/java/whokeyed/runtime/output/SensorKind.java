@@ -6,6 +6,7 @@ public enum SensorKind {
     LEVELS("levels", "level samples"),
     RADAR("radar", "radar targets"),
     AIS("ais", "AIS targets"),
+    ADSB("adsb", "ADS-B targets"),
     HEADING("heading", "own heading"),
     POSITION("position", "own position");
 
@@ -41,5 +42,10 @@ public enum SensorKind {
 
     public boolean isIn(int kinds) {
         return (kinds & bit()) != 0;
+    }
+
+    /** Whether it is a source of tracks, which is rightly silent when there is nothing to track. */
+    public boolean givesTracks() {
+        return this == RADAR || this == AIS || this == ADSB;
     }
 }

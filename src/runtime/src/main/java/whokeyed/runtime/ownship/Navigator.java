@@ -122,6 +122,15 @@ public final class Navigator {
         }
     }
 
+    /** Takes the true heading that own transponder passes on, in whole degrees. Any compass is preferred. */
+    public void ownHeading(Source transponder, long nowUs, long degrees) {
+        if (!hasFixedHeading && staleness.heading.accepts(transponder, Preference.RELAYED, nowUs)) {
+            ship.heading(nowUs, Angles.ofDegreesQ32(degrees));
+            hasHeading = true;
+            revision++;
+        }
+    }
+
     public void variation(long degrees) {
         hasVariation = true;
         variation = Angles.ofDegreesQ32(degrees);

@@ -8,27 +8,43 @@ import whokeyed.runtime.health.Source;
  * grade at once, and to any other when it has failed or been silent for five seconds.
  */
 final class Preference {
+    /** The grades, from the worst: what a transponder passes on, a second best, and the best. */
+    static final int RELAYED = 0;
+
+    private static final int LESSER = 1;
+    private static final int BEST = 2;
+
     private static final long HOLD_US = 5_000_000;
 
     private @Nullable Source chosen;
-    private boolean chosenIsBest;
+    private int chosenGrade = LESSER;
     private long heldUntilUs = -1;
 
     /** Whether a reading is to be used. */
     boolean accepts(Source source, boolean best, long nowUs) {
-        boolean outranks = best == chosenIsBest ? source == chosen : best && (source == chosen || !source.hasFailed());
+        return accepts(source, best ? BEST : LESSER, nowUs);
+    }
+
+    boolean accepts(Source source, int grade, long nowUs) {
+        boolean outranks = grade == chosenGrade
+                ? source == chosen
+                : grade > chosenGrade && (source == chosen || !source.hasFailed());
         boolean relieves = chosen != null && chosen.hasFailed() && !source.hasFailed();
         if (!outranks && !relieves && !isVacant(nowUs)) {
             return false;
         }
         chosen = source;
-        chosenIsBest = best;
+        chosenGrade = grade;
         heldUntilUs = nowUs + HOLD_US;
         return true;
     }
 
     boolean hasChosen(Source source) {
         return source == chosen;
+    }
+
+    boolean isRelayed() {
+        return chosenGrade == RELAYED;
     }
 
     boolean isVacant(long nowUs) {

@@ -47,7 +47,8 @@ public final class Staleness {
     }
 
     public boolean lacksHeading(long nowUs) {
-        return heading.hasFailedSince(nowUs - RECOVERY_US);
+        // A transponder may rightly pause for longer than a heading stays good.
+        return heading.hasFailedSince(nowUs - RECOVERY_US) || (heading.isRelayed() && !ship.knowsHeading(nowUs));
     }
 
     /** In Q32 metres. Dead reckoning is given no credit, since the ship may have turned. */

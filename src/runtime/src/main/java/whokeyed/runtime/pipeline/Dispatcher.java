@@ -144,6 +144,9 @@ final class Dispatcher implements Reports {
     public void ownReport(TargetReport report) {
         lacks.excuse(Lack.TARGETS, "the AIS transponder has reported only own ship so far");
         tracks.ownMmsi(report.number);
+        if (report.heading != ABSENT) {
+            navigator.ownHeading(health.ownHeading(origin, now.us, report), now.us, report.heading);
+        }
         if (report.lat != ABSENT) {
             navigator.ownReport(health.ownReport(origin, now.us, report), now.us, report);
             tracks.followOwnShip();

@@ -26,11 +26,11 @@ final class Snapshots {
     private static final long LONGEST_LEAP_US = 60_000_000;
 
     /** The most bytes that each part can take, with every letter of a name escaped. */
-    private static final int ROOM_FOR_TARGET = 480;
+    private static final int ROOM_FOR_TARGET = 500;
 
     private static final int ROOM_FOR_FINDER = 320;
     private static final int ROOM_FOR_ALERT = 640;
-    private static final int ROOM_FOR_PORT = 320;
+    private static final int ROOM_FOR_PORT = 350;
     private static final int ROOM_FOR_FAULT = 400;
     private static final int ESCAPED_LETTER = 6;
 

@@ -29,6 +29,9 @@ final class LogLine {
     /** Whether it comes from a satellite receiver, whose time is more likely right than a finder's or a radar's. */
     boolean gnss;
 
+    /** Whether its time is a local one, which may be hours from UTC. */
+    boolean local;
+
     /** Its runs of level samples, each packed by {@link #addLevels}. */
     private final int[] levels = new int[MAX_CHANNELS];
 
@@ -43,6 +46,7 @@ final class LogLine {
         tagged = false;
         source = 0;
         gnss = false;
+        local = false;
         levelRuns = 0;
     }
 

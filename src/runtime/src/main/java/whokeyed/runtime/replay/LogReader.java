@@ -145,6 +145,16 @@ final class LogReader implements Reports {
     }
 
     @Override
+    public void localTime(long localUs) {
+        if (!filling.tagged) {
+            filling.stampUs = localUs;
+            filling.dated = true;
+            filling.local = true;
+            filling.source = ~filling.source;
+        }
+    }
+
+    @Override
     public void position(long lat, long lon) {
         filling.gnss = true;
     }

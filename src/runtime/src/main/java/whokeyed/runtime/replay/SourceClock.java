@@ -9,6 +9,7 @@ final class SourceClock {
     private final int[] sources = new int[MAX_SOURCES];
     private int sourceCount;
     private boolean gnss;
+    private boolean utc;
 
     /** What this clock reads at elapsed time zero. */
     long epochUs;
@@ -49,6 +50,7 @@ final class SourceClock {
             dated = true;
         }
         gnss |= line.gnss;
+        utc |= !line.local;
         heardUs = elapsedUs;
         if (sourceCount < MAX_SOURCES && !has(line.source)) {
             sources[sourceCount++] = line.source;
@@ -56,12 +58,15 @@ final class SourceClock {
     }
 
     /**
-     * Whether this clock is more likely right: by having a date, then a satellite receiver, then more sources. Between
+     * Whether this clock is more likely right: by having a date, then UTC, then a satellite receiver, then more sources. Between
      * equals that are days apart the later wins, since a week rollover and a flat clock battery both set a clock back.
      */
     boolean outvotes(SourceClock other) {
         if (dated != other.dated) {
             return dated;
+        }
+        if (utc != other.utc) {
+            return utc;
         }
         if (gnss != other.gnss) {
             return gnss;

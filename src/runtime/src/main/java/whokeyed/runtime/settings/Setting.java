@@ -119,6 +119,11 @@ public final class Setting<T> implements Comparable<Setting<?>> {
             "variation",
             new Real("DEG", -180, 180),
             "Magnetic variation, east positive, where no sensor gives it");
+    public static final Setting<Double> ELEVATION = optional(
+            STATION,
+            "elevation",
+            new Real("M", -500, 9000),
+            "Height above sea level, to tell which aircraft are overhead");
     public static final Setting<Integer> OWN_MMSI =
             optional(STATION, "own_mmsi", new Whole(1, 999_999_999), "Own ship's MMSI, where no VDO sentence gives it");
     public static final Setting<Double> LEVEL_RATE = defaulted(

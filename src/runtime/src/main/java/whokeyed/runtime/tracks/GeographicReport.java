@@ -11,6 +11,9 @@ final class GeographicReport {
     long speed;
     long course;
 
+    /** How much older than its position an aircraft's velocity is. */
+    long velocityAgeUs;
+
     /** In Q32 square metres, or 0 for the usual one of its sensor. */
     long variance;
 

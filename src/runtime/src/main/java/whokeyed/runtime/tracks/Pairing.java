@@ -3,8 +3,9 @@ package whokeyed.runtime.tracks;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Plot;
+import whokeyed.runtime.output.Identity;
 
-/** Finds the tracks, of different sensors, that are one vessel. Each joins the likest that will have it. */
+/** Finds the tracks, of different sensors, that are one vessel. Each joins the likest that will have it. ADS-B tracks stand alone. */
 final class Pairing {
     /** The squared distance that two tracks of one vessel exceed once in 2000 times (χ², four degrees of freedom). */
     static final long GATE = 20 * Q32.ONE;
@@ -35,6 +36,9 @@ final class Pairing {
      * its leader, and an AIS track its followers. The present choice counts as twice as like, so pairs last.
      */
     void renew(Target target, Plot plot, int used) {
+        if (target.sensor == Identity.ADSB) {
+            return;
+        }
         radars = Math.max(radars, target.sensor);
         neighbours.around(target, plot);
         if (!target.isAis()) {

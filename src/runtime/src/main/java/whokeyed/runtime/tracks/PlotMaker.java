@@ -21,6 +21,18 @@ final class PlotMaker {
     /** A casualty drifts at about a metre a second. */
     private static final long ADRIFT_VARIANCE = Q32.ONE;
 
+    /** An aircraft may turn at the standard rate, and keeps up its acceleration for about two seconds. */
+    private static final long TURN_RATE = Q32.of(Math.toRadians(3));
+
+    private static final int MANOEUVRE_SECONDS = 2;
+
+    /** The speeds whose turns are allowed for. An aircraft with no known velocity is taken to have the faster. */
+    private static final long TAXIING = 10 * Q32.ONE;
+
+    private static final long CRUISING = 250 * Q32.ONE;
+    private static final long UNKNOWN_VELOCITY_VARIANCE = Q32.of(150 * 150);
+    private static final long AIRCRAFT_VARIANCE = Q32.of(15 * 15);
+
     private final Q32 q;
     private final Navigator navigator;
     private final RadarNoise radar;
@@ -70,14 +82,47 @@ final class PlotMaker {
         return true;
     }
 
+    /**
+     * Plots an aircraft, whose position is about half a second old. With no velocity it is plotted as at rest, give or take
+     * any speed. Returns false when it is beyond every horizon.
+     */
+    boolean aircraft(GeographicReport geographic) {
+        int lat = Angles.ofDegreesQ32(geographic.lat);
+        int lon = Angles.ofDegreesQ32(geographic.lon);
+        if (!navigator.ship.locateAloft(geographic.timeUs, lat, lon, plot)) {
+            return false;
+        }
+        boolean known = geographic.speed != ABSENT;
+        long speed = known ? Q32.clamp(geographic.speed, TAXIING, CRUISING) : CRUISING;
+        long acceleration = Q32.part(speed, TURN_RATE);
+        plot.varianceAlong = AIRCRAFT_VARIANCE + q.square(speed / 2);
+        plot.varianceAcross = plot.varianceAlong;
+        plot.processNoise = MANOEUVRE_SECONDS * q.square(acceleration);
+        plot.hasVelocity = true;
+        if (known) {
+            plot.velocity.setPolar(
+                    geographic.speed, Angles.ofDegreesQ32(geographic.course) - navigator.ship.convergence(lat, lon));
+            plot.velocityVariance = q.square(q.mul(acceleration, Q32.ONE / 2 + Q32.seconds(geographic.velocityAgeUs)));
+        } else {
+            plot.velocity.set(0, 0);
+            plot.velocityVariance = UNKNOWN_VELOCITY_VARIANCE;
+        }
+        return true;
+    }
+
     /** The range of any report, or more than any range when it cannot be told. */
     long rangeOf(long nowUs, TargetReport report) {
         if (report.range != ABSENT) {
             return report.range;
         }
-        boolean located = report.lat != ABSENT
-                && navigator.ship.hasFix()
-                && navigator.ship.locate(nowUs, Angles.ofDegreesQ32(report.lat), Angles.ofDegreesQ32(report.lon), plot);
+        if (report.lat == ABSENT || !navigator.ship.hasFix()) {
+            return Q32.MAX;
+        }
+        int lat = Angles.ofDegreesQ32(report.lat);
+        int lon = Angles.ofDegreesQ32(report.lon);
+        boolean located = report.aircraft
+                ? navigator.ship.locateAloft(nowUs, lat, lon, plot)
+                : navigator.ship.locate(nowUs, lat, lon, plot);
         return located ? plot.range : Q32.MAX;
     }
 

@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.tracking.Track;
 import whokeyed.runtime.decode.Name;
+import whokeyed.runtime.decode.Reports;
+import whokeyed.runtime.decode.TargetReport;
 import whokeyed.runtime.health.Source;
 import whokeyed.runtime.health.SourceTable;
 import whokeyed.runtime.output.Identity;
@@ -18,12 +20,19 @@ final class Target {
     /** AIS, and each radar. */
     static final int SENSORS = 1 + SourceTable.CAPACITY;
 
+    /** An aircraft is reckoned no farther from its last position than this, by when its sigma is some kilometres. */
+    private static final long LONGEST_FLIGHT_US = 60_000_000;
+
+    /** Of the places on board, the far end is at so many sigmas. */
+    private static final int SIGMAS_TO_FAR_END = 2;
+
     final int slot;
     final Track track;
     final Name name = new Name();
     final GeographicReport geographic = new GeographicReport();
+    final Flight flight = new Flight();
 
-    /** {@link Identity#AIS}, or the radar's number. An MMSI is the same whichever receiver hears it. */
+    /** {@link Identity#AIS}, {@link Identity#ADSB} or the radar's number. An MMSI is the same whichever receiver hears it. */
     int sensor;
 
     int number = -1;
@@ -50,6 +59,9 @@ final class Target {
     /** Q32 metres, at the last report. That of a casualty is 0, so that it is never the farthest. */
     long range;
 
+    /** In Q32 metres, or 0: the sigma of a place on board, about the one that a vessel reports. */
+    long sizeSigma;
+
     /** The track that it follows, and how unlike the two were when last compared. */
     @Nullable
     Target leader;
@@ -71,6 +83,30 @@ final class Target {
         return sensor == Identity.AIS;
     }
 
+    boolean isRadar() {
+        return sensor != Identity.AIS && sensor != Identity.ADSB;
+    }
+
+    /** The time to which its track is reckoned, for one that is asked for. */
+    long reckonedUs(long timeUs) {
+        return flight.isAircraft
+                ? track.timeUs() + Q32.clamp(timeUs - track.timeUs(), -LONGEST_FLIGHT_US, LONGEST_FLIGHT_US)
+                : timeUs;
+    }
+
+    /** Takes what a report says of it besides its place.  */
+    void describe(long nowUs, TargetReport report) {
+        if (report.aircraft) {
+            flight.take(nowUs, report);
+            sizeSigma = 0;
+        } else if (report.lat != Reports.ABSENT) {
+            flight.clear();
+        }
+        if (report.reach != Reports.ABSENT && !flight.isAircraft) {
+            sizeSigma = report.reach / SIGMAS_TO_FAR_END;
+        }
+    }
+
     /** Whether another track stands for its vessel at a time. */
     boolean isLedAt(long timeUs) {
         return leader != null && leader.endUs > timeUs;
@@ -89,6 +125,8 @@ final class Target {
         range = 0;
         geographic.waiting = false;
         name.clear();
+        flight.clear();
+        sizeSigma = 0;
     }
 
     void end(long nowUs) {
@@ -139,6 +177,8 @@ final class Target {
     void identify(long timeUs, Identity result) {
         result.clear();
         result.inDistress = distressUntilUs > timeUs;
+        result.height = flight.height;
+        result.onGround = flight.onGround;
         result.add(sensor, number, name);
         for (Target follower : followers) {
             if (follower != null) {

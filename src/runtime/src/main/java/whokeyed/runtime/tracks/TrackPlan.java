@@ -34,6 +34,9 @@ public final class TrackPlan implements PlanView {
                 sharpest = follower.track;
             }
         }
-        sharpest.place(timeUs, result);
+        sharpest.place(target.reckonedUs(timeUs), result);
+        // Crossing has no rare case for a radio elsewhere on board, so one sigma stands for both: a third of the
+        // size's.
+        result.spread(target.sizeSigma / 3 + target.flight.tiltSigma(tracks.elevation));
     }
 }

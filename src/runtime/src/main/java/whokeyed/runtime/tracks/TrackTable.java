@@ -22,6 +22,7 @@ import whokeyed.runtime.output.Lack;
 import whokeyed.runtime.output.Notice;
 import whokeyed.runtime.output.Reporter;
 import whokeyed.runtime.ownship.Navigator;
+import whokeyed.runtime.settings.Setting;
 import whokeyed.runtime.settings.Settings;
 
 /**
@@ -33,6 +34,11 @@ public final class TrackTable {
 
     /** A moored ship reports every three minutes, and may miss two reports. */
     static final long AIS_LIFE_US = 600_000_000;
+
+    /** ADS-B gives two positions a second, and a rescue aircraft's AIS one in ten seconds. */
+    private static final long ADSB_LIFE_US = 30_000_000;
+
+    private static final long AIS_AIRCRAFT_LIFE_US = 60_000_000;
 
     /** A TLL and a TTM this close together are one plot. */
     private static final long SAME_PLOT_US = 500_000;
@@ -53,6 +59,10 @@ public final class TrackTable {
     private final TrackIndex index;
     private final Pairing pairing;
     private final int givenMmsi;
+
+    /** The station's Q32 metres above sea level. */
+    final long elevation;
+
     private final Vector scratch = new Vector();
     private final Vector offset = new Vector();
 
@@ -87,6 +97,7 @@ public final class TrackTable {
         index = new TrackIndex(targets.length);
         pairing = new Pairing(targets);
         givenMmsi = settings.station().ownMmsi().orElse(-1);
+        elevation = Q32.of(settings.given(Setting.ELEVATION).orElse(0.0));
     }
 
     /** Sets the time of what follows. */
@@ -114,7 +125,7 @@ public final class TrackTable {
     }
 
     public void report(Source source, TargetReport report) {
-        int sensor = report.ais ? Identity.AIS : source.number;
+        int sensor = report.adsb ? Identity.ADSB : report.ais ? Identity.AIS : source.number;
         Target target = index.find(sensor, report.number);
         if (report.status == TargetReport.Status.LOST) {
             if (target != null) {
@@ -126,17 +137,19 @@ public final class TrackTable {
         if ((report.ais && isOwn(report.number)) || (polar && !plots.polar(nowUs, report))) {
             return;
         }
-        if (target != null && !report.ais && target.endUs > keptSinceUs && isAnotherVessel(target, report)) {
+        if (target != null && target.isRadar() && target.endUs > keptSinceUs && isAnotherVessel(target, report)) {
             target.end(nowUs);
             index.remove(target);
             target = null;
         }
-        if (target == null) {
+        // Many aircraft never give a position, and must not fill the table.
+        if (target == null && !(report.adsb && report.lat == ABSENT && used == targets.length)) {
             target = admit(sensor, report.number, used < targets.length ? 0 : plots.rangeOf(nowUs, report));
         }
         if (target == null) {
             return;
         }
+        target.describe(nowUs, report);
         if (polar) {
             boolean repeatsTll = nowUs - target.heardUs < SAME_PLOT_US && nowUs - target.polarUs > RADAR_LIFE_US;
             target.polarUs = nowUs;
@@ -144,6 +157,9 @@ public final class TrackTable {
             take(target, repeatsTll);
         } else if (report.lat != ABSENT && nowUs - target.polarUs > RADAR_LIFE_US) {
             target.geographic.set(nowUs, report);
+            if (report.aircraft) {
+                target.flight.complete(target.geographic);
+            }
             place(target);
         }
         target.source = source;
@@ -246,9 +262,10 @@ public final class TrackTable {
             return;
         }
         target.geographic.waiting = false;
-        if (plots.geographic(target.geographic, target.isAis())) {
+        boolean flying = target.flight.isAircraft && target.geographic.variance == 0;
+        if (flying ? plots.aircraft(target.geographic) : plots.geographic(target.geographic, target.isAis())) {
             // A transponder's own position and velocity are better than any filter of its earlier ones.
-            take(target, target.isAis() && plot.hasVelocity);
+            take(target, flying ? target.geographic.speed != ABSENT : target.isAis() && plot.hasVelocity);
             geographicUntilUs = Math.max(geographicUntilUs, target.endUs);
         }
     }
@@ -260,18 +277,25 @@ public final class TrackTable {
             target.track.start(plot);
             target.generation = ++generations;
             target.unpair();
-            if (!target.isAis() && target.endUs != Target.NEVER) {
+            if (target.isRadar() && target.endUs != Target.NEVER) {
                 target.name.clear();
             }
         }
-        target.endUs = plot.timeUs + (target.isAis() ? AIS_LIFE_US : RADAR_LIFE_US);
+        target.endUs = plot.timeUs + lifeUs(target);
         target.endUs = Math.max(target.endUs, target.distressUntilUs);
         target.range = target.distressUntilUs > nowUs ? 0 : plot.range;
         pairing.renew(target, plot, used);
     }
 
+    private static long lifeUs(Target target) {
+        if (target.isAis()) {
+            return target.flight.isAircraft ? AIS_AIRCRAFT_LIFE_US : AIS_LIFE_US;
+        }
+        return target.isRadar() ? RADAR_LIFE_US : ADSB_LIFE_US;
+    }
+
     private boolean update(Target target) {
-        return target.isAis() ? target.track.update(plot) : radar.update(target.track, plot);
+        return target.isRadar() ? radar.update(target.track, plot) : target.track.update(plot);
     }
 
     /** Whether a radar has given a target's number to another vessel: after a loss, a third as far will do. */

@@ -31,8 +31,9 @@ public final class TrackView implements Candidates {
     }
 
     @Override
-    public void sight(int slot, long timeUs, boolean smoothed, Sighting result) {
+    public void sight(int slot, long askedUs, boolean smoothed, Sighting result) {
         Target target = tracks.at(slot);
+        long timeUs = target.reckonedUs(askedUs);
         sight(target, timeUs, smoothed, result);
         for (int sensor = target.sensor + 1; sensor <= tracks.radars(); sensor++) {
             Target follower = target.followers[sensor];
@@ -40,6 +41,11 @@ public final class TrackView implements Candidates {
                 sight(follower, timeUs, smoothed, followerSighting);
                 result.fuse(q, followerSighting);
             }
+        }
+        long tilt = target.flight.tiltSigma(tracks.elevation);
+        if (tilt > 0) {
+            findOffset(target, timeUs);
+            result.widen(q.square(tilt), offset);
         }
     }
 
@@ -53,14 +59,29 @@ public final class TrackView implements Candidates {
 
     @Override
     public long range(int slot, long timeUs) {
-        tracks.at(slot).track.positionAt(timeUs, offset);
-        offset.subtract(antenna.at(timeUs));
+        findOffset(tracks.at(slot), timeUs);
         return offset.length();
+    }
+
+    private void findOffset(Target target, long timeUs) {
+        target.track.positionAt(target.reckonedUs(timeUs), offset);
+        offset.subtract(antenna.at(timeUs));
+    }
+
+    @Override
+    public long sizeSigma(int slot) {
+        return tracks.at(slot).sizeSigma;
+    }
+
+    @Override
+    public long blindShare(int slot, long timeUs) {
+        long above = tracks.at(slot).flight.above(tracks.elevation);
+        return above == 0 ? 0 : Flight.blindShare(above, range(slot, timeUs));
     }
 
     @Override
     public boolean isOnRadarAlone(int slot) {
-        return !tracks.at(slot).isAis();
+        return tracks.at(slot).isRadar();
     }
 
     @Override

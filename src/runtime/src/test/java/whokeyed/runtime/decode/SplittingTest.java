@@ -35,6 +35,7 @@ class SplittingTest {
                 .toList();
         Arbitrary<String> others = Arbitraries.of(
                 Samples.AGRELO,
+                Samples.BASE_STATION,
                 Samples.PLOTTER,
                 Samples.kraken(1_700_000_000_000L, "252", "52.5, 5.75", "10"),
                 Samples.frame(Frames.LEVELS_16, new byte[] {0, 0, 0, 7, 0}),

@@ -43,6 +43,7 @@ enum Target {
     CUSTOM(Samples.CUSTOM, Target::sentences),
     FRAMES("\1\0\0\0\7\0\7\1~~\2\1\0\0\7\0\0\0~~\3\1\2\3\4", Target::frames),
     AGRELO(Samples.AGRELO, Target::amongTraffic),
+    BASE_STATION(Samples.BASE_STATION, Target::amongTraffic),
     KRAKEN(
             Samples.kraken(1_700_000_000_000L, "252.0", "52.5, 5.75", "10").substring(0, 150) + "\n",
             Target::amongTraffic),
