@@ -39,6 +39,9 @@ public record DirectionFinder(
                             * site.next(call.startS(), noise)
                             * (happens(perCall.wideShare(), noise) ? CallError.WIDE : 1)
                     + (happens(perCall.reversedShare(), noise) ? 180 : 0);
+            if (call.caller().isOverhead(world.ownShip().positionAt(call.startS()), call.startS())) {
+                sharedDeg += 360 * noise.nextDouble();
+            }
             GaussMarkov scatter = new GaussMarkov(perBearing.correlationS());
             double bearingDeg = 0;
             for (int i = 0; i < timesS.size(); i++) {

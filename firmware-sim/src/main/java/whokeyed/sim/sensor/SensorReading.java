@@ -27,6 +27,16 @@ public sealed interface SensorReading {
     /** A vessel's name by AIS, or a fragment of the message that gives it. */
     record AisName(int mmsi, String name) implements SensorReading {}
 
+    /** An aircraft's position and height above sea level, by ADS-B. */
+    record AdsbPosition(int address, double latitudeDeg, double longitudeDeg, double heightM)
+            implements SensorReading {}
+
+    /** Its motion over the ground. */
+    record AdsbVelocity(int address, double speedMps, double courseDeg) implements SensorReading {}
+
+    /** The name that it uses on the radio. */
+    record AdsbCallSign(int address, String callSign) implements SensorReading {}
+
     /** Own ship's true heading. */
     record Heading(double headingDeg) implements SensorReading {}
 

@@ -12,6 +12,7 @@ import java.util.Random;
  * @param sectorDeg the true bearings between which they start
  * @param separationDeg the least difference between two vessels' bearings at the start
  * @param radioForwardM how far a radio's antenna is ahead of its vessel's centre
+ * @param heightM of the aircraft
  */
 public record FleetPlan(
         Census census,
@@ -20,9 +21,10 @@ public record FleetPlan(
         Span rangeM,
         Span speedMps,
         Span turnDegPerS,
-        Span radioForwardM) {
+        Span radioForwardM,
+        Span heightM) {
     /** How many vessels each sensor sees. They are numbered from 1 in this order. */
-    public record Census(int radarOnly, int radarAndAis, int aisOnly, int untracked) {
+    public record Census(int radarOnly, int radarAndAis, int aisOnly, int aircraft, int untracked) {
         public int onRadar() {
             return radarOnly + radarAndAis;
         }
@@ -32,17 +34,17 @@ public record FleetPlan(
         }
 
         public int all() {
-            return radarOnly + onAis() + untracked;
+            return radarOnly + onAis() + aircraft + untracked;
         }
 
         /** The same vessels at a station that has no radar. */
         public Census withoutRadar() {
-            return new Census(0, 0, onAis(), radarOnly + untracked);
+            return new Census(0, 0, onAis(), aircraft, radarOnly + untracked);
         }
 
         /** The same vessels at a station that has no AIS receiver. */
         public Census withoutAis() {
-            return new Census(onRadar(), 0, 0, aisOnly + untracked);
+            return new Census(onRadar(), 0, 0, aircraft, aisOnly + untracked);
         }
     }
 
@@ -72,10 +74,12 @@ public record FleetPlan(
             Position start = Position.ORIGIN.moved(bearingsDeg.get(i), rangeM.draw(random));
             ShipMotion motion =
                     new ShipMotion(start, 360 * random.nextDouble(), speedMps.draw(random), turnDegPerS.draw(random));
-            boolean onAis = i >= census.radarOnly() && i < count - census.untracked();
+            boolean onAis = i >= census.radarOnly() && i < census.radarOnly() + census.onAis();
+            boolean flies = i >= census.radarOnly() + census.onAis() && i < count - census.untracked();
             // A fixed size draws nothing, so that scenarios which give none keep their bytes.
             double forwardM = radioForwardM.width() > 0 ? radioForwardM.draw(random) : radioForwardM.min();
-            vessels.add(new Vessel(i + 1, motion, forwardM, i < census.onRadar(), onAis));
+            vessels.add(new Vessel(
+                    i + 1, motion, forwardM, i < census.onRadar(), onAis, 0, flies ? heightM.draw(random) : 0));
         }
         return vessels;
     }

@@ -33,7 +33,8 @@ public record World(double durationS, ShipMotion ownShip, List<Vessel> vessels, 
                         vessel.radioForwardM(),
                         vessel.onRadar() && vessel.number() > alone,
                         vessel.onAis(),
-                        vessel.number() <= targets ? vessel.number() % Math.max(2, targets) + 1 : 0))
+                        vessel.number() <= targets ? vessel.number() % Math.max(2, targets) + 1 : 0,
+                        vessel.heightM()))
                 .toList();
         List<Transmission> calls = transmissions.stream()
                 .map(call -> new Transmission(seen.get(call.caller().number() - 1), call.startS(), call.endS()))

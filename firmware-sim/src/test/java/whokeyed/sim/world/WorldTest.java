@@ -9,13 +9,14 @@ import org.junit.jupiter.api.Test;
 class WorldTest {
     private static World world(long seed) {
         FleetPlan fleet = new FleetPlan(
-                new FleetPlan.Census(7, 0, 0, 1),
+                new FleetPlan.Census(7, 0, 0, 0, 1),
                 new Span(0, 360),
                 40,
                 new Span(2000, 9000),
                 new Span(1, 8),
                 new Span(-1, 1),
-                new Span(0, 0));
+                new Span(0, 0),
+                new Span(1, 1));
         RadioTraffic traffic = new RadioTraffic(3, new Span(2, 4), new Span(1, 2), false, new Callers(false, 0, 0.125));
         return World.generate(60, ShipMotion.fromOrigin(0, 0, 0), fleet, traffic, new Random(seed));
     }
@@ -48,7 +49,14 @@ class WorldTest {
     void vesselsStartWithinTheirSectorAndCallAtRandomInTheirShares() {
         Span still = new Span(0, 0);
         FleetPlan fleet = new FleetPlan(
-                new FleetPlan.Census(4, 0, 0, 2), new Span(-30, 60), 10, new Span(900, 900), still, still, still);
+                new FleetPlan.Census(4, 0, 0, 0, 2),
+                new Span(-30, 60),
+                10,
+                new Span(900, 900),
+                still,
+                still,
+                still,
+                new Span(1, 1));
         RadioTraffic traffic = new RadioTraffic(0, new Span(1, 1), still, false, new Callers(true, 0.5, 0.2));
         World world = World.generate(10_001, ShipMotion.fromOrigin(0, 0, 0), fleet, traffic, new Random(1));
         assertThat(world.vessels())

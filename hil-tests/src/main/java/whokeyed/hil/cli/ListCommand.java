@@ -1,6 +1,7 @@
 package whokeyed.hil.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,8 @@ final class ListCommand implements Runnable {
                 "%nFor sweep, where N is %s tracked vessels:%n",
                 FinderScenarios.CROWDS.stream().map(String::valueOf).collect(Collectors.joining(" or ")));
         FinderScenarios.kinds().forEach((stem, description) -> out.printf("%-21s %s%n", stem + "N", description));
-        Stream.concat(Scenarios.HEALTH_SWEEPS.stream(), Scenarios.COAST_SWEEPS.stream())
+        Stream.of(Scenarios.HEALTH_SWEEPS, Scenarios.COAST_SWEEPS, Scenarios.AIR_SWEEPS)
+                .flatMap(List::stream)
                 .forEach(name -> out.printf("%-21s %s%n", name, Scenarios.description(name)));
     }
 }

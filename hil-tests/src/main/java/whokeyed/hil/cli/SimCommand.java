@@ -50,7 +50,7 @@ final class SimCommand implements Callable<Integer> {
     @Option(
             names = "--port",
             paramLabel = "SENSOR=PATH",
-            description = "An existing port for level, df, radar, own_ship or ais, in place of a new pty.")
+            description = "An existing port for level, df, radar, own_ship, ais or adsb, in place of a new pty.")
     private Map<String, String> ports = new LinkedHashMap<>();
 
     @Option(

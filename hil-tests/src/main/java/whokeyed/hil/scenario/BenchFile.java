@@ -19,7 +19,7 @@ public record BenchFile(
     public static final BenchFile EMPTY = new BenchFile(Map.of(), "", "", "", "", "");
 
     private static final int VERSION = 1;
-    private static final List<String> NAMES = List.of("level", "df", "radar", "own_ship", "ais", TELEMETRY);
+    private static final List<String> NAMES = List.of("level", "df", "radar", "own_ship", "ais", "adsb", TELEMETRY);
 
     public static BenchFile load(Path file) {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {

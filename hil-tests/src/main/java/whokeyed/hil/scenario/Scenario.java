@@ -134,9 +134,10 @@ public record Scenario(
                 MultiplexedLog.isTaggedBearing(message) ? NmeaFraming.withoutTag(message.bytes()) : message.untagged());
     }
 
-    /** A sentence ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
+    /** A line of text ends in CR LF. A frame ends in LF alone, and a CR before that is data. */
     private static int crc(byte[] message) {
-        return FrameEncoder.crc16(message, message.length - (message[0] == '$' || message[0] == '!' ? 2 : 1));
+        return FrameEncoder.crc16(
+                message, message.length - (message[0] == '$' || message[0] == '!' || message[0] == 'M' ? 2 : 1));
     }
 
     public boolean hasLevels() {

@@ -39,6 +39,9 @@ public final class Scenarios {
     /** Several finders at length, for sweeps. */
     public static final List<String> COAST_SWEEPS = List.of("coast", "coast-uncalibrated");
 
+    /** Aircraft at length, for sweeps. */
+    public static final List<String> AIR_SWEEPS = List.of("airfield");
+
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());
 
@@ -95,7 +98,7 @@ public final class Scenarios {
     }
 
     private static InputStream open(String nameOrPath) throws IOException {
-        if (Stream.of(FILES, SENSOR_HEALTH, HEALTH_SWEEPS, COAST_SWEEPS)
+        if (Stream.of(FILES, SENSOR_HEALTH, HEALTH_SWEEPS, COAST_SWEEPS, AIR_SWEEPS)
                 .anyMatch(names -> names.contains(nameOrPath))) {
             return Objects.requireNonNull(Scenarios.class.getResourceAsStream(nameOrPath + ".toml"));
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import whokeyed.sim.sensor.AdsbReceiver;
 import whokeyed.sim.sensor.AisReceiver;
 import whokeyed.sim.sensor.CompassAndGps;
 import whokeyed.sim.sensor.DirectionFinder;
@@ -49,6 +50,7 @@ final class SensorKeys {
     final Section ais;
     final FinderNetwork finders;
     private final Section df;
+    private final Section adsb;
     private final double durationS;
 
     SensorKeys(Section root, double durationS) {
@@ -57,6 +59,7 @@ final class SensorKeys {
         df = root.section("df");
         radar = root.section("radar");
         ais = root.section("ais");
+        adsb = root.section("adsb");
         this.durationS = durationS;
         finders = new FinderNetwork(
                 root.section("finder"),
@@ -84,6 +87,11 @@ final class SensorKeys {
         finders.finders().stream()
                 .filter(SimulatedFinder::hasOwnLine)
                 .forEach(finder -> hookups.add(finderLine(finder.line(), finder.baud())));
+        hookups.add(Hookup.deaf(
+                "adsb",
+                census.aircraft() > 0,
+                baud(adsb, 115_200),
+                adsbReceiver(navigator.start(), census.aircraft())));
         requireEnoughSensors(onAis);
         return hookups;
     }
@@ -238,6 +246,17 @@ final class SensorKeys {
             throw ais.refuse("period_s", "gives over " + MOST_MESSAGES + " messages; raise it or lower duration_s");
         }
         return new AisReceiver(clock(ais), periodS, ais.number("sigma_m", 3, 0, 1000), start);
+    }
+
+    private AdsbReceiver adsbReceiver(GeodeticPoint start, int aircraft) {
+        double heardShare = adsb.number("heard_share", 0.7, 0.01, 1);
+        if (aircraft * durationS * heardShare * AdsbReceiver.MESSAGES_A_SECOND > MOST_MESSAGES) {
+            throw adsb.refuse("heard_share", "gives over " + MOST_MESSAGES + " messages; lower it or duration_s");
+        }
+        if (aircraft > 0 && !fitted(ship)) {
+            throw ship.refuse("fitted", "is false, but ADS-B needs own position; fit it, or leave out the aircraft");
+        }
+        return new AdsbReceiver(clock(adsb), heardShare, adsb.number("sigma_m", 10, 0, 1000), start);
     }
 
     /** A run of many hours may hold no more messages than an hour at the highest rate, or than so many a second. */

@@ -15,10 +15,12 @@ final class WorldKeys {
     private WorldKeys() {}
 
     static FleetPlan fleet(Section vessels, boolean radar, boolean ais) {
+        int aircraft = vessels.whole("aircraft", 0, 0, 256);
         FleetPlan.Census census = new FleetPlan.Census(
                 vessels.whole("tracked", 4, 0, 256),
                 vessels.whole("radar_and_ais", 0, 0, 256),
                 vessels.whole("ais_only", 0, 0, 256),
+                aircraft,
                 vessels.whole("untracked", 0, 0, 256));
         census = radar ? census : census.withoutRadar();
         Span sectorDeg = vessels.span("sector_deg", new Span(0, 360), -360, 360);
@@ -29,10 +31,11 @@ final class WorldKeys {
                 ais ? census : census.withoutAis(),
                 sectorDeg,
                 vessels.number("separation_deg", 0, 0, 360),
-                vessels.span("range_m", new Span(2000, 9000), 20, 90_000),
-                vessels.span("speed_m_s", new Span(1, 8), 0, 50),
+                vessels.span("range_m", new Span(2000, 9000), 20, aircraft > 0 ? 450_000 : 90_000),
+                vessels.span("speed_m_s", new Span(1, 8), 0, aircraft > 0 ? 350 : 50),
                 vessels.span("turn_deg_s", new Span(-0.5, 0.5), -30, 30),
-                vessels.span("radio_forward_m", new Span(0, 0), -500, 500));
+                vessels.span("radio_forward_m", new Span(0, 0), -500, 500),
+                vessels.span("height_m", new Span(300, 11_000), 10, 20_000));
     }
 
     static RadioTraffic traffic(Section calls, FleetPlan.Census census, double durationS, int channels) {

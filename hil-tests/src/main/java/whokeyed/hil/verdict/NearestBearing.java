@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.SeaChart;
+import whokeyed.reference.tracking.Place;
+import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.sim.sensor.Message;
 import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.world.Position;
@@ -77,15 +79,20 @@ public final class NearestBearing {
             double zeroDeg = plot.relative() ? world.ownShip().courseDegAt(timeS) : 0;
             report(Truth.radarTarget(plot.radar(), plot.number()), timeS, zeroDeg + plot.bearingDeg(), plot.rangeM());
         } else if (reading instanceof SensorReading.AisPosition ais && own != null) {
-            double east = CallLikelihood.wrap(ais.longitudeDeg() - own.longitudeDeg())
-                    * Math.cos(Math.toRadians(own.latitudeDeg()));
-            double north = ais.latitudeDeg() - own.latitudeDeg();
-            report(
-                    "ais:" + ais.mmsi(),
-                    timeS,
-                    Math.toDegrees(Math.atan2(east, north)),
-                    METRES_PER_DEGREE * Math.hypot(east, north));
+            report("ais:" + ais.mmsi(), timeS, own, ais.latitudeDeg(), ais.longitudeDeg());
+        } else if (reading instanceof SensorReading.AdsbPosition adsb && own != null) {
+            // An aircraft may be too far off for a flat chart.
+            PlaneVector offset = new Place(own.latitudeDeg(), own.longitudeDeg())
+                    .offsetTo(new Place(adsb.latitudeDeg(), adsb.longitudeDeg()));
+            report(Truth.aircraft(adsb.address()), timeS, offset.bearing(), offset.length());
         }
+    }
+
+    private void report(String target, double timeS, SensorReading.Fix from, double latitudeDeg, double longitudeDeg) {
+        double east =
+                CallLikelihood.wrap(longitudeDeg - from.longitudeDeg()) * Math.cos(Math.toRadians(from.latitudeDeg()));
+        double north = latitudeDeg - from.latitudeDeg();
+        report(target, timeS, Math.toDegrees(Math.atan2(east, north)), METRES_PER_DEGREE * Math.hypot(east, north));
     }
 
     private void report(String target, double timeS, double bearingDeg, double rangeM) {

@@ -121,8 +121,8 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
             } else if (reading instanceof SensorReading.Fix fix) {
                 pipeline.fix(timeS, fix.latitudeDeg(), fix.longitudeDeg(), fix.speedMps(), fix.courseDeg());
                 located = true;
-            } else if (reading instanceof SensorReading.AisPosition ais && located) {
-                pipeline.ais(timeS, ais.mmsi(), ais.latitudeDeg(), ais.longitudeDeg(), ais.speedMps(), ais.courseDeg());
+            } else if (located) {
+                transponder(pipeline, timeS, reading);
             }
         }
         pipeline.finish();
@@ -137,6 +137,16 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 posteriors,
                 smoothed,
                 attributions(pipeline, seen, scenario.channels().get(channel).frequencyHz()));
+    }
+
+    private static void transponder(ReferencePipeline pipeline, double timeS, SensorReading reading) {
+        if (reading instanceof SensorReading.AisPosition ais) {
+            pipeline.ais(timeS, ais.mmsi(), ais.latitudeDeg(), ais.longitudeDeg(), ais.speedMps(), ais.courseDeg());
+        } else if (reading instanceof SensorReading.AdsbPosition adsb) {
+            pipeline.aircraftPosition(timeS, adsb.address(), adsb.latitudeDeg(), adsb.longitudeDeg(), adsb.heightM());
+        } else if (reading instanceof SensorReading.AdsbVelocity adsb) {
+            pipeline.aircraftVelocity(timeS, adsb.address(), adsb.speedMps(), adsb.courseDeg());
+        }
     }
 
     private static List<SimulatedFinder> finders(Scenario scenario) {

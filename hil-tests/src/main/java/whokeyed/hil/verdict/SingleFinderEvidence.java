@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import whokeyed.sim.world.FleetPlan;
 import whokeyed.sim.world.Span;
+import whokeyed.sim.world.Transmission;
 import whokeyed.sim.world.Vessel;
 
 /** The likelihood of each caller, for the observer, where the only finder is on own ship. */
@@ -27,11 +28,22 @@ final class SingleFinderEvidence {
         List<double[]> pathsDeg = new ArrayList<>();
         for (Vessel vessel : tracked) {
             double[] pathDeg = heard.pathDeg(vessel.motion()::positionAt);
-            logs[pathsDeg.size()] = likelihood.logOverShared(heard.residualsDeg(pathDeg, 0), sizeSigmaDeg(vessel));
+            logs[pathsDeg.size()] = isOverhead(vessel)
+                    ? logOfUntracked(List.of(pathDeg))
+                    : likelihood.logOverShared(heard.residualsDeg(pathDeg, 0), sizeSigmaDeg(vessel));
             pathsDeg.add(pathDeg);
         }
         logs[tracked.size()] = logOfUntracked(pathsDeg.subList(0, Math.min(MOTIONS, tracked.size())));
         return logs;
+    }
+
+    /** Then its bearing is anywhere, as an untracked caller's is. */
+    private boolean isOverhead(Vessel vessel) {
+        double startS = heard.world()
+                .transmissionAt(heard.middleS())
+                .map(Transmission::startS)
+                .orElse(heard.middleS());
+        return vessel.isOverhead(heard.world().ownShip().positionAt(startS), startS);
     }
 
     /** The RMS angle between a vessel's centre and its radio. */

@@ -3,6 +3,7 @@ package whokeyed.hil.verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.scenario.Scenario;
@@ -28,7 +29,7 @@ public final class Truth {
                 .max(Comparator.comparingDouble(keyed -> call.overlapS(keyed.startS(), keyed.endS())));
     }
 
-    /** The right answer: the caller's AIS identity, else its track on the lowest-numbered radar, else none. */
+    /** The right answer: the caller's AIS identity or its address, else its track on the lowest-numbered radar, else none. */
     public static String answer(Transmission keyed) {
         return names(keyed.caller()).get(0);
     }
@@ -44,12 +45,19 @@ public final class Truth {
         if (vessel.onAis()) {
             names.add("ais:" + vessel.mmsi());
         }
+        if (vessel.isAircraft()) {
+            names.add(aircraft(vessel.address()));
+        }
         for (int radar = 1; radar <= 2; radar++) {
             if (vessel.numberOn(radar) > 0) {
                 names.add(radarTarget(radar, vessel.numberOn(radar)));
             }
         }
         return names.isEmpty() ? List.of(Attribution.NONE) : names;
+    }
+
+    static String aircraft(int address) {
+        return String.format(Locale.ROOT, "icao:%06X", address);
     }
 
     static String radarTarget(int radar, int number) {
