@@ -64,6 +64,7 @@ final class N2kAis {
             aircraftSpeedParts = 100;
         }
         move(aircraftSpeedParts, FASTEST_AIRCRAFT);
+        report.aircraft = true;
         return send(18, message.bits(20, 3, 5));
     }
 
