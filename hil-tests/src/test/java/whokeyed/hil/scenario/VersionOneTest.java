@@ -64,7 +64,8 @@ class VersionOneTest {
 
     /** The refusal of an unknown key lists the known ones, so a key that is added must be added to the sample. */
     @ParameterizedTest
-    @ValueSource(strings = {"", "vessels", "calls", "own_ship", "level", "df", "radar", "radar_2", "ais", "limits"})
+    @ValueSource(
+            strings = {"", "vessels", "calls", "own_ship", "level", "df", "radar", "radar_2", "ais", "adsb", "limits"})
     void theSampleHasEveryKeyOf(String table) throws IOException {
         String[] known = assertThatThrownBy(() ->
                         Scenarios.parse("x", "version = 1\n" + (table.isEmpty() ? "" : table + ".") + "unknown = 1"))
