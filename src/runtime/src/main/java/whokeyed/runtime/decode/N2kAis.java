@@ -21,6 +21,7 @@ final class N2kAis {
     private static final long NO_SPEED = Q32.of(52.6);
 
     private static final long FASTEST_AIRCRAFT = 300 * Q32.ONE;
+    private static final long NO_HEIGHT_CM = 409_500;
 
     private final TargetReport report = new TargetReport();
     private final N2kMessage message;
@@ -46,6 +47,7 @@ final class N2kAis {
         begin();
         placeVessel();
         name(32);
+        size(24);
         return send(18, message.bits(52, 6, 2) | message.bits(53, 0, 3) << 2);
     }
 
@@ -53,6 +55,7 @@ final class N2kAis {
     DecodeOutcome baseStation() {
         begin();
         place();
+        report.speed = 0;
         return send(13, message.bits(20, 3, 5));
     }
 
@@ -64,7 +67,9 @@ final class N2kAis {
             aircraftSpeedParts = 100;
         }
         move(aircraftSpeedParts, FASTEST_AIRCRAFT);
+        long heightCm = message.unsigned(21, 4);
         report.aircraft = true;
+        report.height = heightCm < 0 || heightCm >= NO_HEIGHT_CM ? ABSENT : heightCm * Q32.ONE / 100;
         return send(18, message.bits(20, 3, 5));
     }
 
@@ -72,6 +77,7 @@ final class N2kAis {
     DecodeOutcome classAStatic() {
         begin();
         name(16);
+        size(37);
         return send(16 + NAME_BYTES, message.bits(74, 0, 5));
     }
 
@@ -82,6 +88,27 @@ final class N2kAis {
         return send(5 + NAME_BYTES, message.bits(25, 0, 5));
     }
 
+    /** Part B of message 24. */
+    DecodeOutcome classBStatic() {
+        begin();
+        size(20);
+        return send(28, message.bits(33, 0, 5));
+    }
+
+    /** Length, beam, and the antenna's distance from starboard and from the bow, which is taken for amidships if absent. */
+    private void size(int at) {
+        int length = metres(at, 0);
+        int beam = metres(at + 2, 0);
+        int toStarboard = Math.min(beam, metres(at + 4, beam / 2));
+        int toBow = Math.min(length, metres(at + 6, length / 2));
+        report.size(toBow, length - toBow, beam - toStarboard, toStarboard);
+    }
+
+    private int metres(int at, int otherwise) {
+        long tenths = message.unsigned(at, 2);
+        return tenths == ABSENT ? otherwise : (int) (tenths + 5) / 10;
+    }
+
     private void begin() {
         long mmsi = message.unsigned(1, 4);
         report.begin(true, mmsi < 0 || mmsi > LARGEST_MMSI ? 0 : (int) mmsi);
@@ -90,6 +117,7 @@ final class N2kAis {
     private void placeVessel() {
         place();
         move(100, NO_SPEED);
+        report.heading = message.compass(21);
     }
 
     private void place() {
@@ -124,10 +152,13 @@ final class N2kAis {
         if (message.length < neededBytes) {
             return DecodeOutcome.BAD_FIELD;
         }
-        if (report.number == 0 || (report.lat == ABSENT && report.name.length() == 0)) {
+        boolean own = transceiver >= FIRST_OWN && transceiver <= LAST_OWN;
+        report.heading = own ? report.heading : ABSENT;
+        boolean empty = report.lat == ABSENT && report.name.length() == 0 && report.reach == ABSENT;
+        if (report.number == 0 || (empty && report.heading == ABSENT)) {
             return DecodeOutcome.IGNORED;
         }
-        if (transceiver >= FIRST_OWN && transceiver <= LAST_OWN) {
+        if (own) {
             reports.ownReport(report);
         } else {
             reports.target(report);

@@ -19,6 +19,7 @@ final class N2kBus {
     private static final int SAR_AIRCRAFT = 129_798;
     private static final int SELECTIVE_CALL = 129_808;
     private static final int CLASS_B_NAME = 129_809;
+    private static final int CLASS_B_STATIC = 129_810;
 
     /** What a gateway's format fills in before {@link #read}. */
     final N2kMessage message = new N2kMessage();
@@ -68,6 +69,7 @@ final class N2kBus {
             case SAR_AIRCRAFT -> ais.aircraft();
             case CLASS_A_STATIC -> ais.classAStatic();
             case CLASS_B_NAME -> ais.classBName();
+            case CLASS_B_STATIC -> ais.classBStatic();
             case SELECTIVE_CALL -> selective.call();
             default -> DecodeOutcome.IGNORED;
         };
@@ -75,7 +77,7 @@ final class N2kBus {
 
     private static boolean isFastPacket(int pgn) {
         return switch (pgn) {
-            case FIX, SELECTIVE_CALL, BASE_STATION, SAR_AIRCRAFT -> true;
+            case FIX, SELECTIVE_CALL, BASE_STATION, SAR_AIRCRAFT, CLASS_B_STATIC -> true;
             case CLASS_A_POSITION, CLASS_A_STATIC, CLASS_B_POSITION, CLASS_B_EXTENDED, CLASS_B_NAME -> true;
             default -> false;
         };

@@ -57,7 +57,7 @@ public enum Lack {
             "--HVD"),
     TARGETS(
             "bearings, but no targets",
-            "connect a radar or an AIS receiver",
+            "connect a radar, or a receiver of AIS or ADS-B,",
             "have it send TTM, TTD, TLL or VDM",
             " to have callers named",
             "--TLB",

@@ -66,9 +66,9 @@ class RealN2kTest implements Reports {
 
     @Override
     public void target(TargetReport report) {
-        if (report.lat == ABSENT) {
+        if (report.name.length() > 0) {
             names.add(N2kTranscript.nameOf(report));
-        } else {
+        } else if (report.lat != ABSENT) {
             position(report.lat, report.lon);
         }
     }
