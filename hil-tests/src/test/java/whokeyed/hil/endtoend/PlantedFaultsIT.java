@@ -12,6 +12,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import whokeyed.hil.verdict.RunOutcome;
 import whokeyed.sim.line.Outlet;
 
 /** Each fault is planted around the shipped processor: in its arguments, its JVM, its line or its scheduling. */
+@Tag("slow")
 @Timeout(60)
 class PlantedFaultsIT {
     private static final Scenario SHORT = Scenarios.parse("short", """
