@@ -143,10 +143,10 @@ final class BaseStationLines implements LineFormat {
         if (fields.end(DATE) - date != 10 || fields.end(TIME) - time < 8) {
             return;
         }
-        int year = digits(line, date, 4);
-        long day = LoggedTime.day(year, digits(line, date + 5, 2), digits(line, date + 8, 2));
-        int hours = digits(line, time, 2);
-        int minutes = digits(line, time + 3, 2);
+        long year = Fields.digits(line, date, 4);
+        long day = LoggedTime.day(year, Fields.digits(line, date + 5, 2), Fields.digits(line, date + 8, 2));
+        long hours = Fields.digits(line, time, 2);
+        long minutes = Fields.digits(line, time + 3, 2);
         long secondsUs = Fields.billionths(line, time + 6, fields.end(TIME)) / 1000;
         if (day != ABSENT
                 && year >= 1970
@@ -159,14 +159,5 @@ final class BaseStationLines implements LineFormat {
 
     private static boolean isBelow(long value, long limit) {
         return value >= 0 && value < limit;
-    }
-
-    /** So many digits, or else -1. */
-    private static int digits(byte[] line, int from, int count) {
-        int value = 0;
-        for (int at = from; at < from + count && value >= 0; at++) {
-            value = Fields.isDigit(line[at]) ? 10 * value + line[at] - '0' : -1;
-        }
-        return value;
     }
 }

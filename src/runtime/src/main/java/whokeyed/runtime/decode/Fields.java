@@ -124,8 +124,13 @@ final class Fields {
     long digits(int field, int length) {
         int end = end(field);
         int start = start(field, end);
-        long value = end - start == length ? 0 : -1;
-        for (int at = start; at < end && value >= 0; at++) {
+        return end - start == length ? digits(line, start, length) : -1;
+    }
+
+    /** So many digits from a place in a line, or else -1. */
+    static long digits(byte[] line, int from, int count) {
+        long value = 0;
+        for (int at = from; at < from + count && value >= 0; at++) {
             value = isDigit(line[at]) ? value * 10 + line[at] - '0' : -1;
         }
         return value;

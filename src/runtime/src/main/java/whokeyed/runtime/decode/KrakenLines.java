@@ -45,7 +45,7 @@ final class KrakenLines implements LineFormat {
         byte[] line = input.bytes;
         int end = input.end;
         for (int at = end - TIME_DIGITS - 1; at >= 0; at--) {
-            if (line[at + TIME_DIGITS] == ',' && unixMs(line, at) > 0) {
+            if (line[at + TIME_DIGITS] == ',' && Fields.digits(line, at, TIME_DIGITS) > 0) {
                 int headEnd = Math.min(end, at + LONGEST_HEAD);
                 fields.split(line, at, headEnd, ARRAY + 1);
                 if (firstWord() == ARRAY) {
@@ -69,7 +69,7 @@ final class KrakenLines implements LineFormat {
     }
 
     private DecodeOutcome decode(byte[] line, int start) {
-        long unixMs = unixMs(line, start);
+        long unixMs = Fields.digits(line, start, TIME_DIGITS);
         long hertz = fields.hertz(FREQUENCY);
         if (isRepeat(fingerprint(line, unixMs, hertz)) || fields.billionths(1) == ABSENT) {
             return DecodeOutcome.IGNORED;
@@ -128,16 +128,5 @@ final class KrakenLines implements LineFormat {
             }
         }
         return -1;
-    }
-
-    private static long unixMs(byte[] line, int from) {
-        long value = 0;
-        for (int at = from; at < from + TIME_DIGITS; at++) {
-            if (!Fields.isDigit(line[at])) {
-                return -1;
-            }
-            value = value * 10 + line[at] - '0';
-        }
-        return value;
     }
 }

@@ -24,9 +24,10 @@ final class LoggedTime {
         }
         isIso = at - from == 4 && matchesIso(line, from, to);
         if (isIso) {
-            long day = day(number(line, from, 4), number(line, from + 5, 2), number(line, from + 8, 2));
-            long seconds =
-                    (number(line, from + 11, 2) * 60 + number(line, from + 14, 2)) * 60 + number(line, from + 17, 2);
+            long day = day(
+                    Fields.digits(line, from, 4), Fields.digits(line, from + 5, 2), Fields.digits(line, from + 8, 2));
+            long seconds = (Fields.digits(line, from + 11, 2) * 60 + Fields.digits(line, from + 14, 2)) * 60
+                    + Fields.digits(line, from + 17, 2);
             unixUs = day * DAY_US + seconds * 1_000_000;
             return day == ABSENT || seconds > 86_400
                     ? -1
@@ -36,7 +37,7 @@ final class LoggedTime {
             return -1;
         }
         int unitUs = at - from == SECONDS_DIGITS ? 1_000_000 : 1000;
-        unixUs = number(line, from, at - from) * unitUs;
+        unixUs = Fields.digits(line, from, at - from) * unitUs;
         return fraction(line, at, to, unitUs);
     }
 
@@ -53,8 +54,11 @@ final class LoggedTime {
 
     /** Python's logging puts a comma before three digits of milliseconds, and a space after them. */
     private int fraction(byte[] line, int from, int to, int unitUs) {
-        boolean comma =
-                isIso && from + 4 < to && line[from] == ',' && number(line, from + 1, 3) >= 0 && line[from + 4] == ' ';
+        boolean comma = isIso
+                && from + 4 < to
+                && line[from] == ','
+                && Fields.digits(line, from + 1, 3) >= 0
+                && line[from + 4] == ' ';
         if (from >= to || (line[from] != '.' && !comma)) {
             return from;
         }
@@ -70,12 +74,14 @@ final class LoggedTime {
         if (from < to && line[from] == 'Z') {
             return from + 1;
         }
-        if (from + 3 > to || (line[from] != '+' && line[from] != '-') || number(line, from + 1, 2) < 0) {
+        if (from + 3 > to || (line[from] != '+' && line[from] != '-') || Fields.digits(line, from + 1, 2) < 0) {
             return from;
         }
         int minutesAt = from + 3 < to && line[from + 3] == ':' ? from + 4 : from + 3;
-        long minutes = minutesAt + 2 <= to ? number(line, minutesAt, 2) : -1;
-        unixUs -= (line[from] == '+' ? 1 : -1) * (60 * number(line, from + 1, 2) + Math.max(0, minutes)) * 60_000_000;
+        long minutes = minutesAt + 2 <= to ? Fields.digits(line, minutesAt, 2) : -1;
+        unixUs -= (line[from] == '+' ? 1 : -1)
+                * (60 * Fields.digits(line, from + 1, 2) + Math.max(0, minutes))
+                * 60_000_000;
         return minutes < 0 ? from + 3 : minutesAt + 2;
     }
 
@@ -91,14 +97,5 @@ final class LoggedTime {
                             || (wanted == 'T' && (found == ' ' || found == '-'));
         }
         return matches;
-    }
-
-    /** So many digits, or -1. */
-    private static long number(byte[] line, int from, int digits) {
-        long value = 0;
-        for (int at = from; at < from + digits && value >= 0; at++) {
-            value = Fields.isDigit(line[at]) ? value * 10 + line[at] - '0' : -1;
-        }
-        return value;
     }
 }
