@@ -24,27 +24,27 @@ final class ConfigFile {
     private static final long VERSION = 1;
 
     /** The keys that are not a {@link Setting}: they say where input and output go, and how to wait for them. */
-    private static final Map<String, Class<?>> WIRING = Map.of(
-            "port",
-            String.class,
-            "wait",
-            Boolean.class,
-            "telemetry",
-            String.class,
-            "nmea_out",
-            String.class,
-            "record",
-            String.class,
-            "record_cap",
-            Long.class,
-            "state",
-            String.class,
-            "idle",
-            String.class,
-            "json",
-            Boolean.class,
-            "snapshots",
-            Boolean.class);
+    private static final Map<String, Class<?>> WIRING = Map.ofEntries(
+            Map.entry("port", String.class),
+            Map.entry("wait", Boolean.class),
+            Map.entry("telemetry", String.class),
+            Map.entry("nmea_out", String.class),
+            Map.entry("nmea_talker", String.class),
+            Map.entry("nmea_target", Long.class),
+            Map.entry("signalk_out", String.class),
+            Map.entry("events_out", String.class),
+            Map.entry("record", String.class),
+            Map.entry("record_cap", Long.class),
+            Map.entry("calls", String.class),
+            Map.entry("calls_cap", Long.class),
+            Map.entry("state", String.class),
+            Map.entry("idle", String.class),
+            Map.entry("json", Boolean.class),
+            Map.entry("snapshots", Boolean.class),
+            Map.entry("brief", Boolean.class),
+            Map.entry("listen", String.class),
+            Map.entry("password", String.class),
+            Map.entry("password_file", String.class));
 
     private static final Pattern CHANNEL_KEY = Pattern.compile("channel\\.(\\d{1,4})\\.(\\w+)");
 
@@ -123,7 +123,7 @@ final class ConfigFile {
             List<String> values = new ArrayList<>();
             for (Object item : value instanceof TomlArray array ? array.toList() : List.of(value)) {
                 Class<?> type = Objects.requireNonNull(WIRING.get(key));
-                if (!type.isInstance(item)) {
+                if (!type.isInstance(item) && !(key.equals("listen") && item instanceof Long)) {
                     throw new BadInputException(where + " must be "
                             + (type == Boolean.class
                                     ? "true or false"
