@@ -26,6 +26,10 @@ record Address(String host, InetSocketAddress socket) {
         return new Address(host, socket);
     }
 
+    boolean isLoopback() {
+        return socket.getAddress().isLoopbackAddress();
+    }
+
     String describe(int port) {
         return socket.getAddress().isAnyLocalAddress()
                 ? "http://" + LOOPBACK + ":" + port
@@ -38,7 +42,7 @@ record Address(String host, InetSocketAddress socket) {
      * name. The port may be any, since a tunnel changes it.
      */
     boolean admits(@Nullable String hostHeader) {
-        if (!socket.getAddress().isLoopbackAddress()) {
+        if (!isLoopback()) {
             return true;
         }
         String name = hostHeader == null ? "" : hostHeader.replaceFirst(":\\d*$", "");

@@ -30,6 +30,10 @@ final class Faults {
         }
     }
 
+    void clear() {
+        present.clear();
+    }
+
     List<Event.Fault> list() {
         return List.copyOf(present);
     }

@@ -33,6 +33,10 @@ final class OpenCalls {
         return earlier.isEmpty() ? null : earlier.get(0).call().latest();
     }
 
+    void clear() {
+        updates.clear();
+    }
+
     List<byte[]> list() {
         return updates.stream().map(Update::json).toList();
     }

@@ -1,14 +1,16 @@
 package whokeyed.cli.view;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +28,8 @@ import whokeyed.runtime.settings.BadInputException;
  * GET  /, /NAME.js, /NAME.css, /NAME.svg   the page
  * GET  /state[/RUN/VERSION]                the present state, or what is new since that version
  * GET  /calls/ID                           the scene of a recent call
+ * GET  /log.html                           the page that searches the calls
+ * GET  /log.json?QUERY, /log.csv?QUERY     the newest calls that match, or all of them
  * GET  /fix                                where the latest caller that matched nothing is
  * GET  /fixes                              the same for each frequency
  * POST /new-search[/HERTZ]                 forgets them, or the one on a frequency; 0 is none
@@ -50,18 +54,28 @@ final class Server implements AutoCloseable {
     private static final Map<String, String> LIMITS = Map.of(
             "jdk.httpserver.maxConnections", "128",
             "sun.net.httpserver.maxReqTime", "10",
-            "sun.net.httpserver.maxRspTime", "20",
+            "sun.net.httpserver.maxRspTime", "1800",
             "sun.net.httpserver.maxReqHeaderSize", "32768",
             "sun.net.httpserver.nodelay", "true");
 
+    /** For an answer that makes no progress. The JDK's limit is on the whole of one, which a download may pass. */
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
     private final Address address;
     private final Watch watch;
+    private final LogSearch logSearch;
+    private final @Nullable PasswordGate gate;
     private final HttpServer http;
     private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final ScheduledExecutorService watchdog = Executors.newSingleThreadScheduledExecutor();
+    private final Set<Reply> replies = ConcurrentHashMap.newKeySet();
 
-    Server(Address address, Watch watch) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The watchdog runs until this is closed.
+    Server(Address address, Watch watch, @Nullable Path log, @Nullable PasswordGate gate) {
         this.address = address;
         this.watch = watch;
+        this.gate = gate;
+        logSearch = new LogSearch(log, watch);
         LIMITS.forEach(System.getProperties()::putIfAbsent);
         try {
             http = HttpServer.create(address.socket(), 0);
@@ -75,38 +89,55 @@ final class Server implements AutoCloseable {
         http.setExecutor(threads);
         http.createContext("/", this::answer);
         http.start();
+        watchdog.scheduleWithFixedDelay(() -> abortStalled(PATIENCE), 1, 1, TimeUnit.SECONDS);
     }
 
     int port() {
         return http.getAddress().getPort();
     }
 
+    void abortStalled(Duration patience) {
+        replies.forEach(reply -> reply.abortIfStalled(patience.toNanos()));
+    }
+
     @Override
     public void close() {
         http.stop(0);
         threads.shutdownNow();
+        watchdog.shutdownNow();
     }
 
     private void answer(HttpExchange exchange) throws IOException {
-        try (exchange) {
-            Headers headers = exchange.getResponseHeaders();
-            headers.set("Content-Security-Policy", POLICY);
-            headers.set("X-Content-Type-Options", "nosniff");
-            headers.set("Cross-Origin-Resource-Policy", "same-origin");
-            headers.set("Cache-Control", "no-store");
-            String method = exchange.getRequestMethod();
-            String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
-            Optional<Runnable> action = method.equals("POST") ? action(path) : Optional.empty();
+        Reply reply = new Reply(exchange)
+                .header("Content-Security-Policy", POLICY)
+                .header("X-Content-Type-Options", "nosniff")
+                .header("Cross-Origin-Resource-Policy", "same-origin")
+                .header("Cache-Control", "no-store");
+        replies.add(reply);
+        try {
             if (!address.admits(exchange.getRequestHeaders().getFirst("Host"))) {
-                refuse(exchange, 403, "This page is served only as localhost; see --listen in 'whokeyed view --help'.");
-            } else if (action.isPresent()) {
-                act(exchange, action.get());
-            } else if (method.equals("GET") || method.equals("HEAD")) {
-                get(exchange, path.equals("/") ? "/index.html" : path);
-            } else {
-                headers.set("Allow", "GET, HEAD");
-                refuse(exchange, 405, "This can only be read.");
+                reply.refuse(403, "This page is served only as localhost; see --listen in 'whokeyed view --help'.");
+            } else if (gate == null || gate.admits(exchange, reply)) {
+                route(exchange, reply);
             }
+        } finally {
+            reply.finish();
+            replies.remove(reply);
+        }
+    }
+
+    private void route(HttpExchange exchange, Reply reply) throws IOException {
+        String method = exchange.getRequestMethod();
+        String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
+        Optional<Runnable> action = method.equals("POST") ? action(path) : Optional.empty();
+        if (action.isPresent()) {
+            act(exchange, reply, action.get());
+        } else if (!method.equals("GET") && !method.equals("HEAD")) {
+            reply.header("Allow", "GET, HEAD").refuse(405, "This can only be read.");
+        } else if (path.equals("/log.json") || path.equals("/log.csv")) {
+            logSearch.answer(exchange.getRequestURI().getRawQuery(), path.endsWith(".csv"), reply);
+        } else {
+            get(reply, path.equals("/") ? "/index.html" : path);
         }
     }
 
@@ -124,28 +155,28 @@ final class Server implements AutoCloseable {
     }
 
     /** A browser lets no other site's page add a header to a request without this server's leave. */
-    private void act(HttpExchange exchange, Runnable action) throws IOException {
+    private void act(HttpExchange exchange, Reply reply, Runnable action) throws IOException {
         if (exchange.getRequestHeaders().containsKey("X-Whokeyed")) {
             action.run();
-            send(exchange, new Body());
+            reply.send(new Body());
         } else {
-            refuse(exchange, 403, "Only the page itself can start a new search or acknowledge an alert.");
+            reply.refuse(403, "Only the page itself can start a new search or acknowledge an alert.");
         }
     }
 
-    private void get(HttpExchange exchange, String path) throws IOException {
+    private void get(Reply reply, String path) throws IOException {
         Matcher file = FILE.matcher(path);
         try (InputStream in = file.matches() ? Server.class.getResourceAsStream(file.group(1)) : null) {
             if (in != null) {
-                send(exchange, 200, Objects.requireNonNull(TYPES.get(file.group(2))), in.readAllBytes());
+                reply.send(200, Objects.requireNonNull(TYPES.get(file.group(2))), in.readAllBytes());
                 return;
             }
         }
         Optional<Body> body = data(path);
         if (body.isPresent()) {
-            send(exchange, body.get());
+            reply.send(body.get());
         } else {
-            refuse(exchange, 404, "There is no such page.");
+            reply.refuse(404, "There is no such page.");
         }
     }
 
@@ -169,32 +200,6 @@ final class Server implements AutoCloseable {
             return Optional.of(watch.state(Long.parseLong(state.group(1)), Long.parseLong(state.group(2))));
         }
         Matcher call = CALL.matcher(path);
-        return call.matches() ? watch.scene(Long.parseLong(call.group(1))).map(CallLog.Scene::body) : Optional.empty();
-    }
-
-    private static void refuse(HttpExchange exchange, int code, String why) throws IOException {
-        send(exchange, code, "text/plain", (why + "\n").getBytes(UTF_8));
-    }
-
-    private static void send(HttpExchange exchange, int code, String type, byte[] content) throws IOException {
-        if (begin(exchange, code, type, content.length)) {
-            exchange.getResponseBody().write(content);
-        }
-    }
-
-    private static void send(HttpExchange exchange, Body body) throws IOException {
-        if (begin(exchange, 200, "application/json", body.length())) {
-            OutputStream out = new BufferedOutputStream(exchange.getResponseBody());
-            body.writeTo(out);
-            out.flush();
-        }
-    }
-
-    /** Sends the headers, and says whether the content should follow. */
-    private static boolean begin(HttpExchange exchange, int code, String type, long length) throws IOException {
-        boolean wanted = !exchange.getRequestMethod().equals("HEAD");
-        exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
-        exchange.sendResponseHeaders(code, wanted ? length : -1);
-        return wanted;
+        return call.matches() ? watch.scene(Long.parseLong(call.group(1))).map(RecentCalls.Scene::body) : Optional.empty();
     }
 }

@@ -26,6 +26,8 @@ final class Watch {
      * What is sent every time.
      *
      * @param run tells this process from an earlier one at the same address, whose versions mean nothing here
+     * @param processor "connected" or "away", and absent for a file or a pipe
+     * @param log present when there is a log of calls
      * @param pictureAgeS on the monotonic clock since the last snapshot arrived, whatever time it gave
      * @param search changes whenever a fix does
      */
@@ -34,6 +36,8 @@ final class Watch {
             long version,
             boolean saved,
             boolean ended,
+            @Nullable String processor,
+            @Nullable Boolean log,
             long events,
             long unusable,
             @Nullable String complaint,
@@ -47,7 +51,7 @@ final class Watch {
     private final boolean saved;
     private final LongSupplier clockNs;
     private final LevelHistory levels = new LevelHistory();
-    private final CallLog calls = new CallLog();
+    private final RecentCalls calls = new RecentCalls();
     private final OpenCalls open = new OpenCalls();
     private final Strangers strangers = new Strangers();
     private final Alerts alerts = new Alerts();
@@ -72,6 +76,8 @@ final class Watch {
     private long unusable;
     private @Nullable String complaint;
     private boolean ended;
+    private @Nullable String processor;
+    private boolean log;
 
     Watch(boolean saved, LongSupplier clockNs) {
         this.saved = saved;
@@ -102,6 +108,29 @@ final class Watch {
         }
     }
 
+    synchronized void takeFromProcessor(Event event) {
+        processor = "connected";
+        take(event);
+    }
+
+    /** What only a processor can end goes with it. Alerts and searches are about the sea, and stay. */
+    synchronized void processorAway() {
+        processor = "away";
+        openVersion = ++version;
+        open.clear();
+        faults.clear();
+        alerts.orphan(streamNow(), monotonicS());
+    }
+
+    /** The last calls of the log, newest first. */
+    synchronized void takeLog(boolean found, List<LoggedCall> rows) {
+        log = found;
+        version++;
+        if (calls.merge(rows)) {
+            callsVersion = version;
+        }
+    }
+
     synchronized void end() {
         ended = true;
     }
@@ -114,6 +143,8 @@ final class Watch {
                 version,
                 saved,
                 ended,
+                processor,
+                log ? true : null,
                 events,
                 unusable,
                 complaint,
@@ -121,7 +152,7 @@ final class Watch {
                 picture == null ? null : ageS(pictureNs),
                 strangers.version(),
                 faults.list(),
-                alerts.at(streamTime + (ended ? 0 : ageS(streamNs))));
+                alerts.at(streamNow(), monotonicS()));
         Body body = new Body().with("status", EventJson.write(status)).with("calling", open.newest());
         if (openVersion > since) {
             body.withArray("open", open.list());
@@ -138,8 +169,13 @@ final class Watch {
         return body.withArray("levels", levels.since(since));
     }
 
-    synchronized Optional<CallLog.Scene> scene(long callId) {
+    synchronized Optional<RecentCalls.Scene> scene(long callId) {
         return calls.scene(callId);
+    }
+
+    /** Newest first. */
+    synchronized List<LoggedCall> recentCalls() {
+        return calls.rows();
     }
 
     /** Of each frequency's search. The newest comes last. */
@@ -199,11 +235,19 @@ final class Watch {
         calls.add(
                 call,
                 lastBearing,
-                new CallLog.Scene(
+                new RecentCalls.Scene(
                         pictured ? picture : null,
                         pictured ? levels.since(0) : List.of(),
                         call.matchedNothing() ? strangers.fixOn(call.hertz()) : null));
         callsVersion = version;
+    }
+
+    private double streamNow() {
+        return streamTime + (ended ? 0 : ageS(streamNs));
+    }
+
+    private double monotonicS() {
+        return clockNs.getAsLong() / 1e9;
     }
 
     private double ageS(long thenNs) {

@@ -2,6 +2,7 @@ package whokeyed.cli.view;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static whokeyed.cli.view.Streams.feed;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -22,7 +24,7 @@ import whokeyed.cli.Invocation;
 @Timeout(value = 15, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ServerTest {
     private final Watch watch = new Watch(false, System::nanoTime);
-    private final Server server = new Server(Address.parse("0"), watch);
+    private final Server server = new Server(Address.parse("0"), watch, null, null);
 
     @AfterEach
     void stop() {
@@ -95,9 +97,28 @@ class ServerTest {
     }
 
     @Test
+    void aStalledAnswerIsCutOffOnceItsTimeIsUp() throws Exception {
+        feed(watch, Streams.snapshot(1, 4096));
+        try (Socket stalled = send("GET /state HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(200))) {
+            // Nothing is read, so only the server's closing can make a write fail.
+            assertThatIOException().isThrownBy(() -> {
+                while (true) {
+                    server.abortStalled(Duration.ofMillis(100));
+                    stalled.getOutputStream().write('\n');
+                    Thread.sleep(20);
+                }
+            });
+        }
+        assertThat(ask("GET /state", "localhost")).startsWith("HTTP/1.1 200");
+    }
+
+    @Test
     void aPortInUseABadAddressAndAFileWithNoEventsAreEachRefusedInALine(@TempDir Path folder) throws IOException {
         Invocation.of("view", "--listen", server.port()).assertRefused(":" + server.port(), "--listen");
         Invocation.of("view", "--listen", "70000").assertRefused("HOST:PORT");
+        Invocation.of("view", "tcp://127.0.0.1").assertRefused("tcp://HOST:PORT");
+        Invocation.of("view", "udp://127.0.0.1:1").assertRefused("tcp://HOST:PORT");
+        Invocation.of("view", "tcp://127.0.0.1:1", "--pace").assertRefused("--pace");
         Invocation.of("view", folder.resolve("absent")).assertRefused("no such file");
         Path log = Files.writeString(folder.resolve("sensors.log"), "$PWKYB,10,T,\n");
         Invocation.of("view", log).assertRefused("sensors.log", "whokeyed replay");

@@ -7,12 +7,19 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.stream.IntStream;
 import whokeyed.cli.events.Event;
 import whokeyed.cli.events.EventStream;
 
 /** Lines of events for the tests. Every target is at a range that equals the snapshot's time. */
 final class Streams {
+    static final String HEADER =
+            "start_utc,seconds,frequency_hz,channel,target,name,probability,bearing_deg,bearing_sigma_deg,range_m,lat,lon,degraded\n";
+
     private Streams() {}
 
     static String snapshot(int time, int targets) {
@@ -55,6 +62,19 @@ final class Streams {
         return """
                 {"type":"%s","time":%d,"target":"ais:211000002","nature":"sinking","lat":%2$d,"lon":1,"%s":true}
                 """.formatted(type, time, flag);
+    }
+
+    /** The row that the log has for {@link #call}. */
+    static String row(int time) {
+        return row(time, "");
+    }
+
+    static String row(int time, String nameCell) {
+        return Instant.ofEpochSecond(time) + ",0.000,,,radar:0," + nameCell + ",0.9,10.0,,,,,\n";
+    }
+
+    static void append(Path log, String rows) throws IOException {
+        Files.writeString(log, Files.exists(log) ? rows : HEADER + rows, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 
     static void feed(Watch watch, String lines) throws IOException {

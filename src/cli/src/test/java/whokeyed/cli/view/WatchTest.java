@@ -1,5 +1,6 @@
 package whokeyed.cli.view;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static whokeyed.cli.view.Streams.call;
@@ -13,7 +14,16 @@ import static whokeyed.cli.view.Streams.stranger;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class WatchTest {
@@ -78,11 +88,11 @@ class WatchTest {
         for (int time = 0; time < 300; time++) {
             feed(watch, snapshot(time, 1) + call("call", time));
         }
-        assertThat(state().at("/calls")).hasSize(CallLog.MOST_CALLS);
+        assertThat(state().at("/calls")).hasSize(RecentCalls.MOST_CALLS);
         assertThat(state().at("/levels")).hasSize(32);
         assertThat(watch.scene(1)).isEmpty();
 
-        feed(watch, snapshot(300, 4096) + call("call", 300).repeat(CallLog.MOST_CALLS));
+        feed(watch, snapshot(300, 4096) + call("call", 300).repeat(RecentCalls.MOST_CALLS));
         long sceneBytes = watch.scene(400).orElseThrow().body().length();
         assertThat(state().at("/calls").size() * sceneBytes).isBetween(15_000_000L, 16_000_000L);
     }
@@ -144,6 +154,90 @@ class WatchTest {
         assertThat(state().at("/status/alerts")).hasSize(1);
         feed(watch, snapshot.formatted(""));
         assertThat(state().at("/status/alerts")).isEmpty();
+    }
+
+    @Test
+    void alertsAndSearchesOutliveTheProcessorButItsOpenCallsAndFaultsDoNot() throws IOException {
+        String snapshot = "{\"type\":\"snapshot\",\"time\":%d,\"alerts\":[%s]}\n";
+        String fault = "{\"type\":\"health\",\"source\":\"a\",\"kind\":\"radar\",\"ok\":false}\n";
+        feed(watch, stranger(0, 0, 45) + dsc("distress", 10, "distress") + fault + call("calling", 20));
+        JsonNode before = state().get("status");
+        assertThat(before.has("processor")).isFalse();
+        assertThat(before.get("faults")).hasSize(1);
+        watch.acknowledge(before.get("run").asLong(), 1);
+        watch.processorAway();
+        JsonNode news = parsed(watch.state(before.get("run").asLong(), before.get("version").asLong() + 1));
+        assertThat(news.get("open")).hasToString("[]");
+        assertThat(news.at("/status/faults")).isEmpty();
+
+        nowNs += 60_000_000_000L;
+        feed(watch, snapshot.formatted(-500, ""));
+        assertThat(watch.fixes()).hasSize(1);
+        assertThat(state().at("/status/alerts/0/acknowledged").asText()).isEqualTo("true");
+        assertThat(state().at("/status/alerts/0/age_s").asInt()).as("though the clock was set back").isEqualTo(70);
+        nowNs += 1_731_000_000_000L;
+        assertThat(state().at("/status/alerts")).isEmpty();
+
+        feed(watch, dsc("distress", 3000, "distress"));
+        watch.processorAway();
+        feed(watch, snapshot.formatted(3001, "{\"time\":3000,\"target\":\"ais:211000002\"}") + snapshot.formatted(3002, ""));
+        assertThat(state().at("/status/alerts")).as("the same processor has ended it").isEmpty();
+        feed(watch, dsc("distress", 3100, "distress"));
+        watch.processorAway();
+        feed(watch, dsc("dsc", 3110, "cancelled"));
+        assertThat(state().at("/status/alerts")).isEmpty();
+    }
+
+    /** What is retained is counted by walking the objects, so nothing that the page is not shown can grow unseen. */
+    @Test
+    void aMonthOfCallsLeavesNoMoreThanItsSecondDayDid() throws Exception {
+        long[] objects = new long[31];
+        for (int time = 0; time < 31 * 86_400; time += 600) {
+            nowNs = time * 1_000_000_000L;
+            int n = time / 600;
+            long hertz = 118_000_000 + 25_000L * n;
+            feed(watch, snapshot(time, 3) + on(hertz, n % 2 == 0 ? stranger(time, 0, 45) : call("call", time)));
+            feed(watch, on(hertz + 12_500, call("calling", time)));
+            if (n % 6 == 0) {
+                feed(watch, dsc("distress", time, "distress").replace("211000002", "2" + n) + "noise\n");
+            }
+            if (n % 36 == 0) {
+                watch.processorAway();
+                watch.takeLog(true, List.of(requireNonNull(LoggedCall.parse(Streams.row(time + 1).strip()))));
+            }
+            if (n % 144 == 143) {
+                objects[n / 144] = objectsIn(watch, Collections.newSetFromMap(new IdentityHashMap<>()));
+            }
+        }
+        assertThat(state().at("/calls")).hasSize(RecentCalls.MOST_CALLS);
+        assertThat(objects[1]).isGreaterThan(1000);
+        assertThat(objects[30]).isLessThanOrEqualTo(objects[1] * 101 / 100);
+    }
+
+    /** Follows collections and the project's own fields. An array of bytes counts once for each hundred. */
+    private static long objectsIn(@Nullable Object object, Set<Object> seen) throws IllegalAccessException {
+        if (object == null || !seen.add(object)) {
+            return 0;
+        }
+        List<@Nullable Object> parts = new ArrayList<>();
+        if (object instanceof Collection<?> items) {
+            parts.addAll(items);
+        } else if (object instanceof Map<?, ?> map) {
+            parts.addAll(map.keySet());
+            parts.addAll(map.values());
+        } else if (object.getClass().getName().startsWith("whokeyed.")) {
+            for (Field field : object.getClass().getDeclaredFields()) {
+                if (!field.getType().isPrimitive() && !Modifier.isStatic(field.getModifiers())) {
+                    field.setAccessible(true);
+                    parts.add(field.get(object));
+                }
+            }
+        }
+        long count = object instanceof byte[] bytes ? 1 + bytes.length / 100 : 1;
+        for (Object part : parts) {
+            count += objectsIn(part, seen);
+        }
+        return count;
     }
 
     private JsonNode state() throws IOException {
