@@ -67,7 +67,8 @@ class LogPageIT {
             for (int[] size : new int[][] {{390, 844}, {768, 1024}, {1024, 768}, {1440, 900}}) {
                 browser.resize(size[0], size[1]);
                 String shot = "log-" + size[0] + "x" + size[1] + ".png";
-                browser.screenshot(Commands.ROOT.resolve("hil-tests/target/view").resolve(shot));
+                browser.screenshot(
+                        Commands.ROOT.resolve("hil-tests/target/view").resolve(shot));
                 assertThat(browser.evaluate(FLAWS)).as(shot).isEqualTo("");
             }
 
@@ -97,7 +98,13 @@ class LogPageIT {
         }
         Path config = Files.writeString(Files.createTempFile(folder, "", ".toml"), "listen = 0\npassword = 'secret'\n");
         ProcessBuilder command = new ProcessBuilder(
-                Commands.WHOKEYED.toString(), "view", "-", "--config", config.toString(), "--service", folder.toString());
+                Commands.WHOKEYED.toString(),
+                "view",
+                "-",
+                "--config",
+                config.toString(),
+                "--service",
+                folder.toString());
         command.environment().put("JAVA_OPTS", "-Xmx16m -Xmn4m");
         view = command.start();
         String line = view.errorReader().readLine();
@@ -116,7 +123,8 @@ class LogPageIT {
     private static String download(String url) throws IOException {
         URLConnection connection = URI.create(url).toURL().openConnection();
         connection.setRequestProperty(
-                "Authorization", "Basic " + Base64.getEncoder().encodeToString(":secret".getBytes(StandardCharsets.UTF_8)));
+                "Authorization",
+                "Basic " + Base64.getEncoder().encodeToString(":secret".getBytes(StandardCharsets.UTF_8)));
         try (InputStream in = connection.getInputStream()) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }

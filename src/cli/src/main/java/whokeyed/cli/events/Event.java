@@ -67,11 +67,48 @@ public sealed interface Event {
             List<String> degraded)
             implements Event {
         /** One that has ended, with only what the log of calls keeps. */
-        public static Call ended(double start, double end, @Nullable Long frequencyHz, @Nullable Integer marineChannel,
-                @Nullable Double bearingDeg, @Nullable Double bearingSigmaDeg, @Nullable String target, @Nullable String name,
-                double probability, @Nullable Double lat, @Nullable Double lon, @Nullable Double rangeM, List<String> degraded) {
-            return new Call("call", start, end, frequencyHz, marineChannel, bearingDeg, bearingSigmaDeg, null, target, name,
-                    null, null, null, null, probability, null, lat, lon, rangeM, null, null, null, null, List.of(), null, List.of(), degraded);
+        public static Call ended(
+                double start,
+                double end,
+                @Nullable Long frequencyHz,
+                @Nullable Integer marineChannel,
+                @Nullable Double bearingDeg,
+                @Nullable Double bearingSigmaDeg,
+                @Nullable String target,
+                @Nullable String name,
+                double probability,
+                @Nullable Double lat,
+                @Nullable Double lon,
+                @Nullable Double rangeM,
+                List<String> degraded) {
+            return new Call(
+                    "call",
+                    start,
+                    end,
+                    frequencyHz,
+                    marineChannel,
+                    bearingDeg,
+                    bearingSigmaDeg,
+                    null,
+                    target,
+                    name,
+                    null,
+                    null,
+                    null,
+                    null,
+                    probability,
+                    null,
+                    lat,
+                    lon,
+                    rangeM,
+                    null,
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    null,
+                    List.of(),
+                    degraded);
         }
 
         public boolean hasEnded() {

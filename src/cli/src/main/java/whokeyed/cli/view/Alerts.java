@@ -25,7 +25,11 @@ final class Alerts {
      *
      * @param orphanSinceS when it was raised, on the monotonic clock, if the processor that told of it has gone
      */
-    private record Raised(long id, boolean acknowledged, Event.Alert alert, @Nullable Double orphanSinceS) {
+    private record Raised(
+            long id,
+            boolean acknowledged,
+            Event.Alert alert,
+            @Nullable Double orphanSinceS) {
         double ageS(double time, double monotonicS) {
             return orphanSinceS == null ? time - alert.time() : monotonicS - orphanSinceS;
         }
@@ -51,8 +55,12 @@ final class Alerts {
         List<Event.Alert> standing = snapshot.alerts();
         listed = standing != null;
         if (standing != null) {
-            List<String> casualties = standing.stream().map(Event.Alert::casualty).toList();
-            byCasualty.values().removeIf(raised -> raised.orphanSinceS() == null && !casualties.contains(raised.alert().casualty()));
+            List<String> casualties =
+                    standing.stream().map(Event.Alert::casualty).toList();
+            byCasualty
+                    .values()
+                    .removeIf(raised -> raised.orphanSinceS() == null
+                            && !casualties.contains(raised.alert().casualty()));
             standing.stream().limit(MOST).forEach(this::raise);
         }
     }
@@ -63,19 +71,21 @@ final class Alerts {
      */
     void orphan(double time, double monotonicS) {
         byCasualty.values().removeIf(raised -> !stands(raised, time, monotonicS));
-        byCasualty.replaceAll((casualty, raised) ->
-                new Raised(raised.id(), raised.acknowledged(), raised.alert(), monotonicS - raised.ageS(time, monotonicS)));
+        byCasualty.replaceAll((casualty, raised) -> new Raised(
+                raised.id(), raised.acknowledged(), raised.alert(), monotonicS - raised.ageS(time, monotonicS)));
     }
 
     void acknowledge(long id) {
-        byCasualty.replaceAll((casualty, raised) -> raised.id() == id ? new Raised(id, true, raised.alert(), raised.orphanSinceS()) : raised);
+        byCasualty.replaceAll((casualty, raised) ->
+                raised.id() == id ? new Raised(id, true, raised.alert(), raised.orphanSinceS()) : raised);
     }
 
     /** Those that stand now, by the stream's time and the monotonic clock. */
     List<Standing> at(double time, double monotonicS) {
         return byCasualty.values().stream()
                 .filter(raised -> stands(raised, time, monotonicS))
-                .map(raised -> new Standing(raised.id(), raised.acknowledged(), raised.ageS(time, monotonicS), raised.alert()))
+                .map(raised ->
+                        new Standing(raised.id(), raised.acknowledged(), raised.ageS(time, monotonicS), raised.alert()))
                 .toList();
     }
 

@@ -75,9 +75,11 @@ record CallQuery(String words, long hertz, long fromMs, long untilMs) {
             }
             String[] parts = pair.split("=", 2);
             String key = parts[0];
-            String value = parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8).strip();
+            String value =
+                    parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8).strip();
             if (!KEYS.contains(key)) {
-                throw new BadInputException("'" + key + "' is not a key of a search; use " + String.join(", ", KEYS) + ".");
+                throw new BadInputException(
+                        "'" + key + "' is not a key of a search; use " + String.join(", ", KEYS) + ".");
             }
             if (value.length() > LONGEST_VALUE) {
                 throw new BadInputException("'" + key + "' is longer than " + LONGEST_VALUE + " characters.");
@@ -102,8 +104,8 @@ record CallQuery(String words, long hertz, long fromMs, long untilMs) {
             found = Long.parseLong(hertz.group(1));
         }
         if (MarineChannels.same(found, 0)) {
-            throw new BadInputException(
-                    "'channel' is " + text + ", but must be a marine channel such as 16, or a frequency such as 121.5 MHz.");
+            throw new BadInputException("'channel' is " + text
+                    + ", but must be a marine channel such as 16, or a frequency such as 121.5 MHz.");
         }
         return found;
     }
@@ -112,7 +114,8 @@ record CallQuery(String words, long hertz, long fromMs, long untilMs) {
         if (text.isEmpty()) {
             return new Span(Long.MIN_VALUE, Long.MAX_VALUE);
         }
-        String complaint = "'" + key + "' is " + text + ", but must be a date or time such as 2024-06-01 or 2024-06-01T12:00.";
+        String complaint =
+                "'" + key + "' is " + text + ", but must be a date or time such as 2024-06-01 or 2024-06-01T12:00.";
         Matcher time = TIME.matcher(text);
         if (!time.matches()) {
             throw new BadInputException(complaint);
@@ -122,7 +125,9 @@ record CallQuery(String words, long hertz, long fromMs, long untilMs) {
                     .atTime(LocalTime.parse(Objects.requireNonNullElse(time.group(2), "00:00")))
                     .toInstant(ZoneOffset.of(Objects.requireNonNullElse(time.group(5), "Z")))
                     .toEpochMilli();
-            long lengthMs = time.group(4) != null ? 1 : time.group(3) != null ? 1000 : time.group(2) != null ? 60_000 : 86_400_000;
+            long lengthMs = time.group(4) != null
+                    ? 1
+                    : time.group(3) != null ? 1000 : time.group(2) != null ? 60_000 : 86_400_000;
             return new Span(fromMs, fromMs + lengthMs);
         } catch (DateTimeException e) {
             throw new BadInputException(complaint, e);

@@ -51,7 +51,8 @@ final class LogSearch {
 
     void answer(@Nullable String rawQuery, boolean asCsv, Reply reply) throws IOException {
         if (!running.tryAcquire()) {
-            reply.header("Retry-After", "5").refuse(503, "Other searches of the log are running; try again in a moment.");
+            reply.header("Retry-After", "5")
+                    .refuse(503, "Other searches of the log are running; try again in a moment.");
             return;
         }
         try {
@@ -62,7 +63,10 @@ final class LogSearch {
             if (reply.hasBegun()) {
                 throw e;
             }
-            reply.refuse(500, "Cannot read the log of calls, " + Terminal.failure(String.valueOf(log), e).getMessage());
+            reply.refuse(
+                    500,
+                    "Cannot read the log of calls, "
+                            + Terminal.failure(String.valueOf(log), e).getMessage());
         } finally {
             running.release();
         }
@@ -107,7 +111,8 @@ final class LogSearch {
         reply.header("Content-Disposition", "attachment; filename=\"calls.csv\"");
         reply.stream(200, "text/csv", Reply.UNKNOWN_LENGTH, out -> {
             try {
-                CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, UTF_8);
+                CsvWriter csv =
+                        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, UTF_8);
                 csv.writeRecord(LoggedCall.HEADER);
                 for (LoggedCall row = matches.next(); row != null; row = matches.next()) {
                     csv.writeRecord(row.forSpreadsheet());

@@ -152,7 +152,9 @@ record LoggedCall(List<String> cells, Event.Call call) {
     private static String decimal(@Nullable Double value, int places) {
         return value == null
                 ? ""
-                : BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
+                : BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .toPlainString();
     }
 
     /** Some spreadsheets part cells at a semicolon, a tab or a line's end, whatever the quotes. */

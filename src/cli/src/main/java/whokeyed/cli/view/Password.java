@@ -26,7 +26,8 @@ final class Password {
     /** The source is what a complaint calls it. */
     Password(String text, String source) {
         if (text.isBlank()) {
-            throw new BadInputException(source + ": the password is empty; give one, or remove the setting to serve without");
+            throw new BadInputException(
+                    source + ": the password is empty; give one, or remove the setting to serve without");
         }
         if (text.getBytes(UTF_8).length > MOST_BYTES) {
             throw new BadInputException(source + ": the password is longer than " + MOST_BYTES + " bytes");
@@ -45,7 +46,8 @@ final class Password {
         try (InputStream in = terminal.openLog(file)) {
             return new Password(new String(in.readNBytes(2 * MOST_BYTES), UTF_8).replaceFirst("[\r\n]+\\z", ""), file);
         } catch (IOException e) {
-            throw new BadInputException("cannot read the password, " + Terminal.failure(file, e).getMessage(), e);
+            throw new BadInputException(
+                    "cannot read the password, " + Terminal.failure(file, e).getMessage(), e);
         }
     }
 

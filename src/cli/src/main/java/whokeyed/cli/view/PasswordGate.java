@@ -41,7 +41,8 @@ final class PasswordGate {
         String cookie = "whokeyed-" + exchange.getLocalAddress().getPort() + "=" + token;
         boolean known = exchange.getRequestHeaders().getOrDefault("Cookie", List.of()).stream()
                 .flatMap(header -> Stream.of(header.split(";", -1)))
-                .anyMatch(sent -> MessageDigest.isEqual(cookie.getBytes(UTF_8), sent.strip().getBytes(UTF_8)));
+                .anyMatch(sent -> MessageDigest.isEqual(
+                        cookie.getBytes(UTF_8), sent.strip().getBytes(UTF_8)));
         GuessLimiter.Attempt attempt = limiter.attempt(
                 exchange.getRemoteAddress().getAddress().getHostAddress(), known, () -> password.isIn(authorization));
         switch (attempt.verdict()) {

@@ -74,7 +74,8 @@ final class ProcessorLink {
     /** A name is looked up for each try. A processor that listens on every address is on this machine. */
     private InetSocketAddress resolve() throws UnknownHostException {
         InetAddress found = InetAddress.getByName(processor.path());
-        return new InetSocketAddress(found.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : found, processor.number());
+        return new InetSocketAddress(
+                found.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : found, processor.number());
     }
 
     private void read(Socket socket, Watch watch) throws IOException {

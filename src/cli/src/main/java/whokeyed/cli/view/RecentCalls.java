@@ -60,7 +60,9 @@ final class RecentCalls {
         }
         LoggedCall row = LoggedCall.of(call);
         int known = indexOf(row);
-        long id = known >= 0 && entries.get(known).logged() ? entries.remove(known).id() : ++count;
+        long id = known >= 0 && entries.get(known).logged()
+                ? entries.remove(known).id()
+                : ++count;
         entries.add(0, new Entry(id, row, false, EventJson.write(new Listed(id, null, json)), scene));
         trim();
     }
@@ -121,7 +123,8 @@ final class RecentCalls {
 
     /** A call that the end of the log lacks is older than that, or has yet to be written. */
     private static boolean precedes(Entry entry, LoggedCall row, List<LoggedCall> rows) {
-        return (entry.logged() || entry.end() <= row.call().end()) && rows.stream().noneMatch(entry.row()::isSameCall);
+        return (entry.logged() || entry.end() <= row.call().end())
+                && rows.stream().noneMatch(entry.row()::isSameCall);
     }
 
     private int indexOf(LoggedCall row) {
@@ -134,7 +137,8 @@ final class RecentCalls {
     }
 
     private void trim() {
-        while (entries.size() > MOST_CALLS || entries.stream().mapToLong(Entry::bytes).sum() > MOST_BYTES) {
+        while (entries.size() > MOST_CALLS
+                || entries.stream().mapToLong(Entry::bytes).sum() > MOST_BYTES) {
             entries.remove(entries.size() - 1);
         }
     }

@@ -6,19 +6,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import whokeyed.runtime.settings.BadInputException;
 
 /**
@@ -200,6 +200,8 @@ final class Server implements AutoCloseable {
             return Optional.of(watch.state(Long.parseLong(state.group(1)), Long.parseLong(state.group(2))));
         }
         Matcher call = CALL.matcher(path);
-        return call.matches() ? watch.scene(Long.parseLong(call.group(1))).map(RecentCalls.Scene::body) : Optional.empty();
+        return call.matches()
+                ? watch.scene(Long.parseLong(call.group(1))).map(RecentCalls.Scene::body)
+                : Optional.empty();
     }
 }

@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.concurrent.CountDownLatch;
-import picocli.CommandLine.Command;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import whokeyed.cli.ServiceOptions;
-import picocli.CommandLine.Parameters;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.events.Event;
 import whokeyed.cli.events.EventStream;
@@ -38,7 +38,8 @@ public final class ViewCommand implements Runnable {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "The JSON events of run or replay, best with --snapshots, or tcp://HOST:PORT to follow a run's --events-out. - is standard input, as is nothing unless the configuration has events_out.")
+            description =
+                    "The JSON events of run or replay, best with --snapshots, or tcp://HOST:PORT to follow a run's --events-out. - is standard input, as is nothing unless the configuration has events_out.")
     private @Nullable String source;
 
     @Option(
@@ -48,14 +49,20 @@ public final class ViewCommand implements Runnable {
                     "Where to serve (default 8016 on loopback). Port 0 picks a free one. 0.0.0.0:8016 lets anyone on the network see the page.")
     private @Nullable String listen;
 
-    @Option(names = "--password-file", paramLabel = "FILE", description = "Ask browsers for the password that is this file's one line.")
+    @Option(
+            names = "--password-file",
+            paramLabel = "FILE",
+            description = "Ask browsers for the password that is this file's one line.")
     private @Nullable String passwordFile;
 
     /** Known only so that it is refused without being repeated, as an unknown flag's value would be. */
     @Option(names = "--password", arity = "0..1", hidden = true)
     private @Nullable String passwordInTheOpen;
 
-    @Option(names = "--calls", paramLabel = "FILE", description = "The log that run --calls keeps, to show and search earlier calls.")
+    @Option(
+            names = "--calls",
+            paramLabel = "FILE",
+            description = "The log that run --calls keeps, to show and search earlier calls.")
     private @Nullable String calls;
 
     @Option(names = "--pace", description = "Play a saved stream at its own pace, and not all at once.")
@@ -80,7 +87,8 @@ public final class ViewCommand implements Runnable {
             Watch watch = new Watch(checkFile(from) || paced, System::nanoTime);
             serve(address, password, watch, () -> read(from, watch));
         } else if (paced) {
-            throw new BadInputException("--pace is for a saved stream, and " + from + " is live; name a file, or - for standard input");
+            throw new BadInputException(
+                    "--pace is for a saved stream, and " + from + " is live; name a file, or - for standard input");
         } else {
             ProcessorLink link = new ProcessorLink(from, ProcessorLink.PATIENCE, terminal::note);
             Watch watch = new Watch(false, System::nanoTime);
@@ -100,7 +108,8 @@ public final class ViewCommand implements Runnable {
             Runtime.getRuntime().addShutdownHook(onSignal);
             terminal.note("the page is at " + address.describe(server.port()));
             if (password == null && !address.isLoopback()) {
-                terminal.note("the page has no password, so anyone who can reach it can see it and acknowledge alerts; see --password-file");
+                terminal.note(
+                        "the page has no password, so anyone who can reach it can see it and acknowledge alerts; see --password-file");
             }
             if (follower != null) {
                 follower.start();
@@ -116,20 +125,33 @@ public final class ViewCommand implements Runnable {
 
     private @Nullable Password password() {
         if (passwordInTheOpen != null) {
-            throw new BadInputException("a password on the command line can be seen by every user; use --password-file");
+            throw new BadInputException(
+                    "a password on the command line can be seen by every user; use --password-file");
         }
-        String file = service.value(passwordFile, "password_file");
+        String file = passwordFile();
         String text = passwordFile == null ? service.value(null, "password") : null;
         if (file == null && text == null) {
             return null;
         }
-        String holder = file != null && text == null ? file : Objects.requireNonNull(spec).findOption("--config").getValue();
+        String holder = file != null && text == null
+                ? file
+                : Objects.requireNonNull(spec).findOption("--config").getValue();
         if (file != null && text != null) {
             throw new BadInputException(holder + " has both password and password_file; keep one of them");
         }
         Password password = text == null ? Password.read(holder, terminal) : new Password(text, holder);
         Password.warnIfExposed(holder, terminal);
         return password;
+    }
+
+    /** The first to read the configuration. A TOML error quotes the text at fault, which may be the password. */
+    private @Nullable String passwordFile() {
+        try {
+            return service.value(passwordFile, "password_file");
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    String.valueOf(e.getMessage()).replaceFirst("Unexpected '.*', expected", "Expected"), e);
+        }
     }
 
     /** Refuses a file that has no events, and says whether it is a file at all. A pipe cannot be read twice. */

@@ -20,6 +20,7 @@ final class Http {
         HttpRequest.Builder builder = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + words[1]))
                 .method(words[0], HttpRequest.BodyPublishers.noBody());
         return CLIENT.send(
-                (headers.length == 0 ? builder : builder.headers(headers)).build(), HttpResponse.BodyHandlers.ofString());
+                (headers.length == 0 ? builder : builder.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofString());
     }
 }

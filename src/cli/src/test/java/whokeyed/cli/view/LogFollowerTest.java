@@ -37,14 +37,17 @@ class LogFollowerTest {
     @Test
     void aRowBecomesARecentCallWithNoPicture() throws IOException {
         assertThat(look().get("status").has("log")).isFalse();
-        append(log, "2024-06-01T12:00:03.120Z,2.400,156800000,16,ais:1,\"'=A,\"\"B\",0.987,263.4,0.8,1852,52.84,5.7,radar ais\n");
+        append(
+                log,
+                "2024-06-01T12:00:03.120Z,2.400,156800000,16,ais:1,\"'=A,\"\"B\",0.987,263.4,0.8,1852,52.84,5.7,radar ais\n");
         assertThat(look().at("/status/log").asBoolean()).isTrue();
         assertThat(look().at("/calls/0")).hasToString("""
                 {"id":1,"logged":true,"call":{"type":"call","start":1.71724320312E9,"end":1.71724320552E9,\
                 "frequency_hz":156800000,"marine_channel":16,"bearing_deg":263.4,"bearing_sigma_deg":0.8,\
                 "target":"ais:1","name":"=A,\\"B","probability":0.987,"lat":52.84,"lon":5.7,"range_m":1852.0,\
                 "finders":[],"candidates":[],"degraded":["radar","ais"]}}""");
-        assertThat(parsed(watch.scene(1).orElseThrow().body()).get("picture").isNull()).isTrue();
+        assertThat(parsed(watch.scene(1).orElseThrow().body()).get("picture").isNull())
+                .isTrue();
     }
 
     @Test
@@ -60,7 +63,8 @@ class LogFollowerTest {
         feed(watch, snapshot(6, 1) + call("call", 6) + on(156_800_000, call("call", 6)));
         assertThat(starts()).containsExactly(6, 6, 5, 4, 3, 2, 1);
         assertThat(look().at("/calls/1").has("logged")).isFalse();
-        assertThat(parsed(watch.scene(id).orElseThrow().body()).at("/picture/targets")).hasSize(1);
+        assertThat(parsed(watch.scene(id).orElseThrow().body()).at("/picture/targets"))
+                .hasSize(1);
     }
 
     @Test
@@ -112,6 +116,8 @@ class LogFollowerTest {
     }
 
     private List<Integer> starts() throws IOException {
-        return look().get("calls").findValues("start").stream().map(JsonNode::asInt).toList();
+        return look().get("calls").findValues("start").stream()
+                .map(JsonNode::asInt)
+                .toList();
     }
 }

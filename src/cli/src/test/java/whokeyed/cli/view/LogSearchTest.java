@@ -64,15 +64,22 @@ class LogSearchTest {
                 2024-06-03T00:00:00.000Z,4,156300000,6,,,0.9,,,,,,radar
                 """);
         String csv = Http.ask(server, "GET /log.csv?" + query).body();
-        assertThat(csv.lines().skip(1).map(line -> line.split(",", -1)[1]).collect(joining(" "))).isEqualTo(lengths);
+        assertThat(csv.lines().skip(1).map(line -> line.split(",", -1)[1]).collect(joining(" ")))
+                .isEqualTo(lengths);
         assertThat(search(query).get("calls")).hasSize((int) csv.lines().count() - 1);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "nmae=a, nmae", "name=a&name=b, twice", "channel=29, marine channel", "channel=0.0, marine channel",
-        "channel=-16, marine channel", "from=01/02/2024, 2024-06-01", "to=2024-02-30, 2024-02-30",
-        "to=2024-02-01T25:00, 25:00", "from=2024-06-02&to=2024-06-01, later"
+        "nmae=a, nmae",
+        "name=a&name=b, twice",
+        "channel=29, marine channel",
+        "channel=0.0, marine channel",
+        "channel=-16, marine channel",
+        "from=01/02/2024, 2024-06-01",
+        "to=2024-02-30, 2024-02-30",
+        "to=2024-02-01T25:00, 25:00",
+        "from=2024-06-02&to=2024-06-01, later"
     })
     void aBadQueryIsRefusedWithItsCause(String query, String words) throws Exception {
         HttpResponse<String> answer = Http.ask(server, "GET /log.csv?" + query);
@@ -87,8 +94,13 @@ class LogSearchTest {
         assertThat(found.get("calls")).hasSize(LogSearch.MOST_ROWS);
         assertThat(found.at("/calls/0/start").asInt()).isEqualTo(1999);
         assertThat(found.get("more").asBoolean()).isTrue();
-        assertThat(search("from=1970-01-01T00:25").get("more").asBoolean()).as("exactly the limit").isFalse();
-        assertThat(Http.ask(server, "GET /log.csv").body()).startsWith(HEADER + row(1999)).endsWith(row(0)).hasLineCount(2001);
+        assertThat(search("from=1970-01-01T00:25").get("more").asBoolean())
+                .as("exactly the limit")
+                .isFalse();
+        assertThat(Http.ask(server, "GET /log.csv").body())
+                .startsWith(HEADER + row(1999))
+                .endsWith(row(0))
+                .hasLineCount(2001);
     }
 
     @Test
@@ -134,6 +146,7 @@ class LogSearchTest {
     }
 
     private JsonNode search(String query) throws IOException, InterruptedException {
-        return new ObjectMapper().readTree(Http.ask(server, "GET /log.json?" + query).body());
+        return new ObjectMapper()
+                .readTree(Http.ask(server, "GET /log.json?" + query).body());
     }
 }

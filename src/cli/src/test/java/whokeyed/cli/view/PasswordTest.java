@@ -35,16 +35,28 @@ class PasswordTest {
     @Test
     void everyRouteNeedsIt() throws Exception {
         try (Server server = server()) {
-            for (String request : List.of("GET /", "GET /main.js", "HEAD /state", "GET /fixes", "GET /log.html",
-                    "GET /log.json", "GET /log.csv", "POST /new-search", "POST /acknowledge/1/1")) {
+            for (String request : List.of(
+                    "GET /",
+                    "GET /main.js",
+                    "HEAD /state",
+                    "GET /fixes",
+                    "GET /log.html",
+                    "GET /log.json",
+                    "GET /log.csv",
+                    "POST /new-search",
+                    "POST /acknowledge/1/1")) {
                 HttpResponse<String> refused = Http.ask(server, request, "X-Whokeyed", "1");
                 assertThat(refused.statusCode()).as(request).isEqualTo(401);
-                assertThat(refused.headers().firstValue("WWW-Authenticate").orElseThrow()).contains("Basic", "UTF-8");
-                assertThat(Http.ask(server, request, "X-Whokeyed", "1", "Authorization", basic(":" + SECRET)).statusCode())
+                assertThat(refused.headers().firstValue("WWW-Authenticate").orElseThrow())
+                        .contains("Basic", "UTF-8");
+                assertThat(Http.ask(server, request, "X-Whokeyed", "1", "Authorization", basic(":" + SECRET))
+                                .statusCode())
                         .as(request)
                         .isEqualTo(200);
             }
-            assertThat(Http.ask(server, "GET /", "Authorization", basic("watch:wrong")).statusCode()).isEqualTo(401);
+            assertThat(Http.ask(server, "GET /", "Authorization", basic("watch:wrong"))
+                            .statusCode())
+                    .isEqualTo(401);
         }
     }
 
@@ -92,22 +104,31 @@ class PasswordTest {
         try (Server server = server()) {
             String right = basic(":" + SECRET);
             String cookie = Http.ask(server, "GET /", "Authorization", right)
-                    .headers().firstValue("Set-Cookie").orElseThrow().replaceFirst(";.*", "");
+                    .headers()
+                    .firstValue("Set-Cookie")
+                    .orElseThrow()
+                    .replaceFirst(";.*", "");
             for (int i = 0; i < GuessLimiter.BURST; i++) {
                 limiter.attempt("127.0.0.1", false, () -> false);
             }
-            assertThat(Http.ask(server, "GET /", "Authorization", right, "Cookie", cookie + "0").statusCode()).isEqualTo(429);
-            assertThat(Http.ask(server, "GET /", "Authorization", right, "Cookie", "a=b; " + cookie).statusCode()).isEqualTo(200);
+            assertThat(Http.ask(server, "GET /", "Authorization", right, "Cookie", cookie + "0")
+                            .statusCode())
+                    .isEqualTo(429);
+            assertThat(Http.ask(server, "GET /", "Authorization", right, "Cookie", "a=b; " + cookie)
+                            .statusCode())
+                    .isEqualTo(200);
             assertThat(Http.ask(server, "GET /", "Cookie", cookie).statusCode()).isEqualTo(401);
             nowNs = GuessLimiter.GUESS_NS;
-            assertThat(Http.ask(server, "GET /", "Authorization", right).statusCode()).isEqualTo(200);
+            assertThat(Http.ask(server, "GET /", "Authorization", right).statusCode())
+                    .isEqualTo(200);
         }
     }
 
     @Test
     void aFileMayComeFromWindowsAndIsWarnedOfWhenAllCanReadIt() throws IOException {
         Path file = Files.writeString(folder.resolve("password"), "\uFEFF" + SECRET + "\r\n");
-        assertThat(Password.read(file.toString(), terminal).isIn(basic(":" + SECRET))).isTrue();
+        assertThat(Password.read(file.toString(), terminal).isIn(basic(":" + SECRET)))
+                .isTrue();
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
         Password.warnIfExposed(file.toString(), terminal);
         assertThat(err.size()).isZero();

@@ -74,7 +74,8 @@ final class Streams {
     }
 
     static void append(Path log, String rows) throws IOException {
-        Files.writeString(log, Files.exists(log) ? rows : HEADER + rows, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        Files.writeString(
+                log, Files.exists(log) ? rows : HEADER + rows, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 
     static void feed(Watch watch, String lines) throws IOException {

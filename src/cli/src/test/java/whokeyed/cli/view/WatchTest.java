@@ -166,7 +166,8 @@ class WatchTest {
         assertThat(before.get("faults")).hasSize(1);
         watch.acknowledge(before.get("run").asLong(), 1);
         watch.processorAway();
-        JsonNode news = parsed(watch.state(before.get("run").asLong(), before.get("version").asLong() + 1));
+        JsonNode news = parsed(
+                watch.state(before.get("run").asLong(), before.get("version").asLong() + 1));
         assertThat(news.get("open")).hasToString("[]");
         assertThat(news.at("/status/faults")).isEmpty();
 
@@ -174,14 +175,21 @@ class WatchTest {
         feed(watch, snapshot.formatted(-500, ""));
         assertThat(watch.fixes()).hasSize(1);
         assertThat(state().at("/status/alerts/0/acknowledged").asText()).isEqualTo("true");
-        assertThat(state().at("/status/alerts/0/age_s").asInt()).as("though the clock was set back").isEqualTo(70);
+        assertThat(state().at("/status/alerts/0/age_s").asInt())
+                .as("though the clock was set back")
+                .isEqualTo(70);
         nowNs += 1_731_000_000_000L;
         assertThat(state().at("/status/alerts")).isEmpty();
 
         feed(watch, dsc("distress", 3000, "distress"));
         watch.processorAway();
-        feed(watch, snapshot.formatted(3001, "{\"time\":3000,\"target\":\"ais:211000002\"}") + snapshot.formatted(3002, ""));
-        assertThat(state().at("/status/alerts")).as("the same processor has ended it").isEmpty();
+        feed(
+                watch,
+                snapshot.formatted(3001, "{\"time\":3000,\"target\":\"ais:211000002\"}")
+                        + snapshot.formatted(3002, ""));
+        assertThat(state().at("/status/alerts"))
+                .as("the same processor has ended it")
+                .isEmpty();
         feed(watch, dsc("distress", 3100, "distress"));
         watch.processorAway();
         feed(watch, dsc("dsc", 3110, "cancelled"));
@@ -203,7 +211,10 @@ class WatchTest {
             }
             if (n % 36 == 0) {
                 watch.processorAway();
-                watch.takeLog(true, List.of(requireNonNull(LoggedCall.parse(Streams.row(time + 1).strip()))));
+                watch.takeLog(
+                        true,
+                        List.of(requireNonNull(
+                                LoggedCall.parse(Streams.row(time + 1).strip()))));
             }
             if (n % 144 == 143) {
                 objects[n / 144] = objectsIn(watch, Collections.newSetFromMap(new IdentityHashMap<>()));
