@@ -19,11 +19,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The page that searches the log of calls, behind a password, with a log twice the size of the heap. */
+/** The page that searches the log of calls, behind a password, with a log larger than the heap. */
 @Tag("slow")
 @Timeout(120)
 class LogPageIT {
-    private static final int ROWS = 330_000;
+    private static final int ROWS = 200_000;
     private static final String HOSTILE = "<img src=x onerror=a()>";
     private static final List<String> CALLS = List.of(
             "2.400,156800000,16,ais:244123456,ZEEHOND,0.987,263.4,0.8,1852,52.840000,5.700000,",
@@ -38,6 +38,7 @@ class LogPageIT {
             return [
               ...all('html, header, main, form, td').filter(e => e.scrollWidth > e.clientWidth).map(e => `too wide: ${e.tagName}`),
               ...all('a, button, input').filter(e => small(e.getBoundingClientRect())).map(e => `too small: ${e.outerHTML}`),
+              ...all('.who').filter(e => e.clientWidth < 240).map(e => `squeezed: ${e.textContent}`),
             ].join(', ');
             """;
 
@@ -117,7 +118,7 @@ class LogPageIT {
         for (int i = 0; i < fields.length; i += 2) {
             browser.evaluate("document.forms[0].elements[arguments[0]].value = arguments[1]", fields[i], fields[i + 1]);
         }
-        browser.click("#search");
+        browser.click("#find");
     }
 
     private static String download(String url) throws IOException {

@@ -9,7 +9,6 @@ import static whokeyed.cli.view.Streams.row;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -63,7 +62,7 @@ class LogSearchTest {
                 2024-06-02T00:00:00.000Z,3,156801000,16,ais:219000001,ÆRØ,0.9,1,1,1,1,1,
                 2024-06-03T00:00:00.000Z,4,156300000,6,,,0.9,,,,,,radar
                 """);
-        String csv = Http.ask(server, "GET /log.csv?" + query).body();
+        String csv = Answer.to(server, "GET /log.csv?" + query).body();
         assertThat(csv.lines().skip(1).map(line -> line.split(",", -1)[1]).collect(joining(" ")))
                 .isEqualTo(lengths);
         assertThat(search(query).get("calls")).hasSize((int) csv.lines().count() - 1);
@@ -82,7 +81,7 @@ class LogSearchTest {
         "from=2024-06-02&to=2024-06-01, later"
     })
     void aBadQueryIsRefusedWithItsCause(String query, String words) throws Exception {
-        HttpResponse<String> answer = Http.ask(server, "GET /log.csv?" + query);
+        Answer answer = Answer.to(server, "GET /log.csv?" + query);
         assertThat(answer.statusCode()).isEqualTo(400);
         assertThat(answer.body()).contains(words);
     }
@@ -97,7 +96,7 @@ class LogSearchTest {
         assertThat(search("from=1970-01-01T00:25").get("more").asBoolean())
                 .as("exactly the limit")
                 .isFalse();
-        assertThat(Http.ask(server, "GET /log.csv").body())
+        assertThat(Answer.to(server, "GET /log.csv").body())
                 .startsWith(HEADER + row(1999))
                 .endsWith(row(0))
                 .hasLineCount(2001);
@@ -129,24 +128,24 @@ class LogSearchTest {
     void aNameStaysTextWhetherItIsFromMemoryOrFromALogThatDidNotGuardIt(String name, String cell) throws Exception {
         Streams.feed(watch, Streams.call("call", 1).replace("\"target\"", "\"name\":\"" + name + "\",\"target\""));
         assertThat(search("").get("log").asBoolean()).isFalse();
-        assertThat(Http.ask(server, "GET /log.csv").body())
+        assertThat(Answer.to(server, "GET /log.csv").body())
                 .isEqualTo(HEADER + "1970-01-01T00:00:01.000Z,0.000,,,radar:0," + cell + ",0.900000,10.00,,,,,\n");
         append(log, row(2, name.startsWith("'") ? cell : name));
         assertThat(search("").get("log").asBoolean()).isTrue();
         assertThat(search("").at("/calls/0/name").asText()).isEqualTo(name);
-        assertThat(Http.ask(server, "GET /log.csv").body()).isEqualTo(HEADER + row(2, cell));
+        assertThat(Answer.to(server, "GET /log.csv").body()).isEqualTo(HEADER + row(2, cell));
     }
 
     @Test
     void aLogThatCannotBeReadIsNotPassedOffAsEmpty() throws Exception {
         Files.createDirectory(log);
-        HttpResponse<String> answer = Http.ask(server, "GET /log.json");
+        Answer answer = Answer.to(server, "GET /log.json");
         assertThat(answer.statusCode()).isEqualTo(500);
         assertThat(answer.body()).contains("calls.csv");
     }
 
-    private JsonNode search(String query) throws IOException, InterruptedException {
+    private JsonNode search(String query) throws IOException {
         return new ObjectMapper()
-                .readTree(Http.ask(server, "GET /log.json?" + query).body());
+                .readTree(Answer.to(server, "GET /log.json?" + query).body());
     }
 }

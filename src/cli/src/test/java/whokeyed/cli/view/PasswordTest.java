@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -45,16 +44,16 @@ class PasswordTest {
                     "GET /log.csv",
                     "POST /new-search",
                     "POST /acknowledge/1/1")) {
-                HttpResponse<String> refused = Http.ask(server, request, "X-Whokeyed", "1");
+                Answer refused = Answer.to(server, request, "X-Whokeyed", "1");
                 assertThat(refused.statusCode()).as(request).isEqualTo(401);
-                assertThat(refused.headers().firstValue("WWW-Authenticate").orElseThrow())
+                assertThat(refused.header("WWW-Authenticate"))
                         .contains("Basic", "UTF-8");
-                assertThat(Http.ask(server, request, "X-Whokeyed", "1", "Authorization", basic(":" + SECRET))
+                assertThat(Answer.to(server, request, "X-Whokeyed", "1", "Authorization", basic(":" + SECRET))
                                 .statusCode())
                         .as(request)
                         .isEqualTo(200);
             }
-            assertThat(Http.ask(server, "GET /", "Authorization", basic("watch:wrong"))
+            assertThat(Answer.to(server, "GET /", "Authorization", basic("watch:wrong"))
                             .statusCode())
                     .isEqualTo(401);
         }
@@ -103,23 +102,21 @@ class PasswordTest {
     void aBrowserThatHasHadThePasswordGetsPastAGuesserAtItsAddressButNotWithoutIt() throws Exception {
         try (Server server = server()) {
             String right = basic(":" + SECRET);
-            String cookie = Http.ask(server, "GET /", "Authorization", right)
-                    .headers()
-                    .firstValue("Set-Cookie")
-                    .orElseThrow()
+            String cookie = Answer.to(server, "GET /", "Authorization", right)
+                    .header("Set-Cookie")
                     .replaceFirst(";.*", "");
             for (int i = 0; i < GuessLimiter.BURST; i++) {
                 limiter.attempt("127.0.0.1", false, () -> false);
             }
-            assertThat(Http.ask(server, "GET /", "Authorization", right, "Cookie", cookie + "0")
+            assertThat(Answer.to(server, "GET /", "Authorization", right, "Cookie", cookie + "0")
                             .statusCode())
                     .isEqualTo(429);
-            assertThat(Http.ask(server, "GET /", "Authorization", right, "Cookie", "a=b; " + cookie)
+            assertThat(Answer.to(server, "GET /", "Authorization", right, "Cookie", "a=b; " + cookie)
                             .statusCode())
                     .isEqualTo(200);
-            assertThat(Http.ask(server, "GET /", "Cookie", cookie).statusCode()).isEqualTo(401);
+            assertThat(Answer.to(server, "GET /", "Cookie", cookie).statusCode()).isEqualTo(401);
             nowNs = GuessLimiter.GUESS_NS;
-            assertThat(Http.ask(server, "GET /", "Authorization", right).statusCode())
+            assertThat(Answer.to(server, "GET /", "Authorization", right).statusCode())
                     .isEqualTo(200);
         }
     }

@@ -14,11 +14,11 @@ import java.time.Instant;
 import java.util.stream.IntStream;
 import whokeyed.cli.events.Event;
 import whokeyed.cli.events.EventStream;
+import whokeyed.runtime.output.CsvEvents;
 
 /** Lines of events for the tests. Every target is at a range that equals the snapshot's time. */
 final class Streams {
-    static final String HEADER =
-            "start_utc,seconds,frequency_hz,channel,target,name,probability,bearing_deg,bearing_sigma_deg,range_m,lat,lon,degraded\n";
+    static final String HEADER = CsvEvents.HEADER + "\n";
 
     private Streams() {}
 
