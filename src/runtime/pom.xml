@@ -47,5 +47,11 @@
       <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>net.sf.marineapi</groupId>
+      <artifactId>marineapi</artifactId>
+      <version>0.12.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

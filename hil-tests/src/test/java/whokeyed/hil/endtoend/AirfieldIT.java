@@ -10,8 +10,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ConnectException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,7 +80,7 @@ class AirfieldIT {
         Path frames = Path.of(System.getProperty("whokeyed.data"), "adsb", "pymodes-frames.csv");
         assumeTrue(Files.exists(frames), "the public recordings are not here");
         assumeTrue(Files.isExecutable(DUMP1090), "dump1090-mutability is not installed");
-        int[] ports = freePorts();
+        int[] ports = Commands.twoFreePorts();
         Path events = folder.resolve("events");
         Process receiver = start(
                 folder.resolve("receiver"),
@@ -125,14 +123,6 @@ class AirfieldIT {
                 .redirectErrorStream(true)
                 .redirectOutput(out.toFile())
                 .start();
-    }
-
-    private static int[] freePorts() throws IOException {
-        InetAddress loopback = InetAddress.getByName(LOOPBACK);
-        try (ServerSocket first = new ServerSocket(0, 1, loopback);
-                ServerSocket second = new ServerSocket(0, 1, loopback)) {
-            return new int[] {first.getLocalPort(), second.getLocalPort()};
-        }
     }
 
     private static Socket connect(int port, Process listener) throws IOException, InterruptedException {

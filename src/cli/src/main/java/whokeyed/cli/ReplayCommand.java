@@ -4,6 +4,8 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipException;
@@ -13,11 +15,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import whokeyed.runtime.finders.LearnedState;
+import whokeyed.runtime.live.Wiring;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.EventFormat;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Style;
 import whokeyed.runtime.pipeline.Pipeline;
+import whokeyed.runtime.recording.CallLogFile;
 import whokeyed.runtime.recording.Playback;
 import whokeyed.runtime.replay.LogReplay;
 import whokeyed.runtime.settings.BadInputException;
@@ -47,6 +53,9 @@ final class ReplayCommand implements Runnable {
     private @Nullable String state;
 
     @Mixin
+    private CallLogOptions calls;
+
+    @Mixin
     private StyleOption style;
 
     @Mixin
@@ -58,10 +67,27 @@ final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
+        FlagsAndKeys given = new FlagsAndKeys(options.config(), null);
         Sink messages = new StreamSink(terminal.err());
-        Outputs outputs = new Outputs(new StreamSink(terminal.out()), style.of(options), messages);
+        Style results = style.of(options, given);
         Settings settings = options.settings();
-        if (state == null) {
+        Wiring.CappedFile log = calls.log(given, Long.MAX_VALUE);
+        List<String> others = new ArrayList<>(files);
+        if (log != null) {
+            others.add(log.file().toString());
+        }
+        Path statePath = state == null ? null : StatePath.checked(state, options, others);
+        try (CallLogFile rows = log == null ? null : new CallLogFile(log.file(), log.capBytes(), false, messages)) {
+            List<Outputs.Outlet> outlets =
+                    rows == null ? List.of() : List.of(new Outputs.Outlet(EventFormat.CSV, new StreamSink(rows)));
+            replay(settings, new Outputs(new StreamSink(terminal.out()), results, messages, null, outlets), statePath);
+        } catch (IOException e) {
+            throw Terminal.failure("the log of calls", e);
+        }
+    }
+
+    private void replay(Settings settings, Outputs outputs, @Nullable Path statePath) {
+        if (statePath == null) {
             replay(settings, outputs);
             return;
         }
@@ -69,7 +95,7 @@ final class ReplayCommand implements Runnable {
         LearnedState judge = new Pipeline(
                         new Settings(Map.of(Setting.MAX_CALLS, 1, Setting.MAX_TARGETS, 1)), List.of(), outputs)
                 .learned();
-        try (StateFile file = new StateFile(StatePath.checked(state, options, files), judge, messages)) {
+        try (StateFile file = new StateFile(statePath, judge, outputs.messages())) {
             learnedWords = file.restored();
             replay(settings, outputs);
             file.saveBothCopies(learnedWords);

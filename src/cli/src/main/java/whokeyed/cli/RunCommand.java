@@ -17,13 +17,15 @@ import whokeyed.runtime.live.LiveProcessor;
 import whokeyed.runtime.live.Wiring;
 import whokeyed.runtime.loop.Idle;
 import whokeyed.runtime.port.PortName;
-import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Settings;
 
 @Command(
         description = "Reads the sensors and names each caller, until it is stopped.",
         footer = "%nExample:%n  whokeyed run --port /dev/ttyUSB0@38400 --port /dev/ttyUSB1@4800 --json")
 final class RunCommand implements Callable<Integer> {
+    private static final long USUAL_RECORD_CAP = 1024L << 20;
+    private static final long USUAL_CALLS_CAP = 64L << 20;
+
     private final Terminal terminal;
     private volatile int exitCode = ExitCode.SOFTWARE;
 
@@ -37,12 +39,11 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--wait", description = "Wait for ever for a port that cannot be opened at the start.")
     private boolean wait;
 
-    @Option(
-            names = "--nmea-out",
-            paramLabel = "PORT",
-            description =
-                    "Mark the caller on a chart plotter: a serial port, udp://[HOST]:PORT to send, or tcp://[HOST]:PORT to listen. HOST is loopback unless given.")
-    private List<String> nmea = new ArrayList<>();
+    @Mixin
+    private DisplayOptions displays;
+
+    @Mixin
+    private CallLogOptions calls;
 
     @Option(
             names = "--record",
@@ -63,10 +64,11 @@ final class RunCommand implements Callable<Integer> {
     private List<String> state = new ArrayList<>();
 
     @Option(
-            names = "--default-state",
-            paramLabel = "FILE",
-            description = "The state file when neither --state nor its key is given. For a service.")
-    private @Nullable String defaultState;
+            names = "--service",
+            paramLabel = "FOLDER",
+            description =
+                    "Run unattended. Unless told otherwise: --wait --brief, the state and the log of calls in FOLDER, and --events-out tcp://127.0.0.1:8017.")
+    private @Nullable String serviceFolder;
 
     @Option(names = "--telemetry", paramLabel = "PATH[@BAUD]", description = "A serial port to a HIL harness.")
     private List<String> telemetry = new ArrayList<>();
@@ -115,19 +117,23 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private LiveProcessor processor() throws InterruptedException {
-        String harness = single(telemetry, "telemetry");
-        String file = single(record, "record");
-        Idle waiting = Idle.named(Objects.requireNonNullElse(single(idle, "idle"), "park"));
+        FlagsAndKeys given = new FlagsAndKeys(options.config(), serviceFolder);
+        String harness = given.single(telemetry, "telemetry");
+        String file = given.single(record, "record");
+        Idle waiting = Idle.named(Objects.requireNonNullElse(given.single(idle, "idle"), "park"));
+        Wiring.CappedFile log = calls.log(given, USUAL_CALLS_CAP);
         Wiring wiring = new Wiring(
                 options.inputs(ports),
-                wait || options.flagOrKey(List.of(), "wait").contains("true"),
+                given.isOn(wait, "wait"),
                 harness == null ? null : PortName.parse(harness),
-                options.flagOrKey(nmea, "nmea_out").stream()
-                        .map(PortName::parse)
-                        .toList(),
-                file == null ? null : new Wiring.Recording(Path.of(file), capBytes()),
-                stateFile(),
-                new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), style.of(options)));
+                displays.displays(given),
+                log,
+                file == null
+                        ? null
+                        : new Wiring.CappedFile(
+                                Path.of(file), given.capBytes(recordCap, "record_cap", USUAL_RECORD_CAP)),
+                stateFile(given, log),
+                new Wiring.Console(terminal.in(), terminal.out(), terminal.err(), style.of(options, given)));
         Settings settings =
                 HeapBudget.ofThisJvm().fit(options.settings(), wiring.inputs().size(), terminal::note);
         try {
@@ -137,29 +143,14 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private @Nullable Path stateFile() {
-        String given = single(state, "state");
-        String name = given == null ? defaultState : given;
-        List<String> others = new ArrayList<>(options.flagOrKey(record, "record"));
-        others.addAll(options.flagOrKey(ports, "port"));
+    private @Nullable Path stateFile(FlagsAndKeys given, Wiring.@Nullable CappedFile log) {
+        String name = given.single(state, "state");
+        List<String> others = new ArrayList<>(given.all(record, "record"));
+        others.addAll(given.all(ports, "port"));
+        if (log != null) {
+            others.add(log.file().toString());
+        }
         return name == null ? null : StatePath.checked(name, options, others);
-    }
-
-    private long capBytes() {
-        String megabytes = Objects.requireNonNullElse(single(recordCap, "record_cap"), "1024");
-        if (!megabytes.matches("[1-9]\\d{0,8}")) {
-            throw new BadInputException(
-                    "--record-cap is " + megabytes + ", but must be a whole number of megabytes from 1");
-        }
-        return Long.parseLong(megabytes) << 20;
-    }
-
-    private @Nullable String single(List<String> flagValues, String key) {
-        List<String> values = options.flagOrKey(flagValues, key);
-        if (values.size() > 1) {
-            throw new BadInputException("--" + key.replace('_', '-') + " takes one value");
-        }
-        return values.isEmpty() ? null : values.get(0);
     }
 
     /** Being told to stop is the normal way to end, so the exit code is 0 and not the JVM's 143. */

@@ -14,8 +14,13 @@ public final class ServiceOptions extends SettingOptions {
 
     /** The flag's value, else the key's, else the service's. Only a password may be empty, for the caller to refuse. */
     public @Nullable String value(@Nullable String flagValue, String key) {
-        List<String> given = flagValue == null ? config().values(key) : List.of(flagValue);
-        String value = ServiceDefaults.single(ServiceDefaults.fill(given, folder, key), key);
-        return value == null && key.startsWith("password") && !given.isEmpty() ? "" : value;
+        FlagsAndKeys given = new FlagsAndKeys(config(), folder);
+        List<String> flag = flagValue == null ? List.of() : List.of(flagValue);
+        String value = given.single(flag, key);
+        return value == null
+                        && key.startsWith("password")
+                        && !given.all(flag, key).isEmpty()
+                ? ""
+                : value;
     }
 }

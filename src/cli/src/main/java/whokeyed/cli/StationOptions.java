@@ -39,9 +39,13 @@ public class StationOptions extends SettingOptions {
         return json || config().values("json").contains("true");
     }
 
+    boolean jsonFlag() {
+        return json;
+    }
+
     /** What was given with a flag, or else under its key in the file. */
     public List<String> flagOrKey(List<String> flagValues, String key) {
-        return flagValues.isEmpty() ? config().values(key) : flagValues;
+        return new FlagsAndKeys(config(), null).all(flagValues, key);
     }
 
     /** The ports of the flags, or else of the file, and those of the finders' tables. */

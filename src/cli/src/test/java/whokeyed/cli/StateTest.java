@@ -47,7 +47,7 @@ class StateTest {
     }
 
     /** Starts the command in a process of its own, after a line of the shell's. */
-    private static Process start(String shell, Object... args) throws IOException {
+    static Process start(String shell, Object... args) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of("sh", "-c", shell + "; exec \"$@\"", "sh", java));
         command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
@@ -81,9 +81,18 @@ class StateTest {
         train("--state", state);
         Path config = Files.writeString(folder.resolve("a.toml"), "json = true\nstate = '" + state + "'");
         Path recording = folder.resolve("a.wkr");
-        Path unused = folder.resolve("default.state");
-        Process run =
-                start(":", "run", "--port=-", "--config", config, "--record", recording, "--default-state", unused);
+        Path unused = folder.resolve("whokeyed.state");
+        Process run = start(
+                ":",
+                "run",
+                "--port=-",
+                "--config",
+                config,
+                "--record",
+                recording,
+                "--service",
+                folder,
+                "--events-out=");
         sendCall(run);
         run.getOutputStream().close();
         List<String> live = run.inputReader().lines().toList();
@@ -103,7 +112,7 @@ class StateTest {
 
     @Test
     void aRunSavesSoonAfterACallKeepsOthersOutAndSavesAtASignal() throws Exception {
-        Process run = start(":", "run", "--port=-", "--json", "--default-state", state);
+        Process run = start(":", "run", "--port=-", "--json", "--state", state);
         try {
             sendCall(run);
             awaitEvent(run, "call");

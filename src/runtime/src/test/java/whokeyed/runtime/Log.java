@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.EventFormat;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.replay.LogReplay;
@@ -158,11 +159,25 @@ public final class Log {
         return replay(Style.JSON);
     }
 
+    /** The lines that a replay writes in another format. */
+    public List<String> written(EventFormat format) {
+        List<String> lines = new ArrayList<>();
+        replay(
+                Style.JSON,
+                List.of(new Outputs.Outlet(format, (b, n) -> lines.add(new String(b, 0, n, StandardCharsets.UTF_8)))));
+        return lines;
+    }
+
     public Result replay(Style style) {
+        return replay(style, List.of());
+    }
+
+    private Result replay(Style style, List<Outputs.Outlet> outlets) {
         var out = new ByteArrayOutputStream();
         var messages = new ByteArrayOutputStream();
         var replay = new LogReplay(
-                settings(), new Outputs((b, n) -> out.write(b, 0, n), style, (b, n) -> messages.write(b, 0, n)));
+                settings(),
+                new Outputs((b, n) -> out.write(b, 0, n), style, (b, n) -> messages.write(b, 0, n), null, outlets));
         try {
             replay.play(new ByteArrayInputStream(bytes()));
         } catch (IOException e) {

@@ -7,6 +7,7 @@ import whokeyed.runtime.decode.TargetReport.Status;
 
 /** What a radar says of its targets. */
 final class RadarSentences {
+    private static final String OWN_MARK = "% TX";
     private static final int HIGHEST_NUMBER = 99_999;
     private static final long FARTHEST = 200_000 * Q32.ONE;
 
@@ -33,6 +34,9 @@ final class RadarSentences {
         report.relativeMotion = fields.letter(7) == 'R';
         fields.name(11, report.name);
         report.status = status(12);
+        if (isOwnMark()) {
+            return DecodeOutcome.IGNORED;
+        }
         boolean placed = report.range != ABSENT && report.bearing != ABSENT;
         if (report.number < 0 || report.range > FARTHEST) {
             return DecodeOutcome.BAD_FIELD;
@@ -54,6 +58,9 @@ final class RadarSentences {
         report.begin(false, fields.whole(1, HIGHEST_NUMBER));
         report.status = status(8);
         fields.name(6, report.name);
+        if (isOwnMark()) {
+            return DecodeOutcome.IGNORED;
+        }
         if (fields.latitude(2) != ABSENT && fields.longitude(4) != ABSENT) {
             report.lat = fields.latitude(2);
             report.lon = fields.longitude(4);
@@ -61,6 +68,20 @@ final class RadarSentences {
             return fields.billionths(2) == ABSENT ? DecodeOutcome.IGNORED : DecodeOutcome.BAD_FIELD;
         }
         return report.number < 0 ? DecodeOutcome.BAD_FIELD : send(7);
+    }
+
+    /** Whether the label starts as those do that whokeyed gives a chart plotter: one or two digits and "% TX". */
+    private boolean isOwnMark() {
+        Name label = report.name;
+        int digits = 0;
+        while (digits < label.length() && label.charAt(digits) >= '0' && label.charAt(digits) <= '9') {
+            digits++;
+        }
+        boolean same = digits > 0 && label.length() >= digits + OWN_MARK.length();
+        for (int i = 0; same && i < OWN_MARK.length(); i++) {
+            same = label.charAt(digits + i) == OWN_MARK.charAt(i);
+        }
+        return same;
     }
 
     private DecodeOutcome send(int utcField) {

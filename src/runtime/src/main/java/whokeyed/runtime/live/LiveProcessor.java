@@ -16,8 +16,8 @@ import whokeyed.runtime.loop.OutputQueue;
 import whokeyed.runtime.loop.StepTimes;
 import whokeyed.runtime.loop.SystemClock;
 import whokeyed.runtime.output.Counter;
+import whokeyed.runtime.output.EventFormat;
 import whokeyed.runtime.output.Outputs;
-import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.output.Text;
 import whokeyed.runtime.pipeline.Feed;
@@ -25,6 +25,7 @@ import whokeyed.runtime.pipeline.Pipeline;
 import whokeyed.runtime.port.PortName;
 import whokeyed.runtime.port.SupervisedPort;
 import whokeyed.runtime.port.SupervisedPorts;
+import whokeyed.runtime.recording.CallLogFile;
 import whokeyed.runtime.recording.Header;
 import whokeyed.runtime.recording.Recorder;
 import whokeyed.runtime.recording.RecordingFiles;
@@ -95,12 +96,10 @@ public final class LiveProcessor {
                 .toList();
         List<String> labels = inputs.stream().map(SupervisedPort::label).toList();
         Telemetry telemetry = wiring.telemetry() == null ? null : new Telemetry(queue(wiring.telemetry(), QUEUE_BYTES));
-        List<Sink> nmea = wiring.nmea().stream()
-                .<Sink>map(name -> queue(name, SMALL_QUEUE_BYTES))
-                .toList();
+        List<Outputs.Outlet> outlets = outlets(wiring);
         OutputQueue results = queue("standard output", console.out(), QUEUE_BYTES);
         messages = queue("standard error", console.err(), SMALL_QUEUE_BYTES);
-        pipeline = new Pipeline(settings, labels, new Outputs(results, console.style(), messages, telemetry, nmea));
+        pipeline = new Pipeline(settings, labels, new Outputs(results, console.style(), messages, telemetry, outlets));
         StateFile stateFile =
                 wiring.state() == null ? null : new StateFile(wiring.state(), pipeline.learned(), otherMessages);
         long[] restored = stateFile == null ? null : stateFile.restored();
@@ -111,11 +110,11 @@ public final class LiveProcessor {
         Preloader.preload(LiveProcessor.class);
         // Made first, since a new kind of Chores would make the JVM discard what it had compiled for the only one.
         Chores chores = this::chores;
-        new Rehearsal(settings, features(wiring))
+        new Rehearsal(settings, features(wiring, outlets))
                 .play(settings.finders().size() > 1 ? CROSSING_REHEARSAL_NS : REHEARSAL_NS);
         ports.open(wiring.patient());
         Feed feed = pipeline;
-        Wiring.Recording wanted = wiring.recording();
+        Wiring.CappedFile wanted = wiring.recording();
         if (wanted == null) {
             recording = null;
         } else {
@@ -163,11 +162,26 @@ public final class LiveProcessor {
         Runtime.getRuntime().halt(1);
     }
 
-    private static Rehearsal.Features features(Wiring wiring) {
+    private List<Outputs.Outlet> outlets(Wiring wiring) {
+        List<Outputs.Outlet> outlets = new ArrayList<>();
+        for (Wiring.Display display : wiring.displays()) {
+            // What waits for a serial line only grows stale.
+            int capacity = display.port().kind() == PortName.Kind.SERIAL ? SMALL_QUEUE_BYTES : QUEUE_BYTES;
+            outlets.add(new Outputs.Outlet(display.format(), queue(display.port(), capacity)));
+        }
+        Wiring.CappedFile calls = wiring.calls();
+        if (calls != null) {
+            var file = new CallLogFile(calls.file(), calls.capBytes(), true, otherMessages);
+            outlets.add(new Outputs.Outlet(EventFormat.CSV, queue(calls.file().toString(), file, QUEUE_BYTES / 4)));
+        }
+        return outlets;
+    }
+
+    private static Rehearsal.Features features(Wiring wiring, List<Outputs.Outlet> outlets) {
         return new Rehearsal.Features(
                 wiring.console().style(),
                 wiring.telemetry() != null,
-                !wiring.nmea().isEmpty(),
+                outlets.stream().map(Outputs.Outlet::format).toList(),
                 wiring.recording() != null,
                 wiring.state() != null);
     }

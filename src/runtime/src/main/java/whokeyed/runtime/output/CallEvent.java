@@ -88,8 +88,14 @@ public final class CallEvent {
     /** Whether the answer is the first suspect, and not "none of the tracked targets". */
     public boolean named;
 
-    /** Where that suspect or the fix is, in Q32 metres from own ship. */
+    /** Where that suspect or the fix is, or else a point on the bearing, in Q32 metres from own ship. */
     public final Vector offset = new Vector();
+
+    /** Whether own ship has a place of its own to measure that from, and is not just taken to be at a finder. */
+    public boolean hasOrigin;
+
+    /** That suspect's Q32 metres a second. */
+    public final Vector velocity = new Vector();
 
     /** The probability that the caller is not tracked. */
     public long none;
@@ -151,6 +157,17 @@ public final class CallEvent {
     /** The marine channel's number, or {@link MarineChannels#NONE}. */
     int marineChannel() {
         return frequencyHz == Reports.ABSENT ? MarineChannels.NONE : MarineChannels.number(frequencyHz);
+    }
+
+    /** Adds the kinds of sensor that the answer lacked, if there are any. */
+    void writeDegraded(Text text, String before, String between) {
+        String next = before;
+        for (int kind = 0; kind < SensorKind.COUNT; kind++) {
+            if (SensorKind.at(kind).isIn(degraded)) {
+                text.add(next).add(SensorKind.at(kind).key());
+                next = between;
+            }
+        }
     }
 
     /** Why crossed bearings give no fix, or nothing. */

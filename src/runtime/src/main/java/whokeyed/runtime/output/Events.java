@@ -14,6 +14,12 @@ public interface Events {
     /** A call has ended, or is in progress. */
     void call(CallEvent call);
 
+    /** A step has begun, at this time on the pipeline's own clock, which never jumps. */
+    default void advance(long nowUs) {}
+
+    /** No more events will come. */
+    default void finish() {}
+
     /** A source's fault has begun or ended. */
     default void health(long timeUs, HealthEvent health) {}
 

@@ -55,6 +55,16 @@ public final class Identity {
         return ids;
     }
 
+    /** Its MMSI, or -1. */
+    int mmsi() {
+        for (int index = 0; index < ids; index++) {
+            if (sensors[index] == AIS) {
+                return numbers[index];
+            }
+        }
+        return -1;
+    }
+
     /** What kind of distress beacon it is, by its MMSI (ITU-R M.585), or nothing. */
     String beacon() {
         return switch (sensors[0] == AIS ? numbers[0] / 1_000_000 : 0) {

@@ -16,8 +16,12 @@ public final class Json {
 
     /** Starts an object with its {@code type}. */
     public Json begin(String type) {
+        return begin().string("type", type);
+    }
+
+    Json begin() {
         text.clear().add('{');
-        return string("type", type);
+        return this;
     }
 
     /** Ends the object and sends it. */

@@ -22,6 +22,18 @@ public final class Reporter {
         epochUs = newEpochUs;
     }
 
+    public void advance(long nowUs) {
+        for (Events writer : writers) {
+            writer.advance(nowUs);
+        }
+    }
+
+    public void finish() {
+        for (Events writer : writers) {
+            writer.finish();
+        }
+    }
+
     public long wallUs(long timeUs) {
         return epochUs + timeUs;
     }
@@ -51,7 +63,12 @@ public final class Reporter {
         for (Events writer : writers) {
             writer.health(epochUs + timeUs, health);
         }
-        beginMessage().add(health.port).add(health.ok ? ": " : ": fault in ").add(health.kind.words());
+        beginMessage()
+                .utc(epochUs + timeUs)
+                .add(' ')
+                .add(health.port)
+                .add(health.ok ? ": " : ": fault in ")
+                .add(health.kind.words());
         if (health.device.length() > 0) {
             text.add(" from ").add(health.device);
         }
@@ -71,7 +88,7 @@ public final class Reporter {
             writer.selectiveCall(call);
         }
         if (call.alert) {
-            call.describe(beginMessage());
+            call.describe(beginMessage().utc(call.timeUs).add(' '));
             sendMessage();
         }
     }

@@ -10,6 +10,9 @@ public final class Text {
     };
     private static final String HEX = "0123456789ABCDEF";
     private static final long DAY_US = 86_400_000_000L;
+    private static final long DAYS_FROM_MARCH_0000 = 719_468;
+    private static final long DAYS_IN_400_YEARS = 146_097;
+    private static final long DAYS_IN_4_YEARS = 1461;
 
     private final byte[] bytes;
     private int length;
@@ -77,10 +80,13 @@ public final class Text {
     /** A sensor's text, without the control characters that could take over a terminal. */
     public Text add(Name name) {
         for (int i = 0; i < name.length(); i++) {
-            char c = name.charAt(i);
-            add(c < ' ' || (c >= 0x7F && c < 0xA0) ? '?' : c);
+            printable(name.charAt(i));
         }
         return this;
+    }
+
+    void printable(char c) {
+        add(c < ' ' || (c >= 0x7F && c < 0xA0) ? '?' : c);
     }
 
     public Text number(long value) {
@@ -133,11 +139,23 @@ public final class Text {
         return decimal(Math.floorMod(round(degrees, decimals), 360 * TENS[decimals]), decimals);
     }
 
-    /** The UTC time of day as hh:mm:ss.sss. */
-    public Text clock(long unixUs) {
+    /** A time in ISO 8601, to the millisecond: {@code 2024-06-01T12:00:00.000Z}. */
+    public Text utc(long unixUs) {
+        date(Math.floorDiv(unixUs, DAY_US));
         long ms = Math.floorMod(unixUs, DAY_US) / 1000;
-        padded(ms / 3_600_000, 2).add(':').padded(ms / 60_000 % 60, 2).add(':');
-        return padded(ms / 1000 % 60, 2).add('.').padded(ms % 1000, 3);
+        add('T').padded(ms / 3_600_000, 2).add(':').padded(ms / 60_000 % 60, 2).add(':');
+        return padded(ms / 1000 % 60, 2).add('.').padded(ms % 1000, 3).add('Z');
+    }
+
+    /** Years are counted from March, which puts the leap day last and gives every five months 153 days. */
+    private void date(long daysSince1970) {
+        long quarterDays = 4 * Math.max(0, daysSince1970 + DAYS_FROM_MARCH_0000) + 3;
+        long ofCentury = quarterDays % DAYS_IN_400_YEARS | 3;
+        long year = quarterDays / DAYS_IN_400_YEARS * 100 + ofCentury / DAYS_IN_4_YEARS;
+        long fifthDays = ofCentury % DAYS_IN_4_YEARS / 4 * 5 + 2;
+        long month = fifthDays / 153 + 2;
+        padded(year + month / 12, 4).add('-').padded(month % 12 + 1, 2).add('-');
+        padded(fifthDays % 153 / 5 + 1, 2);
     }
 
     private static long round(long q32, int decimals) {

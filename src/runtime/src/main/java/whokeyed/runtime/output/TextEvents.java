@@ -29,7 +29,7 @@ final class TextEvents implements Events {
 
     @Override
     public void edge(long timeUs, int channel, long sample, boolean on, boolean smoothed) {
-        text.clear().clock(timeUs).add("  edge     channel ").number(channel);
+        text.clear().utc(timeUs).add("  edge     channel ").number(channel);
         text.add(on ? " on" : " off")
                 .add(smoothed ? " (smoothed)" : " (filtered)")
                 .send(sink);
@@ -37,7 +37,7 @@ final class TextEvents implements Events {
 
     @Override
     public void model(long timeUs, int channel, Detector detector, long rateHz) {
-        text.clear().clock(timeUs).add("  model    channel ").number(channel);
+        text.clear().utc(timeUs).add("  model    channel ").number(channel);
         if (detector.learning()) {
             text.add(" is learning: it has not seen two levels yet");
         } else {
@@ -56,7 +56,7 @@ final class TextEvents implements Events {
             return;
         }
         shown[call.channel] = call.ended ? NOTHING_SHOWN : call.answer();
-        text.clear().clock(call.endUs).add(call.ended ? "  call     " : "  calling  ");
+        text.clear().utc(call.endUs).add(call.ended ? "  call     " : "  calling  ");
         if (call.marineChannel() != MarineChannels.NONE) {
             text.add("ch ").number(call.marineChannel()).add("  ");
         } else if (call.frequencyHz != Reports.ABSENT) {
@@ -89,13 +89,7 @@ final class TextEvents implements Events {
             }
         }
         crossing(call);
-        String before = "; degraded: ";
-        for (int kind = 0; kind < SensorKind.COUNT; kind++) {
-            if (SensorKind.at(kind).isIn(call.degraded)) {
-                text.add(before).add(SensorKind.at(kind).key());
-                before = ", ";
-            }
-        }
+        call.writeDegraded(text, "; degraded: ", ", ");
         text.send(sink);
     }
 
@@ -120,7 +114,7 @@ final class TextEvents implements Events {
 
     @Override
     public void selectiveCall(DscEvent call) {
-        call.describe(text.clear().clock(call.timeUs).add("  dsc      "));
+        call.describe(text.clear().utc(call.timeUs).add("  dsc      "));
         text.send(sink);
     }
 
@@ -134,7 +128,7 @@ final class TextEvents implements Events {
         for (long deviation : finder.deviation) {
             largest = Math.max(largest, Math.abs(deviation));
         }
-        text.clear().clock(timeUs).add(finder.settled ? "  finder   " : "  finder   still learning: ");
+        text.clear().utc(timeUs).add(finder.settled ? "  finder   " : "  finder   still learning: ");
         if (finder.oneOfSeveral) {
             text.add(finder.name).add(": ");
         }

@@ -17,7 +17,7 @@ import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Reporter;
-import whokeyed.runtime.output.Style;
+import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.ownship.Navigator;
 import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Settings;
@@ -74,9 +74,8 @@ public final class Pipeline implements Feed {
                 decoders,
                 port -> new Decoder(
                         new Dispatcher(port, now, stages, outputs.telemetry()), settings, portNames.get(port)));
-        snapshots = outputs.style() == Style.JSON_WITH_SNAPSHOTS
-                ? new Snapshots(settings, stages, outputs.results())
-                : null;
+        Sink pictures = outputs.snapshots();
+        snapshots = pictures == null ? null : new Snapshots(settings, stages, pictures);
     }
 
     @Override
@@ -90,6 +89,7 @@ public final class Pipeline implements Feed {
         now.number = number;
         now.us = nowUs;
         tracks.advance(nowUs);
+        reporter.advance(nowUs);
         while (snapshots != null && nowUs > snapshots.dueUs()) {
             expire(snapshots.dueUs(), nowUs);
             snapshots.expire(nowUs);
@@ -130,6 +130,7 @@ public final class Pipeline implements Feed {
         }
         expire(Long.MAX_VALUE, now.us);
         finders.finish(now.us);
+        reporter.finish();
         if (snapshots != null) {
             snapshots.write(now.us);
         }

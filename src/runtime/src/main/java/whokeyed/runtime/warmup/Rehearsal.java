@@ -14,8 +14,8 @@ import whokeyed.runtime.loop.Loop;
 import whokeyed.runtime.loop.OutputQueue;
 import whokeyed.runtime.loop.StepTimes;
 import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.EventFormat;
 import whokeyed.runtime.output.Outputs;
-import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.pipeline.Feed;
@@ -32,7 +32,8 @@ import whokeyed.runtime.status.StatusReporter;
  */
 public final class Rehearsal implements Clock, Chores {
     /** What the live processor has switched on, as far as that chooses code. */
-    public record Features(Style style, boolean telemetry, boolean nmea, boolean recording, boolean state) {}
+    public record Features(
+            Style style, boolean telemetry, List<EventFormat> formats, boolean recording, boolean state) {}
 
     /** The JVM compiles a method after 250 runs, or some hundreds more while its compiler is busy. */
     private static final int CALLS = 1000;
@@ -59,11 +60,13 @@ public final class Rehearsal implements Clock, Chores {
         Settings settings = miniature(live);
         calls = settings.finders().isEmpty() ? CALLS : CROSSED_CALLS;
         Telemetry telemetry = features.telemetry() ? new Telemetry(nowhere) : null;
-        List<Sink> nmea = features.nmea() ? List.of(nowhere) : List.of();
+        List<Outputs.Outlet> outlets = features.formats().stream()
+                .map(format -> new Outputs.Outlet(format, nowhere))
+                .toList();
         pipeline = new Pipeline(
                 settings,
                 List.of(""),
-                new Outputs(nowhere, features.style(), nowhere, telemetry, nmea),
+                new Outputs(nowhere, features.style(), nowhere, telemetry, outlets),
                 1 + settings.finders().size());
         status = telemetry == null ? null : new StatusReporter(telemetry, "", settings, false, Idle.PARK, times);
         stateWords = features.state() ? new long[pipeline.learned().words()] : null;

@@ -20,6 +20,7 @@ import java.util.zip.CRC32;
 import whokeyed.runtime.Log;
 import whokeyed.runtime.N2k;
 import whokeyed.runtime.Samples;
+import whokeyed.runtime.output.EventFormat;
 import whokeyed.runtime.output.Outputs;
 import whokeyed.runtime.output.Sink;
 import whokeyed.runtime.output.Style;
@@ -95,8 +96,15 @@ enum Target {
 
     private static final JsonFactory JSON = new JsonFactory();
     private static final Sink PARSER = Target::parse;
-    private static final Outputs OUTPUTS =
-            new Outputs(PARSER, Style.JSON_WITH_SNAPSHOTS, (bytes, n) -> {}, null, List.of((bytes, n) -> {}));
+    private static final Outputs OUTPUTS = new Outputs(
+            PARSER,
+            Style.JSON_WITH_SNAPSHOTS,
+            (bytes, n) -> {},
+            null,
+            List.of(
+                    new Outputs.Outlet(EventFormat.nmea("WK", 99), (bytes, n) -> {}),
+                    new Outputs.Outlet(EventFormat.CSV, (bytes, n) -> {}),
+                    new Outputs.Outlet(EventFormat.SIGNAL_K, PARSER)));
     private static final Settings SETTINGS = Samples.describingCustom(
             Map.of(Setting.CHANNELS, 4.0, Setting.MAX_TARGETS, 4.0, Setting.LAG, 3.0, Setting.SHORTEST_CALL, 0.0));
 

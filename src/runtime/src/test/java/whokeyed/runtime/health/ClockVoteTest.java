@@ -46,6 +46,7 @@ class ClockVoteTest {
                 "whokeyed: " + wrongPort + ": own position from GP: its clock agrees with the others again\n");
         assertThat(said)
                 .filteredOn(line -> line.contains("clock"))
+                .map(line -> line.replaceFirst("1970-\\S+Z ", ""))
                 .isEqualTo(wrongPort.isEmpty() ? List.of() : expected);
     }
 }

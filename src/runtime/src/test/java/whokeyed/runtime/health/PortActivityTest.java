@@ -54,8 +54,8 @@ class PortActivityTest {
                         "bearings",
                         "finder: a line was refused",
                         "spare: nothing understood yet",
-                        "gyro: fault in own heading from HE: the sensor has fallen silent",
-                        "gyro: own heading from HE: heard again");
+                        "1970-01-01T00:00:22.000Z gyro: fault in own heading from HE: the sensor has fallen silent",
+                        "1970-01-01T00:00:30.000Z gyro: own heading from HE: heard again");
         assertThat(pipeline.counters().get(Counter.SILENCES)).isEqualTo(1);
         assertThat(pipeline.counters().get(Counter.BAD_FRAMES)).isEqualTo(3);
     }

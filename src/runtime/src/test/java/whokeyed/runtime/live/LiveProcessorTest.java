@@ -67,7 +67,8 @@ class LiveProcessorTest {
                 false,
                 null,
                 List.of(),
-                new Wiring.Recording(recording, 1 << 20),
+                null,
+                new Wiring.CappedFile(recording, 1 << 20),
                 state,
                 new Wiring.Console(InputStream.nullInputStream(), new ByteArrayOutputStream(), err, Style.TEXT));
         LiveProcessor processor = new LiveProcessor(DEFAULTS, wiring, "test", Idle.PARK, new FailingClock());

@@ -11,6 +11,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import whokeyed.runtime.Epsilon;
 
 /** Runs {@link Soak} for twenty minutes of virtual time, or for {@code -Dsoak.seconds=86400}. */
 class SoakTest {
@@ -22,24 +23,7 @@ class SoakTest {
     @Test
     void withNoCollectorAndSixteenMegabytesNothingGrowsAndEveryCallIsRight(@TempDir Path folder)
             throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:+UnlockExperimentalVMOptions",
-                        "-XX:+UseEpsilonGC",
-                        "-XX:+AlwaysPreTouch",
-                        "-Xms16m",
-                        "-Xmx16m",
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Soak.class.getName(),
-                        Long.toString(SECONDS),
-                        folder.toString())
-                .redirectErrorStream(true)
-                .start();
-        Properties counted = new Properties();
-        counted.load(process.getInputStream());
-        assertThat(process.waitFor()).as(counted.toString()).isZero();
+        Properties counted = Epsilon.run(Soak.class, Long.toString(SECONDS), folder.toString());
         long newParts;
         try (Stream<Path> files = Files.list(folder)) {
             newParts = files.map(file -> file.getFileName().toString().replaceAll("\\D", ""))

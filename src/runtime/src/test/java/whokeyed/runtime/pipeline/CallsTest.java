@@ -180,7 +180,7 @@ class CallsTest {
         log.at(0, "RATTM,01,2,90,T,,,,,,N,ANNA^1B[2J,T").bearings(1, 90, 90);
         assertThat(log.withUsualFinder().replay(Style.TEXT).out().lines())
                 .containsExactly(
-                        "22:13:21.000  calling  radar:1 ANNA?[2J (99%)  bearing 90.0°  1 bearing in 0.0 s",
-                        "22:13:21.200  call     radar:1 ANNA?[2J (99%)  bearing 90.0°  2 bearings in 0.2 s");
+                        "2023-11-14T22:13:21.000Z  calling  radar:1 ANNA?[2J (99%)  bearing 90.0°  1 bearing in 0.0 s",
+                        "2023-11-14T22:13:21.200Z  call     radar:1 ANNA?[2J (99%)  bearing 90.0°  2 bearings in 0.2 s");
     }
 }

@@ -18,6 +18,7 @@ import java.net.Socket;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.DatagramChannel;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -169,6 +170,29 @@ class NetworkTest {
         assertThat(messages).isEmpty();
     }
 
+    /** Sends a line until the server's own thread has let the client in. */
+    private static void greet(SupervisedPort server, Socket client) throws IOException {
+        while (client.getInputStream().available() == 0) {
+            server.output().write("$A\r\n".getBytes(US_ASCII));
+            LockSupport.parkNanos(5_000_000);
+        }
+    }
+
+    @Test
+    void aClientStartsAtTheStartOfALineAndOneThatStopsReadingIsCutOff() throws IOException {
+        int port = freePort();
+        SupervisedPort tcp = links.output(PortName.parse("tcp://:" + port));
+        links.open(false);
+        tcp.output().write("$HALF".getBytes(US_ASCII));
+        try (Socket page = new Socket(LOOPBACK, port)) {
+            greet(tcp, page);
+            assertThat(page.getInputStream().readNBytes(4)).asString().isEqualTo("$A\r\n");
+            byte[] flood = ("x".repeat(999) + "\n").repeat(32_000).getBytes(US_ASCII);
+            tcp.output().write(flood);
+            assertThat(page.getInputStream().readAllBytes().length).isLessThan(flood.length);
+        }
+    }
+
     @Test
     void outputReachesATcpClientAndAUdpListener() throws IOException {
         int port = freePort();
@@ -177,7 +201,7 @@ class NetworkTest {
             SupervisedPort udp = links.output(PortName.parse("udp://:" + listener.getLocalPort()));
             links.open(false);
             try (Socket plotter = new Socket(LOOPBACK, port)) {
-                tcp.output().write("$A\r\n".getBytes(US_ASCII));
+                greet(tcp, plotter);
                 assertThat(plotter.getInputStream().readNBytes(4)).asString().isEqualTo("$A\r\n");
             }
             udp.output().write("$A\r\n$B\r\n".getBytes(US_ASCII));

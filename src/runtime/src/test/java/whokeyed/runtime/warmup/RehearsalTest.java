@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import whokeyed.runtime.output.Counter;
 import whokeyed.runtime.output.Counters;
+import whokeyed.runtime.output.EventFormat;
 import whokeyed.runtime.output.Style;
 import whokeyed.runtime.settings.FinderTable;
 import whokeyed.runtime.settings.Setting;
@@ -20,7 +21,10 @@ class RehearsalTest {
     private Rehearsal rehearsal;
 
     private Counters play(Map<Setting<?>, Double> settings, long allowedNs) throws InterruptedException {
-        rehearsal = new Rehearsal(new Settings(settings), new Rehearsal.Features(Style.JSON, true, true, true, true));
+        rehearsal = new Rehearsal(
+                new Settings(settings),
+                new Rehearsal.Features(
+                        Style.JSON, true, List.of(EventFormat.nmea("WK", 99), EventFormat.CSV), true, true));
         return rehearsal.play(allowedNs);
     }
 
@@ -53,7 +57,7 @@ class RehearsalTest {
                 .toList();
         rehearsal = new Rehearsal(
                 new Settings(Map.of(), Map.of(), tables),
-                new Rehearsal.Features(Style.JSON, false, false, false, false));
+                new Rehearsal.Features(Style.JSON, false, List.of(), false, false));
         Counters counters = rehearsal.play(AMPLE_NS);
         assertThat(rehearsal.learned().revision()).isGreaterThan(counters.get(Counter.CALLS) * 5 / 4);
         assertThat(counters.get(Counter.BAD_FRAMES)).isZero();
