@@ -60,7 +60,7 @@ final class LogFollower implements AutoCloseable {
         try (CallCursor cursor = new CallCursor(log)) {
             List<LoggedCall> rows = new ArrayList<>();
             for (LoggedCall row = cursor.next();
-                    row != null && rows.size() < RecentCalls.MOST_CALLS;
+                    row != null && rows.size() < CallHistory.MOST_CALLS;
                     row = cursor.next()) {
                 rows.add(row);
             }

@@ -201,7 +201,7 @@ final class Server implements AutoCloseable {
         }
         Matcher call = CALL.matcher(path);
         return call.matches()
-                ? watch.scene(Long.parseLong(call.group(1))).map(RecentCalls.Scene::body)
+                ? watch.scene(Long.parseLong(call.group(1))).map(CallHistory.Scene::body)
                 : Optional.empty();
     }
 }

@@ -51,7 +51,7 @@ final class Watch {
     private final boolean saved;
     private final LongSupplier clockNs;
     private final LevelHistory levels = new LevelHistory();
-    private final RecentCalls calls = new RecentCalls();
+    private final CallHistory calls = new CallHistory();
     private final OpenCalls open = new OpenCalls();
     private final Strangers strangers = new Strangers();
     private final Alerts alerts = new Alerts();
@@ -169,7 +169,7 @@ final class Watch {
         return body.withArray("levels", levels.since(since));
     }
 
-    synchronized Optional<RecentCalls.Scene> scene(long callId) {
+    synchronized Optional<CallHistory.Scene> scene(long callId) {
         return calls.scene(callId);
     }
 
@@ -235,7 +235,7 @@ final class Watch {
         calls.add(
                 call,
                 lastBearing,
-                new RecentCalls.Scene(
+                new CallHistory.Scene(
                         pictured ? picture : null,
                         pictured ? levels.since(0) : List.of(),
                         call.matchedNothing() ? strangers.fixOn(call.hertz()) : null));

@@ -71,7 +71,7 @@ class LogFollowerTest {
     void theNewestAreKeptAfterALongAbsenceAndAfterTheClockIsSetBack() throws IOException {
         feed(watch, call("call", 1000));
         append(log, rows(1000, 1300));
-        assertThat(starts()).hasSize(RecentCalls.MOST_CALLS).startsWith(1299).endsWith(1200);
+        assertThat(starts()).hasSize(CallHistory.MOST_CALLS).startsWith(1299).endsWith(1200);
         append(log, row(7));
         feed(watch, call("call", 8));
         assertThat(starts()).startsWith(8, 7, 1299).endsWith(1202);

@@ -46,8 +46,7 @@ class PasswordTest {
                     "POST /acknowledge/1/1")) {
                 Answer refused = Answer.to(server, request, "X-Whokeyed", "1");
                 assertThat(refused.statusCode()).as(request).isEqualTo(401);
-                assertThat(refused.header("WWW-Authenticate"))
-                        .contains("Basic", "UTF-8");
+                assertThat(refused.header("WWW-Authenticate")).contains("Basic", "UTF-8");
                 assertThat(Answer.to(server, request, "X-Whokeyed", "1", "Authorization", basic(":" + SECRET))
                                 .statusCode())
                         .as(request)
@@ -114,7 +113,8 @@ class PasswordTest {
             assertThat(Answer.to(server, "GET /", "Authorization", right, "Cookie", "a=b; " + cookie)
                             .statusCode())
                     .isEqualTo(200);
-            assertThat(Answer.to(server, "GET /", "Cookie", cookie).statusCode()).isEqualTo(401);
+            assertThat(Answer.to(server, "GET /", "Cookie", cookie).statusCode())
+                    .isEqualTo(401);
             nowNs = GuessLimiter.GUESS_NS;
             assertThat(Answer.to(server, "GET /", "Authorization", right).statusCode())
                     .isEqualTo(200);

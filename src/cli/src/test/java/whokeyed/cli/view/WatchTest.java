@@ -88,11 +88,11 @@ class WatchTest {
         for (int time = 0; time < 300; time++) {
             feed(watch, snapshot(time, 1) + call("call", time));
         }
-        assertThat(state().at("/calls")).hasSize(RecentCalls.MOST_CALLS);
+        assertThat(state().at("/calls")).hasSize(CallHistory.MOST_CALLS);
         assertThat(state().at("/levels")).hasSize(32);
         assertThat(watch.scene(1)).isEmpty();
 
-        feed(watch, snapshot(300, 4096) + call("call", 300).repeat(RecentCalls.MOST_CALLS));
+        feed(watch, snapshot(300, 4096) + call("call", 300).repeat(CallHistory.MOST_CALLS));
         long sceneBytes = watch.scene(400).orElseThrow().body().length();
         assertThat(state().at("/calls").size() * sceneBytes).isBetween(15_000_000L, 16_000_000L);
     }
@@ -220,7 +220,7 @@ class WatchTest {
                 objects[n / 144] = objectsIn(watch, Collections.newSetFromMap(new IdentityHashMap<>()));
             }
         }
-        assertThat(state().at("/calls")).hasSize(RecentCalls.MOST_CALLS);
+        assertThat(state().at("/calls")).hasSize(CallHistory.MOST_CALLS);
         assertThat(objects[1]).isGreaterThan(1000);
         assertThat(objects[30]).isLessThanOrEqualTo(objects[1] * 101 / 100);
     }

@@ -9,7 +9,7 @@ import whokeyed.cli.events.Event;
 import whokeyed.cli.events.EventJson;
 
 /** The recent calls, each with the scene as it was then. The oldest give way, by number and by size. */
-final class RecentCalls {
+final class CallHistory {
     static final int MOST_CALLS = 100;
     private static final long MOST_BYTES = 16_000_000;
 
