@@ -54,6 +54,9 @@ public final class SupervisedPorts {
 
     /** Adds a port to write. A serial one may be an input as well. */
     public SupervisedPort output(PortName name) {
+        if (name.kind() != PortName.Kind.SERIAL) {
+            Sockets.rehearseWriting();
+        }
         return switch (name.kind()) {
             case SERIAL -> serial(name, name.number() == 0 ? USUAL_OUTPUT_BAUD : name.number());
             case TCP -> add(name, () -> new TcpServer(name));
