@@ -1,5 +1,7 @@
 package whokeyed.cli;
 
+import java.util.Locale;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,7 +58,9 @@ final class ConfigText {
             TomlParseError error = toml.errors().get(0);
             int number = error.position().line();
             String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
-            throw new BadInputException(file + ":" + number + ": " + error.getMessage() + mend(line));
+            // The parser quotes the text at fault, and a service's messages go to the journal.
+String complaint = line.toLowerCase(Locale.ROOT).contains("password") ? "this is not TOML" : error.getMessage();
+throw new BadInputException(file + ":" + number + ": " + complaint + mend(line));
         }
         return toml;
     }

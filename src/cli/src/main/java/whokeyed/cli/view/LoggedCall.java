@@ -162,7 +162,7 @@ record LoggedCall(List<String> cells, Event.Call call) {
         if (text == null || text.isEmpty()) {
             return "";
         }
-        String cell = CONTROL.matcher(text.replace(';', ',')).replaceAll(" ");
+        String cell = CONTROL.matcher(text).replaceAll(" ").replaceAll(";(?=[ \"]*[-=+@])", ";'");
         return NOT_TEXT.matcher(cell).matches() ? "'" + cell : cell;
     }
 }

@@ -128,7 +128,7 @@ public final class ViewCommand implements Runnable {
             throw new BadInputException(
                     "a password on the command line can be seen by every user; use --password-file");
         }
-        String file = passwordFile();
+        String file = service.value(passwordFile, "password_file");
         String text = passwordFile == null ? service.value(null, "password") : null;
         if (file == null && text == null) {
             return null;
@@ -144,15 +144,7 @@ public final class ViewCommand implements Runnable {
         return password;
     }
 
-    /** The first to read the configuration. A TOML error quotes the text at fault, which may be the password. */
-    private @Nullable String passwordFile() {
-        try {
-            return service.value(passwordFile, "password_file");
-        } catch (BadInputException e) {
-            throw new BadInputException(
-                    String.valueOf(e.getMessage()).replaceFirst("Unexpected '.*', expected", "Expected"), e);
-        }
-    }
+    
 
     /** Refuses a file that has no events, and says whether it is a file at all. A pipe cannot be read twice. */
     private boolean checkFile(String file) {

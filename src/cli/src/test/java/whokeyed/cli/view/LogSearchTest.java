@@ -122,7 +122,7 @@ class LogSearchTest {
             007          | '007
             1E5          | '1E5
             'T ZAND      | ''T ZAND
-            A;=B         | "A,=B"
+            A;=B         | A;'=B
             3 BROTHERS   | 3 BROTHERS
             """)
     void aNameStaysTextWhetherItIsFromMemoryOrFromALogThatDidNotGuardIt(String name, String cell) throws Exception {
