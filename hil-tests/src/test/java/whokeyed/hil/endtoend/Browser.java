@@ -40,6 +40,8 @@ final class Browser implements AutoCloseable {
                         "--disable-quic",
                         "--disable-dev-shm-usage",
                         "--no-first-run",
+                        "--mute-audio",
+                        "--autoplay-policy=document-user-activation-required",
                         "--disable-background-networking",
                         "--disable-component-update",
                         "--disable-sync",
@@ -104,6 +106,15 @@ final class Browser implements AutoCloseable {
             text = text(selector);
         }
         assertThat(text).as(selector).contains(words);
+    }
+
+    /** Waits until a JavaScript expression is true. */
+    void awaitTrue(String expression) throws InterruptedException {
+        long start = System.nanoTime();
+        while (!evaluate("return " + expression).equals(true) && System.nanoTime() - start < PATIENCE_NS) {
+            Thread.sleep(50);
+        }
+        assertThat(evaluate("return " + expression)).as(expression).isEqualTo(true);
     }
 
     void screenshot(Path file) throws IOException {

@@ -124,7 +124,7 @@ class CoastViewIT extends ViewInBrowser {
     /** The plot's range is read off the page. Each line must pass the place, and the ellipse hold it. */
     private static void assertLinesMeetAt(Place place) {
         var truth = STATION.offsetTo(place);
-        double metres = 1852 * Double.parseDouble(browser.text("#scale b").replace(" NM", ""));
+        double metres = 1852 * rangeMiles();
         assertThat(browser.evaluate("""
                 const radius = document.querySelector('.disc').r.baseVal.value;
                 const point = new DOMPoint(arguments[0] * radius, -arguments[1] * radius);
@@ -200,13 +200,8 @@ class CoastViewIT extends ViewInBrowser {
         return replay(
                 Files.write(
                         folder.resolve("coast.log"),
-                        log.stream().map(CoastViewIT::withChecksum).toList()),
+                        log.stream().map(ViewInBrowser::withChecksum).toList()),
                 "--config",
                 config);
-    }
-
-    private static String withChecksum(String line) {
-        int sum = line.substring(line.lastIndexOf('\\') + 2).chars().reduce(0, (a, b) -> a ^ b);
-        return line + String.format(Locale.ROOT, "*%02X", sum);
     }
 }

@@ -46,7 +46,7 @@ class ViewIT extends ViewInBrowser {
                 lastSnapshot(events.subList(0, lastCall - 3)).replaceFirst("\"trace\":\\[.*?]]", "\"trace\":[]");
         inspect("harbour", heartbeat);
 
-        browser.await("#warnings", "stale");
+        browser.await(".fault.alarming", "stale");
         assertThat(browser.count(".speaking")).isZero();
         assertThat(browser.text("#carrier")).isEmpty();
         browser.screenshot(SHOTS.resolve("stale.png"));
@@ -70,13 +70,14 @@ class ViewIT extends ViewInBrowser {
         Path saved = Files.write(folder.resolve("search.jsonl"), replay(searchFor(caller)));
         open(saved, "--listen", 0);
         browser.await("#warnings", "The stream has ended");
+        assertThat(browser.count(".fault")).isZero();
         browser.await("#location", "95% within");
         assertThat(browser.text("#verdict")).contains("None of the tracked targets");
         inspect("located", "");
 
         // The plot's range is read off the page, and the caller's true place must lie in the ellipse as it is drawn.
         var truth = boatAt(600).offsetTo(caller);
-        double miles = Double.parseDouble(browser.text("#scale b").replace(" NM", ""));
+        double miles = rangeMiles();
         assertThat(truth.length() / 1852).isCloseTo(0.75 * miles, within(0.25 * miles));
         assertThat(browser.evaluate("""
                         const radius = document.querySelector('.disc').r.baseVal.value;
@@ -140,31 +141,14 @@ class ViewIT extends ViewInBrowser {
     }
 
     @Test
-    void aFaultIsABannerUntilItEndsAndACallSaysWhatItLacked() throws Exception {
-        String health = """
-                {"type":"health","time":1700000000,"source":"%s","kind":"radar","ok":%b,"reason":"it is silent"}""";
-        open("-", "--listen", 0);
-        send(List.of(health.formatted(HOSTILE, false), """
-                {"type":"call","start":1700000000,"end":1700000003,"bearing_deg":41,"target":null,"probability":0.15,\
-                "degraded":["radar"]}"""));
-        browser.await("#warnings", "Fault in radar on " + HOSTILE + ": it is silent.");
-        browser.await("#verdict", "Judged without: radar");
-        assertThat(browser.text("#mode")).isEqualTo("● Live, degraded");
-        assertThat(browser.count("img")).isZero();
-        browser.screenshot(SHOTS.resolve("fault.png"));
-        send(List.of(health.formatted(HOSTILE, true)));
-        browser.await("body:not(.degraded) #mode", "Live");
-        assertThat(browser.text("#warnings")).doesNotContain("Fault");
-    }
-
-    @Test
     void theFindersPanelComesWithItsFirstEventAndItsBandNarrowsAsItLearns() throws Exception {
         String crowd = crowd();
         open("-", "--listen", 0);
         send(List.of(crowd));
         browser.await("#sensors", "radar");
-        assertThat(browser.evaluate("return document.getElementById('finder').offsetHeight"))
-                .isEqualTo(0L);
+        assertThat(heightOf("#finder")).isZero();
+        assertThat(heightOf("#signal")).isZero();
+        assertThat(heightOf("#scope")).isCloseTo(heightOf("main"), within(8L));
 
         send(List.of(finder(1, 30).put("settled", false).toString()));
         browser.await("#progress", "still learning · 1 call");
@@ -206,10 +190,11 @@ class ViewIT extends ViewInBrowser {
         browser.await("#warnings", "--snapshots to add targets, levels and sensor health");
         assertThat(browser.count("#plot .bearing")).isEqualTo(1);
         inspect("bare", "");
+        assertThat(heightOf("#health")).isZero();
 
         view.destroy();
         view.waitFor();
-        browser.await("#warnings", "No answer from whokeyed view");
+        browser.await(".fault.alarming", "No answer from whokeyed view");
         start("-", "--listen", URI.create(url).getPort());
         browser.await("#calls", "None yet");
         assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("net::ERR_"));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,20 +17,32 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class ViewInBrowser {
     static final Path SHOTS = Commands.ROOT.resolve("hil-tests/target/view");
     static final String HOSTILE = "<img src=x onerror=a()>";
-    private static final int[][] SIZES = {{768, 1024}, {1024, 768}, {1440, 900}};
+    private static final int[][] SIZES = {{390, 844}, {768, 1024}, {1024, 768}, {1440, 900}};
 
     static final String FLAWS = """
             const all = selector => [...document.querySelectorAll(selector)];
-            const labels = all('#plot .label').map(e => [e.textContent, e.getBoundingClientRect()]);
+            const boxes = selector => all(selector).map(e => [e.id || e.textContent, e.getBoundingClientRect()]);
             const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
             const small = box => box.height > 0 && Math.min(box.width, box.height) < 44;
+            const clashes = list => list.filter(([, a], i) => list.slice(0, i).some(([, b]) => overlap(a, b))).map(([name]) => name);
+            const plot = document.getElementById('plot');
+            const frame = plot.getBoundingClientRect();
+            const inFrame = box => box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+            const targets = all('#plot .targets').flatMap(e => [...e.getAttribute('d').matchAll(/M(\\S+) ([^m]+)m/g)])
+              .map(([, x, y]) => new DOMRect(frame.x + frame.width / 2 + +x - 5, frame.y + frame.height / 2 + +y - 5, 10, 10));
+            const marks = [...targets, ...boxes('#plot :is(circle.rival, .halo, .ringed, path.site, g.casualty, .cross, .ship)').map(([, box]) => box)];
             return [
               ...all('html, header, main, section, #calls, #sensors').filter(e => e.scrollWidth > e.clientWidth)
                 .map(e => `too wide: ${e.id || e.tagName}`),
-              ...all('html, main, section').filter(e => e.scrollHeight > e.clientHeight)
+              ...all(innerWidth > 640 ? 'html, main, section' : 'main, section').filter(e => e.scrollHeight > e.clientHeight)
                 .map(e => `too tall: ${e.id || e.tagName}`),
               ...all('button, input').filter(e => small(e.getBoundingClientRect())).map(e => `too small: ${e.outerHTML}`),
-              ...labels.filter(([, a], i) => labels.slice(0, i).some(([, b]) => overlap(a, b))).map(([l]) => `covered: ${l}`),
+              ...clashes(boxes('#plot text')).map(name => `covered: ${name}`),
+              ...clashes(boxes('#plot, .legend, #zoom button')).map(name => `over the plot or its legend: ${name}`),
+              ...boxes('#plot .label').filter(([, box]) => !inFrame(box)).map(([name]) => `cut off: ${name}`),
+              ...boxes('#plot .label.caller').filter(([, box]) => marks.some(mark => overlap(box, mark))).map(([name]) => `on a mark: ${name}`),
+              ...all('#plot .label.caller').filter(e => e !== plot.lastChild).map(e => `not on top: ${e.textContent}`),
+              ...all('#plot:has(.halo):not(:has(.label.caller))').map(() => 'the caller has no label'),
             ].join(', ');
             """;
 
@@ -103,6 +116,20 @@ abstract class ViewInBrowser {
         Commands.Result result = Commands.run(folder, command.toArray());
         assertThat(result.exit()).as(result.err()).isZero();
         return result.out().lines().toList();
+    }
+
+    /** The plot's range, as the page gives it. */
+    static double rangeMiles() {
+        return Double.parseDouble(browser.text("#scale b").replace(" NM", ""));
+    }
+
+    static long heightOf(String selector) {
+        return (Long) browser.evaluate("return document.querySelector(arguments[0]).offsetHeight", selector);
+    }
+
+    static String withChecksum(String line) {
+        int sum = line.substring(line.lastIndexOf('\\') + 2).chars().reduce(0, (a, b) -> a ^ b);
+        return line + String.format(Locale.ROOT, "*%02X", sum);
     }
 
     static String lastSnapshot(List<String> events) {

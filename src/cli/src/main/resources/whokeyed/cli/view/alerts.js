@@ -4,14 +4,6 @@ import { button, byId, fill, html } from './dom.js';
 import { isPlaced, sighting } from './geometry.js';
 import * as say from './words.js';
 
-/** The two tones of a DSC radio's alarm, for a quarter of a second each. */
-const TONES_HZ = [2200, 1300];
-const TONE_S = 0.25;
-const REPEAT_S = 2;
-
-let audio = null;
-let soundedS = -Infinity;
-
 export const alarming = alerts => alerts.filter(standing => !standing.acknowledged);
 
 /** Those not yet acknowledged come first, and then the newest. */
@@ -21,10 +13,6 @@ export function showAlerts(alerts, station) {
   fill(byId('alerts'),
     alerts.length > 2 && html('p', 'alarm small', `${alerts.length} distress alerts stand, ${unseen} not acknowledged`),
     sorted.map(standing => banner(standing, station)));
-  if (unseen > 0) {
-    document.title = '⚠ DISTRESS · whokeyed';
-    sound();
-  }
 }
 
 function banner({ id, acknowledged, age_s: ageS, alert }, station) {
@@ -40,21 +28,4 @@ function banner({ id, acknowledged, age_s: ageS, alert }, station) {
   return html('div', acknowledged ? 'distress acknowledged' : 'distress',
     html('div', '', html('b', '', say.joined('⚠ DISTRESS', alert.target ? say.name(alert) : 'Unknown vessel', alert.nature)), html('span', '', facts, age)),
     acknowledged ? html('span', 'small', '✓ Acknowledged') : button('', id, 'Acknowledge'));
-}
-
-/** A browser lets a page make no sound until it has been touched. */
-function sound() {
-  if (!navigator.userActivation?.hasBeenActive) {
-    return;
-  }
-  audio ??= new AudioContext();
-  const nowS = audio.currentTime;
-  if (nowS - soundedS >= REPEAT_S) {
-    soundedS = nowS;
-    const tone = new OscillatorNode(audio);
-    [...TONES_HZ, ...TONES_HZ].forEach((hertz, i) => tone.frequency.setValueAtTime(hertz, nowS + i * TONE_S));
-    tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
-    tone.start();
-    tone.stop(nowS + 2 * TONES_HZ.length * TONE_S);
-  }
 }

@@ -1,7 +1,7 @@
 // The caller's card: who it is, who else it may be, and where to look when it is none of the targets.
 
 import { button, byId, fill, html } from './dom.js';
-import { between, RADIANS } from './geometry.js';
+import { between, isPlaced, RADIANS } from './geometry.js';
 import { hertz, inDistress, isUnmatched } from './scene.js';
 import { kindNames } from './sensors.js';
 import * as say from './words.js';
@@ -18,39 +18,38 @@ const NO_FIX = new Map([
 
 const row = (className, left, right) => html('div', `row ${className}`, html('span', 'wide', left), right && html('span', '', right));
 
-export function showCaller(scene, canRestart) {
+export function showCaller(scene, canRestart, today) {
   const card = byId('caller');
   card.classList.toggle('speaking', scene.speaking);
   card.classList.toggle('recalled', scene.recalled);
   byId('back').hidden = !scene.recalled;
-  fill(byId('verdict'), scene.call ? verdict(scene) : [html('p', 'heading', 'Caller'), row('answer faint', 'No call yet')]);
+  fill(byId('verdict'), scene.call ? verdict(scene, today) : [html('p', 'heading', 'Caller'), row('answer faint', 'No call yet')]);
   fill(byId('rivals'), scene.call && rivals(scene));
   fill(byId('location'), location(scene, canRestart));
-  document.title = scene.speaking ? `${say.answer(scene.call)} · whokeyed` : 'whokeyed';
 }
 
-function heading({ call, speaking, recalled }) {
+function heading({ call, speaking, recalled }, today) {
   if (speaking) {
     return say.joined('● Speaking now', say.channel(call), say.duration(call.end - call.start));
   }
   if (recalled) {
     return say.joined('Recalled', say.channel(call), `${say.date(call.start)} ${say.clock(call.start)}`);
   }
-  return say.joined(call.type === 'call' ? 'Last call' : 'Last heard', say.channel(call), say.clock(call.start));
+  return say.joined(call.type === 'call' ? 'Last call' : 'Last heard', say.channel(call), say.dated(call.start, today));
 }
 
-function verdict(scene) {
+function verdict(scene, today) {
   const { call, caller } = scene;
   const overlap = call.overlap && html('p', 'alarm small', '×2 Two callers at once on this channel');
   const answer = say.answer(call);
   const wordy = answer.length > LONGEST_SHORT_ANSWER ? 'wordy' : '';
   if (call.bearing_deg === undefined) {
-    return [html('p', 'heading', heading(scene)), row('answer', answer), html('p', 'faint', 'The finder gave no usable bearing.'), overlap];
+    return [html('p', 'heading', heading(scene, today)), row('answer', answer), html('p', 'faint', 'The finder gave no usable bearing.'), overlap];
   }
   const spread = scene.spreadDeg ? ` ±${scene.spreadDeg.toFixed(1)}°` : '';
   const ids = caller?.identities.length ? caller.identities : call.name && call.target ? [call.target] : [];
   // The bearing is from one finder, so the range must be from the same.
-  const rangeM = call.finder || scene.sites.length ? call.range_m : scene.plotted ? caller?.range_m : undefined;
+  const rangeM = call.finder || scene.logged || scene.sites.length ? call.range_m : scene.plotted ? caller?.range_m : undefined;
   const facts = [
     ...ids.map(say.identity),
     say.height(call),
@@ -59,7 +58,7 @@ function verdict(scene) {
     call.bearings !== undefined && say.count(call.bearings, 'bearing'),
   ];
   return [
-    html('p', 'heading', heading(scene)),
+    html('p', 'heading', heading(scene, today)),
     row(`answer ${wordy}`, answer, say.percent(call.probability)),
     html('p', '', `Bearing ${say.bearing(call.bearing_deg)}${spread}`, rangeM !== undefined && ` · ${say.miles(rangeM)}`, call.finder && ` from ${call.finder}`),
     html('p', 'faint small', say.joined(...facts)),
@@ -90,6 +89,13 @@ function rivals({ call, rivals }) {
 function location(scene, canRestart) {
   const { call, crossing, fix } = scene;
   const heading = words => html('p', 'heading', words);
+  if (scene.logged) {
+    return [
+      heading('From the log'),
+      isPlaced(call) && html('p', '', `${say.latitude(call)} ${say.longitude(call)}`),
+      html('p', 'faint small', 'The other targets of that moment are not kept.'),
+    ];
+  }
   if (crossing) {
     return [heading('Located by crossed bearings'), position(crossing, scene)];
   }

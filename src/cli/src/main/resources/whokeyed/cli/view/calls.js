@@ -26,19 +26,19 @@ function tile(call, leads) {
   return element;
 }
 
-export function listCalls(calls, recalledId) {
+export function listCalls(calls, recalledId, today) {
   const list = byId('calls');
   const focused = list.contains(document.activeElement) && document.activeElement.value;
-  fill(list, calls.length ? calls.map(entry => item(entry, recalledId)) : html('li', 'faint small', 'None yet.'));
+  fill(list, calls.length ? calls.map(entry => item(entry, recalledId, today)) : html('li', 'faint small', 'None yet.'));
   if (focused) {
     list.querySelector(`[value="${focused}"]`)?.focus({ preventScroll: true });
   }
 }
 
-function item({ id, call }, recalledId) {
+function item({ id, call }, recalledId, today) {
   const heard = call.bearing_deg !== undefined;
   const element = button('row', id,
-    html('span', 'faint', say.clock(call.start)),
+    html('span', 'when faint', say.date(call.start) !== today && html('small', '', `${say.date(call.start)} `), say.clock(call.start)),
     say.channel(call) && html('b', 'channel', say.channel(call).replace(' MHz', '')),
     who(call),
     html('span', 'faint', heard && say.bearing(call.bearing_deg)),

@@ -41,8 +41,8 @@ export async function follow(onChange) {
     Object.assign(state, before, news, { levels });
     answeredMs = performance.now();
     refreshFix();
-    onChange();
   }
+  onChange();
 }
 
 /** Asked for apart from the state, since a board may take a while to work it out. */

@@ -26,7 +26,6 @@ export function showFinder(finders) {
   const finder = finders[shown % finders.length];
   byId('next').hidden = finders.length < 2;
   byId('finder').hidden = !finder;
-  document.body.classList.toggle('with-finder', !!finder);
   if (!finder) {
     return;
   }

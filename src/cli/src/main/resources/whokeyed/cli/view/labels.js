@@ -1,12 +1,16 @@
-// Places labels so that none covers another label or a symbol. Those asked for first get the best places.
+// Places labels so that none covers another. Those asked for first get the best places.
 
 import { svg } from './dom.js';
+import { times } from './shapes.js';
 
 const LONGEST = 26;
 const ruler = document.createElement('canvas').getContext('2d');
 
 /** As in drawings.css. */
-const FONTS = { caller: [18, 700], fix: [14, 700], picked: [14, 400], casualty: [14, 700], other: [13, 700] };
+const FONTS = {
+  caller: [18, 700], 'caller compact': [14, 700], fix: [14, 700], picked: [14, 400], casualty: [14, 700], other: [13, 700],
+  figure: [11, 400], 'figure north': [14, 700],
+};
 const PLAIN_FONT = [12, 400];
 
 /** Right, left, above, below, then the corners. */
@@ -14,83 +18,145 @@ const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [1, 1], [-1, -1], [-1,
 
 const BADGE_PX = 9;
 const FURTHER_PX = [0, 12, 24, 40, 60, 90];
+const SEARCH_STEP_PX = 10;
 
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const boxAbout = ([x, y], [halfWidth, halfHeight]) =>
+  ({ x, y, left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight });
+const nearestIn = (box, [x, y]) => [Math.max(box.left, Math.min(box.right, x)), Math.max(box.top, Math.min(box.bottom, y))];
+const distance = (box, at) => Math.hypot(...nearestIn(box, at).map((value, axis) => value - at[axis]));
+const around = ([x, y], gap, half) =>
+  SIDES.map(([across, down]) => boxAbout([x + across * (gap + half[0]), y + down * (gap + half[1])], half));
 
-export function shortened(text) {
+function halfSize(text, kind) {
+  const [size, weight] = FONTS[kind] ?? PLAIN_FONT;
+  ruler.font = `${weight} ${size}px system-ui, sans-serif`;
+  return [ruler.measureText(text).width / 2 + 3, 0.65 * size + 1];
+}
+
+export function shortened(text, longest = LONGEST) {
   const letters = [...text];
-  return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join('')}…` : text;
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join('')}…` : text;
 }
 
 export class Labels {
+  /** To be drawn in this order, the last over everything else on the plot. */
+  leaders = [];
   elements = [];
+  foremost = [];
+
   #symbols = [];
-  #labels = [];
+  #taken = [];
   #frame;
 
-  /** Takes the page's boxes of the plot, whose origin is at its middle, and of what is laid over it. */
-  constructor({ x, y, width, height }, overlays) {
-    const [dx, dy] = [x + width / 2, y + height / 2];
-    this.#labels = overlays.map(box => ({ left: box.left - dx, right: box.right - dx, top: box.top - dy, bottom: box.bottom - dy }));
-    this.#frame = { left: -width / 2, right: width / 2, top: -height / 2, bottom: height / 2 };
+  /** Takes the plot's size. Its origin is at its middle. */
+  constructor({ width, height }) {
+    this.#frame = boxAbout([0, 0], [width / 2, height / 2]);
   }
 
-  keepClear([x, y], halfWidth, halfHeight = halfWidth) {
-    this.#symbols.push({ left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight });
+  /** For a symbol, which only a label that matters may cover, and only for want of room. */
+  keepClear(at, half) {
+    this.#symbols.push(boxAbout(at, [half, half]));
   }
 
-  /**
-   * Says whether there was room. A label of no kind stands only to the right or left, where it cannot be taken for a
-   * neighbour's, and covers no symbol. The others cover the fewest that they can.
-   */
-  add([x, y], gap, text, kind = '') {
-    const [size, weight] = FONTS[kind] ?? PLAIN_FONT;
-    ruler.font = `${weight} ${size}px system-ui, sans-serif`;
-    const halfWidth = ruler.measureText(text).width / 2 + 2;
-    const halfHeight = 0.65 * size + 1;
-    const boxes = (kind ? SIDES : SIDES.slice(0, 2))
-      .map(([across, down]) => [x + across * (gap + halfWidth), y + down * (gap + halfHeight)])
-      .map(([x, y]) => ({ x, y, left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight }))
-      .filter(box => this.#isInFrame(box) && !this.#labels.some(label => overlap(box, label)));
-    const covered = box => this.#symbols.filter(symbol => overlap(box, symbol)).length;
-    const box = kind
-      ? boxes.sort((a, b) => covered(a) - covered(b))[0]
-      : boxes.find(box => !this.#symbols.some(symbol => overlap(box, symbol)));
+  /** For a symbol that no label may cover. */
+  forbid(at, half) {
+    this.#taken.push(boxAbout(at, [half, half]));
+  }
+
+  /** A target's name, if there is room to its right or left, where it cannot be taken for a neighbour's. Says whether there was. */
+  beside(at, gap, text) {
+    const box = around(at, gap, halfSize(text)).slice(0, 2).find(box => this.#isClear(box));
     if (box) {
-      this.#labels.push(box);
-      this.elements.push(svg('text', { class: `label centred ${kind}`, x: box.x, y: box.y }, text));
+      this.elements.push(this.#write(box, text, ''));
     }
     return Boolean(box);
   }
 
+  /** A figure of the scale, which gives way to any label that is there already. */
+  figure(at, text, kind) {
+    const box = boxAbout(at, halfSize(text, kind));
+    if (!this.#taken.some(taken => overlap(box, taken))) {
+      this.#taken.push(box);
+      this.elements.push(svg('text', { class: `centred ${kind}`, x: box.x, y: box.y }, text));
+    }
+  }
+
   /** A few letters on a plate, right on their place if no label is there. */
-  badge([x, y], text) {
-    ruler.font = `700 ${PLAIN_FONT[0]}px system-ui, sans-serif`;
-    const half = Math.max(BADGE_PX, ruler.measureText(text).width / 2 + 3);
-    const box = { left: x - half, right: x + half, top: y - BADGE_PX, bottom: y + BADGE_PX };
-    if (this.#labels.some(label => overlap(box, label))) {
-      this.insist([x, y], BADGE_PX + 6, text, 'other');
-      return;
+  badge(at, text) {
+    const box = boxAbout(at, [Math.max(BADGE_PX, halfSize(text, 'other')[0] - 1), BADGE_PX]);
+    if (this.#isFree(box)) {
+      this.elements.push(plate('plate', box, BADGE_PX), this.#write(box, text, 'other badge'));
+    } else {
+      this.insist(at, BADGE_PX + 6, text, 'other');
     }
-    this.#labels.push(box);
-    this.elements.push(
-      svg('rect', { class: 'plate', x: box.left, y: box.top, width: 2 * half, height: 2 * BADGE_PX, rx: BADGE_PX }),
-      svg('text', { class: 'label centred other badge', x, y }, text));
   }
 
-  /** For a label that must be there. Where there is no room it stands further off, on a leader line. Says whether it is. */
+  /** For a label that matters. It stands further off, on a leader line, if that keeps it clear of the symbols. */
   insist(at, gap, text, kind) {
-    const further = FURTHER_PX.find(further => this.add(at, gap + further, text, kind));
-    if (further > 0) {
-      const { left, right, top, bottom } = this.#labels.at(-1);
-      const end = [Math.max(left, Math.min(right, at[0])), Math.max(top, Math.min(bottom, at[1]))];
-      this.elements.push(svg('path', { class: 'leader', d: `M${at.join(' ')}L${end.join(' ')}` }));
+    const half = halfSize(text, kind);
+    const free = FURTHER_PX.flatMap(further => around(at, gap + further, half)).filter(box => this.#isFree(box));
+    const box = free.find(box => this.#isClear(box)) ?? this.#leastCovering(free.slice(0, SIDES.length));
+    if (box) {
+      this.#lead(at, gap, box);
+      this.elements.push(this.#write(box, text, kind));
     }
-    return further !== undefined;
   }
 
-  #isInFrame(box) {
-    const frame = this.#frame;
-    return box.left > frame.left && box.right < frame.right && box.top > frame.top && box.bottom < frame.bottom;
+  /** For the caller: the first of the texts that is short enough, in the nearest place on all the plot that is clear. */
+  feature(at, gap, texts, kind) {
+    const text = texts.find(text => halfSize(text, kind)[0] < 0.8 * this.#frame.right) ?? texts.at(-1);
+    const half = halfSize(text, kind);
+    const box = around(at, gap, half).find(box => this.#isClear(box)) ?? this.#nearestClear(at, gap, half);
+    if (box) {
+      this.#lead(at, gap, box);
+      this.foremost.push(plate('backing', box, 4), this.#write(box, text, kind));
+    }
   }
+
+  /** The search reaches the frame's edges, which the disc leaves free however crowded it is. */
+  #nearestClear(at, gap, half) {
+    const [xs, ys] = [this.#frame.right - half[0] - 1, this.#frame.bottom - half[1] - 1].map(most => {
+      const steps = Math.max(1, Math.ceil(2 * most / SEARCH_STEP_PX));
+      return times(steps + 1, i => most * (2 * i / steps - 1));
+    });
+    const boxes = xs.flatMap(x => ys.map(y => boxAbout([x, y], half)))
+      .map(box => ({ ...box, away: distance(box, at) }))
+      .filter(box => box.away >= gap && this.#isFree(box))
+      .sort((a, b) => a.away - b.away);
+    return boxes.find(box => this.#isClear(box)) ?? boxes[0];
+  }
+
+  #lead(at, gap, box) {
+    const [end, length] = [nearestIn(box, at), distance(box, at)];
+    if (length > Math.SQRT2 * gap + 1) {
+      const along = px => at.map((value, axis) => value + (end[axis] - value) * px / length);
+      times(Math.floor(length / SEARCH_STEP_PX), i => this.keepClear(along(SEARCH_STEP_PX * i), 1));
+      this.leaders.push(svg('path', { class: 'leader', d: `M${along(gap - 3).join(' ')}L${end.join(' ')}` }));
+    }
+  }
+
+  #write(box, text, kind) {
+    this.#taken.push(box);
+    return svg('text', { class: `label centred ${kind}`, x: box.x, y: box.y }, text);
+  }
+
+  #leastCovering(boxes) {
+    const covered = boxes.map(box => this.#symbols.filter(symbol => overlap(box, symbol)).length);
+    return boxes[covered.indexOf(Math.min(...covered))];
+  }
+
+  #isClear(box) {
+    return this.#isFree(box) && !this.#symbols.some(symbol => overlap(box, symbol));
+  }
+
+  #isFree(box) {
+    const frame = this.#frame;
+    return box.left > frame.left && box.right < frame.right && box.top > frame.top && box.bottom < frame.bottom
+      && !this.#taken.some(taken => overlap(box, taken));
+  }
+}
+
+function plate(className, { left, right, top, bottom }, rx) {
+  return svg('rect', { class: className, x: left, y: top, width: right - left, height: bottom - top, rx });
 }

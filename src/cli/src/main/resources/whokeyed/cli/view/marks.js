@@ -3,12 +3,18 @@
 import { svg } from './dom.js';
 import { between } from './geometry.js';
 import { shortened } from './labels.js';
-import { inDistress } from './scene.js';
+import { inDistress, spotOf } from './scene.js';
 import { circle, clipped, path, polar, times, xy } from './shapes.js';
 import * as say from './words.js';
 
 const HALO_PX = 14;
 const RING_PX = 9;
+const RIVAL_PX = 11;
+const FIX_PX = 20;
+
+/** On a disc of a smaller radius, as a phone has, the caller's label is smaller too. */
+const COMPACT_PX = 190;
+const SHORT_NAME = 12;
 
 /** Beside more calls than this, the others have only a badge with their channel, and their lines stand back. */
 const FEW_CALLS = 6;
@@ -33,39 +39,57 @@ function within(view, line, share) {
 }
 
 const stroke = (view, line, length) => `M${xy(along(view, line, 0))}L${xy(along(view, line, length))}`;
-export const spotOf = ({ caller, crossing }) => caller ?? (crossing?.range_m === undefined ? undefined : crossing);
 const trustiest = lines => lines.find(line => !line.astray) ?? lines[0];
 
 /** Comes before any label, so that the first ones do not cover what is drawn later. */
-export function reserve({ labels, place }, { others, sites, casualties }) {
-  [...others.map(spotOf), ...sites, ...casualties].filter(Boolean).forEach(spot => labels.keepClear(place(spot), RING_PX));
+export function reserve(view, scene) {
+  const { labels, place } = view;
+  const { others, sites, casualties, fix, plotted } = scene;
+  const clear = (spots, half) => spots.filter(spot => spot?.range_m !== undefined).forEach(spot => labels.keepClear(place(spot), half));
+  clear([...others.map(spotOf), ...sites, ...casualties, ...plotted ? scene.rivals : []], RIVAL_PX + 1);
+  clear([fix], FIX_PX);
+  if (plotted) {
+    scene.lines.forEach(line => times(40, i => labels.keepClear(within(view, line, (i + 1) / 40), 2)));
+    if (spotOf(scene)) {
+      labels.forbid(place(spotOf(scene)), scene.caller ? HALO_PX + 2 : FIX_PX);
+    }
+  }
 }
 
-export function leadingCall(view, { call, caller, crossing, lines, rivals }) {
-  const { labels, place, holds } = view;
-  const marks = svg('g', {}, clipped(lines.map(line => lineMarks(view, line))));
-  const who = call.target === undefined ? 'Not tracked' : shortened(say.name(call));
-  const verdict = say.joined(say.channel(call), who, say.percent(call.probability), call.overlap && 'two callers');
-  const label = (at, gap, words) => [words, say.joined(say.channel(call), who)].some(text => labels.insist(at, gap, text, 'caller'));
+export function leadingCall(view, { call, caller, crossing, lines }) {
+  const { labels, place, holds, radius } = view;
   const spot = spotOf({ caller, crossing });
+  const who = longest => call.target === undefined ? 'Not tracked' : shortened(say.name(call), longest);
+  const chance = say.percent(call.probability);
+  const remarks = [call.overlap && 'two callers', spot ? !holds(spot) && 'beyond range' : call.no_fix && 'no fix'];
+  const texts = [
+    say.joined(say.channel(call), who(), chance, ...remarks),
+    say.joined(say.channel(call), who(), chance),
+    say.joined(who(), chance),
+    say.joined(who(SHORT_NAME), chance),
+  ];
+  const kind = radius < COMPACT_PX ? 'caller compact' : 'caller';
   if (spot) {
-    const clearPx = caller ? HALO_PX : 20;
-    marks.append(caller ? circle('halo', place(caller), HALO_PX) : fixShape(view, crossing));
-    labels.keepClear(place(spot), clearPx);
-    label(place(spot), clearPx + 3, verdict + (holds(spot) ? '' : ', beyond range'));
+    labels.feature(place(spot), (caller ? HALO_PX : FIX_PX) + 3, texts, kind);
   } else if (lines.length > 0) {
-    label(within(view, trustiest(lines), 0.45), 12, say.joined(verdict, call.no_fix && 'no fix'));
+    labels.feature(within(view, trustiest(lines), 0.45), 12, texts, kind);
   }
-  for (const rival of rivals.filter(holds)) {
-    marks.append(circle('rival', place(rival), 11));
-    labels.add(place(rival), 13, `${shortened(say.name(rival))} · ${say.percent(rival.probability)}`, 'rival');
-  }
-  return marks;
+  return svg('g', {},
+    clipped(lines.map(line => lineMarks(view, line))),
+    spot && (caller ? circle('halo', place(caller), HALO_PX) : fixShape(view, crossing)));
+}
+
+/** One that is beyond the range is on the rim, and says how far off it is. */
+export function rivalMarks({ labels, place, holds }, rivals) {
+  return rivals.filter(rival => rival.range_m !== undefined).map(rival => {
+    const words = say.joined(shortened(say.name(rival)), say.percent(rival.probability), !holds(rival) && say.miles(rival.range_m));
+    labels.insist(place(rival), RIVAL_PX + 2, words, 'rival');
+    return circle('rival', place(rival), RIVAL_PX);
+  });
 }
 
 function lineMarks(view, line) {
   const [, length] = span(view, line);
-  times(40, i => view.labels.keepClear(within(view, line, (i + 1) / 40), 2));
   if (line.astray) {
     return path('bearing astray', stroke(view, line, length));
   }
@@ -88,7 +112,7 @@ export function otherCalls(view, others) {
     const at = spot ? place(spot) : lines.length > 0 && within(view, trustiest(lines), 0.9);
     if (at && few) {
       const words = say.joined(say.channel(call), shortened(say.briefAnswer(call)), call.overlap && 'two callers');
-      labels.insist(at, RING_PX + 1, words, 'other');
+      labels.insist(at, RIVAL_PX + 2, words, 'other');
     } else if (at) {
       // A badge must not hide a fix, nor be hidden by a casualty's mark.
       const beside = spot && (!caller || inDistress(caller));
@@ -103,8 +127,7 @@ export function otherCalls(view, others) {
 }
 
 export function runningFix(view, fix) {
-  view.labels.keepClear(view.place(fix), 20);
-  view.labels.add(view.place(fix), 22, say.joined(say.channel(fix), view.holds(fix) ? 'Located' : 'Located, beyond range'), 'fix');
+  view.labels.insist(view.place(fix), FIX_PX + 2, say.joined(say.channel(fix), view.holds(fix) ? 'Located' : 'Located, beyond range'), 'fix');
   return fixShape(view, fix);
 }
 
@@ -119,7 +142,7 @@ function fixShape({ scale, place }, fix, size = 1) {
 
 export function finderMarks({ labels, place }, sites) {
   return sites.map(site => {
-    labels.insist(place(site), 10, shortened(site.finder), 'site');
+    labels.insist(place(site), RIVAL_PX + 2, shortened(site.finder), 'site');
     return path('site', `M${xy(place(site))}m0 -8l8 8l-8 8l-8 -8z`);
   });
 }

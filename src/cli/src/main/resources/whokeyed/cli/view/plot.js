@@ -2,9 +2,9 @@
 
 import { byId, fill, html, svg } from './dom.js';
 import { Labels, shortened } from './labels.js';
-import { casualtyMarks, finderMarks, leadingCall, otherCalls, reserve, runningFix, spotOf } from './marks.js';
+import { casualtyMarks, finderMarks, leadingCall, otherCalls, reserve, rivalMarks, runningFix } from './marks.js';
 import { rangeFor } from './range.js';
-import { hertz } from './scene.js';
+import { hertz, spotOf } from './scene.js';
 import { circle, path, polar, times, xy } from './shapes.js';
 import * as say from './words.js';
 
@@ -16,12 +16,16 @@ const MOST_LABELS = 40;
 const MOST_LABELS_TRIED = 300;
 const CROWD = 30;
 
+const SHAPES = {
+  radar: { key: '○ radar', outline: 'm-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0' },
+  ais: { key: '△ AIS', outline: 'm0 -6l5.5 10h-11z' },
+  aircraft: { key: '□ aircraft', outline: 'm-4 -4h8v8h-8z' },
+};
+
 const plot = byId('plot');
 let drawn = [];
 let othersDrawn = [];
 let pickedId = null;
-
-const text = (className, [x, y], words) => svg('text', { class: `centred ${className}`, x, y }, words);
 
 /** A tap names a target, or makes a caller lead. */
 export function wirePlot(onChange, onPickCall) {
@@ -40,53 +44,52 @@ export function wirePlot(onChange, onPickCall) {
 }
 
 export function drawPlot(scene) {
-  const frame = plot.getBoundingClientRect();
-  const { width, height } = frame;
-  const corners = [...document.querySelectorAll('.corner')].map(corner => corner.getBoundingClientRect());
   const range = rangeFor(scene);
+  const vectorMinutes = range.miles < 2 || scene.targets.some(target => target.target.startsWith('icao:')) ? 1 : range.miles < 8 ? 3 : 6;
+  fillLegend(scene, range, vectorMinutes);
+  const { width, height } = plot.getBoundingClientRect();
   const radius = Math.max(1, Math.min(width, height) / 2 - RIM_PX);
   const scale = radius / range.metres;
   const view = {
     radius,
     scale,
-    labels: new Labels(frame, corners),
+    labels: new Labels({ width, height }),
     holds: thing => thing.range_m <= range.metres,
     // What lies beyond the range is marked on the rim.
     place: thing => polar(Math.min(radius, thing.range_m * scale), thing.bearing_deg),
   };
   drawn = scene.targets.filter(view.holds).map(target => ({ ...target, at: view.place(target) }));
   othersDrawn = scene.others.filter(spotOf).map(other => ({ call: other.call, at: view.place(spotOf(other)) }));
-  drawn.forEach(({ at }) => view.labels.keepClear(at, 6));
+  drawn.forEach(({ at }) => view.labels.keepClear(at, 7));
   view.labels.keepClear([0, 0], 10);
-  const vectorMinutes = range.miles < 2 || scene.targets.some(target => target.target.startsWith('icao:')) ? 1 : range.miles < 8 ? 3 : 6;
 
   plot.setAttribute('viewBox', `${-width / 2} ${-height / 2} ${width} ${height}`);
   plot.classList.toggle('speaking', scene.speaking);
   // Labels are placed in this order, and drawn in another.
-  const rings = grid(view, range);
   reserve(view, scene);
+  const lead = scene.plotted && leadingCall(view, scene);
   const casualties = casualtyMarks(view, scene.casualties);
-  const lead = scene.plotted && scene.call && leadingCall(view, scene);
+  const rivals = scene.plotted && rivalMarks(view, scene.rivals);
   const fix = scene.fix?.range_m !== undefined && runningFix(view, scene.fix);
   const others = otherCalls(view, scene.others);
   const finders = finderMarks(view, scene.sites);
-  const targets = targetMarks(view, vectorMinutes, labelTargets(view, scene));
-  const layers = [rings, others, lead, fix, targets, finders, ownShip(view, scene.own)];
-  fill(plot, svg('clipPath', { id: 'disc' }, circle('', [0, 0], radius)), layers, view.labels.elements, casualties);
-  fillCorners(scene, range, vectorMinutes);
+  const picked = labelPicked(view);
+  const rings = grid(view, range);
+  const targets = targetMarks(view, vectorMinutes, labelTargets(view, scene, picked));
+  const { leaders, elements, foremost } = view.labels;
+  const layers = [rings, others, targets, lead, rivals, fix, finders, ownShip(view, scene.own), leaders, elements, casualties, foremost];
+  fill(plot, svg('clipPath', { id: 'disc' }, circle('', [0, 0], radius)), layers);
 }
 
 function grid({ radius, labels }, { miles, rings }) {
   const ticks = times(72, i => `M${xy(polar(radius, 5 * i))}L${xy(polar(radius - (i % 6 ? i % 2 ? 3 : 6 : 11), 5 * i))}`);
-  const figures = times(12, i => [polar(radius + 17, 30 * i), i ? say.bearing(30 * i).slice(0, 3) : 'N']);
-  const ringFigures = times(rings - 1, i => [[14, radius * (i + 1) / rings + 9], `${+(miles * (i + 1) / rings).toFixed(2)}`]);
-  [...figures, ...ringFigures].forEach(([at]) => labels.keepClear(at, 11, 6));
+  times(12, i => labels.figure(polar(radius + 17, 30 * i), i ? say.bearing(30 * i).slice(0, 3) : 'N', i ? 'figure' : 'figure north'));
+  times(rings - 1, i => labels.figure([16, radius * (i + 1) / rings + 9], `${+(miles * (i + 1) / rings).toFixed(2)}`, 'figure'));
   return svg('g', {},
     circle('disc', [0, 0], radius),
     times(rings - 1, i => circle('ring', [0, 0], radius * (i + 1) / rings)),
     path('ring', `M${-radius} 0H${radius}M0 ${-radius}V${radius}`),
-    path('ticks', ticks.join('')),
-    [...figures, ...ringFigures].map(([at, words]) => text(words === 'N' ? 'north' : '', at, words)));
+    path('ticks', ticks.join('')));
 }
 
 function ownShip({ radius }, { heading_deg: heading }) {
@@ -104,17 +107,11 @@ function targetMarks(view, vectorMinutes, labelled) {
   ];
 }
 
-function symbol(target) {
-  if (say.isAircraft(target)) {
-    return 'm-4 -4h8v8h-8z';
-  }
-  return target.target.startsWith('ais:') ? 'm0 -6l5.5 10h-11z' : 'm-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0';
-}
-
+const shapeOf = target => say.isAircraft(target) ? SHAPES.aircraft : target.target.startsWith('ais:') ? SHAPES.ais : SHAPES.radar;
 const label = target => say.joined(shortened(say.name(target)), say.height(target));
 
 function targetGroup({ scale }, vectorMinutes, targets, className) {
-  const symbols = targets.map(target => `M${xy(target.at)}${symbol(target)}`);
+  const symbols = targets.map(target => `M${xy(target.at)}${shapeOf(target).outline}`);
   const courses = targets
     .filter(target => target.speed_m_s > 0 && target.course_deg !== undefined)
     .map(target => `M${xy(target.at)}l${xy(polar(target.speed_m_s * 60 * vectorMinutes * scale, target.course_deg))}`);
@@ -123,28 +120,31 @@ function targetGroup({ scale }, vectorMinutes, targets, className) {
     path('targets', symbols.join('')));
 }
 
-/** Labels the nearest first, and gives the ids of all that have a label. */
-function labelTargets({ labels }, { plotted, caller, rivals, others, casualties }) {
-  const marked = [...plotted ? [caller, ...rivals] : [], ...others.map(other => other.caller), ...casualties];
-  const named = new Set(marked.map(target => target?.target));
+function labelPicked({ labels }) {
   const picked = drawn.find(target => target.target === pickedId);
   if (picked) {
-    const words = `${label(picked)} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`;
-    labels.add(picked.at, 9, words, 'picked');
-    named.add(pickedId);
+    labels.insist(picked.at, 9, `${label(picked)} ${say.bearing(picked.bearing_deg)} ${say.miles(picked.range_m)}`, 'picked');
   }
+  return picked;
+}
+
+/** Labels the nearest first, and gives the ids of all that have a label. */
+function labelTargets({ labels }, { plotted, caller, rivals, others, casualties }, picked) {
+  const marked = [...plotted ? [caller, ...rivals] : [], ...others.map(other => other.caller), ...casualties, picked];
+  const named = new Set(marked.filter(Boolean).map(target => target.target));
   const rest = drawn.filter(target => !named.has(target.target));
   for (const target of rest.sort((a, b) => a.range_m - b.range_m).slice(0, MOST_LABELS_TRIED)) {
-    if (named.size < MOST_LABELS && labels.add(target.at, 7, label(target))) {
+    if (named.size < MOST_LABELS && labels.beside(target.at, 7.5, label(target))) {
       named.add(target.target);
     }
   }
   return named;
 }
 
-function fillCorners({ picture, targets, own, placed, recalled, call, sites, casualties }, { miles, rings }, vectorMinutes) {
-  const lines = (...all) => all.filter(Boolean).map(line => html('p', '', line));
-  const beyond = targets.length - drawn.length;
+function fillLegend({ picture, targets, own, placed, recalled, call, sites, casualties }, { miles, rings, metres }, vectorMinutes) {
+  const lines = (...all) => all.flat().filter(Boolean).map(line => html('p', '', line));
+  const beyond = targets.filter(target => target.range_m > metres).length;
+  const shapes = new Set(targets.map(shapeOf));
   fill(byId('scale'), lines(
     html('b', '', `${miles} NM`),
     `rings ${+(miles / rings).toFixed(2)} NM`,
@@ -155,8 +155,8 @@ function fillCorners({ picture, targets, own, placed, recalled, call, sites, cas
     placed && say.latitude(own),
     placed && say.longitude(own),
     own.heading_deg !== undefined && `heading ${say.bearing(own.heading_deg)}`));
-  fill(byId('symbols'), lines(
-    targets.some(say.isAircraft) && '□ aircraft', sites.length > 0 && '◇ finder', sites.length > 1 && '┈ disagrees', casualties.length > 0 && '⊗ distress'));
-  fill(byId('vectors'), `― ${vectorMinutes} min ahead`);
-  byId('key').hidden = !picture;
+  fill(byId('key'), lines(
+    Object.values(SHAPES).filter(shape => shapes.has(shape)).map(shape => shape.key),
+    sites.length > 0 && '◇ finder', sites.length > 1 && '┈ disagrees', casualties.length > 0 && '⊗ distress',
+    targets.length > 0 && `― ${vectorMinutes} min ahead`));
 }

@@ -2,6 +2,7 @@
 // Of several open calls one leads: it has the card, and the others are drawn lightly.
 
 import { CENTRE, convergenceDeg, isPlaced, sighting } from './geometry.js';
+import * as say from './words.js';
 
 /** Own ship and the targets move on, so an old bearing leaves the plot. */
 const LINGER_S = 30;
@@ -18,6 +19,7 @@ const TOLERANCE_HZ = 3000;
 export const hertz = call => call.frequency_hz ?? 0;
 export const sameChannel = (one, other) => Math.abs(hertz(one) - hertz(other)) <= TOLERANCE_HZ;
 export const inDistress = thing => Boolean(thing.distress || thing.beacon);
+export const spotOf = ({ caller, crossing }) => caller ?? (crossing?.range_m === undefined ? undefined : crossing);
 
 /** Whether no target fits it, and not for a failed sensor's reason. */
 export const isUnmatched = call =>
@@ -47,19 +49,29 @@ function lastHeard({ open, calls }) {
   return !unended || (ended && !sameChannel(unended, ended) && ended.end > unended.end) ? ended : unended;
 }
 
+/** The stream's date, which goes on while the stream is silent. With no snapshots, only this device has one. */
+export function today({ picture, status }) {
+  return say.date(picture ? picture.time + (status.ended ? 0 : status.picture_age_s ?? 0) : Date.now() / 1000);
+}
+
 export function present(state, flowing, picked) {
   const calls = onAir(state);
   const call = leading(calls, picked) ?? lastHeard(state);
   const speaking = calls.length > 0 && flowing;
-  const plotted = speaking || Boolean(call && silenceS(state, call) < LINGER_S);
+  const logged = state.calls.some(entry => entry.logged && entry.call === call);
+  const plotted = speaking || Boolean(call && !logged && silenceS(state, call) < LINGER_S);
   const alerts = (state.status?.alerts ?? []).map(({ alert }) => alert);
   const others = calls.filter(other => other !== call);
-  return scene({ ...state, alerts }, call, others, { speaking, plotted, recalled: false });
+  return scene({ ...state, alerts }, call, others, { speaking, plotted, logged, recalled: false, still: Boolean(state.status?.ended) });
 }
 
-export function recalled(call, then) {
+export function recalled({ call, logged }, then) {
   const state = { ...then, fixes: then.fix ? [then.fix] : [], alerts: then.picture?.alerts ?? [] };
-  return scene(state, call, [], { speaking: false, plotted: true, recalled: true });
+  const shown = scene(state, call, [], { speaking: false, plotted: true, logged, recalled: true, still: true });
+  // The log keeps no targets, but it has the caller's own range and bearing.
+  const { target, range_m, bearing_deg } = call;
+  const placed = logged && range_m !== undefined && bearing_deg !== undefined;
+  return placed ? { ...shown, caller: { target, identities: [], range_m, bearing_deg } } : shown;
 }
 
 function scene({ picture, levels, fixes, alerts }, call, others, manner) {

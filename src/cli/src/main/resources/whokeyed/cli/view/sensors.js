@@ -35,28 +35,31 @@ function reports(sensor, { faults }) {
 
 const garbled = sensor => sensor.bad_frames > Math.max(FEW_BAD_FRAMES, sensor.frames);
 
-/** A sentence for each source or port at fault. */
+/** A key and a sentence for each source or port at fault. */
 export function sensorFaults(faults, picture) {
-  const told = faults.map(({ source, device, kind, reason }) =>
-    `Fault in ${kindName(kind)} on ${source}${device ? ` (${device})` : ''}${reason ? `: ${reason}` : ''}.`);
+  const told = faults.map(({ source, device, kind, reason }) => ({
+    key: JSON.stringify([source, device, kind]),
+    words: `Fault in ${kindName(kind)} on ${source}${device ? ` (${device})` : ''}${reason ? `: ${reason}` : ''}.`,
+  }));
   return [...told, ...portFaults(picture)];
 }
 
 function portFaults(picture) {
   return (picture?.sensors ?? []).flatMap(sensor => {
     if (garbled(sensor)) {
-      return `Most of what ${sensor.port} sends is not understood: check its baud rate and wiring.`;
+      return { key: `garbled ${sensor.port}`, words: `Most of what ${sensor.port} sends is not understood: check its baud rate and wiring.` };
     }
     const failed = picture.faults ? [] : reports(sensor, picture).filter(report => report.failed);
-    const silenceS = Math.min(...failed.map(report => report.ageS));
-    return failed.length ? `No ${failed.map(report => report.name).join(' or ')} from ${sensor.port} for ${say.duration(silenceS)}.` : [];
+    return failed.map(({ name, ageS }) =>
+      ({ key: `silent ${name} ${sensor.port}`, words: `No ${name} from ${sensor.port} for ${say.duration(ageS)}.` }));
   });
 }
 
 export function showSensors(picture, doubtful, ended) {
+  byId('health').hidden = !picture;
   fill(byId('when'), picture && ended && 'when the stream ended');
   if (!picture || doubtful) {
-    fill(byId('sensors'), html('p', 'faint small', picture ? 'Unknown while no data arrives.' : 'Unknown without snapshots.'));
+    fill(byId('sensors'), html('p', 'faint small', 'Unknown while no data arrives.'));
     return;
   }
   fill(byId('sensors'),

@@ -28,6 +28,7 @@ export function duration(seconds) {
 const iso = time => new Date(1000 * time).toJSON() ?? '?T?';
 export const date = time => iso(time).split('T')[0];
 export const clock = time => iso(time).split('T')[1].slice(0, 8);
+export const dated = (time, today) => date(time) === today ? clock(time) : `${date(time)} ${clock(time)}`;
 
 function degreesAndMinutes(angle, digits, hemispheres) {
   const thousandths = Math.round(Math.abs(angle) * 60000);
