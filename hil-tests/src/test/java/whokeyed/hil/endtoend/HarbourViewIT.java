@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
@@ -66,26 +67,28 @@ class HarbourViewIT extends ViewInBrowser {
 
     /** The vessels are real, and the bearing is made up. */
     @ParameterizedTest
-    @CsvSource({"signalk-gofree-merrimac, 1, 2", "gpsd-ais-nmea, 0.25, 1"})
-    void aRealHarbourFillsThePlotAndItsCallerIsClear(String name, double least, double most) throws Exception {
+    @CsvSource({"signalk-gofree-merrimac, 239, 1, 2", "gpsd-ais-nmea, 195, 0.25, 1"})
+    void aRealHarbourFillsThePlotAndItsCallerIsClear(String name, int bearing, double least, double most) throws Exception {
         Path real = Path.of(System.getProperty("whokeyed.data"), "nmea", name + ".log");
         assumeTrue(Files.exists(real), "needs the public recordings");
         List<String> log = new ArrayList<>(Files.readAllLines(real, StandardCharsets.ISO_8859_1));
         for (int line = log.size() - 1, seconds = 0; seconds < 4; line--) {
             if (log.get(line).startsWith("$GPRMC")) {
-                log.addAll(line + 1, List.of(withChecksum("$PWKYB,229.0,T,"), withChecksum("$PWKYB,231.0,T,")));
+                log.addAll(line + 1, Collections.nCopies(2, withChecksum("$PWKYB," + bearing + ",T,")));
                 seconds++;
             }
         }
-        List<String> events = replay(Files.write(folder.resolve("real.log"), log), "--call-gap", 3);
+        Path finder = Files.writeString(folder.resolve("finder.toml"), "call_gap = 3\ndf_sigma = 2\ndf_site_sigma = 1\ndf_offset = 0\n");
+        List<String> events = replay(Files.write(folder.resolve("real.log"), log), "--config", finder);
         String snapshot = lastSnapshot(events);
         open("-", "--listen", 0);
         send(List.of(snapshot));
         browser.await("#scale", "targets");
         assertThat(rangeMiles()).isBetween(least, most);
         browser.screenshot(SHOTS.resolve(name + "-quiet.png"));
-        send(events.stream().filter(line -> line.contains("\"calling\"")).toList());
-        browser.await("#verdict", "8 bearings");
+        send(events.stream().filter(line -> line.contains("\"type\":\"call")).toList());
+        browser.await("#verdict", "Last call");
+        assertThat(browser.count("#plot .halo")).isEqualTo(1);
         assertThat(browser.text("#plot .label.caller")).contains("%").doesNotContain("beyond");
         inspect(name, snapshot);
     }

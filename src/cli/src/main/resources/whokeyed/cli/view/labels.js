@@ -1,7 +1,7 @@
 // Places labels so that none covers another. Those asked for first get the best places.
 
 import { svg } from './dom.js';
-import { times } from './shapes.js';
+import { times, xy } from './shapes.js';
 
 const LONGEST = 26;
 const ruler = document.createElement('canvas').getContext('2d');
@@ -27,6 +27,15 @@ const nearestIn = (box, [x, y]) => [Math.max(box.left, Math.min(box.right, x)), 
 const distance = (box, at) => Math.hypot(...nearestIn(box, at).map((value, axis) => value - at[axis]));
 const around = ([x, y], gap, half) =>
   SIDES.map(([across, down]) => boxAbout([x + across * (gap + half[0]), y + down * (gap + half[1])], half));
+
+/** Points on the line from a symbol's edge to its label. A label that stands right beside it needs none. */
+function leader(at, gap, box) {
+  const [end, length] = [nearestIn(box, at), distance(box, at)];
+  const start = gap - 3;
+  const steps = Math.ceil((length - start) / SEARCH_STEP_PX);
+  const along = px => at.map((value, axis) => value + (end[axis] - value) * px / length);
+  return length > gap + 1 ? times(steps + 1, i => along(start + (length - start) * i / steps)) : [];
+}
 
 function halfSize(text, kind) {
   const [size, weight] = FONTS[kind] ?? PLAIN_FONT;
@@ -73,10 +82,10 @@ export class Labels {
     return Boolean(box);
   }
 
-  /** A figure of the scale, which gives way to any label that is there already. */
+  /** A figure of the scale, which gives way to any label or symbol. */
   figure(at, text, kind) {
     const box = boxAbout(at, halfSize(text, kind));
-    if (!this.#taken.some(taken => overlap(box, taken))) {
+    if (![this.#taken, this.#symbols].some(all => all.some(other => overlap(box, other)))) {
       this.#taken.push(box);
       this.elements.push(svg('text', { class: `centred ${kind}`, x: box.x, y: box.y }, text));
     }
@@ -96,9 +105,9 @@ export class Labels {
   insist(at, gap, text, kind) {
     const half = halfSize(text, kind);
     const free = FURTHER_PX.flatMap(further => around(at, gap + further, half)).filter(box => this.#isFree(box));
-    const box = free.find(box => this.#isClear(box)) ?? this.#leastCovering(free.slice(0, SIDES.length));
+    const box = free.find(box => this.#isClear(box) && !this.#crossesLabel(at, gap, box)) ?? this.#leastCovering(free.slice(0, 2 * SIDES.length));
     if (box) {
-      this.#lead(at, gap, box);
+      this.#lead(at, gap, box, kind);
       this.elements.push(this.#write(box, text, kind));
     }
   }
@@ -109,7 +118,7 @@ export class Labels {
     const half = halfSize(text, kind);
     const box = around(at, gap, half).find(box => this.#isClear(box)) ?? this.#nearestClear(at, gap, half);
     if (box) {
-      this.#lead(at, gap, box);
+      this.#lead(at, gap, box, kind);
       this.foremost.push(plate('backing', box, 4), this.#write(box, text, kind));
     }
   }
@@ -127,13 +136,16 @@ export class Labels {
     return boxes.find(box => this.#isClear(box)) ?? boxes[0];
   }
 
-  #lead(at, gap, box) {
-    const [end, length] = [nearestIn(box, at), distance(box, at)];
-    if (length > Math.SQRT2 * gap + 1) {
-      const along = px => at.map((value, axis) => value + (end[axis] - value) * px / length);
-      times(Math.floor(length / SEARCH_STEP_PX), i => this.keepClear(along(SEARCH_STEP_PX * i), 1));
-      this.leaders.push(svg('path', { class: 'leader', d: `M${along(gap - 3).join(' ')}L${end.join(' ')}` }));
+  #lead(at, gap, box, kind) {
+    const points = leader(at, gap, box);
+    if (points.length > 0) {
+      points.forEach(point => this.keepClear(point, 1));
+      this.leaders.push(svg('path', { class: `leader to-${kind.split(' ')[0]}`, d: `M${xy(points[0])}L${xy(points.at(-1))}` }));
     }
+  }
+
+  #crossesLabel(at, gap, box) {
+    return leader(at, gap, box).some(point => this.#taken.some(taken => distance(taken, point) === 0 && distance(taken, at) > 0));
   }
 
   #write(box, text, kind) {

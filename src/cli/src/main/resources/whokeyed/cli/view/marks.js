@@ -3,7 +3,7 @@
 import { svg } from './dom.js';
 import { between } from './geometry.js';
 import { shortened } from './labels.js';
-import { inDistress, spotOf } from './scene.js';
+import { spotOf } from './scene.js';
 import { circle, clipped, path, polar, times, xy } from './shapes.js';
 import * as say from './words.js';
 
@@ -46,8 +46,9 @@ export function reserve(view, scene) {
   const { labels, place } = view;
   const { others, sites, casualties, fix, plotted } = scene;
   const clear = (spots, half) => spots.filter(spot => spot?.range_m !== undefined).forEach(spot => labels.keepClear(place(spot), half));
-  clear([...others.map(spotOf), ...sites, ...casualties, ...plotted ? scene.rivals : []], RIVAL_PX + 1);
+  clear([...others.map(spotOf), ...sites, ...plotted ? scene.rivals : []], RIVAL_PX + 1);
   clear([fix], FIX_PX);
+  casualties.forEach(casualty => labels.forbid(place(casualty), RIVAL_PX + 1));
   if (plotted) {
     scene.lines.forEach(line => times(40, i => labels.keepClear(within(view, line, (i + 1) / 40), 2)));
     if (spotOf(scene)) {
@@ -114,8 +115,8 @@ export function otherCalls(view, others) {
       const words = say.joined(say.channel(call), shortened(say.briefAnswer(call)), call.overlap && 'two callers');
       labels.insist(at, RIVAL_PX + 2, words, 'other');
     } else if (at) {
-      // A badge must not hide a fix, nor be hidden by a casualty's mark.
-      const beside = spot && (!caller || inDistress(caller));
+      // A badge must not hide a fix.
+      const beside = spot && !caller;
       labels.badge(beside ? [at[0] + 2 * RING_PX, at[1] - 2 * RING_PX] : at, `${say.channel(call).replace(/^Ch | MHz$/, '') || '?'}${call.overlap ? ' ×2' : ''}`);
     }
     const length = line => spot && !line.astray ? between(line.from, spot).range_m * scale : span(view, line)[1];
