@@ -1,7 +1,13 @@
 package whokeyed.hil.endtoend;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -35,7 +41,6 @@ class AlarmViewIT extends ViewInBrowser {
         assertThat(browser.text("#mode")).isEqualTo("● Live, degraded");
         assertThat(browser.text("title")).contains("FAULT");
         assertThat(browser.count("img")).isZero();
-        inspect("fault", "");
 
         browser.resize(390, 500);
         browser.evaluate("scrollTo(0, document.body.scrollHeight)");
@@ -85,6 +90,31 @@ class AlarmViewIT extends ViewInBrowser {
         assertThat(browser.evaluate("return heard.length")).isEqualTo(0L);
         browser.click("#sound");
         browser.awaitTrue("heard.includes(2200)");
+    }
+
+    @Test
+    void aProcessorThatIsAwayOrMuteIsAnAlarmAndLoggedCallsCanStillBeRecalled() throws Exception {
+        Path log = Files.writeString(folder.resolve("calls.csv"), """
+                start_utc,seconds,frequency_hz,channel,target,name,probability,bearing_deg,bearing_sigma_deg,range_m,lat,lon,degraded
+                2023-11-13T12:00:03.120Z,2.400,156800000,16,ais:244123456,ZEEHOND,0.987,263.4,0.8,1852,52.840000,5.700000,
+                """);
+        try (ServerSocket processor = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            open("tcp://127.0.0.1:" + processor.getLocalPort(), "--listen", 0, "--calls", log);
+            try (Socket link = processor.accept()) {
+                browser.await("#calls", "2023-11-13 12:00:03");
+                assertThat(browser.count("#plot .bearing")).isZero();
+                browser.await(".fault.alarming", "the processor has sent no snapshot");
+                link.getOutputStream().write("{\"type\":\"snapshot\",\"time\":1700000000}\n".getBytes(UTF_8));
+                browser.await("body:not(:has(.fault)) #mode", "Live");
+            }
+        }
+        browser.await(".fault.alarming", "The processor is not running");
+        browser.click("#calls button");
+        browser.await(".recalled #location", "From the log52°50.400′N 005°42.000′E");
+        assertThat(browser.text("#verdict")).contains("ZEEHOND99%", "263°", "1.00 NM");
+        assertThat(browser.count("#plot .halo")).isEqualTo(1);
+        assertThat(browser.text("#log a[href='log.html']")).isEqualTo("Search all calls");
+        browser.screenshot(SHOTS.resolve("away.png"));
     }
 
     private static String health(String kind, boolean ok) {

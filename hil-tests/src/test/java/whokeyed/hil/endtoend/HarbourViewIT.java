@@ -42,6 +42,10 @@ class HarbourViewIT extends ViewInBrowser {
         assertThat(rangeAt(1, call("calling", 1, 1.2, FAR, NEAR))).isEqualTo(harbour);
         assertThat(rangeAt(3, call("calling", 1, 3, NEAR, NEIGHBOUR, FAR))).isEqualTo(harbour);
         assertThat(browser.text("#plot .label.rival")).contains("HARBOUR TUG 1 · 15%", "TUG 2 · 15% · 14.0 NM");
+        send(List.of("""
+                {"type":"health","time":%d,"source":"/dev/ttyUSB1","kind":"radar","ok":false,"reason":"the sensor has fallen silent"}\
+                """.formatted(START)));
+        browser.await(".fault.alarming", "Fault in radar");
         inspect("dense", snapshot(3));
         assertThat(rangeAt(4, call("calling", 1, 4, FAR, NEAR))).isEqualTo(harbour);
         assertThat(browser.text("#plot .label.caller")).contains("beyond range");
@@ -68,7 +72,8 @@ class HarbourViewIT extends ViewInBrowser {
     /** The vessels are real, and the bearing is made up. */
     @ParameterizedTest
     @CsvSource({"signalk-gofree-merrimac, 239, 1, 2", "gpsd-ais-nmea, 195, 0.25, 1"})
-    void aRealHarbourFillsThePlotAndItsCallerIsClear(String name, int bearing, double least, double most) throws Exception {
+    void aRealHarbourFillsThePlotAndItsCallerIsClear(String name, int bearing, double least, double most)
+            throws Exception {
         Path real = Path.of(System.getProperty("whokeyed.data"), "nmea", name + ".log");
         assumeTrue(Files.exists(real), "needs the public recordings");
         List<String> log = new ArrayList<>(Files.readAllLines(real, StandardCharsets.ISO_8859_1));
@@ -78,7 +83,8 @@ class HarbourViewIT extends ViewInBrowser {
                 seconds++;
             }
         }
-        Path finder = Files.writeString(folder.resolve("finder.toml"), "call_gap = 3\ndf_sigma = 2\ndf_site_sigma = 1\ndf_offset = 0\n");
+        Path finder = Files.writeString(
+                folder.resolve("finder.toml"), "call_gap = 3\ndf_sigma = 2\ndf_site_sigma = 1\ndf_offset = 0\n");
         List<String> events = replay(Files.write(folder.resolve("real.log"), log), "--config", finder);
         String snapshot = lastSnapshot(events);
         open("-", "--listen", 0);
