@@ -103,7 +103,7 @@ class AlarmViewIT extends ViewInBrowser {
             try (Socket link = processor.accept()) {
                 browser.await("#calls", "2023-11-13 12:00:03");
                 assertThat(browser.count("#plot .bearing")).isZero();
-                browser.await(".fault.alarming", "the processor has sent no snapshot");
+                browser.await(".fault.alarming", "The processor is not running");
                 link.getOutputStream().write("{\"type\":\"snapshot\",\"time\":1700000000}\n".getBytes(UTF_8));
                 browser.await("body:not(:has(.fault)) #mode", "Live");
             }

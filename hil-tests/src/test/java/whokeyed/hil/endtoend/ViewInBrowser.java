@@ -97,7 +97,7 @@ abstract class ViewInBrowser {
         view.getOutputStream().flush();
     }
 
-    /** Checks and photographs the page at each size. A heartbeat keeps a live stream from going stale meanwhile. */
+    /** Checks the page at each size. A heartbeat keeps a live stream from going stale meanwhile. */
     void inspect(String name, String heartbeat) throws IOException {
         for (int[] size : SIZES) {
             if (!heartbeat.isEmpty()) {
@@ -105,8 +105,12 @@ abstract class ViewInBrowser {
             }
             browser.resize(size[0], size[1]);
             String shot = name + "-" + size[0] + "x" + size[1] + ".png";
-            browser.screenshot(SHOTS.resolve(shot));
-            assertThat(browser.evaluate(FLAWS)).as(shot).isEqualTo("");
+            Object flaws = browser.evaluate(FLAWS);
+            // A screenshot takes far longer than the check, so the tablets get one only to show a flaw.
+            if (size[0] < 640 || size[0] > 1024 || !flaws.equals("")) {
+                browser.screenshot(SHOTS.resolve(shot));
+            }
+            assertThat(flaws).as(shot).isEqualTo("");
         }
     }
 

@@ -101,11 +101,12 @@ export class Labels {
     }
   }
 
-  /** For a label that matters. It stands further off, on a leader line, if that keeps it clear of the symbols. */
+  /** For a label that matters. It stands further off, on a leader line, if that keeps it clear of the symbols. A casualty's goes any distance. */
   insist(at, gap, text, kind) {
     const half = halfSize(text, kind);
     const free = FURTHER_PX.flatMap(further => around(at, gap + further, half)).filter(box => this.#isFree(box));
-    const box = free.find(box => this.#isClear(box) && !this.#crossesLabel(at, gap, box)) ?? this.#leastCovering(free.slice(0, 2 * SIDES.length));
+    const box = free.find(box => this.#isClear(box) && !this.#crossesLabel(at, gap, box))
+      ?? (kind === 'casualty' ? this.#nearestClear(at, gap, half) : this.#leastCovering(free.slice(0, 2 * SIDES.length)));
     if (box) {
       this.#lead(at, gap, box, kind);
       this.elements.push(this.#write(box, text, kind));
