@@ -83,7 +83,7 @@ class AlarmViewIT extends ViewInBrowser {
         browser.click("#sound");
         browser.open(url);
         browser.evaluate(LISTEN);
-        browser.click("h1");
+        allowSound();
         send(List.of(health("ais", false)));
         browser.await(".fault.alarming", "AIS");
         assertThat(browser.text("#sound")).isEqualTo("Sound off");

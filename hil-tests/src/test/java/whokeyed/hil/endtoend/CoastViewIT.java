@@ -100,6 +100,7 @@ class CoastViewIT extends ViewInBrowser {
                 .contains("MMSI 211000002", "disabled and adrift", "54°31.500′N 010°34.500′E", "s ago");
         assertThat(browser.evaluate("return document.title")).asString().contains("DISTRESS");
         assertThat(browser.text("#plot .label.casualty")).contains("MOB MMSI 972123456", "DISTRESS MMSI 211000002");
+        allowSound();
         inspect("busy", heartbeat);
         assertThat(browser.text("#plot .label.caller")).startsWith("Ch 16");
         assertThat(browser.count("#plot .label.other")).isEqualTo(31);

@@ -46,6 +46,7 @@ class HarbourViewIT extends ViewInBrowser {
                 {"type":"health","time":%d,"source":"/dev/ttyUSB1","kind":"radar","ok":false,"reason":"the sensor has fallen silent"}\
                 """.formatted(START)));
         browser.await(".fault.alarming", "Fault in radar");
+        allowSound();
         inspect("dense", snapshot(3));
         assertThat(rangeAt(4, call("calling", 1, 4, FAR, NEAR))).isEqualTo(harbour);
         assertThat(browser.text("#plot .label.caller")).contains("beyond range");

@@ -44,6 +44,7 @@ class ViewIT extends ViewInBrowser {
         assertThat(browser.text("#carrier")).isEqualTo("carrier ON");
         String heartbeat =
                 lastSnapshot(events.subList(0, lastCall - 3)).replaceFirst("\"trace\":\\[.*?]]", "\"trace\":[]");
+        allowSound();
         inspect("harbour", heartbeat);
 
         browser.await(".fault.alarming", "stale");

@@ -122,6 +122,11 @@ abstract class ViewInBrowser {
         return result.out().lines().toList();
     }
 
+    /** A browser blocks sound until the page is touched. */
+    static void allowSound() {
+        browser.click("#mode");
+    }
+
     /** The plot's range, as the page gives it. */
     static double rangeMiles() {
         return Double.parseDouble(browser.text("#scale b").replace(" NM", ""));
