@@ -100,6 +100,7 @@ class CoastViewIT extends ViewInBrowser {
                 .contains("MMSI 211000002", "disabled and adrift", "54°31.500′N 010°34.500′E", "s ago");
         assertThat(browser.evaluate("return document.title")).asString().contains("DISTRESS");
         assertThat(browser.text("#plot .label.casualty")).contains("MOB MMSI 972123456", "DISTRESS MMSI 211000002");
+        allowSound();
         inspect("busy", heartbeat);
         assertThat(browser.text("#plot .label.caller")).startsWith("Ch 16");
         assertThat(browser.count("#plot .label.other")).isEqualTo(31);
@@ -124,7 +125,7 @@ class CoastViewIT extends ViewInBrowser {
     /** The plot's range is read off the page. Each line must pass the place, and the ellipse hold it. */
     private static void assertLinesMeetAt(Place place) {
         var truth = STATION.offsetTo(place);
-        double metres = 1852 * Double.parseDouble(browser.text("#scale b").replace(" NM", ""));
+        double metres = 1852 * rangeMiles();
         assertThat(browser.evaluate("""
                 const radius = document.querySelector('.disc').r.baseVal.value;
                 const point = new DOMPoint(arguments[0] * radius, -arguments[1] * radius);
@@ -200,13 +201,8 @@ class CoastViewIT extends ViewInBrowser {
         return replay(
                 Files.write(
                         folder.resolve("coast.log"),
-                        log.stream().map(CoastViewIT::withChecksum).toList()),
+                        log.stream().map(ViewInBrowser::withChecksum).toList()),
                 "--config",
                 config);
-    }
-
-    private static String withChecksum(String line) {
-        int sum = line.substring(line.lastIndexOf('\\') + 2).chars().reduce(0, (a, b) -> a ^ b);
-        return line + String.format(Locale.ROOT, "*%02X", sum);
     }
 }
