@@ -19,7 +19,9 @@ export const secondsSinceAnswer = () => (performance.now() - answeredMs) / 1000;
 /** Gives null if the server cannot be reached, or no longer has what was asked for. */
 async function ask(path, options = {}) {
   try {
-    const response = await fetch(path, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+    // A relative address would take on any password in a bookmark's, and fetch refuses those.
+    const address = new URL(path, location.origin + location.pathname);
+    const response = await fetch(address, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
     return response.ok ? await response.json() : null;
   } catch {
     return null;
