@@ -5,7 +5,7 @@
 
   <groupId>whokeyed</groupId>
   <artifactId>whokeyed-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A fixed-point signal processor that tells who keyed the radio.</description>
 
