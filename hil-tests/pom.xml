@@ -122,9 +122,41 @@
       <id>slow</id>
       <properties>
         <groups>slow</groups>
-        <excludedGroups/>
+        <excludedGroups>alone</excludedGroups>
         <skipITs>false</skipITs>
+        <slow.forks>3</slow.forks>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <!-- Most of these tests wait on the wall clock, and the others fill the gaps at a low priority. -->
+              <execution>
+                <id>default</id>
+                <configuration>
+                  <forkCount>${slow.forks}</forkCount>
+                  <!-- This starts the longest early: the manual's commands, SweepIT and ScenariosIT. -->
+                  <runOrder>reversealphabetical</runOrder>
+                </configuration>
+              </execution>
+              <!-- Those that need every core in real time. The default execution's verify judges them too. -->
+              <execution>
+                <id>alone</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <groups>alone</groups>
+                  <excludedGroups>none()</excludedGroups>
+                  <reportNameSuffix>alone</reportNameSuffix>
+                  <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
       <dependencies>
         <!-- Only so that the manual's benchmark commands can be tried. -->
         <dependency>

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
@@ -53,6 +54,7 @@ class AirfieldIT {
     private Path folder;
 
     @Test
+    @ExtendWith(LowPriority.class)
     void amongTenAircraftItIsNearlyAsRightAsAnIdealObserverAndHonestAboutIt() throws Exception {
         String source = Scenarios.source("airfield");
         IntFunction<Scenario> bySeed = seed -> Scenarios.parse("airfield", source, OptionalInt.of(seed));

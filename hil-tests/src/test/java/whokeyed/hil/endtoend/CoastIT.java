@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class CoastIT {
 
     @ParameterizedTest
     @CsvSource({"coast, 3", "coast-uncalibrated, 5"})
+    @ExtendWith(LowPriority.class)
     void threeFindersAreNearlyAsRightAsTheIdealObserver(String name, double pointsBehind) throws Exception {
         requireNearIdealAndHonest(name, sweep(Scenarios.source(name)).all(), pointsBehind);
     }
@@ -96,6 +98,7 @@ class CoastIT {
             delayed   | delay_s = [0.3, 0.8]                                  | []
             scanning  | dwell_s = 0.2                                         | [16, 12, 6]
             """)
+    @ExtendWith(LowPriority.class)
     void soTheyAreWhenOneIsImpaired(String name, String keys, String channels) throws Exception {
         String text = Scenarios.source("coast")
                 .replace("duration_s = 1900", "duration_s = " + (channels.equals("[]") ? 900 : 300))
@@ -105,6 +108,7 @@ class CoastIT {
 
     /** It takes some thousands of fixes to tell 93% from 95%, so here nearly every caller is untracked. */
     @Test
+    @ExtendWith(LowPriority.class)
     void theEllipseHoldsAnUntrackedCaller() throws Exception {
         ScoredCalls calls = sweep(Scenarios.source("coast")
                         .replace("duration_s = 1900", "duration_s = 3600")
@@ -124,6 +128,7 @@ class CoastIT {
 
     /** Some channels are played again, each with the others' bearings taken off the line. */
     @Test
+    @ExtendWith(LowPriority.class)
     void callsOn32ChannelsAreNamedAsWellAsEachAlone() throws Exception {
         Scenario all = Scenarios.parse(
                 "channels",
@@ -200,6 +205,7 @@ class CoastIT {
 
     /** Its speed is for a quiet machine to judge, and its 32 names are too few to tell a rate of errors. */
     @Test
+    @Tag("alone")
     void atEveryLimitAtOnceNothingIsLostOrAllocatedOverPtys() throws Exception {
         Files.writeString(
                 folder.resolve("full.toml"),

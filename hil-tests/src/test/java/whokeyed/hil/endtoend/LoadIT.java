@@ -12,6 +12,7 @@ import whokeyed.hil.scenario.Scenarios;
 
 /** The load scenario for what it loses and gets wrong. Its speed is for a quiet machine to judge. */
 @Tag("slow")
+@Tag("alone")
 class LoadIT {
     @TempDir
     private Path folder;

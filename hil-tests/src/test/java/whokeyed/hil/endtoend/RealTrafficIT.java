@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +60,7 @@ class RealTrafficIT {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
+    @ExtendWith(LowPriority.class)
     void itIsNearlyAsRightAsAnIdealObserverAndHonestAboutIt(int count) throws Exception {
         Path file = Path.of(System.getProperty("whokeyed.data"), "nmea", "signalk-gofree-merrimac.log");
         assumeTrue(Files.exists(file), "the public recordings are not here");

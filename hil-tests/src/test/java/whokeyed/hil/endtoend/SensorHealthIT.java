@@ -12,6 +12,7 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.bench.Bench;
 import whokeyed.hil.observation.Observations;
@@ -65,6 +66,7 @@ class SensorHealthIT {
 
     @Test
     @Tag("slow")
+    @ExtendWith(LowPriority.class)
     void aHealthyDayRaisesNoAlarm() throws Exception {
         JsonNode total = sweep("healthy-day", 1);
         assertThat(total.required("false_alarms").asInt()).isZero();
@@ -79,7 +81,7 @@ class SensorHealthIT {
     }
 
     private JsonNode sweep(String name, int seeds) throws Exception {
-        Commands.Result result = Commands.run(180, folder, Commands.HIL, "sweep", name, "--seeds=" + seeds);
+        Commands.Result result = Commands.run(400, folder, Commands.HIL, "sweep", name, "--seeds=" + seeds);
         assertThat(result.exit()).as(result.err()).isZero();
         System.out.println("MEASURED " + name + ":\n" + result.out());
         return Commands.report(folder);

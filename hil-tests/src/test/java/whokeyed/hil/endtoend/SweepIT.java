@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,11 +98,14 @@ class SweepIT {
     @ParameterizedTest
     @MethodSource("finders")
     @Tag("slow")
+    @ExtendWith(LowPriority.class)
     void withNoFlagsTheProcessorLearnsTheFinderAndIsHonestMeanwhile(String name) throws Exception {
         IntFunction<Scenario> bySeed = seed -> Scenarios.parse(name, Scenarios.source(name), OptionalInt.of(seed));
         // In these a seed's calls err together, so that over a few seeds even the ideal observer misses a bin.
         int seeds = name.matches(".*(lasting|talkative).*") ? 3 * SEEDS : SEEDS;
-        Sweep sweep = new Sweep(1, Sweep.play(bySeed, 1, seeds, Commands.WHOKEYED, (calls, seed) -> {}), 100);
+        // A replay this short ends before the optimising compiler has paid for itself.
+        Path launcher = Commands.launcher(folder, "JAVA_OPTS=-XX:TieredStopAtLevel=1 exec \"$real\" \"$@\"");
+        Sweep sweep = new Sweep(1, Sweep.play(bySeed, 1, seeds, launcher, (calls, seed) -> {}), 100);
         ScoredCalls settled = sweep.settled();
         Scorecard all = sweep.all().processor();
         System.out.printf(
