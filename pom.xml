@@ -9,6 +9,16 @@
   <packaging>pom</packaging>
   <description>A fixed-point signal processor that tells who keyed the radio.</description>
 
+  <organization>
+    <name>the whokeyed authors</name>
+  </organization>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>src/dsp</module>
     <module>src/reference</module>
@@ -254,6 +264,7 @@
             <argLine>--add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <whokeyed.root>${maven.multiModuleProjectDirectory}</whokeyed.root>
+              <whokeyed.version>${project.version}</whokeyed.version>
               <whokeyed.data>${whokeyed.data}</whokeyed.data>
               <jqwik.database/>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>

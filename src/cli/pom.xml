@@ -12,6 +12,11 @@
   <artifactId>whokeyed-cli</artifactId>
   <description>The whokeyed command.</description>
 
+  <properties>
+    <!-- Debian's format needs an address, and the project has none. Whoever hands the package on gives theirs. -->
+    <deb.maintainer>the whokeyed authors &lt;root@localhost&gt;</deb.maintainer>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>whokeyed</groupId>
@@ -124,6 +129,21 @@
                   </arguments>
                 </configuration>
               </execution>
+              <execution>
+                <id>debian-documents</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/src/dist/debian-documents</executable>
+                  <arguments>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${project.version}</argument>
+                    <argument>${deb.maintainer}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -188,22 +208,56 @@
                       </mapper>
                     </data>
                     <data>
-                      <src>${project.basedir}/src/dist/service/whokeyed.service</src>
-                      <type>file</type>
+                      <src>${project.basedir}/src/dist/service</src>
+                      <type>directory</type>
+                      <includes>*.service</includes>
                       <mapper>
                         <type>perm</type>
                         <filemode>644</filemode>
                         <prefix>/usr/lib/systemd/system</prefix>
                       </mapper>
                     </data>
+                    <!-- No conffile: postinst copies it to /etc, and says why. -->
                     <data>
                       <src>${project.basedir}/src/dist/service/whokeyed.toml</src>
                       <type>file</type>
-                      <conffile>true</conffile>
                       <mapper>
                         <type>perm</type>
                         <filemode>644</filemode>
-                        <prefix>/etc/whokeyed</prefix>
+                        <prefix>/usr/share/whokeyed</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>template</type>
+                      <paths>
+                        <path>etc/whokeyed</path>
+                      </paths>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/src/dist/copyright</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>644</filemode>
+                        <prefix>/usr/share/doc/whokeyed</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>${project.build.directory}/changelog.gz</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>644</filemode>
+                        <prefix>/usr/share/doc/whokeyed</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <src>${project.basedir}/src/dist/lintian/whokeyed</src>
+                      <type>file</type>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>644</filemode>
+                        <prefix>/usr/share/lintian/overrides</prefix>
                       </mapper>
                     </data>
                     <data>

@@ -10,10 +10,14 @@
       <outputDirectory>share/doc/whokeyed</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
       <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>src/dist/bin</directory>
@@ -27,11 +31,13 @@
       <directory>${project.build.directory}/share</directory>
       <outputDirectory>share</outputDirectory>
       <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>src/dist/service</directory>
       <outputDirectory>share/doc/whokeyed/service</outputDirectory>
       <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -48,6 +54,7 @@
         </includes>
       </unpackOptions>
       <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </dependencySet>
   </dependencySets>
   <componentDescriptors>

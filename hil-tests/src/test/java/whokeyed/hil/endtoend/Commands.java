@@ -45,6 +45,13 @@ final class Commands {
         return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
     }
 
+    /** What a command that must succeed prints. */
+    static String succeed(Path folder, Object... command) throws IOException, InterruptedException {
+        Result result = run(folder, command);
+        assertThat(result.exit()).as("%s%s", result.out(), result.err()).isZero();
+        return result.out();
+    }
+
     /** The report of the latest run in this folder. */
     static JsonNode report(Path folder) throws IOException {
         return new ObjectMapper()

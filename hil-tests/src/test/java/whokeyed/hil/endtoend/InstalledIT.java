@@ -10,28 +10,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.sim.line.TtyEnd;
 
 /** Each way of installing, outside the checkout and without root. */
 @Tag("slow")
 class InstalledIT {
-    private static final Path PACKAGES = Commands.ROOT.resolve("target/packages");
-    private static String version;
-
     @TempDir
     private Path folder;
-
-    @BeforeAll
-    static void findVersion(@TempDir Path scratch) throws Exception {
-        version = Commands.run(scratch, Commands.WHOKEYED, "--version")
-                .out()
-                .strip()
-                .split(" ")[1];
-    }
 
     @Test
     void theBenchArchivePassesTheProcessorBesideItOnATrimmedRuntime() throws Exception {
@@ -50,6 +39,8 @@ class InstalledIT {
     void theNoticeNamesEveryLibraryThatIsShipped() throws Exception {
         for (String name : new String[] {"whokeyed", "whokeyed-hil"}) {
             Path home = unpack(name);
+            assertThat(home.resolve("share/doc/" + name + "/LICENSE"))
+                    .hasSameTextualContentAs(Commands.ROOT.resolve("LICENSE"));
             String notice = Files.readString(home.resolve("share/doc/" + name + "/docs/reference/third-party.md"));
             try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
                 assertThat(jars.filter(file -> file.toString().endsWith(".jar"))
@@ -64,17 +55,16 @@ class InstalledIT {
     @Test
     void thePackageRunsWithTheServicesFlagsAndTheInstalledSerialLibrary() throws Exception {
         Path root = extractPackage();
-        assertThat(succeed("dpkg-deb", "--info", debianPackage(), "conffiles")).contains("/etc/whokeyed/whokeyed.toml");
+        Files.copy(root.resolve("usr/share/whokeyed/whokeyed.toml"), root.resolve("etc/whokeyed/whokeyed.toml"));
         assumeTrue(System.getProperty("os.arch").equals("amd64"));
         Files.createSymbolicLink(root.resolve("usr/lib/whokeyed/natives/host"), Path.of("linux_64"));
-        String unit = Files.readString(root.resolve("usr/lib/systemd/system/whokeyed.service"));
-        String flags = unit.replaceFirst("(?s).*JAVA_OPTS=([^\"]*).*", "$1");
-        String arguments = unit.replaceFirst("(?s).*ExecStart=/usr/bin/whokeyed run ([^\n]*).*", "$1");
+        Packages.Unit unit = Packages.Unit.read(root, "whokeyed");
         Path home = Files.createDirectories(root.resolve("var/lib/whokeyed"));
+        Stream<String> events = Stream.of("--events-out=tcp://127.0.0.1:" + Packages.freePort());
         namesACallerLiveAndInReplay(
-                root.resolve("usr/bin/whokeyed"),
-                flags + " -Xlog:library:file=libraries",
-                arguments.replace(" /", " " + root + "/").split(" "));
+                unit.launcher(),
+                unit.javaOptions() + " -Xlog:library:file=libraries",
+                Stream.concat(unit.arguments().stream().skip(1), events).toArray(String[]::new));
         assertThat(home.resolve("whokeyed.state")).isNotEmptyFile();
         assertThat(folder.resolve("libraries")).content().containsPattern("Loaded library .*/natives/.*libjssc");
     }
@@ -108,22 +98,58 @@ class InstalledIT {
     }
 
     @Test
-    void systemdAcceptsTheUnitWithRealTimePriority() throws Exception {
-        assumeInstalled("systemd-analyze");
+    void systemdAcceptsTheUnitsWithRealTimePriority() throws Exception {
+        Packages.assumeInstalled(folder, "systemd-analyze");
         Path root = extractPackage();
-        Path unit = root.resolve("usr/lib/systemd/system/whokeyed.service");
-        Files.writeString(unit, Files.readString(unit).replace("ExecStart=", "ExecStart=" + root));
+        Path processor = root.resolve("usr/lib/systemd/system/whokeyed.service");
+        Path page = processor.resolveSibling("whokeyed-view.service");
+        for (Path unit : List.of(processor, page)) {
+            Files.writeString(unit, Files.readString(unit).replace("ExecStart=", "ExecStart=" + root));
+            assertThat(unit).content().doesNotContainPattern("(?m)^(Requires|Requisite|BindsTo|PartOf)=");
+        }
+        assertThat(processor).content().contains("\nWants=whokeyed-view.service\n");
         Files.copy(
                 root.resolve("usr/share/doc/whokeyed/service/realtime.conf"),
-                Files.createDirectory(Path.of(unit + ".d")).resolve("realtime.conf"));
-        Commands.Result result = Commands.run(folder, "systemd-analyze", "verify", "--man=no", unit);
+                Files.createDirectory(Path.of(processor + ".d")).resolve("realtime.conf"));
+        Commands.Result result = Commands.run(folder, "systemd-analyze", "verify", "--man=no", processor, page);
         assertThat(result.err()).doesNotContain("whokeyed");
         assertThat(result.exit()).isZero();
     }
 
     @Test
+    void everyKeyThatTheSampleConfigurationShowsIsKnown() throws Exception {
+        String sample = Files.readString(Commands.ROOT.resolve("src/cli/src/dist/service/whokeyed.toml"));
+        Path all = Files.writeString(folder.resolve("all.toml"), sample.replaceAll("(?m)^# (?=\\w+ = )", ""));
+        assertThat(all).content().contains("\nlisten = ");
+        // A replay checks every key, and opens none of the addresses.
+        succeed(Commands.WHOKEYED, "replay", Commands.ROOT.resolve("examples/harbour.log"), "--config", all);
+    }
+
+    /** src/cli/src/dist/lintian gives the reason for each finding that is overridden. */
+    @Test
+    @ExtendWith(LowPriority.class)
+    void lintianFindsNoError() throws Exception {
+        Packages.assumeInstalled(folder, "lintian");
+        Commands.Result result = Commands.run(300, folder, "lintian", "--no-cfg", "--fail-on=error", Packages.DEBIAN);
+        assertThat(result.exit()).as(result.out() + result.err()).isZero();
+    }
+
+    @Test
+    void onArmV6AJavaThatCannotStartIsExplained() throws Exception {
+        Path bin = Files.createDirectory(folder.resolve("bin"));
+        Files.move(Commands.launcher(folder, "echo armv6l"), bin.resolve("uname"));
+        String path = "PATH=" + bin + ":" + System.getenv("PATH");
+        assertThat(succeed("env", path, Commands.WHOKEYED, "--version")).contains(Packages.VERSION);
+
+        Files.move(Commands.launcher(folder, "exit 1"), bin.resolve("java"));
+        Commands.Result result = Commands.run(folder, "env", path, "JAVA_HOME=", Commands.WHOKEYED, "--version");
+        assertThat(result.exit()).isEqualTo(2);
+        assertThat(result.err()).contains("ARMv6", "Raspberry Pi");
+    }
+
+    @Test
     void aCloneBuildsItselfAndRuns() throws Exception {
-        assumeInstalled("git");
+        Packages.assumeInstalled(folder, "git");
         assumeTrue(Files.exists(Commands.ROOT.resolve(".git")));
         succeed("git", "clone", "--quiet", "--depth=1", "file://" + Commands.ROOT, "a clone");
         namesACallerLiveAndInReplay(folder.resolve("a clone/bin/whokeyed"), "");
@@ -171,27 +197,17 @@ class InstalledIT {
 
     private Path unpack(String name) throws Exception {
         Path into = Files.createDirectories(folder.resolve("opt"));
-        succeed("tar", "-xzf", PACKAGES.resolve(name + "-" + version + ".tar.gz"), "-C", into);
-        return into.resolve(name + "-" + version);
+        succeed("tar", "-xzf", Packages.FOLDER.resolve(name + "-" + Packages.VERSION + ".tar.gz"), "-C", into);
+        return into.resolve(name + "-" + Packages.VERSION);
     }
 
     private Path extractPackage() throws Exception {
-        assumeInstalled("dpkg-deb");
-        succeed("dpkg-deb", "-x", debianPackage(), "root");
+        Packages.assumeInstalled(folder, "dpkg-deb");
+        succeed("dpkg-deb", "-x", Packages.DEBIAN, "root");
         return folder.resolve("root");
     }
 
-    private static Path debianPackage() {
-        return PACKAGES.resolve("whokeyed_" + version + "_all.deb");
-    }
-
-    private void assumeInstalled(String tool) throws Exception {
-        assumeTrue(Commands.run(folder, "sh", "-c", "command -v " + tool).exit() == 0, tool + " is absent");
-    }
-
     private String succeed(Object... command) throws IOException, InterruptedException {
-        Commands.Result result = Commands.run(folder, command);
-        assertThat(result.exit()).as("%s%s", result.out(), result.err()).isZero();
-        return result.out();
+        return Commands.succeed(folder, command);
     }
 }

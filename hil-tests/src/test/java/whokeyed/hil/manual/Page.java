@@ -41,7 +41,7 @@ record Page(Path file, Node document) {
 
     static List<Page> all() throws IOException {
         try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
+            return Stream.concat(Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md")), docs.sorted())
                     .filter(file -> file.toString().endsWith(".md"))
                     .map(Page::read)
                     .toList();
