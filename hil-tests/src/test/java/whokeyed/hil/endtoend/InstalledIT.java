@@ -60,7 +60,7 @@ class InstalledIT {
         Files.createSymbolicLink(root.resolve("usr/lib/whokeyed/natives/host"), Path.of("linux_64"));
         Packages.Unit unit = Packages.Unit.read(root, "whokeyed");
         Path home = Files.createDirectories(root.resolve("var/lib/whokeyed"));
-        Stream<String> events = Stream.of("--events-out=tcp://127.0.0.1:" + Packages.freePort());
+        Stream<String> events = Stream.of("--events-out=tcp://127.0.0.1:" + Commands.twoFreePorts()[0]);
         namesACallerLiveAndInReplay(
                 unit.launcher(),
                 unit.javaOptions() + " -Xlog:library:file=libraries",

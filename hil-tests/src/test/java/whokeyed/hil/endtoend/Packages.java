@@ -3,8 +3,6 @@ package whokeyed.hil.endtoend;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,12 +33,5 @@ final class Packages {
 
     static void assumeInstalled(Path scratch, String tool) throws IOException, InterruptedException {
         assumeTrue(Commands.run(scratch, "sh", "-c", "command -v " + tool).exit() == 0, tool + " is absent");
-    }
-
-    /** The service's usual ports may be a real station's, or another test's. */
-    static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

@@ -109,9 +109,10 @@ class UpgradeIT {
     }
 
     private void theProcessorAndThePageEachOutliveTheOther(TtyEnd sensor) throws Exception {
-        int port = Packages.freePort();
-        String ports =
-                "listen = \"127.0.0.1:%d\"\nevents_out = \"tcp://127.0.0.1:%d\"\n".formatted(port, Packages.freePort());
+        // The service's usual ports may be a real station's.
+        int[] free = Commands.twoFreePorts();
+        int port = free[0];
+        String ports = "listen = \"127.0.0.1:%d\"\nevents_out = \"tcp://127.0.0.1:%d\"\n".formatted(port, free[1]);
         Files.writeString(configuration, ports, StandardOpenOption.APPEND);
         Process processor = start("whokeyed");
         Process page = start("whokeyed-view");
