@@ -47,6 +47,13 @@ final class Commands {
         return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
     }
 
+    /** What a command that must succeed prints. */
+    static String succeed(Path folder, Object... command) throws IOException, InterruptedException {
+        Result result = run(folder, command);
+        assertThat(result.exit()).as("%s%s", result.out(), result.err()).isZero();
+        return result.out();
+    }
+
     static int[] twoFreePorts() throws IOException {
         try (ServerSocket first = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 ServerSocket second = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
