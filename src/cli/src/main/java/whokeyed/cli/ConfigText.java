@@ -1,13 +1,12 @@
 package whokeyed.cli;
 
-import java.util.Locale;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -59,8 +58,9 @@ final class ConfigText {
             int number = error.position().line();
             String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
             // The parser quotes the text at fault, and a service's messages go to the journal.
-String complaint = line.toLowerCase(Locale.ROOT).contains("password") ? "this is not TOML" : error.getMessage();
-throw new BadInputException(file + ":" + number + ": " + complaint + mend(line));
+            String complaint =
+                    line.toLowerCase(Locale.ROOT).contains("password") ? "this is not TOML" : error.getMessage();
+            throw new BadInputException(file + ":" + number + ": " + complaint + mend(line));
         }
         return toml;
     }

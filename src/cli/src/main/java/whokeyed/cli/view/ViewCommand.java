@@ -144,8 +144,6 @@ public final class ViewCommand implements Runnable {
         return password;
     }
 
-    
-
     /** Refuses a file that has no events, and says whether it is a file at all. A pipe cannot be read twice. */
     private boolean checkFile(String file) {
         try {
