@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import whokeyed.runtime.port.LoginConsole;
+import whokeyed.runtime.port.UsbAdapter;
 
 /**
  * Finds serial ports in /sys and /dev. It opens none, as that would reset an Arduino. A device can be pulled out at any
@@ -39,7 +41,14 @@ record Devices(Path root, Predicate<Path> mayOpen) {
 
     private Port describe(Path tty) {
         Path node = node(tty);
+        UsbAdapter adapter = UsbAdapter.behind(root, name(tty));
+        List<String> twins = UsbAdapter.all(root).stream()
+                .filter(other -> adapter != null && other.isTwinOf(adapter))
+                .map(other -> "/dev/" + other.tty())
+                .sorted()
+                .toList();
         List<String> stableNames = Stream.of("dev/serial/by-id", "dev/serial/by-path")
+                .skip(twins.isEmpty() ? 0 : 1)
                 .flatMap(folder -> list(folder).stream())
                 .filter(link -> real(link).equals(real(node)))
                 .map(link -> "/" + root.relativize(link))
@@ -60,7 +69,9 @@ record Devices(Path root, Predicate<Path> mayOpen) {
         }
         String latency = read(tty.resolve("device/latency_timer"));
         int latencyMs = latency.matches("\\d{1,3}") ? Integer.parseInt(latency) : 0;
-        return new Port(name(tty), stableNames, driver, product, mayOpen.test(node), group(node), latencyMs);
+        boolean console = LoginConsole.runsOn(root, name(tty)) || (!mayOpen.test(node) && LoginConsole.hasTaken(node));
+        return new Port(
+                name(tty), stableNames, driver, product, mayOpen.test(node), group(node), latencyMs, twins, console);
     }
 
     private Path node(Path tty) {

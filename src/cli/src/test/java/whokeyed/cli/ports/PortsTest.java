@@ -95,8 +95,33 @@ class PortsTest {
     }
 
     @Test
+    void twinsAreGivenOnlyTheirNamesByPath() throws IOException {
+        plugIn();
+        tty("ttyUSB1", "sys/devices/1-2/1-2:1.0/ttyUSB1", "ftdi_sio");
+        file("sys/devices/1-2/idVendor", "0403");
+        link("dev/serial/by-path/usb-0:2-port0", "dev/ttyUSB1");
+        assertThat(ports().out())
+                .doesNotContain("by-id/")
+                .contains(
+                        "same serial number as /dev/ttyUSB1",
+                        "use /dev/serial/by-path/usb-0:1-port0",
+                        "use /dev/serial/by-path/usb-0:2-port0");
+        file("sys/devices/1-2/serial", "A2");
+        assertThat(ports().out()).contains("by-id/").doesNotContain("same serial number");
+    }
+
+    @Test
+    void aLoginConsoleIsNamedWithItsMend() throws IOException {
+        plugIn();
+        link("run/systemd/units/invocation:serial-getty@ttyUSB0.service", "0123abcd");
+        assertThat(ports().out())
+                .contains("login console", "mask --now serial-getty@ttyUSB0.service")
+                .doesNotContain("dialout");
+    }
+
+    @Test
     void theGroupToJoinIsNamed() {
-        assertThat(new Port("ttyACM0", List.of(), "", "", false, "dialout", 0)
+        assertThat(new Port("ttyACM0", List.of(), "", "", false, "dialout", 0, List.of(), false)
                         .warnings()
                         .get(0))
                 .contains("usermod -aG dialout");

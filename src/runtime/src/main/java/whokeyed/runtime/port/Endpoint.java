@@ -21,6 +21,14 @@ interface Endpoint {
         return true;
     }
 
+    /** Looks around while it is connected, on the supervisor's thread. */
+    default void watch() {}
+
+    /** Whether {@link #tune} needs to know how much of the input is readable. */
+    default boolean wantsTextCounted() {
+        return false;
+    }
+
     /** Whether the end of a connection is the end for good. */
     default boolean endsOnce() {
         return false;

@@ -3,50 +3,66 @@ package whokeyed.runtime.port;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A serial port. A USB adapter may come back under another number, so it is found again by its stable name. */
+/** A serial port, wherever its adapter is now, at a rate that is given or searched for. */
 final class SerialEndpoint implements Endpoint {
     private final int baud;
+    private final Path root;
+    private final AdapterTracker tracker;
     private final @Nullable BaudSearch search;
-    private final Path stableNames;
-    private File device;
     private @Nullable SerialLine line;
+    private boolean rateMatters;
 
     /**
      * Opens nothing yet.
      *
      * @param baud the rate, or 0 to search for it
-     * @param stableNames the folder of links that udev names after each adapter
+     * @param root that of the file system
      */
-    SerialEndpoint(String path, int baud, Path stableNames) {
-        this.device = new File(path);
+    SerialEndpoint(String path, int baud, Path root, Consumer<String> notes) {
         this.baud = baud;
-        this.search = baud == 0 ? new BaudSearch() : null;
-        this.stableNames = stableNames;
+        this.root = root;
+        tracker = new AdapterTracker(path, root, notes);
+        search = baud == 0 ? new BaudSearch() : null;
     }
 
     @Override
     public Connection open() throws IOException {
-        line = new SerialLine(device.getPath(), search == null ? baud : search.rate());
-        File[] links = stableNames.toFile().listFiles();
-        // A link of the user's own is stable already, and may be meant to follow the socket and not the adapter.
-        if (links != null && device.getCanonicalFile().equals(device.getAbsoluteFile())) {
-            for (File link : links) {
-                device = link.getCanonicalFile().equals(device.getAbsoluteFile()) ? link : device;
-            }
+        File device = tracker.locate();
+        File real = device.getCanonicalFile();
+        if (LoginConsole.runsOn(root, real.getName()) || (!real.canRead() && LoginConsole.hasTaken(real.toPath()))) {
+            throw new IOException(LoginConsole.complaint(real.getName()));
         }
+        if (search != null) {
+            UsbAdapter adapter = UsbAdapter.behind(root, real.getName());
+            rateMatters = adapter == null ? !real.getName().startsWith("ttyGS") : !adapter.isNative();
+            search.spareBootLoader(adapter != null && adapter.isCdcAcm());
+        }
+        line = new SerialLine(device.getPath(), search == null ? baud : search.rate());
+        tracker.opened(real);
         return line;
     }
 
     @Override
     public boolean worthTrying() {
-        return device.exists();
+        return tracker.look();
+    }
+
+    @Override
+    public void watch() {
+        tracker.look();
+    }
+
+    @Override
+    public boolean wantsTextCounted() {
+        return search != null;
     }
 
     @Override
     public int tune(long nowNs, Reception reception) {
-        if (search == null || line == null) {
+        if (search == null || line == null || !rateMatters) {
             return 0;
         }
         int rate = search.rate();

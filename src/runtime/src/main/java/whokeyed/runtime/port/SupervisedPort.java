@@ -27,6 +27,7 @@ public final class SupervisedPort implements Input {
 
     private final String label;
     private final Endpoint endpoint;
+    private final boolean countsText;
     private final Sink messages;
     private final Text text = new Text(1024);
     private final Reception reception = new Reception();
@@ -42,12 +43,14 @@ public final class SupervisedPort implements Input {
     private long lastDropNs;
     private boolean isRead;
     private long bytes;
+    private long textBytes;
     private int tries;
     private String trouble = "";
 
     SupervisedPort(String label, Endpoint endpoint, Sink messages) {
         this.label = label;
         this.endpoint = endpoint;
+        countsText = endpoint.wantsTextCounted();
         this.messages = messages;
         supervisor = new Thread(this::supervise, label);
         supervisor.setDaemon(true);
@@ -68,6 +71,7 @@ public final class SupervisedPort implements Input {
             if (current == null || !failed) {
                 int count = current == null ? 0 : current.read(buffer);
                 bytes += Math.max(0, count);
+                textBytes += countsText ? Reception.textIn(buffer, count) : 0;
                 return count;
             }
         } catch (IOException e) {
@@ -86,6 +90,7 @@ public final class SupervisedPort implements Input {
     public void understood(long good, long bad) {
         reception.good = good;
         reception.bad = bad;
+        reception.text = textBytes;
         reception.bytes = bytes;
     }
 
@@ -187,6 +192,7 @@ public final class SupervisedPort implements Input {
     private void tend(Connection current) {
         try {
             current.tend();
+            endpoint.watch();
             countDrops(current.newDrops());
             int baud = isRead ? endpoint.tune(System.nanoTime(), reception) : 0;
             if (baud > 0) {

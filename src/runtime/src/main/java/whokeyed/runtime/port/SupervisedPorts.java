@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import whokeyed.runtime.output.Sink;
+import whokeyed.runtime.output.Text;
 import whokeyed.runtime.settings.BadInputException;
 
 /**
@@ -18,7 +20,6 @@ import whokeyed.runtime.settings.BadInputException;
 public final class SupervisedPorts {
     private static final long GRACE_NS = 5_000_000_000L;
     private static final int USUAL_OUTPUT_BAUD = 4800;
-    private static final Path STABLE_NAMES = Path.of("/dev/serial/by-id");
 
     private final Map<String, SupervisedPort> serial = new LinkedHashMap<>();
     private final List<SupervisedPort> all = new ArrayList<>();
@@ -133,7 +134,14 @@ public final class SupervisedPorts {
     }
 
     private SupervisedPort serial(PortName name, int baud) {
-        return serial.computeIfAbsent(name.path(), path -> add(name, new SerialEndpoint(path, baud, STABLE_NAMES)));
+        Consumer<String> notes = news -> new Text(1024)
+                .add("whokeyed: ")
+                .add(name.label())
+                .add(": ")
+                .add(news)
+                .send(messages);
+        return serial.computeIfAbsent(
+                name.path(), path -> add(name, new SerialEndpoint(path, baud, Path.of("/"), notes)));
     }
 
     private SupervisedPort kraken(PortName name) {
