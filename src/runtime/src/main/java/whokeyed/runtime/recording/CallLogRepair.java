@@ -49,7 +49,7 @@ final class CallLogRepair {
 
     /** A spreadsheet may have saved it again, with a byte-order mark, quotes or CR LF. */
     private static boolean startsWithHeader(String start) {
-        String first = start.lines().findFirst().orElse("");
+        String first = start.split("\r?\n", 2)[0];
         return first.replaceFirst("^\u00EF\u00BB\u00BF", "").replace("\"", "").equals(CsvEvents.HEADER);
     }
 

@@ -76,6 +76,9 @@ class CallLogFileTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("a file of its own");
         assertThat(file()).content().isEqualTo("time,level\n1,2");
+        String oneLongLine = (HEADER + ROW).replace('\n', '\r');
+        assertThatThrownBy(() -> appendedTo(oneLongLine)).isInstanceOf(BadInputException.class);
+        assertThat(file()).content().isEqualTo(oneLongLine);
         assertThatThrownBy(() -> open(folder.resolve("no/such.csv"), 1)).hasMessageContaining("No such file");
         assertThatThrownBy(() -> open(folder, 1)).hasMessageContaining("Is a directory");
     }
