@@ -18,7 +18,6 @@ import whokeyed.hil.process.View;
 import whokeyed.hil.report.RunReport;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
-import whokeyed.hil.verdict.Judge;
 import whokeyed.hil.verdict.RunOutcome;
 
 @Command(
@@ -90,7 +89,7 @@ final class RunScenarioCommand implements Callable<Integer> {
         long startedNs = System.nanoTime();
         RunOutcome outcome;
         try {
-            outcome = Judge.judge(scenario, stage.run().play(console::call));
+            outcome = stage.run().play(console::call);
         } catch (DeviceException e) {
             outcome = new RunOutcome.Aborted(String.valueOf(e.getMessage()));
         }

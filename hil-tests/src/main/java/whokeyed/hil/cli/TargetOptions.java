@@ -15,15 +15,16 @@ import whokeyed.hil.bench.Bench;
 import whokeyed.hil.board.Board;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.DeviceException;
-import whokeyed.hil.observation.Observations;
 import whokeyed.hil.process.View;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.verdict.Judge;
+import whokeyed.hil.verdict.RunOutcome;
 
 /** The flags that say where the processor runs. */
 final class TargetOptions {
-    /** Plays a scenario to its end, telling of each call as it comes. */
+    /** Plays a scenario to its end and judges it, telling of each call as it comes. */
     interface Run {
-        Observations play(Consumer<Attribution> onCall) throws DeviceException, IOException, InterruptedException;
+        RunOutcome play(Consumer<Attribution> onCall) throws DeviceException, IOException, InterruptedException;
     }
 
     /**
@@ -91,13 +92,13 @@ final class TargetOptions {
         Path processor = processor();
         if (target.equals(BOARD)) {
             Board board = new Board(wanted, boardOptions.bench(), processor);
-            return new Stage(wanted, target, board.link(), false, board::run);
+            return new Stage(wanted, target, board.link(), false, onCall -> Judge.judge(wanted, board.run(onCall)));
         }
         Architecture arm = Architecture.named(target).orElse(null);
         Scenario scenario = arm == null ? wanted : wanted.emulated();
         return new Stage(scenario, target, "pty", arm != null, onCall -> {
             Bench bench = bench(processor, arm);
-            return (page == null ? bench : bench.showing(page)).run(scenario, onCall);
+            return Judge.judge(scenario, (page == null ? bench : bench.showing(page)).run(scenario, onCall));
         });
     }
 
