@@ -13,6 +13,9 @@ import whokeyed.sim.world.Transmission;
  * One call as the processor, the reference and the world have it. Any of them may lack it.
  *
  * @param observer the ideal observer's verdict, where the processor's is judged by that
+ * @param excused why it does not count in {@code wrong_calls} though it is wrong, and else null
+ * @param keyDownToNameS from key-down to the arrival of the first event that names the caller rightly, or NaN
+ * @param keyUpToCallS from key-up to the arrival of the call, or NaN
  */
 public record CallResult(
         double startS,
@@ -20,9 +23,23 @@ public record CallResult(
         @Nullable Attribution device,
         @Nullable Attribution reference,
         @Nullable String truth,
-        @Nullable Attribution observer) {
+        @Nullable Attribution observer,
+        @Nullable String excused,
+        double keyDownToNameS,
+        double keyUpToCallS) {
     /** Events give times to the millisecond at worst. */
     private static final double SAME_MOMENT_S = 0.002;
+
+    /** One that is neither excused nor timed. */
+    public CallResult(
+            double startS,
+            double endS,
+            @Nullable Attribution device,
+            @Nullable Attribution reference,
+            @Nullable String truth,
+            @Nullable Attribution observer) {
+        this(startS, endS, device, reference, truth, observer, null, Double.NaN, Double.NaN);
+    }
 
     /** Pairs calls by the time that they share. Each is used once, so a call cut in two leaves one half alone. */
     static List<CallResult> pair(List<Attribution> device, List<Attribution> reference, Scenario scenario) {

@@ -3,6 +3,7 @@ package whokeyed.hil.verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One measurement beside its limit.
@@ -10,17 +11,43 @@ import java.util.Locale;
  * @param name a stable name, for scripts
  * @param cause what a failure means, for people
  * @param measured NaN if there was nothing to measure, which fails
+ * @param notJudged why it neither passes nor fails, or null if it does one of those
  */
-public record Check(String name, String cause, double measured, boolean atLeast, double limit, String unit) {
-    static Check atMost(String name, double measured, double limit, String unit, String cause) {
+public record Check(
+        String name,
+        String cause,
+        double measured,
+        boolean atLeast,
+        double limit,
+        String unit,
+        @Nullable String notJudged) {
+    /** One that is judged. */
+    public Check(String name, String cause, double measured, boolean atLeast, double limit, String unit) {
+        this(name, cause, measured, atLeast, limit, unit, null);
+    }
+
+    public static Check atMost(String name, double measured, double limit, String unit, String cause) {
         return new Check(name, cause, measured, false, limit, unit);
     }
 
-    static Check atLeast(String name, double measured, double limit, String unit, String cause) {
+    public static Check atLeast(String name, double measured, double limit, String unit, String cause) {
         return new Check(name, cause, measured, true, limit, unit);
     }
 
+    /** The same measurement and limit, not judged for this reason. With no reason it is judged. */
+    public Check unless(@Nullable String reason) {
+        return new Check(name, cause, measured, atLeast, limit, unit, reason);
+    }
+
     public boolean passed() {
+        return notJudged == null && isWithinLimit();
+    }
+
+    public boolean failed() {
+        return notJudged == null && !isWithinLimit();
+    }
+
+    boolean isWithinLimit() {
         return atLeast ? measured >= limit : measured <= limit;
     }
 

@@ -13,6 +13,9 @@ import whokeyed.hil.observation.ComputeTime;
 public record Latency(long count, double p50, double p99, double p999, double max, List<Point> curve) {
     private static final int POINTS_PER_NINE = 20;
 
+    /** Of nothing. */
+    public static final Latency NONE = of(histogram());
+
     /** The steps' compute time, in the same form. */
     public static Latency of(ComputeTime time) {
         return new Latency(time.count(), time.p50(), time.p99(), time.p999(), time.max(), List.of());

@@ -1,8 +1,10 @@
 package whokeyed.hil.verdict;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.observation.ProcessorStatus;
+import whokeyed.hil.observation.ReportedHealth;
 
 /** How a run ended. */
 public sealed interface RunOutcome {
@@ -31,6 +33,10 @@ public sealed interface RunOutcome {
      * @param callsAgreeing null when calls were not held to the reference
      * @param callsNotCompared why not, where there were calls to judge
      * @param status the processor's last
+     * @param keyDownToName over the calls that have such a delay, as is {@code keyUpToCall}
+     * @param benchLateness how long after they were due the bench sent its messages
+     * @param hostLateness how late a thread of the bench woke that slept on the step's period
+     * @param timingNotJudged why some or all of the checks on timing are not judged, or null
      */
     record Judged(
             List<Check> checks,
@@ -39,8 +45,57 @@ public sealed interface RunOutcome {
             @Nullable Long callsAgreeing,
             @Nullable String callsNotCompared,
             long allocatedBytes,
-            ProcessorStatus status)
+            ProcessorStatus status,
+            List<ReportedHealth> health,
+            Latency keyDownToName,
+            Latency keyUpToCall,
+            Latency benchLateness,
+            Latency hostLateness,
+            @Nullable String timingNotJudged)
             implements RunOutcome {
+        /** One with no health events, and no delays but those of its levels. */
+        public Judged(
+                List<Check> checks,
+                LevelResults levels,
+                List<CallResult> calls,
+                @Nullable Long callsAgreeing,
+                @Nullable String callsNotCompared,
+                long allocatedBytes,
+                ProcessorStatus status) {
+            this(
+                    checks,
+                    levels,
+                    calls,
+                    callsAgreeing,
+                    callsNotCompared,
+                    allocatedBytes,
+                    status,
+                    List.of(),
+                    Latency.NONE,
+                    Latency.NONE,
+                    Latency.NONE,
+                    Latency.NONE,
+                    null);
+        }
+
+        /** The same run, with these checks after its own. */
+        public Judged withChecks(List<Check> more) {
+            return new Judged(
+                    Stream.concat(checks.stream(), more.stream()).toList(),
+                    levels,
+                    calls,
+                    callsAgreeing,
+                    callsNotCompared,
+                    allocatedBytes,
+                    status,
+                    health,
+                    keyDownToName,
+                    keyUpToCall,
+                    benchLateness,
+                    hostLateness,
+                    timingNotJudged);
+        }
+
         @Override
         public String verdict() {
             return causes().isEmpty() ? "pass" : "fail";
@@ -48,10 +103,7 @@ public sealed interface RunOutcome {
 
         @Override
         public List<String> causes() {
-            return checks.stream()
-                    .filter(check -> !check.passed())
-                    .map(Check::failure)
-                    .toList();
+            return checks.stream().filter(Check::failed).map(Check::failure).toList();
         }
 
         /** Null where a fault destroyed the recording or the output. */

@@ -94,6 +94,6 @@ final class StandIn {
 
     /** The names of the checks that failed. */
     static List<String> failures(List<Check> checks) {
-        return checks.stream().filter(check -> !check.passed()).map(Check::name).toList();
+        return checks.stream().filter(Check::failed).map(Check::name).toList();
     }
 }
