@@ -1,5 +1,7 @@
 package whokeyed.sim.line;
 
+import java.util.stream.LongStream;
+import java.util.Arrays;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import java.io.IOException;
@@ -15,12 +17,15 @@ public final class Player {
 
     private final List<Outlet> outlets;
     private final List<Delivery> schedule;
+    private final long[] latenessNs;
+    private int sent;
 
     /** Takes an outlet for each line of the schedule. */
     public Player(List<Delivery> schedule, List<? extends Outlet> outlets) {
         this.outlets = List.copyOf(outlets);
         this.schedule = new ArrayList<>(schedule);
         this.schedule.sort(Comparator.comparingDouble(this::sendTimeS));
+ latenessNs = new long[schedule.size()];
     }
 
     /**
@@ -36,7 +41,8 @@ public final class Player {
         for (Outlet outlet : outlets) {
             outlet.begin();
         }
-        for (Delivery delivery : schedule) {
+        sent = 0;
+ for (Delivery delivery : schedule) {
             long sendNs = originNs + Math.round(sendTimeS(delivery) * 1e9);
             while (sendNs - System.nanoTime() > 0 && wanted.getAsBoolean()) {
                 LockSupport.parkNanos(Math.min(sendNs - System.nanoTime(), LONGEST_NAP_NS));
@@ -45,7 +51,13 @@ public final class Player {
                 return;
             }
             outlets.get(delivery.line()).send(delivery.message().bytes());
+ latenessNs[sent++] = System.nanoTime() - sendNs;
         }
+    }
+
+    /** Once it has played: how long after its time each message had been written. */
+    public LongStream latenessNs() {
+        return Arrays.stream(latenessNs, 0, sent);
     }
 
     private double sendTimeS(Delivery delivery) {

@@ -102,6 +102,7 @@ public final class Bench {
             Player player = new Player(schedule, outlets);
             System.gc(); // Now, and not while messages are timed.
             try (Listener listener = new Listener(telemetryPty);
+ HostProbe probe = new HostProbe(scenario.model().stepUs(), listener::hasHeard);
                     Device device = injector.launch(
                             onTarget(command), view == null ? OutputStream.nullOutputStream() : view.events())) {
                 TelemetryEvents events = new TelemetryEvents(onCall);
@@ -113,7 +114,8 @@ public final class Bench {
                 watch.untilMoreStatuses(Double.isFinite(scenario.stopS()) ? 0 : 2);
                 int statuses = events.statusCount();
                 device.stop(scenario.limits().silenceTimeoutS());
-                listener.finish(telemetry::accept);
+                telemetry.timedBy(probe.finish(player));
+ listener.finish(telemetry::accept);
                 return telemetry.observations(schedule, statuses, replay(device, scratch, scenario));
             }
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package whokeyed.hil.board;
 
+import whokeyed.hil.bench.HostProbe;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -149,14 +150,16 @@ public final class Board {
                     SettingsMatch.learned(events.settings()));
 
             List<Delivery> schedule = scenario.scheduleWithEchoes();
-            try (Sender sender = new Sender(new Player(schedule, outlets))) {
+            Player player = new Player(schedule, outlets);
+ try (HostProbe probe = new HostProbe(scenario.model().stepUs(), listener::hasHeard); Sender sender = new Sender(player)) {
                 events.startWorldAt(sender.originNs());
                 watch.until(sender::isDone);
                 sender.requireSuccess();
-            }
             // No SIGTERM empties the smoother or ends an open call here, so the board's own timeouts must.
             double quietS = 1.5 + 2 * scenario.longestLevelMessageS();
             watch.untilMoreStatuses(1 + (int) Math.ceil(STATUSES_PER_S * quietS));
+ telemetry.timedBy(probe.finish(player));
+ }
             PrintedOutput transcript = PrintedOutput.NONE;
             controls.stop();
             if (!bench.fetch().isEmpty() && !events.results().isEmpty()) {

@@ -61,6 +61,11 @@ public record Attribution(
         return target.isNull() ? NONE : target.asText();
     }
 
+    /** The same call, on a clock that is so much ahead. */
+    public Attribution later(double byS) {
+        return new Attribution(startS + byS, endS + byS, target, probabilities, degraded, frequencyHz, fix, overlap);
+    }
+
     public boolean isSure() {
         return probability() >= SURE;
     }

@@ -22,16 +22,14 @@ public record Observations(
         List<Posteriors> posteriors,
         List<Posteriors> smoothed,
         Map<Integer, Double> echoArrivalsS,
-        List<Edge> edges,
-        List<Attribution> calls,
+        List<ToldModel> models, List<Edge> edges, List<Announcement> announcements, List<Attribution> calls,
         List<Attribution> printedCalls,
         List<ReportedHealth> health,
         long damagedTelemetry,
         double stepZeroS,
         List<ProcessorStatus> statuses,
         ProcessorStatus last,
-        PrintedOutput transcript,
-        @Nullable Remote remote) {
+        PrintedOutput transcript, Timekeeping timekeeping, @Nullable Remote remote) {
 
     /** Whether the processor remembers input from before the run. */
     public boolean usedBefore() {
@@ -50,8 +48,7 @@ public record Observations(
                 receipts,
                 posteriors,
                 smoothed,
-                echoArrivalsS,
-                edges,
+                echoArrivalsS, models, edges, announcements,
                 calls,
                 printedCalls,
                 health,
@@ -59,15 +56,14 @@ public record Observations(
                 stepZeroS,
                 statuses,
                 last,
-                transcript,
-                remote);
+                transcript, timekeeping, remote);
     }
 
     /** The processor's word that it took a message with this CRC from this port. */
     public record Receipt(long step, int port, int crc, double arrivalS) {}
 
     /** A switch of channel 0 at a time on the processor's clock, and the step of the last receipt before its event. */
-    public record Edge(long step, double timeS, boolean on) {}
+    public record Edge(long step, double timeS, long sample, boolean on) {}
 
     /** Probabilities of the high level, from the sample with this counter on. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.

@@ -18,6 +18,7 @@ public final class Listener implements AutoCloseable {
 
     private final BlockingQueue<Chunk> chunks = new LinkedBlockingQueue<>();
     private final Thread thread;
+    private volatile boolean heard;
     private volatile boolean finishing;
     private volatile boolean closed;
     private volatile @Nullable IOException failure;
@@ -35,6 +36,7 @@ public final class Listener implements AutoCloseable {
                 int length = line.receive(buffer, POLL_MS);
                 long nowNs = System.nanoTime();
                 if (length > 0) {
+ heard = true;
                     chunks.add(new Chunk(Arrays.copyOf(buffer, length), nowNs));
                 } else if (last) {
                     return;
@@ -43,6 +45,11 @@ public final class Listener implements AutoCloseable {
         } catch (IOException e) {
             failure = e;
         }
+    }
+
+    /** Whether anything has arrived yet, which shows that the processor's loop has begun. */
+    public boolean hasHeard() {
+        return heard;
     }
 
     /** Hands over what has arrived, each piece with its {@link System#nanoTime}, waiting briefly for the first. */

@@ -1,5 +1,7 @@
 package whokeyed.hil.telemetry;
 
+import whokeyed.hil.observation.Timekeeping;
+import whokeyed.hil.observation.ToldModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,8 @@ public final class TelemetryDecoder {
 
     private static final int RECEIPT_BYTES = 11;
     private static final int POSTERIORS_HEADER_BYTES = 4;
+    private static final int LEVEL_MODEL_BYTES = 60;
+    private static final double LEVEL_UNIT = 1e-9;
 
     private final FrameReader frame = new FrameReader();
     private final byte[] line = new byte[Frames.MAX_FRAME];
@@ -27,6 +31,8 @@ public final class TelemetryDecoder {
     private final List<Observations.Posteriors> posteriors = new ArrayList<>();
     private final List<Observations.Posteriors> smoothed = new ArrayList<>();
     private final Map<Integer, Double> echoArrivalsS = new HashMap<>();
+    private final List<ToldModel> models = new ArrayList<>();
+    private Timekeeping timekeeping = Timekeeping.unknown();
     private int length;
     private long damaged;
 
@@ -37,9 +43,14 @@ public final class TelemetryDecoder {
     /** Keeps only the latest status. A line that was joined in mid-frame is no fault of the processor's. */
     public void forgetThePast() {
         events.forgetThePast();
-        List.of(receipts, posteriors, smoothed).forEach(List::clear);
+        List.of(receipts, posteriors, smoothed, models).forEach(List::clear);
         echoArrivalsS.clear();
         damaged = 0;
+    }
+
+    /** Without this, timing is not judged. */
+    public void timedBy(Timekeeping bench) {
+        timekeeping = bench;
     }
 
     public void accept(byte[] bytes, long arrivalNs) {
@@ -70,6 +81,8 @@ public final class TelemetryDecoder {
             echoArrivalsS.put(frame.i32(), arrivalS);
         } else if (frame.type() == Frames.POSTERIORS && size >= POSTERIORS_HEADER_BYTES) {
             posteriors(arrivalS);
+        } else if (frame.type() == Frames.LEVEL_MODEL && size == LEVEL_MODEL_BYTES) {
+            models.add(model());
         } else if (frame.type() == Frames.EVENT) {
             byte[] text = new byte[size];
             for (int i = 0; i < size; i++) {
@@ -78,10 +91,22 @@ public final class TelemetryDecoder {
             events.accept(
                     text,
                     arrivalNs,
-                    receipts.isEmpty() ? 0 : receipts.get(receipts.size() - 1).step());
+                    latestStep());
         } else {
             damaged++;
         }
+    }
+
+    private long latestStep() {
+        return receipts.isEmpty() ? 0 : receipts.get(receipts.size() - 1).step();
+    }
+
+    private ToldModel model() {
+        return new ToldModel(latestStep(), frame.u8(), frame.u8() != 0, frame.u16(), frame.i64() * LEVEL_UNIT, frame.i64() * LEVEL_UNIT, frame.i64() * LEVEL_UNIT, frame.i64() * LEVEL_UNIT, frame.i64() * 0x1p-59, frame.i64() * 0x1p-59, evidence(frame.i64()));
+    }
+
+    private static double evidence(long q40) {
+        return q40 == Long.MIN_VALUE ? Double.NaN : q40 * 0x1p-40;
     }
 
     private void posteriors(double arrivalS) {
@@ -101,8 +126,7 @@ public final class TelemetryDecoder {
                 receipts,
                 posteriors,
                 smoothed,
-                echoArrivalsS,
-                events.edges(),
+                echoArrivalsS, models, events.edges(), events.announcements(),
                 events.calls(),
                 events.callsIn(transcript.output()),
                 events.health(),
@@ -110,8 +134,7 @@ public final class TelemetryDecoder {
                 events.stepZeroS(),
                 events.statuses().subList(0, statusesBeforeStop),
                 events.latestStatus(),
-                transcript,
-                null);
+                transcript, timekeeping, null);
     }
 
     /** Those of a board, which is not stopped to be judged. */
@@ -122,8 +145,7 @@ public final class TelemetryDecoder {
                 PortOrder.byLine(receipts, scenario),
                 posteriors,
                 smoothed,
-                echoArrivalsS,
-                events.edges(),
+                echoArrivalsS, models, events.edges(), events.announcements(),
                 events.calls(),
                 List.of(),
                 events.health(),
@@ -131,7 +153,6 @@ public final class TelemetryDecoder {
                 events.stepZeroS(),
                 grown,
                 grown.get(grown.size() - 1),
-                transcript,
-                remote);
+                transcript, timekeeping, remote);
     }
 }

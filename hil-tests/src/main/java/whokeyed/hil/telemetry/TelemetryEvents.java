@@ -1,5 +1,6 @@
 package whokeyed.hil.telemetry;
 
+import whokeyed.hil.observation.Announcement;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -30,6 +31,9 @@ public final class TelemetryEvents {
     /** On the processor's clock, since the tie to the world's improves as the run goes on. */
     private final List<ReportedHealth> health = new ArrayList<>();
 
+    /** With their calls on the processor's clock too. */
+    private final List<Announcement> announcements = new ArrayList<>();
+
     private final List<String> results = new ArrayList<>();
     private JsonNode settings = MissingNode.getInstance();
     private boolean restarted;
@@ -53,17 +57,20 @@ public final class TelemetryEvents {
             stepZeroNs = Math.min(stepZeroNs, arrivalNs - status.step() * status.stepUs() * 1000);
         } else {
             results.add(new String(text, ISO_8859_1));
+            if ((is(event, "call") || is(event, "calling")) && !statuses.isEmpty()) {
+                announcements.add(new Announcement(attribution(event, latestStatus().epoch()), is(event, "call"), worldS(arrivalNs)));
+            }
             if (is(event, "call") && !statuses.isEmpty()) {
                 calls.add(event);
                 callEpochs.add(latestStatus().epoch());
-                onCall.accept(attribution(event, calls.size() - 1));
+                onCall.accept(callAt(event, calls.size() - 1));
             } else if (is(event, "health") && !statuses.isEmpty()) {
                 health.add(healthEvent(event));
             } else if (is(event, "edge") && event.path("channel").asInt() == 0 && !statuses.isEmpty()) {
                 long timeUs = Math.round(
                         (event.path("time").asDouble() - latestStatus().epoch()) * 1e6);
                 edges.add(new Observations.Edge(
-                        step, timeUs / 1e6, event.path("on").asBoolean()));
+                        step, timeUs / 1e6, event.path("sample").asLong(), event.path("on").asBoolean()));
             }
         }
     }
@@ -71,7 +78,7 @@ public final class TelemetryEvents {
     /** Keeps only the latest status. */
     public void forgetThePast() {
         statuses.subList(0, statuses.size() - 1).clear();
-        List.of(edges, calls, callEpochs, health, results).forEach(List::clear);
+        List.of(edges, announcements, calls, callEpochs, health, results).forEach(List::clear);
     }
 
     double worldS(long nanoTime) {
@@ -117,6 +124,12 @@ public final class TelemetryEvents {
         return health.stream()
                 .map(event -> new ReportedHealth(
                         event.timeS() + stepZeroS(), event.source(), event.kind(), event.ok(), event.reason()))
+                .toList();
+    }
+
+    List<Announcement> announcements() {
+        return announcements.stream()
+                .map(each -> new Announcement(each.call().later(stepZeroS()), each.ended(), each.arrivalS()))
                 .toList();
     }
 
@@ -167,16 +180,20 @@ public final class TelemetryEvents {
 
     private List<Attribution> attributions(List<JsonNode> events) {
         return IntStream.range(0, events.size())
-                .mapToObj(i -> attribution(events.get(i), i))
+                .mapToObj(i -> callAt(events.get(i), i))
                 .toList();
     }
 
-    private Attribution attribution(JsonNode event, int index) {
+    private Attribution callAt(JsonNode event, int index) {
         double epoch = index < callEpochs.size()
                 ? callEpochs.get(index)
                 : latestStatus().epoch();
+        return attribution(event, epoch - stepZeroS());
+    }
+
+    private static Attribution attribution(JsonNode event, double unixOfZeroS) {
         try {
-            return Attribution.of(event, epoch - stepZeroS());
+            return Attribution.of(event, unixOfZeroS);
         } catch (IllegalArgumentException e) {
             throw new ProtocolException("a call that lacks a key: " + event);
         }

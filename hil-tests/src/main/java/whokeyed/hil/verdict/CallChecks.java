@@ -37,7 +37,7 @@ final class CallChecks {
         return Check.atMost(
                 "wrong_calls",
                 (double) calls.stream()
-                        .filter(call -> call.isWrong(limits.observerOdds()))
+                        .filter(call -> call.isWrong() && call.excused() == null)
                         .count(),
                 limits.wrongCalls(),
                 "",

@@ -112,15 +112,28 @@ public record CallResult(
                 .orElse(0);
     }
 
+    CallResult withDelays(double nameS, double callS) {
+        return new CallResult(startS, endS, device, reference, truth, observer, excused, nameS, callS);
+    }
+
+    CallResult excusedBy(@Nullable String reason) {
+        return new CallResult(startS, endS, device, reference, truth, observer, reason, keyDownToNameS, keyUpToCallS);
+    }
+
     public boolean isRight() {
         return device != null && device.target().equals(truth);
     }
 
-    /** Named wrongly, missed or imagined. A name is excused if the observer's own is within these odds of it. */
-    boolean isWrong(double observerOdds) {
-        boolean excused = device != null
+    /** Named wrongly, missed or imagined. */
+    boolean isWrong() {
+        return (device != null || truth != null) && !isRight();
+    }
+
+    /** Whether the observer's own answer is within these odds of the processor's. */
+    boolean isPlausible(double observerOdds) {
+        return device != null
                 && observer != null
                 && observerOdds * observer.probabilityOf(device.target()) >= observer.probability();
-        return (device != null || truth != null) && !isRight() && !excused;
+        
     }
 }

@@ -39,6 +39,10 @@ public record Check(
         return new Check(name, cause, measured, atLeast, limit, unit, reason);
     }
 
+    Check because(String otherCause) {
+        return new Check(name, otherCause, measured, atLeast, limit, unit, notJudged);
+    }
+
     public boolean passed() {
         return notJudged == null && isWithinLimit();
     }
@@ -47,8 +51,8 @@ public record Check(
         return notJudged == null && !isWithinLimit();
     }
 
-    boolean isWithinLimit() {
-        return atLeast ? measured >= limit : measured <= limit;
+    private boolean isWithinLimit() {
+ return atLeast ? measured >= limit : measured <= limit;
     }
 
     public String measuredText() {

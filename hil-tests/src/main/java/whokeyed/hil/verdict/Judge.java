@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import whokeyed.hil.observation.Observations;
@@ -10,7 +11,7 @@ import whokeyed.hil.scenario.ScenarioFault;
 
 /** Turns observations into checks. A check that makes no sense for a scenario is left out, not passed. */
 public final class Judge {
-    private static final List<String> TIMING = List.of("median_over_floor", "worst_latency", "stall");
+    
 
     private Judge() {}
 
@@ -32,6 +33,9 @@ public final class Judge {
         if (scenario.hasLevels()) {
             checks.addAll(LevelChecks.posteriors(scenario, seen, taken, reference));
         }
+        if (learning != null && reference.learned() != null) {
+            checks.addAll(new LearnedChecks(scenario, learning, reference.learned()).checks(seen));
+        }
         List<CallResult> calls = List.of();
         Long agreeing = null;
         String obstacle = ReferenceRun.obstacle(scenario, seen)
@@ -39,10 +43,12 @@ public final class Judge {
                 .orElse(null);
         if (scenario.hasBearings()) {
             List<CallResult> paired = CallResult.pair(seen.calls(), reference.calls(), scenario);
+            ImpairedCalls impaired = new ImpairedCalls(scenario, seen.health());
+            WatchDelays watch = new WatchDelays(scenario, seen);
             calls = paired.stream()
                     .filter(call -> learning == null || call.startS() >= learning.settleS())
+                    .map(call -> watch.timed(call).excusedBy(excuse(call, scenario, outages, impaired)))
                     .toList();
-            ImpairedCalls impaired = new ImpairedCalls(scenario, seen.health());
             if (obstacle == null) {
                 checks.addAll(CallChecks.agreement(
                         paired.stream().filter(impaired::isHeldToReference).toList(), limits));
@@ -50,33 +56,43 @@ public final class Judge {
                         .filter(call -> call.agrees(limits.nearTie()))
                         .count();
             }
-            checks.addAll(truthChecks(
-                    calls.stream().filter(call -> !outages.blind(call)).toList(), impaired, limits));
+            List<CallResult> heard = calls.stream().filter(call -> !outages.blind(call)).toList();
+            checks.add(CallChecks.truth(calls, limits));
+            checks.addAll(impaired.checks(heard));
+            checks.addAll(watch.checks(heard.stream().filter(call -> !impaired.isImpaired(call)).toList()));
             checks.addAll(CallChecks.printing(seen));
             checks.addAll(CallChecks.cutCall(calls, scenario));
             checks.addAll(CallChecks.identity(seen.calls(), scenario.world()));
         }
         if (scenario.hasLevels()) {
-            checks.addAll(LevelChecks.delivery(levels, limits));
+            checks.add(LevelChecks.delivery(levels, limits));
         }
-        checks.add(matcher.check(limits));
-        checks.addAll(new Tally(scenario, seen).checks());
+        checks.add(matcher.check(limits)); checks.addAll(faultChecks(scenario, seen, outages));
+        checks.addAll(allocation.checks());
+        checks.addAll(new TimingChecks(scenario, seen, levels).checks());
+        return RunOutcome.Judged.of(checks, levels, calls, agreeing, obstacle, allocation.total(), seen);
+    }
+
+    /** Why a call does not count against the processor though it is wrong, or null. */
+    private static @Nullable String excuse(CallResult call, Scenario scenario, Outages outages, ImpairedCalls impaired) {
+        if (!call.isWrong()) {
+            return null;
+        }
+        if (outages.blind(call)) {
+            return call.startS() > scenario.stopS() ? "the processor had been stopped" : "a sensor's line was out";
+        }
+        if (impaired.isImpaired(call)) {
+            return "a sensor had failed, or was recovering";
+        }
+        return call.isPlausible(scenario.limits().observerOdds()) ? "an ideal observer finds the answer plausible" : null;
+    }
+
+    private static List<Check> faultChecks(Scenario scenario, Observations seen, Outages outages) {
+        List<Check> checks = new ArrayList<>(new Tally(scenario, seen).checks());
         checks.addAll(outages.checks());
         checks.addAll(HealthScore.of(scenario, seen.health()).checks(scenario));
         checks.addAll(clockChecks(scenario, seen));
         checks.addAll(Replay.checks(scenario, seen.transcript()));
-        checks.addAll(allocation.checks());
-        checks.add(stall(seen, limits));
-        checks.addAll(PaceChecks.of(levels, seen.last(), limits));
-        leaveOutUntimed(checks, limits);
-        return new RunOutcome.Judged(checks, levels, calls, agreeing, obstacle, allocation.total(), seen.last());
-    }
-
-    private static List<Check> truthChecks(List<CallResult> calls, ImpairedCalls impaired, Limits limits) {
-        List<Check> checks = new ArrayList<>();
-        checks.add(CallChecks.truth(
-                calls.stream().filter(call -> !impaired.isImpaired(call)).toList(), limits));
-        checks.addAll(impaired.checks(calls));
         return checks;
     }
 
@@ -91,18 +107,4 @@ public final class Judge {
                         "clock_error", errorS, 0.05, "s", "the output's times did not follow the wall clock"));
     }
 
-    static void leaveOutUntimed(List<Check> checks, Limits limits) {
-        if (!limits.timed()) {
-            checks.removeIf(check -> TIMING.contains(check.name()));
-        }
-    }
-
-    static Check stall(Observations seen, Limits limits) {
-        return Check.atMost(
-                "stall",
-                seen.last().counter("longest_stall_us") / 1e3,
-                limits.stallMs(),
-                "ms",
-                "the processor's loop stalled");
-    }
 }

@@ -7,7 +7,7 @@ import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
 import whokeyed.hil.scenario.Scenario;
 
-/** The checks on the level stream: how right its posteriors are, and whether they all came in time. */
+/** The checks on the level stream: how right its posteriors are, and whether they all came. */
 final class LevelChecks {
     /** With fewer, chance alone moves the ratio of errors by about as much as its limit allows. */
     private static final int FEWEST_INFORMED_ERRORS = 200;
@@ -19,14 +19,13 @@ final class LevelChecks {
         Learning learning = scenario.learning();
         SampleTrace filtered = SampleTrace.of(seen, seen.posteriors());
         List<Check> checks = new ArrayList<>(
-                learning == null
-                        ? agreement("posterior", PosteriorAgreement.of(filtered, reference.posteriors()), limits)
-                        : learning(SampleErrors.count(learning, scenario.world(), taken, filtered), limits));
+                agreement("posterior", PosteriorAgreement.of(filtered, reference.posteriors()), limits));
+        if (learning != null) {
+            checks.addAll(learning(SampleErrors.count(learning, scenario.world(), taken, filtered), limits));
+        }
         if (scenario.model().lag() > 0) {
             SampleTrace smoothed = SampleTrace.of(seen, seen.smoothed());
-            if (learning == null) {
-                checks.addAll(agreement("smoothed", PosteriorAgreement.of(smoothed, reference.smoothed()), limits));
-            }
+            checks.addAll(agreement("smoothed", PosteriorAgreement.of(smoothed, reference.smoothed()), limits));
             checks.add(Check.atMost(
                     "smoothed_lost",
                     smoothed.lackingHereOrIn(taken),
@@ -61,25 +60,7 @@ final class LevelChecks {
                         "too few errors for their ratio to mean much; add switches or noise"));
     }
 
-    static List<Check> delivery(LevelResults levels, Limits limits) {
-        return List.of(
-                Check.atMost(
-                        "samples_lost",
-                        levels.samplesLost(),
-                        limits.samplesLost(),
-                        "",
-                        "level samples got no posterior, as when a frame is dropped"),
-                Check.atMost(
-                        "median_over_floor",
-                        levels.medianOverFloorUs() / 1e3,
-                        limits.medianOverFloorMs(),
-                        "ms",
-                        "posteriors take longer than echoes do"),
-                Check.atMost(
-                        "worst_latency",
-                        levels.latency().max() / 1e3,
-                        limits.worstLatencyMs(),
-                        "ms",
-                        "a posterior came late"));
+    static Check delivery(LevelResults levels, Limits limits) {
+        return Check.atMost("samples_lost", levels.samplesLost(), limits.samplesLost(), "", "level samples got no posterior, as when a frame is dropped");
     }
 }

@@ -63,9 +63,7 @@ public record LevelResults(
         return floorSplit == null ? floor : floorSplit.processor();
     }
 
-    double medianOverFloorUs() {
-        return comparableLatency().p50() - comparableFloor().p50();
-    }
+    
 
     private static List<Point> errors(Observations seen, SampleTrace device, SampleTrace reference) {
         List<Point> errors = new ArrayList<>();

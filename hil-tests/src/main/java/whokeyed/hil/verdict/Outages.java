@@ -13,6 +13,9 @@ import whokeyed.sim.line.Delivery;
 
 /** The times in which a fault keeps a sensor from being heard: what they excuse, and how soon it is heard again. */
 final class Outages {
+    /** Unless the scenario says what stall it allows. */
+    private static final double USUAL_STALL_MS = 500;
+
     private final Scenario scenario;
     private final Observations seen;
     private final ReceiptMatcher matcher;
@@ -81,7 +84,7 @@ final class Outages {
 
     /** What lies unread in a pty goes with it, and a processor may be as far behind as its longest stall. */
     private Set<Delivery> swallowed(ScenarioFault outage) {
-        double fromS = outage.atS() - scenario.limits().stallMs() / 1e3;
+        double fromS = outage.atS() - Punctuality.given(scenario.limits().stallMs(), USUAL_STALL_MS) / 1e3;
         double lastHeardS = taken(outage)
                 .mapToDouble(taken -> taken.delivery().dueS())
                 .filter(dueS -> dueS < outage.untilS())

@@ -12,7 +12,7 @@ import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.SensorReading;
 
 /**
- * Gives the reference the processor's own edges, since it cannot learn a level model. It is told each as late as the
+ * Gives the reference the processor's own edges, which {@link LearnedChecks} holds to the reference's. It is told each as late as the
  * processor was, because a bearing waits for the carrier, and meets the tracks as they are by then.
  */
 final class ProcessorCarrier {

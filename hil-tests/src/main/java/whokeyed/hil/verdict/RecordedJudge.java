@@ -25,8 +25,7 @@ final class RecordedJudge {
                     "posterior", new PosteriorAgreement(levels.snrDb(), levels.worstError()), limits));
         }
         if (recorded.hasLevels()) {
-            checks.addAll(LevelChecks.delivery(levels, limits));
-            checks.removeIf(check -> check.name().equals("median_over_floor")); // No echoes were sent.
+            checks.add(LevelChecks.delivery(levels, limits));
         }
         if (!seen.calls().isEmpty() || !seen.printedCalls().isEmpty()) {
             checks.addAll(CallChecks.printing(seen));
@@ -35,10 +34,8 @@ final class RecordedJudge {
         checks.add(faults(recorded, seen, limits));
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
-        checks.add(Judge.stall(seen, limits));
-        checks.addAll(PaceChecks.of(levels, seen.last(), limits));
-        Judge.leaveOutUntimed(checks, limits);
-        return new RunOutcome.Judged(checks, levels, List.of(), null, null, allocation.total(), seen.last());
+        checks.addAll(new TimingChecks(scenario, seen, levels).checks());
+ return RunOutcome.Judged.of(checks, levels, List.of(), null, null, allocation.total(), seen);
     }
 
     private static Check faults(Recorded recorded, Observations seen, Limits limits) {

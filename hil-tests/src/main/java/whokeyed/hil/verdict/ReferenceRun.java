@@ -29,15 +29,18 @@ import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.sensor.SensorReading;
 import whokeyed.sim.world.Antenna;
 
-/** The reference's results from the same input as the processor took, at the same times. */
-record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls) {
+/**
+ * The reference's results from the same input as the processor took, at the same times.
+ *
+ * @param learned null unless the scenario's level model is learned
+ */
+record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls, @Nullable LearnedReference learned) {
     /** A filter that has run before starts from another belief than the reference's, and needs a while to forget it. */
     private static final int FORGETTING_SAMPLES = 500;
 
     /** Stands for the reference where there is nothing to hold the processor to. */
     static ReferenceRun none(Observations seen) {
-        return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of());
-    }
+        return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of(), null); }
 
     /**
      * Why the reference has no answer to this run's calls, if it has none.
@@ -77,7 +80,13 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 channel++) {
             calls.addAll(follow(channel, scenario, matcher, seen).calls);
         }
-        return new ReferenceRun(first.posteriors, first.smoothed, calls);
+        LearnedReference learned = scenario.learning() == null ? null : LearnedReference.of(pipeline(scenario, station(scenario.model(), seen.remote())), matcher, seen);
+        ReferenceRun run = learned == null ? new ReferenceRun(first.posteriors, first.smoothed, calls, null) : new ReferenceRun(learned.posteriors(), learned.smoothed(), calls, learned);
+        if (seen.usedBefore()) {
+            run.posteriors.forgetFirst(FORGETTING_SAMPLES);
+            run.smoothed.forgetFirst(FORGETTING_SAMPLES);
+        }
+        return run;
     }
 
     private static ReferenceRun follow(int channel, Scenario scenario, ReceiptMatcher matcher, Observations seen) {
@@ -127,17 +136,11 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         }
         pipeline.finish();
         SampleTrace smoothed = channel == 0 && carrier == null && model.lag() > 0
-                ? align(pipeline, matcher, seen)
-                : new SampleTrace(seen);
-        if (seen.usedBefore()) {
-            posteriors.forgetFirst(FORGETTING_SAMPLES);
-            smoothed.forgetFirst(FORGETTING_SAMPLES);
-        }
+                ? align(pipeline, matcher.taken(), seen) : new SampleTrace(seen);
         return new ReferenceRun(
                 posteriors,
                 smoothed,
-                attributions(pipeline, seen, scenario.channels().get(channel).frequencyHz()));
-    }
+                attributions(pipeline, seen, scenario.channels().get(channel).frequencyHz()), null); }
 
     private static void transponder(ReferencePipeline pipeline, double timeS, SensorReading reading) {
         if (reading instanceof SensorReading.AisPosition ais) {
@@ -183,10 +186,10 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
     }
 
     /** Puts the smoothed posteriors, one for each sample that was taken, in the places of those samples. */
-    private static SampleTrace align(ReferencePipeline pipeline, ReceiptMatcher matcher, Observations seen) {
+    static SampleTrace align(ReferencePipeline pipeline, List<ReceiptMatcher.Taken> messages, Observations seen) {
         SampleTrace trace = new SampleTrace(seen);
         Map<Integer, Iterator<Double>> byChannel = new HashMap<>();
-        for (ReceiptMatcher.Taken taken : matcher.taken()) {
+ for (ReceiptMatcher.Taken taken : messages) {
             if (taken.reading() instanceof SensorReading.Levels levels) {
                 Iterator<Double> next = byChannel.computeIfAbsent(
                         levels.channel(), channel -> pipeline.smoothed(channel).iterator());

@@ -1,5 +1,6 @@
 package whokeyed.hil.verdict;
 
+import whokeyed.hil.observation.Observations;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,12 @@ public sealed interface RunOutcome {
                     Latency.NONE,
                     Latency.NONE,
                     null);
+        }
+
+        static Judged of(List<Check> checks, LevelResults levels, List<CallResult> calls, @Nullable Long callsAgreeing, @Nullable String callsNotCompared, long allocatedBytes, Observations seen) {
+            return new Judged(checks, levels, calls, callsAgreeing, callsNotCompared, allocatedBytes, seen.last(), seen.health(),
+                    WatchDelays.summary(calls, CallResult::keyDownToNameS), WatchDelays.summary(calls, CallResult::keyUpToCallS),
+                    Latency.of(seen.timekeeping().sendsUs()), Latency.of(seen.timekeeping().wakesUs()), TimingChecks.notJudged(checks));
         }
 
         /** The same run, with these checks after its own. */

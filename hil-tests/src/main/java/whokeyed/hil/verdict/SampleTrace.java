@@ -50,11 +50,10 @@ final class SampleTrace {
         return trace;
     }
 
-    void put(int channel, int counter, double[] block) {
+    /** Returns the place of the block's first value, or -1 if no such samples were sent. */
+    int put(int channel, int counter, double[] block) {
         Channel known = channels.get(channel);
-        if (known != null) {
-            known.put(counter, block);
-        }
+        return known == null ? -1 : known.put(counter, block);
     }
 
     /** Forgets this many of each channel. */
@@ -88,7 +87,7 @@ final class SampleTrace {
             this.places = places;
         }
 
-        void put(int counter, double[] block) {
+        int put(int counter, double[] block) {
             int end = Math.min(places.length, next + COUNTER_SPAN / 2);
             int at = next;
             while (at < end && counters[places[at]] != counter) {
@@ -99,7 +98,9 @@ final class SampleTrace {
                     values[places[at + i]] = block[i];
                 }
                 next = at + block.length;
-            }
+ return block.length == 0 ? -1 : places[at];
+ }
+ return -1;
         }
     }
 }

@@ -1,5 +1,6 @@
 package whokeyed.hil.scenario;
 
+import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,7 +35,7 @@ class VersionOneTest {
                 .isEqualTo(new Limits(
                         111,
                         5e-6,
-                        1.05,
+                        1.05, 3,
                         0.0005,
                         0.005,
                         2,
@@ -48,7 +49,7 @@ class VersionOneTest {
                         8,
                         9,
                         10,
-                        new Limits.Pace(11, 12, 13),
+                        new Limits.Promptness(NaN, NaN, NaN, NaN, NaN, NaN), new Limits.Pace(11, 12, 13),
                         14,
                         15,
                         true));

@@ -85,9 +85,9 @@ class ObserverTest {
 
     @Test
     void aWrongNameIsExcusedOnlyIfTheObserverFindsItPlausible() {
-        assertThat(naming("radar:2").isWrong(3)).isFalse();
-        assertThat(naming("radar:2").isWrong(1)).isTrue();
-        assertThat(naming("radar:3").isWrong(3)).isTrue();
+        assertThat(naming("radar:2").isPlausible(3)).isTrue();
+        assertThat(naming("radar:2").isPlausible(1)).isFalse();
+        assertThat(naming("radar:3").isPlausible(3)).isFalse();
     }
 
     private static CallResult naming(String target) {

@@ -1,5 +1,12 @@
 package whokeyed.hil.verdict;
 
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import whokeyed.hil.observation.Observations.Edge;
+import whokeyed.hil.observation.Announcement;
+import whokeyed.hil.observation.Timekeeping;
+import whokeyed.hil.observation.ToldModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +34,14 @@ final class StandIn {
     final List<Attribution> calls = new ArrayList<>();
     final List<ReportedHealth> health = new ArrayList<>();
     final Map<String, Long> counters = new HashMap<>();
+    final List<ToldModel> models = new ArrayList<>();
+    final List<Edge> edges = new ArrayList<>();
+    Timekeeping timekeeping = new Timekeeping(lateness(100, 0, 0), lateness(100, 0, 0));
+
+    /** How long after its start each call is announced, and after its end told. */
+    ToDoubleFunction<Attribution> namedAfterS = call -> 0.25;
+
+    ToDoubleFunction<Attribution> toldAfterS = call -> 0.05;
     List<Attribution> printed = calls;
     List<ProcessorStatus> statuses = List.of(status(0, 0, ComputeTime.UNKNOWN));
     PrintedOutput transcript = new PrintedOutput("", List.of(), "", 0);
@@ -45,6 +60,15 @@ final class StandIn {
     StandIn(Scenario scenario, List<Delivery> sent) {
         this.scenario = scenario;
         this.sent = sent;
+ counters.putAll(Map.of("steps", 1000L, "overruns", 0L, "longest_stall_us", 0L));
+    }
+
+    /** Ten thousand latenesses, of which so many are the greater. */
+    static Histogram lateness(long usualUs, int count, long greaterUs) {
+        Histogram histogram = Timekeeping.histogram();
+        histogram.recordValueWithCount(usualUs, 10_000 - count);
+        histogram.recordValueWithCount(greaterUs, count);
+        return histogram;
     }
 
     List<Delivery> sent() {
@@ -53,8 +77,12 @@ final class StandIn {
 
     /** Answers each message that it hears with its receipt or echo, this long after it was due. */
     StandIn hears(Predicate<Delivery> heard, double delayS) {
+        return hears(heard, delivery -> delayS);
+    }
+
+    StandIn hears(Predicate<Delivery> heard, ToDoubleFunction<Delivery> delayS) {
         sent.stream().filter(heard).forEach(delivery -> {
-            double arrivalS = delivery.dueS() + delayS;
+            double arrivalS = delivery.dueS() + delayS.applyAsDouble(delivery);
             if (delivery.message().reading() instanceof SensorReading.Echo echo) {
                 echoArrivalsS.put(echo.token(), arrivalS);
             } else {
@@ -75,8 +103,7 @@ final class StandIn {
                 receipts,
                 posteriors,
                 smoothed,
-                echoArrivalsS,
-                List.of(),
+                echoArrivalsS, models, edges, calls.stream().flatMap(call -> Stream.of(new Announcement(call, false, call.startS() + namedAfterS.applyAsDouble(call)), new Announcement(call, true, call.endS() + toldAfterS.applyAsDouble(call)))).toList(),
                 calls,
                 printed,
                 health,
@@ -84,8 +111,7 @@ final class StandIn {
                 0,
                 statuses,
                 statuses.get(statuses.size() - 1),
-                transcript,
-                remote);
+                transcript, timekeeping, remote);
     }
 
     RunOutcome.Judged judged() {

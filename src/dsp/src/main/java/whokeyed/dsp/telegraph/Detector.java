@@ -117,6 +117,14 @@ public final class Detector {
         return filter.probability();
     }
 
+    /**
+     * The evidence in Q40 that the latest sample was given in place of the model's, as when it was an outlier or there
+     * was no model yet. It is {@link Long#MIN_VALUE} if the model weighed it.
+     */
+    public long imposedEvidence() {
+        return filter.imposed() ? filter.evidence() : Long.MIN_VALUE;
+    }
+
     /** The sample for which the last call brought a smoothed probability, or -1 if it brought none. */
     public long smoothedIndex() {
         return smoother != null && hasSmoothed ? smoother.index() : -1;

@@ -29,6 +29,16 @@ public final class Estimate {
         return filter.scale.span(filter.levels.sigmaHigh);
     }
 
+    /** The probability of a switch from low to high between two samples, in Q59. */
+    public long rise() {
+        return filter.switching.rise;
+    }
+
+    /** The same from high to low. */
+    public long fall() {
+        return filter.switching.fall;
+    }
+
     /** Switches from low to high in a second, in Q32, at a Q32 sample rate. */
     public long riseRate(long rateHz) {
         return perSecond(filter.switching.rise, rateHz);

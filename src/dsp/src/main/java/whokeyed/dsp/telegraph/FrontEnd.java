@@ -78,7 +78,7 @@ final class FrontEnd {
             return;
         }
         if (learner == null) {
-            filter.weigh(filter.levels.evidence(sample));
+            filter.observe(sample);
         } else {
             resolution.add(scaled);
             ranged = learner.add(sample, resolution.sigmaFloor());

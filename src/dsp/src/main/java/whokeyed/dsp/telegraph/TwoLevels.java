@@ -56,7 +56,8 @@ final class TwoLevels {
     /** Runs the filter on a sample and learns from it. Returns whether the filter's model was refreshed. */
     boolean add(long sample, long leastSigma) {
         long before = filter.logOdds();
-        long p = filter.weigh(filter.levels.evidence(Q32.clamp(sample, bottom(), top())));
+        long clipped = Q32.clamp(sample, bottom(), top());
+        long p = clipped == sample ? filter.observe(sample) : filter.weigh(filter.levels.evidence(clipped));
         switches.add(filter.switching, before, p);
         high.add(sample, p, memory, sigmaFloor);
         // The high level rides on the low one, so a drift during an hour of silence does not leave it behind.

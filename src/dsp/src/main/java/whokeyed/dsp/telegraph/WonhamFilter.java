@@ -24,6 +24,7 @@ public final class WonhamFilter {
     private final @Nullable StepTable table;
 
     private boolean afterGap;
+    private boolean imposed;
     private long skipped;
     private long index = -1;
     private long logOdds;
@@ -58,7 +59,7 @@ public final class WonhamFilter {
 
     /** Takes the next sample, or {@link #MISSING}, and returns the probability of the high level in Q32. */
     public long update(long sample) {
-        return weigh(likelihoodRatio.evidence(sample));
+        return advance(likelihoodRatio.evidence(sample), false);
     }
 
     /** Has the next update predict across samples that never arrived, in time that grows as the log of their number. */
@@ -66,8 +67,23 @@ public final class WonhamFilter {
         skipped += Math.max(0, samples);
     }
 
-    /** Moves on by one sample, which brings this much evidence in Q40, and returns {@link #probability()}. */
+    /** Moves on by a scaled sample, weighed by the model, and returns {@link #probability()}. */
+    long observe(long scaled) {
+        return advance(levels.evidence(scaled), false);
+    }
+
+    /** The same by a sample that is given this much evidence in Q40, whatever the model would make of it. */
     long weigh(long newEvidence) {
+        return advance(newEvidence, true);
+    }
+
+    /** Whether the last sample came by {@link #weigh}. */
+    boolean imposed() {
+        return imposed;
+    }
+
+    private long advance(long newEvidence, boolean isImposed) {
+        imposed = isImposed;
         index++;
         afterGap = skipped > 0;
         if (afterGap) {

@@ -1,5 +1,7 @@
 package whokeyed.reference.pipeline;
 
+import whokeyed.reference.telegraph.CarrierEdge;
+import whokeyed.reference.telegraph.Weighing;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +13,16 @@ import whokeyed.reference.telegraph.Wonham;
 final class ReferenceChannel {
     private static final int COUNTER_WRAP = 1 << 16;
 
-    private final TelegraphModel model;
+    
     private final double rateHz;
     private final @Nullable ReferenceCalls calls;
     private final int lag;
-    private final Wonham filter;
+    
     private final Edges edges;
     private final List<Sample> held = new ArrayList<>();
     private final List<Double> smoothed = new ArrayList<>();
+    private final List<CarrierEdge> confirmed = new ArrayList<>();
+    private double logOdds;
     private int expected = -1;
     private long index = -1;
     private long frameEnd;
@@ -26,21 +30,21 @@ final class ReferenceChannel {
     private double frameTime;
     private double toldTime = Double.NEGATIVE_INFINITY;
 
-    private record Sample(long index, double logOdds, double evidence) {}
+    private record Sample(long index, double logOdds, Weighing weighing) {}
 
     /** A channel that opens and closes {@code calls}, or only filters when that is null. */
-    ReferenceChannel(TelegraphModel model, double rateHz, int lag, @Nullable ReferenceCalls calls) {
-        this.model = model;
+    ReferenceChannel(TelegraphModel first, double rateHz, int lag, @Nullable ReferenceCalls calls) {
+        
         this.rateHz = rateHz;
         this.lag = lag;
         this.calls = calls;
-        this.filter = new Wonham(model);
-        this.edges = new Edges(model);
+        logOdds = first.prior();
+        edges = new Edges(first);
     }
 
-    double[] take(double time, int counter, double[] samples) {
-        for (long i = missing(time, counter, samples.length); i > 0; i--) {
-            filter.update(Double.NaN);
+    double[] take(double time, int counter, Weighing[] samples) {
+ for (long i = missing(time, counter, samples.length); i > 0; i--) {
+            logOdds = samples[0].model().predict(logOdds);
             index++;
         }
         expected = (counter + samples.length) % COUNTER_WRAP;
@@ -48,9 +52,9 @@ final class ReferenceChannel {
         frameEnd = index + samples.length;
         double[] posteriors = new double[samples.length];
         for (int i = 0; i < samples.length; i++) {
-            double logOdds = filter.update(samples[i]);
+            logOdds = samples[i].model().predict(logOdds) + samples[i].evidence();
             posteriors[i] = TelegraphModel.probability(logOdds);
-            held.add(new Sample(++index, logOdds, model.evidence(samples[i])));
+            held.add(new Sample(++index, logOdds, samples[i]));
             if (held.size() > lag) {
                 decideOldest();
             }
@@ -71,18 +75,30 @@ final class ReferenceChannel {
         return List.copyOf(smoothed);
     }
 
+    List<CarrierEdge> edges() {
+        return List.copyOf(confirmed);
+    }
+
+    long index() {
+        return index;
+    }
+
     private void decideOldest() {
-        double backward = model.prior();
+        double backward = 0;
         for (int i = held.size() - 1; i > 0; i--) {
-            backward += held.get(i).evidence();
+            backward += held.get(i).weighing().evidence();
             for (long step = held.get(i - 1).index(); step < held.get(i).index(); step++) {
-                backward = model.predict(backward);
+                backward = held.get(i).weighing().model().retrodict(backward);
             }
         }
+        if (!edges.undecided()) {
+            edges.use(held.get(held.size() - 1).weighing().model());
+        }
         Sample oldest = held.remove(0);
-        double logOdds = oldest.logOdds() + (backward - model.prior());
-        smoothed.add(TelegraphModel.probability(logOdds));
-        if (edges.update(oldest.index(), logOdds, oldest.evidence())) {
+        double hindsight = oldest.logOdds() + backward;
+        smoothed.add(TelegraphModel.probability(hindsight));
+        if (edges.update(oldest.index(), hindsight, oldest.weighing().evidence())) {
+            confirmed.add(new CarrierEdge(edges.crossing(), edges.on()));
             tell(!edges.on(), edges.crossing());
             tell(edges.on(), edges.crossing());
         }

@@ -1,5 +1,8 @@
 package whokeyed.reference.pipeline;
 
+import java.util.Arrays;
+import whokeyed.reference.telegraph.CarrierEdge;
+import whokeyed.reference.telegraph.Weighing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,8 +57,14 @@ public final class ReferencePipeline {
 
     /** Takes a level frame, timed at its last sample, and returns each sample's probability of the high level. */
     public double[] levels(double time, int channel, int counter, double[] samples) {
-        advance(time);
         TelegraphModel model = Objects.requireNonNull(station.levels(), "the station has no level model");
+        return levels(time, channel, counter, Arrays.stream(samples).mapToObj(sample -> Weighing.of(model, sample)).toArray(Weighing[]::new));
+    }
+
+    /** The same under a model that may change from sample to sample, in place of the station's. */
+    public double[] levels(double time, int channel, int counter, Weighing[] samples) {
+        advance(time);
+        TelegraphModel model = samples[0].model();
         if (channel == 0) {
             keepCarrierAlive(time, samples.length);
         }
@@ -150,6 +159,16 @@ public final class ReferencePipeline {
     /** Every smoothed probability of a channel so far, one for each sample received. */
     public List<Double> smoothed(int channel) {
         return channels.containsKey(channel) ? channels.get(channel).smoothed() : List.of();
+    }
+
+    /** Every edge of a channel so far. */
+    public List<CarrierEdge> edges(int channel) {
+        return channels.containsKey(channel) ? channels.get(channel).edges() : List.of();
+    }
+
+    /** The place of a channel's latest sample in its stream, with gaps counted; -1 before the first. */
+    public long latestSample(int channel) {
+        return channels.containsKey(channel) ? channels.get(channel).index() : -1;
     }
 
     /** The calls that have ended, on every frequency, in the order in which they were judged. */

@@ -2,7 +2,7 @@ package whokeyed.reference.telegraph;
 
 /** Turns log-odds into on/off decisions: a crossing of even odds stands once the samples after it confirm it. */
 public final class Edges {
-    private final double needed;
+    private double needed;
     private boolean on;
     private boolean crossed;
     private long crossing;
@@ -10,6 +10,11 @@ public final class Edges {
 
     /** Starts in the off state. */
     public Edges(TelegraphModel model) {
+        use(model);
+    }
+
+    /** Confirms crossings by this model from now on. */
+    public void use(TelegraphModel model) {
         double contrast = (model.high() - model.low()) / Math.max(model.sigmaLow(), model.sigmaHigh());
         double information = Math.min(1, contrast * contrast / 2);
         // For a signal so quick that visits of a sample or two are common this is below 0, and every crossing stands.

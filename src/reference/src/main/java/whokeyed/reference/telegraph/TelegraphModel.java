@@ -42,6 +42,13 @@ public record TelegraphModel(double low, double high, double sigmaLow, double si
         return Math.log(((1 - fall) * pHigh + rise * pLow) / (fall * pHigh + (1 - rise) * pLow));
     }
 
+    /** Carries the log-likelihood ratio of all later samples back over one period: ln((b + (1-b) eᴸ) / (1-a + a eᴸ)). */
+    public double retrodict(double logRatio) {
+        double high = probability(logRatio);
+        double low = probability(-logRatio);
+        return Math.log((fall * low + (1 - fall) * high) / ((1 - rise) * low + rise * high));
+    }
+
     /** The probability that log-odds stand for. */
     public static double probability(double logOdds) {
         return 1 / (1 + Math.exp(-logOdds));

@@ -1,5 +1,6 @@
 package whokeyed.runtime.carrier;
 
+import whokeyed.runtime.output.Telemetry;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.telegraph.Detector;
@@ -12,7 +13,7 @@ import whokeyed.runtime.settings.LevelChannelSettings;
 /** One level stream, from samples to edges. */
 final class Channel {
     /** What all channels share. */
-    record Shared(Q32 q, Counters counters, Reporter reporter, Posteriors filtered, Posteriors smoothed) {}
+    record Shared(Q32 q, Counters counters, Reporter reporter, Posteriors filtered, Posteriors smoothed, @Nullable Telemetry telemetry) {}
 
     /** When a stream falls silent, the smoother is emptied at this pace, which keeps that step from being long. */
     private static final int DRAINED_AT_ONCE = 256;
@@ -25,6 +26,7 @@ final class Channel {
     private final SampleClock clock;
     private final Detector detector;
     private final @Nullable ModelWatch watch;
+    private final @Nullable ModelTelemetry modelTelemetry;
     private final boolean smoothing;
     private final HeldCounters held;
     private final long rateHz;
@@ -40,6 +42,8 @@ final class Channel {
         clock = new SampleClock(settings.rateHz(), shared.q(), shared.counters(), shared.reporter());
         detector = settings.detector(shared.q());
         watch = settings.levels().isEmpty() ? new ModelWatch() : null;
+        Telemetry telemetry = shared.telemetry();
+        modelTelemetry = watch == null || telemetry == null ? null : new ModelTelemetry(telemetry, number, detector);
         smoothing = settings.lag() > 0;
         held = new HeldCounters(settings.lag());
         rateHz = Q32.of(settings.rateHz());
@@ -64,7 +68,7 @@ final class Channel {
             if (smoothing) {
                 held.add(counter + i);
             }
-            boolean edge = detector.update(samples[i]);
+            boolean edge = update(counter + i, samples[i]);
             shared.filtered().add(number, counter + i, detector.filtered());
             if (edge) {
                 tellModel(nowUs);
@@ -96,6 +100,16 @@ final class Channel {
             tellCarrier(detector.on(), frameEnd);
             listener.carrierUnknown();
         }
+    }
+
+    private boolean update(int counter, long sample) {
+        if (modelTelemetry == null) {
+            return detector.update(sample);
+        }
+        modelTelemetry.beforeSample();
+        boolean edge = detector.update(sample);
+        modelTelemetry.afterSample(counter);
+        return edge;
     }
 
     private void results(boolean edge) {

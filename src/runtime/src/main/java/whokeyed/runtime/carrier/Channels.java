@@ -32,7 +32,7 @@ public final class Channels {
         this.counters = counters;
         this.reporter = reporter;
         var shared = new Channel.Shared(
-                q, counters, reporter, new Posteriors(telemetry, false), new Posteriors(telemetry, true));
+                q, counters, reporter, new Posteriors(telemetry, false), new Posteriors(telemetry, true), telemetry);
         carrier = settings.calls().carrierChannel();
         channels = new Channel[settings.channels()];
         for (int n = 0; n < channels.length; n++) {

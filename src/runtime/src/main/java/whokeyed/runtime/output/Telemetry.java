@@ -31,6 +31,15 @@ public final class Telemetry implements Sink {
         send();
     }
 
+    /** Tells how a channel's samples are weighed, from the one with this counter on. */
+    public void levelModel(int channel, boolean learning, int counter, long[] figures) {
+        frame.begin(Frames.LEVEL_MODEL).u8(channel).u8(learning ? 1 : 0).u16(counter);
+        for (long figure : figures) {
+            frame.i64(figure);
+        }
+        send();
+    }
+
     /** Sends Q32 probabilities for consecutive samples. */
     void posteriors(int channel, boolean smoothed, int counter, long[] probabilities, int count) {
         frame.begin(Frames.POSTERIORS).u8(channel).u8(smoothed ? 1 : 0).u16(counter);

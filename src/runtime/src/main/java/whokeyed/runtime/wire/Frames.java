@@ -22,6 +22,7 @@ public final class Frames {
     public static final int RECEIPT = 0x82;
     public static final int ECHO_REPLY = 0x83;
     public static final int EVENT = 0x84;
+    public static final int LEVEL_MODEL = 0x85;
 
     /** A probability of one in a posteriors frame. */
     public static final long CERTAIN = 1L << 30;

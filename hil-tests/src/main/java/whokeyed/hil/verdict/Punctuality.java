@@ -1,0 +1,116 @@
+package whokeyed.hil.verdict;
+
+import java.util.Locale;
+import org.HdrHistogram.Histogram;
+import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Remote;
+import whokeyed.hil.observation.Timekeeping;
+import whokeyed.hil.scenario.Scenario;
+
+/**
+ * Decides whether a check on timing can be judged, by how late the bench and its host were themselves.
+ *
+ * <p>Each check is set beside the like figure of the bench's. While that is small beside the limit, the check is
+ * judged. Otherwise it is not, unless it is so far over its limit that the host cannot be the cause.
+ */
+final class Punctuality {
+    /** The bench kept time if it took no more than one part in this many of a limit. */
+    private static final double PARTS = 4;
+
+    /** A busy host delays two threads unequally, but not by this factor. */
+    private static final double GROSS = 10;
+
+    /** The same for the worst delay of a run, which varies less. */
+    private static final double GROSS_WORST = 5;
+
+    private static final double WORST = 100;
+
+    private final Timekeeping bench;
+    private final boolean emulated;
+    private final boolean ownHardware;
+    private final long stepUs;
+
+    Punctuality(Scenario scenario, Observations seen) {
+        Remote remote = seen.remote();
+        bench = seen.timekeeping();
+        emulated = !scenario.limits().timed();
+        ownHardware = remote != null && remote.replyByteS() > 0;
+        stepUs = seen.last().stepUs();
+    }
+
+    /** The limit that a scenario gives or, if that is NaN, the usual one. */
+    static double given(double limit, double usual) {
+        return Double.isNaN(limit) ? usual : limit;
+    }
+
+    /** Whether the processor is at the far end of a serial line, and so out of this host's reach. */
+    boolean hasOwnHardware() {
+        return ownHardware;
+    }
+
+    /**
+     * For a check on a percentile of a delay from a message to its answer. The bench is read further out in its tail,
+     * since a delay can be struck at each of several threads.
+     *
+     * @param usualUs the delay that the default limit allows
+     * @param unitUs the delay that one unit of the check stands for
+     */
+    Check ofDelay(Check check, double percent, double usualUs, double unitUs) {
+        double further = WORST - (WORST - percent) / PARTS;
+        double sendUs = (double) bench.sendsUs().getValueAtPercentile(further);
+        double wakeUs = (double) bench.wakesUs().getValueAtPercentile(further);
+        String who = sendUs > wakeUs ? "the bench sent " : "the host woke a sleeping thread ";
+        double lateUs = Math.max(sendUs, wakeUs);
+        return weigh(check, lateUs / unitUs, usualUs / unitUs, percent == WORST ? GROSS_WORST : GROSS, who + late(lateUs, further));
+    }
+
+    /** For the loop's longest stall, in milliseconds. The sender is no witness: a stalled reader can hold it up. */
+    Check ofStall(Check check, double usualMs) {
+        double lateUs = (double) bench.wakesUs().getMaxValue();
+        return ofLoop(check, lateUs / 1e3, usualMs, GROSS_WORST, "the host woke a sleeping thread " + late(lateUs, WORST));
+    }
+
+    /** For the percentage of steps that began a period late. */
+    Check ofOverruns(Check check, double usualPercent) {
+        Histogram wakes = bench.wakesUs();
+        double percent = 100 - wakes.getPercentileAtOrBelowValue(stepUs - 1);
+        String what = String.format(Locale.ROOT, "the host woke a sleeping thread over a step late %.1f%% of the time", percent);
+        return ofLoop(check, percent, usualPercent, GROSS, what);
+    }
+
+    /** For the p99.9 of the step's compute time, in microseconds. */
+    Check ofCompute(Check check, double usualUs) {
+        double lateUs = (double) bench.wakesUs().getValueAtPercentile(99.9);
+        return ofLoop(check, lateUs, usualUs, GROSS, "the host woke a sleeping thread " + late(lateUs, 99.9));
+    }
+
+    /** For a check that no lateness of the host's excuses. */
+    Check regardless(Check check) {
+        return check.unless(emulated ? "the processor was emulated" : null);
+    }
+
+    private Check ofLoop(Check check, double own, double usual, double gross, String what) {
+        return ownHardware ? regardless(check) : weigh(check, own, usual, gross, what);
+    }
+
+    private Check weigh(Check check, double own, double usual, double gross, String what) {
+        if (emulated || Double.isNaN(check.measured())) {
+            return regardless(check);
+        }
+        if (bench.wakesUs().getTotalCount() == 0) {
+            return check.unless("the bench did not measure its own timing");
+        }
+        if (own <= usual / PARTS) {
+            return check;
+        }
+        return check.measured() > check.limit() + gross * own
+                ? check.because(check.cause() + ", by far more than the bench explains: " + what)
+                : check.unless(what);
+    }
+
+    private static String late(double us, double percent) {
+        return percent == WORST
+                ? String.format(Locale.ROOT, "up to %.1f ms late", us / 1e3)
+                : String.format(Locale.ROOT, "%.1f ms late or more, one time in %.0f", us / 1e3, 100 / (100 - percent));
+    }
+}
