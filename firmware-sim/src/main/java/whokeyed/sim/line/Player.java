@@ -1,15 +1,15 @@
 package whokeyed.sim.line;
 
-import java.util.stream.LongStream;
-import java.util.Arrays;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
 
 /** Plays a schedule in real time, so that the last byte of each message arrives when it is due. */
 public final class Player {
@@ -25,7 +25,7 @@ public final class Player {
         this.outlets = List.copyOf(outlets);
         this.schedule = new ArrayList<>(schedule);
         this.schedule.sort(Comparator.comparingDouble(this::sendTimeS));
- latenessNs = new long[schedule.size()];
+        latenessNs = new long[schedule.size()];
     }
 
     /**
@@ -42,7 +42,7 @@ public final class Player {
             outlet.begin();
         }
         sent = 0;
- for (Delivery delivery : schedule) {
+        for (Delivery delivery : schedule) {
             long sendNs = originNs + Math.round(sendTimeS(delivery) * 1e9);
             while (sendNs - System.nanoTime() > 0 && wanted.getAsBoolean()) {
                 LockSupport.parkNanos(Math.min(sendNs - System.nanoTime(), LONGEST_NAP_NS));
@@ -51,7 +51,7 @@ public final class Player {
                 return;
             }
             outlets.get(delivery.line()).send(delivery.message().bytes());
- latenessNs[sent++] = System.nanoTime() - sendNs;
+            latenessNs[sent++] = System.nanoTime() - sendNs;
         }
     }
 

@@ -102,7 +102,7 @@ public final class Bench {
             Player player = new Player(schedule, outlets);
             System.gc(); // Now, and not while messages are timed.
             try (Listener listener = new Listener(telemetryPty);
- HostProbe probe = new HostProbe(scenario.model().stepUs(), listener::hasHeard);
+                    HostProbe probe = new HostProbe(scenario.model().stepUs(), listener::hasHeard);
                     Device device = injector.launch(
                             onTarget(command), view == null ? OutputStream.nullOutputStream() : view.events())) {
                 TelemetryEvents events = new TelemetryEvents(onCall);
@@ -115,7 +115,7 @@ public final class Bench {
                 int statuses = events.statusCount();
                 device.stop(scenario.limits().silenceTimeoutS());
                 telemetry.timedBy(probe.finish(player));
- listener.finish(telemetry::accept);
+                listener.finish(telemetry::accept);
                 return telemetry.observations(schedule, statuses, replay(device, scratch, scenario));
             }
         } catch (IOException e) {

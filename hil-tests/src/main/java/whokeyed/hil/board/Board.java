@@ -1,11 +1,11 @@
 package whokeyed.hil.board;
 
-import whokeyed.hil.bench.HostProbe;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import whokeyed.hil.bench.HostProbe;
 import whokeyed.hil.bench.Sender;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.DeviceException;
@@ -151,15 +151,16 @@ public final class Board {
 
             List<Delivery> schedule = scenario.scheduleWithEchoes();
             Player player = new Player(schedule, outlets);
- try (HostProbe probe = new HostProbe(scenario.model().stepUs(), listener::hasHeard); Sender sender = new Sender(player)) {
+            try (HostProbe probe = new HostProbe(scenario.model().stepUs(), listener::hasHeard);
+                    Sender sender = new Sender(player)) {
                 events.startWorldAt(sender.originNs());
                 watch.until(sender::isDone);
                 sender.requireSuccess();
-            // No SIGTERM empties the smoother or ends an open call here, so the board's own timeouts must.
-            double quietS = 1.5 + 2 * scenario.longestLevelMessageS();
-            watch.untilMoreStatuses(1 + (int) Math.ceil(STATUSES_PER_S * quietS));
- telemetry.timedBy(probe.finish(player));
- }
+                // No SIGTERM empties the smoother or ends an open call here, so the board's own timeouts must.
+                double quietS = 1.5 + 2 * scenario.longestLevelMessageS();
+                watch.untilMoreStatuses(1 + (int) Math.ceil(STATUSES_PER_S * quietS));
+                telemetry.timedBy(probe.finish(player));
+            }
             PrintedOutput transcript = PrintedOutput.NONE;
             controls.stop();
             if (!bench.fetch().isEmpty() && !events.results().isEmpty()) {

@@ -22,14 +22,19 @@ public record Observations(
         List<Posteriors> posteriors,
         List<Posteriors> smoothed,
         Map<Integer, Double> echoArrivalsS,
-        List<ToldModel> models, List<Edge> edges, List<Announcement> announcements, List<Attribution> calls,
+        List<ToldModel> models,
+        List<Edge> edges,
+        List<Announcement> announcements,
+        List<Attribution> calls,
         List<Attribution> printedCalls,
         List<ReportedHealth> health,
         long damagedTelemetry,
         double stepZeroS,
         List<ProcessorStatus> statuses,
         ProcessorStatus last,
-        PrintedOutput transcript, Timekeeping timekeeping, @Nullable Remote remote) {
+        PrintedOutput transcript,
+        Timekeeping timekeeping,
+        @Nullable Remote remote) {
 
     /** Whether the processor remembers input from before the run. */
     public boolean usedBefore() {
@@ -48,7 +53,10 @@ public record Observations(
                 receipts,
                 posteriors,
                 smoothed,
-                echoArrivalsS, models, edges, announcements,
+                echoArrivalsS,
+                models,
+                edges,
+                announcements,
                 calls,
                 printedCalls,
                 health,
@@ -56,7 +64,9 @@ public record Observations(
                 stepZeroS,
                 statuses,
                 last,
-                transcript, timekeeping, remote);
+                transcript,
+                timekeeping,
+                remote);
     }
 
     /** The processor's word that it took a message with this CRC from this port. */

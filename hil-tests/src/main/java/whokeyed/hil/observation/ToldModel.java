@@ -8,7 +8,18 @@ package whokeyed.hil.observation;
  * @param rise the probability of a switch between two samples, as is {@code fall}
  * @param imposedEvidence what each sample is given in place of the model's log-likelihood ratio, or NaN
  */
-public record ToldModel(long step, int channel, boolean learning, int counter, double low, double high, double sigmaLow, double sigmaHigh, double rise, double fall, double imposedEvidence) {
+public record ToldModel(
+        long step,
+        int channel,
+        boolean learning,
+        int counter,
+        double low,
+        double high,
+        double sigmaLow,
+        double sigmaHigh,
+        double rise,
+        double fall,
+        double imposedEvidence) {
     public boolean imposes() {
         return !Double.isNaN(imposedEvidence);
     }

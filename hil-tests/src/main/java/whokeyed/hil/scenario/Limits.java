@@ -7,7 +7,8 @@ package whokeyed.hil.scenario;
 public record Limits(
         double snrDb,
         double worstError,
-        double errorRatio, double modelError,
+        double errorRatio,
+        double modelError,
         double probabilityError,
         double nearTie,
         double observerOdds,
@@ -21,7 +22,8 @@ public record Limits(
         double medianOverFloorMs,
         double worstLatencyMs,
         double stallMs,
-        Promptness promptness, Pace pace,
+        Promptness promptness,
+        Pace pace,
         double startTimeoutS,
         double silenceTimeoutS,
         boolean timed) {
@@ -29,7 +31,13 @@ public record Limits(
     private static final int EMULATION_SLOWDOWN = 8;
 
     /** The further limits on timing that every run has. */
-    public record Promptness(double tailOverFloorMs, double floorMedianMs, double floorTailMs, double overrunsPercent, double keyDownToNameS, double keyUpToCallS) {}
+    public record Promptness(
+            double tailOverFloorMs,
+            double floorMedianMs,
+            double floorTailMs,
+            double overrunsPercent,
+            double keyDownToNameS,
+            double keyUpToCallS) {}
 
     /** The limits that only a quiet machine can meet. Each is NaN, and not checked, unless the scenario gives it. */
     public record Pace(double medianRatio, double p99Ratio, double computeP999Us) {
@@ -42,7 +50,8 @@ public record Limits(
         return new Limits(
                 limits.number("snr_db", 110, 0, 300),
                 limits.number("worst_error", 0x1p-17, 0, 1),
-                limits.number("error_ratio", 1.1, 0, 1000), limits.number("model_error", 3, 0, 1000),
+                limits.number("error_ratio", 1.1, 0, 1000),
+                limits.number("model_error", 3, 0, 1000),
                 limits.number("probability_error", 0.001, 0, 1),
                 limits.number("near_tie", 0.01, 0, 1),
                 limits.number("observer_odds", 3, 1, 1000),
@@ -56,7 +65,13 @@ public record Limits(
                 limits.number("median_over_floor_ms", Double.NaN, 0, 60_000),
                 limits.number("worst_latency_ms", Double.NaN, 0, 60_000),
                 limits.number("stall_ms", Double.NaN, 0, 60_000),
- new Promptness(limits.number("tail_over_floor_ms", Double.NaN, 0, 60_000), limits.number("floor_median_ms", Double.NaN, 0, 60_000), limits.number("floor_tail_ms", Double.NaN, 0, 60_000), limits.number("overruns_percent", Double.NaN, 0, 100), limits.number("key_down_to_name_s", Double.NaN, 0, 3600), limits.number("key_up_to_call_s", Double.NaN, 0, 3600)),
+                new Promptness(
+                        limits.number("tail_over_floor_ms", Double.NaN, 0, 60_000),
+                        limits.number("floor_median_ms", Double.NaN, 0, 60_000),
+                        limits.number("floor_tail_ms", Double.NaN, 0, 60_000),
+                        limits.number("overruns_percent", Double.NaN, 0, 100),
+                        limits.number("key_down_to_name_s", Double.NaN, 0, 3600),
+                        limits.number("key_up_to_call_s", Double.NaN, 0, 3600)),
                 new Pace(
                         limits.number("median_ratio", Double.NaN, 0, 1000),
                         limits.number("p99_ratio", Double.NaN, 0, 1000),
@@ -71,7 +86,9 @@ public record Limits(
         return new Limits(
                 snrDb,
                 worstError,
-                errorRatio, modelError, probabilityError,
+                errorRatio,
+                modelError,
+                probabilityError,
                 nearTie,
                 observerOdds,
                 wrongCalls,
@@ -83,7 +100,9 @@ public record Limits(
                 recoveryS,
                 medianOverFloorMs,
                 worstLatencyMs,
-                stallMs, promptness, pace,
+                stallMs,
+                promptness,
+                pace,
                 startTimeoutS * EMULATION_SLOWDOWN,
                 silenceTimeoutS * EMULATION_SLOWDOWN,
                 false);

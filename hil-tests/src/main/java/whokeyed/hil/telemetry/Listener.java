@@ -36,7 +36,7 @@ public final class Listener implements AutoCloseable {
                 int length = line.receive(buffer, POLL_MS);
                 long nowNs = System.nanoTime();
                 if (length > 0) {
- heard = true;
+                    heard = true;
                     chunks.add(new Chunk(Arrays.copyOf(buffer, length), nowNs));
                 } else if (last) {
                     return;

@@ -1,7 +1,5 @@
 package whokeyed.hil.telemetry;
 
-import whokeyed.hil.observation.Timekeeping;
-import whokeyed.hil.observation.ToldModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.PrintedOutput;
 import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.observation.Remote;
+import whokeyed.hil.observation.Timekeeping;
+import whokeyed.hil.observation.ToldModel;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.runtime.wire.FrameReader;
 import whokeyed.runtime.wire.Frames;
@@ -88,10 +88,7 @@ public final class TelemetryDecoder {
             for (int i = 0; i < size; i++) {
                 text[i] = (byte) frame.u8();
             }
-            events.accept(
-                    text,
-                    arrivalNs,
-                    latestStep());
+            events.accept(text, arrivalNs, latestStep());
         } else {
             damaged++;
         }
@@ -102,7 +99,18 @@ public final class TelemetryDecoder {
     }
 
     private ToldModel model() {
-        return new ToldModel(latestStep(), frame.u8(), frame.u8() != 0, frame.u16(), frame.i64() * LEVEL_UNIT, frame.i64() * LEVEL_UNIT, frame.i64() * LEVEL_UNIT, frame.i64() * LEVEL_UNIT, frame.i64() * 0x1p-59, frame.i64() * 0x1p-59, evidence(frame.i64()));
+        return new ToldModel(
+                latestStep(),
+                frame.u8(),
+                frame.u8() != 0,
+                frame.u16(),
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * 0x1p-59,
+                frame.i64() * 0x1p-59,
+                evidence(frame.i64()));
     }
 
     private static double evidence(long q40) {
@@ -126,7 +134,10 @@ public final class TelemetryDecoder {
                 receipts,
                 posteriors,
                 smoothed,
-                echoArrivalsS, models, events.edges(), events.announcements(),
+                echoArrivalsS,
+                models,
+                events.edges(),
+                events.announcements(),
                 events.calls(),
                 events.callsIn(transcript.output()),
                 events.health(),
@@ -134,7 +145,9 @@ public final class TelemetryDecoder {
                 events.stepZeroS(),
                 events.statuses().subList(0, statusesBeforeStop),
                 events.latestStatus(),
-                transcript, timekeeping, null);
+                transcript,
+                timekeeping,
+                null);
     }
 
     /** Those of a board, which is not stopped to be judged. */
@@ -145,7 +158,10 @@ public final class TelemetryDecoder {
                 PortOrder.byLine(receipts, scenario),
                 posteriors,
                 smoothed,
-                echoArrivalsS, models, events.edges(), events.announcements(),
+                echoArrivalsS,
+                models,
+                events.edges(),
+                events.announcements(),
                 events.calls(),
                 List.of(),
                 events.health(),
@@ -153,6 +169,8 @@ public final class TelemetryDecoder {
                 events.stepZeroS(),
                 grown,
                 grown.get(grown.size() - 1),
-                transcript, timekeeping, remote);
+                transcript,
+                timekeeping,
+                remote);
     }
 }

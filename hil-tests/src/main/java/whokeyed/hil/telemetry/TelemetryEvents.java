@@ -1,6 +1,5 @@
 package whokeyed.hil.telemetry;
 
-import whokeyed.hil.observation.Announcement;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import whokeyed.hil.observation.Announcement;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.ProcessorStatus;
@@ -58,7 +58,8 @@ public final class TelemetryEvents {
         } else {
             results.add(new String(text, ISO_8859_1));
             if ((is(event, "call") || is(event, "calling")) && !statuses.isEmpty()) {
-                announcements.add(new Announcement(attribution(event, latestStatus().epoch()), is(event, "call"), worldS(arrivalNs)));
+                announcements.add(new Announcement(
+                        attribution(event, latestStatus().epoch()), is(event, "call"), worldS(arrivalNs)));
             }
             if (is(event, "call") && !statuses.isEmpty()) {
                 calls.add(event);
@@ -70,7 +71,10 @@ public final class TelemetryEvents {
                 long timeUs = Math.round(
                         (event.path("time").asDouble() - latestStatus().epoch()) * 1e6);
                 edges.add(new Observations.Edge(
-                        step, timeUs / 1e6, event.path("sample").asLong(), event.path("on").asBoolean()));
+                        step,
+                        timeUs / 1e6,
+                        event.path("sample").asLong(),
+                        event.path("on").asBoolean()));
             }
         }
     }

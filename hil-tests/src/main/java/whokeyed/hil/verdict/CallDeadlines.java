@@ -52,7 +52,8 @@ final class CallDeadlines {
             SensorReading reading = delivery.message().reading();
             HeardBearing truth = scenario.truthOf(reading);
             if (truth != null) {
-                bearings.computeIfAbsent(truth.keyed(), keyed -> new ArrayList<>()).add(new Heard(truth, delivery.dueS()));
+                bearings.computeIfAbsent(truth.keyed(), keyed -> new ArrayList<>())
+                        .add(new Heard(truth, delivery.dueS()));
             } else if (reading instanceof SensorReading.Levels levels) {
                 levelChannels.add(levels.channel());
             }
@@ -100,13 +101,18 @@ final class CallDeadlines {
 
     /** The silence that ends a call, with the wait for a finder that is delayed or is scanning elsewhere. */
     private double gapS(List<Heard> heard) {
-        List<SimulatedFinder> finders = Objects.requireNonNull(scenario.trueModel()).network().finders();
+        List<SimulatedFinder> finders =
+                Objects.requireNonNull(scenario.trueModel()).network().finders();
         double gapS = heard.size() > finders.size() ? CALL_GAP_S : FIRST_GAP_S;
         double waitS = 0;
         for (SimulatedFinder finder : finders) {
             gapS = Math.max(gapS, SLOW_FINDER_GAP_PERIODS / finder.sensor().rateHz());
             double roundS = finder.impairments().dwellS() * scenario.channels().size();
-            waitS = Math.max(waitS, finder.impairments().delayS().max() + finder.impairments().lateS().max() + 1.25 * roundS);
+            waitS = Math.max(
+                    waitS,
+                    finder.impairments().delayS().max()
+                            + finder.impairments().lateS().max()
+                            + 1.25 * roundS);
         }
         return gapS + waitS;
     }
@@ -121,10 +127,14 @@ final class CallDeadlines {
     private static double contrast(Scenario scenario) {
         Learning learning = scenario.learning();
         if (learning == null) {
-            ProcessorSettings.Levels given = Objects.requireNonNull(scenario.model().levels());
+            ProcessorSettings.Levels given =
+                    Objects.requireNonNull(scenario.model().levels());
             return (given.high() - given.low()) / given.sigma();
         }
         LevelSensor sensor = learning.sensor();
-        return Math.min(sensor.high().start() - sensor.low().start(), sensor.high().end() - sensor.low().end()) / sensor.sigma();
+        return Math.min(
+                        sensor.high().start() - sensor.low().start(),
+                        sensor.high().end() - sensor.low().end())
+                / sensor.sigma();
     }
 }

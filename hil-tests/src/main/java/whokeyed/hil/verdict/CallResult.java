@@ -134,6 +134,5 @@ public record CallResult(
         return device != null
                 && observer != null
                 && observerOdds * observer.probabilityOf(device.target()) >= observer.probability();
-        
     }
 }

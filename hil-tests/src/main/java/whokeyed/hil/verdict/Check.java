@@ -52,7 +52,7 @@ public record Check(
     }
 
     private boolean isWithinLimit() {
- return atLeast ? measured >= limit : measured <= limit;
+        return atLeast ? measured >= limit : measured <= limit;
     }
 
     public String measuredText() {

@@ -1,8 +1,8 @@
 package whokeyed.hil.verdict;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Learning;
 import whokeyed.hil.scenario.Limits;
@@ -11,7 +11,6 @@ import whokeyed.hil.scenario.ScenarioFault;
 
 /** Turns observations into checks. A check that makes no sense for a scenario is left out, not passed. */
 public final class Judge {
-    
 
     private Judge() {}
 
@@ -56,10 +55,12 @@ public final class Judge {
                         .filter(call -> call.agrees(limits.nearTie()))
                         .count();
             }
-            List<CallResult> heard = calls.stream().filter(call -> !outages.blind(call)).toList();
+            List<CallResult> heard =
+                    calls.stream().filter(call -> !outages.blind(call)).toList();
             checks.add(CallChecks.truth(calls, limits));
             checks.addAll(impaired.checks(heard));
-            checks.addAll(watch.checks(heard.stream().filter(call -> !impaired.isImpaired(call)).toList()));
+            checks.addAll(watch.checks(
+                    heard.stream().filter(call -> !impaired.isImpaired(call)).toList()));
             checks.addAll(CallChecks.printing(seen));
             checks.addAll(CallChecks.cutCall(calls, scenario));
             checks.addAll(CallChecks.identity(seen.calls(), scenario.world()));
@@ -67,14 +68,16 @@ public final class Judge {
         if (scenario.hasLevels()) {
             checks.add(LevelChecks.delivery(levels, limits));
         }
-        checks.add(matcher.check(limits)); checks.addAll(faultChecks(scenario, seen, outages));
+        checks.add(matcher.check(limits));
+        checks.addAll(faultChecks(scenario, seen, outages));
         checks.addAll(allocation.checks());
         checks.addAll(new TimingChecks(scenario, seen, levels).checks());
         return RunOutcome.Judged.of(checks, levels, calls, agreeing, obstacle, allocation.total(), seen);
     }
 
     /** Why a call does not count against the processor though it is wrong, or null. */
-    private static @Nullable String excuse(CallResult call, Scenario scenario, Outages outages, ImpairedCalls impaired) {
+    private static @Nullable String excuse(
+            CallResult call, Scenario scenario, Outages outages, ImpairedCalls impaired) {
         if (!call.isWrong()) {
             return null;
         }
@@ -84,7 +87,9 @@ public final class Judge {
         if (impaired.isImpaired(call)) {
             return "a sensor had failed, or was recovering";
         }
-        return call.isPlausible(scenario.limits().observerOdds()) ? "an ideal observer finds the answer plausible" : null;
+        return call.isPlausible(scenario.limits().observerOdds())
+                ? "an ideal observer finds the answer plausible"
+                : null;
     }
 
     private static List<Check> faultChecks(Scenario scenario, Observations seen, Outages outages) {
@@ -106,5 +111,4 @@ public final class Judge {
                 : List.of(Check.atMost(
                         "clock_error", errorS, 0.05, "s", "the output's times did not follow the wall clock"));
     }
-
 }

@@ -49,7 +49,11 @@ public record Latency(long count, double p50, double p99, double p999, double ma
     /** The delay at a percentile from the median up, rounded down to a point of the curve; NaN if there is none. */
     double at(double percent) {
         double nines = -Math.log10(1 - percent / 100) + 1e-9;
-        return curve.stream().filter(point -> point.x() <= nines).mapToDouble(Point::y).max().orElse(Double.NaN);
+        return curve.stream()
+                .filter(point -> point.x() <= nines)
+                .mapToDouble(Point::y)
+                .max()
+                .orElse(Double.NaN);
     }
 
     private static double percentile(Histogram histogram, double percent) {

@@ -44,7 +44,8 @@ record LearnedReference(SampleTrace posteriors, SampleTrace smoothed, List<Carri
             }
             if (models.size() == levels.samples().length) {
                 double timeS = seen.last().timeS(taken.step());
-                int place = posteriors.put(0, levels.counter(), pipeline.levels(timeS, 0, levels.counter(), weigh(levels, models)));
+                int place = posteriors.put(
+                        0, levels.counter(), pipeline.levels(timeS, 0, levels.counter(), weigh(levels, models)));
                 long index = pipeline.latestSample(0) + 1 - models.size();
                 for (int i = 0; place >= 0 && i < models.size(); i++) {
                     samples.add(new Sample(place + i, index + i, models.get(i)));
@@ -53,7 +54,8 @@ record LearnedReference(SampleTrace posteriors, SampleTrace smoothed, List<Carri
             }
         }
         pipeline.finish();
-        return new LearnedReference(posteriors, ReferenceRun.align(pipeline, followed, seen), pipeline.edges(0), samples);
+        return new LearnedReference(
+                posteriors, ReferenceRun.align(pipeline, followed, seen), pipeline.edges(0), samples);
     }
 
     /** One whose step is past has lost its receipt on the way, and must not hold up the rest. */
@@ -66,8 +68,11 @@ record LearnedReference(SampleTrace posteriors, SampleTrace smoothed, List<Carri
         Weighing[] weighings = new Weighing[models.size()];
         for (int i = 0; i < weighings.length; i++) {
             ToldModel told = models.get(i);
-            TelegraphModel model = new TelegraphModel(told.low(), told.high(), told.sigmaLow(), told.sigmaHigh(), told.rise(), told.fall());
-            weighings[i] = told.imposes() ? new Weighing(model, told.imposedEvidence()) : Weighing.of(model, levels.samples()[i]);
+            TelegraphModel model = new TelegraphModel(
+                    told.low(), told.high(), told.sigmaLow(), told.sigmaHigh(), told.rise(), told.fall());
+            weighings[i] = told.imposes()
+                    ? new Weighing(model, told.imposedEvidence())
+                    : Weighing.of(model, levels.samples()[i]);
         }
         return weighings;
     }

@@ -61,6 +61,11 @@ final class LevelChecks {
     }
 
     static Check delivery(LevelResults levels, Limits limits) {
-        return Check.atMost("samples_lost", levels.samplesLost(), limits.samplesLost(), "", "level samples got no posterior, as when a frame is dropped");
+        return Check.atMost(
+                "samples_lost",
+                levels.samplesLost(),
+                limits.samplesLost(),
+                "",
+                "level samples got no posterior, as when a frame is dropped");
     }
 }

@@ -63,8 +63,6 @@ public record LevelResults(
         return floorSplit == null ? floor : floorSplit.processor();
     }
 
-    
-
     private static List<Point> errors(Observations seen, SampleTrace device, SampleTrace reference) {
         List<Point> errors = new ArrayList<>();
         int sample = 0;

@@ -1,7 +1,6 @@
 package whokeyed.hil.verdict;
 
 import java.util.Locale;
-import org.HdrHistogram.Histogram;
 import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.Remote;
 import whokeyed.hil.observation.Timekeeping;
@@ -17,11 +16,16 @@ final class Punctuality {
     /** The bench kept time if it took no more than one part in this many of a limit. */
     private static final double PARTS = 4;
 
-    /** A busy host delays two threads unequally, but not by this factor. */
-    private static final double GROSS = 10;
+    /** A host with time to spare delays two threads unequally, but not by this factor. */
+    private static final double GROSS = 4;
 
-    /** The same for the worst delay of a run, which varies less. */
-    private static final double GROSS_WORST = 5;
+    /** A host that is short of time starves a thread that works far more than one that sleeps. */
+    private static final double GROSS_PER_PERCENT_LATE = 2;
+
+    private static final long LATE_US = 1000;
+
+    /** A loop that is starved shows it in long steps. This is how many of its longest may add up to one stall. */
+    private static final double STARVED_STEPS = 3;
 
     private static final double WORST = 100;
 
@@ -29,6 +33,8 @@ final class Punctuality {
     private final boolean emulated;
     private final boolean ownHardware;
     private final long stepUs;
+    private final double longestStepMs;
+    private final double gross;
 
     Punctuality(Scenario scenario, Observations seen) {
         Remote remote = seen.remote();
@@ -36,6 +42,8 @@ final class Punctuality {
         emulated = !scenario.limits().timed();
         ownHardware = remote != null && remote.replyByteS() > 0;
         stepUs = seen.last().stepUs();
+        longestStepMs = given(seen.last().compute().max() / 1e3, Double.POSITIVE_INFINITY);
+        gross = GROSS + GROSS_PER_PERCENT_LATE * percentLate(LATE_US);
     }
 
     /** The limit that a scenario gives or, if that is NaN, the usual one. */
@@ -61,27 +69,29 @@ final class Punctuality {
         double wakeUs = (double) bench.wakesUs().getValueAtPercentile(further);
         String who = sendUs > wakeUs ? "the bench sent " : "the host woke a sleeping thread ";
         double lateUs = Math.max(sendUs, wakeUs);
-        return weigh(check, lateUs / unitUs, usualUs / unitUs, percent == WORST ? GROSS_WORST : GROSS, who + late(lateUs, further));
+        return weigh(check, lateUs / unitUs, usualUs / unitUs, gross * lateUs / unitUs, who + late(lateUs, further));
     }
 
     /** For the loop's longest stall, in milliseconds. The sender is no witness: a stalled reader can hold it up. */
     Check ofStall(Check check, double usualMs) {
         double lateUs = (double) bench.wakesUs().getMaxValue();
-        return ofLoop(check, lateUs / 1e3, usualMs, GROSS_WORST, "the host woke a sleeping thread " + late(lateUs, WORST));
+        double explainedMs = Math.min(gross * lateUs / 1e3, 2 * GROSS * lateUs / 1e3 + STARVED_STEPS * longestStepMs);
+        return ofLoop(
+                check, lateUs / 1e3, usualMs, explainedMs, "the host woke a sleeping thread " + late(lateUs, WORST));
     }
 
     /** For the percentage of steps that began a period late. */
     Check ofOverruns(Check check, double usualPercent) {
-        Histogram wakes = bench.wakesUs();
-        double percent = 100 - wakes.getPercentileAtOrBelowValue(stepUs - 1);
-        String what = String.format(Locale.ROOT, "the host woke a sleeping thread over a step late %.1f%% of the time", percent);
-        return ofLoop(check, percent, usualPercent, GROSS, what);
+        double percent = percentLate(stepUs);
+        String what = String.format(
+                Locale.ROOT, "the host woke a sleeping thread over a step late %.1f%% of the time", percent);
+        return ofLoop(check, percent, usualPercent, gross * percent, what);
     }
 
     /** For the p99.9 of the step's compute time, in microseconds. */
     Check ofCompute(Check check, double usualUs) {
         double lateUs = (double) bench.wakesUs().getValueAtPercentile(99.9);
-        return ofLoop(check, lateUs, usualUs, GROSS, "the host woke a sleeping thread " + late(lateUs, 99.9));
+        return ofLoop(check, lateUs, usualUs, gross * lateUs, "the host woke a sleeping thread " + late(lateUs, 99.9));
     }
 
     /** For a check that no lateness of the host's excuses. */
@@ -89,11 +99,16 @@ final class Punctuality {
         return check.unless(emulated ? "the processor was emulated" : null);
     }
 
-    private Check ofLoop(Check check, double own, double usual, double gross, String what) {
-        return ownHardware ? regardless(check) : weigh(check, own, usual, gross, what);
+    private Check ofLoop(Check check, double own, double usual, double explained, String what) {
+        return ownHardware ? regardless(check) : weigh(check, own, usual, explained, what);
     }
 
-    private Check weigh(Check check, double own, double usual, double gross, String what) {
+    private double percentLate(long us) {
+        return 100 - bench.wakesUs().getPercentileAtOrBelowValue(us - 1);
+    }
+
+    /** The bench's own figure, the limit that it is set beside, and the most that it explains are in the check's unit. */
+    private Check weigh(Check check, double own, double usual, double explained, String what) {
         if (emulated || Double.isNaN(check.measured())) {
             return regardless(check);
         }
@@ -103,7 +118,7 @@ final class Punctuality {
         if (own <= usual / PARTS) {
             return check;
         }
-        return check.measured() > check.limit() + gross * own
+        return check.measured() > check.limit() + explained
                 ? check.because(check.cause() + ", by far more than the bench explains: " + what)
                 : check.unless(what);
     }

@@ -35,7 +35,7 @@ final class RecordedJudge {
         checks.addAll(Replay.checks(scenario, seen.transcript()));
         checks.addAll(allocation.checks());
         checks.addAll(new TimingChecks(scenario, seen, levels).checks());
- return RunOutcome.Judged.of(checks, levels, List.of(), null, null, allocation.total(), seen);
+        return RunOutcome.Judged.of(checks, levels, List.of(), null, null, allocation.total(), seen);
     }
 
     private static Check faults(Recorded recorded, Observations seen, Limits limits) {

@@ -34,13 +34,18 @@ import whokeyed.sim.world.Antenna;
  *
  * @param learned null unless the scenario's level model is learned
  */
-record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attribution> calls, @Nullable LearnedReference learned) {
+record ReferenceRun(
+        SampleTrace posteriors,
+        SampleTrace smoothed,
+        List<Attribution> calls,
+        @Nullable LearnedReference learned) {
     /** A filter that has run before starts from another belief than the reference's, and needs a while to forget it. */
     private static final int FORGETTING_SAMPLES = 500;
 
     /** Stands for the reference where there is nothing to hold the processor to. */
     static ReferenceRun none(Observations seen) {
-        return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of(), null); }
+        return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of(), null);
+    }
 
     /**
      * Why the reference has no answer to this run's calls, if it has none.
@@ -80,8 +85,12 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
                 channel++) {
             calls.addAll(follow(channel, scenario, matcher, seen).calls);
         }
-        LearnedReference learned = scenario.learning() == null ? null : LearnedReference.of(pipeline(scenario, station(scenario.model(), seen.remote())), matcher, seen);
-        ReferenceRun run = learned == null ? new ReferenceRun(first.posteriors, first.smoothed, calls, null) : new ReferenceRun(learned.posteriors(), learned.smoothed(), calls, learned);
+        LearnedReference learned = scenario.learning() == null
+                ? null
+                : LearnedReference.of(pipeline(scenario, station(scenario.model(), seen.remote())), matcher, seen);
+        ReferenceRun run = learned == null
+                ? new ReferenceRun(first.posteriors, first.smoothed, calls, null)
+                : new ReferenceRun(learned.posteriors(), learned.smoothed(), calls, learned);
         if (seen.usedBefore()) {
             run.posteriors.forgetFirst(FORGETTING_SAMPLES);
             run.smoothed.forgetFirst(FORGETTING_SAMPLES);
@@ -136,11 +145,14 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
         }
         pipeline.finish();
         SampleTrace smoothed = channel == 0 && carrier == null && model.lag() > 0
-                ? align(pipeline, matcher.taken(), seen) : new SampleTrace(seen);
+                ? align(pipeline, matcher.taken(), seen)
+                : new SampleTrace(seen);
         return new ReferenceRun(
                 posteriors,
                 smoothed,
-                attributions(pipeline, seen, scenario.channels().get(channel).frequencyHz()), null); }
+                attributions(pipeline, seen, scenario.channels().get(channel).frequencyHz()),
+                null);
+    }
 
     private static void transponder(ReferencePipeline pipeline, double timeS, SensorReading reading) {
         if (reading instanceof SensorReading.AisPosition ais) {
@@ -189,7 +201,7 @@ record ReferenceRun(SampleTrace posteriors, SampleTrace smoothed, List<Attributi
     static SampleTrace align(ReferencePipeline pipeline, List<ReceiptMatcher.Taken> messages, Observations seen) {
         SampleTrace trace = new SampleTrace(seen);
         Map<Integer, Iterator<Double>> byChannel = new HashMap<>();
- for (ReceiptMatcher.Taken taken : messages) {
+        for (ReceiptMatcher.Taken taken : messages) {
             if (taken.reading() instanceof SensorReading.Levels levels) {
                 Iterator<Double> next = byChannel.computeIfAbsent(
                         levels.channel(), channel -> pipeline.smoothed(channel).iterator());

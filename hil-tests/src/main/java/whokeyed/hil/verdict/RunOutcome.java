@@ -1,9 +1,9 @@
 package whokeyed.hil.verdict;
 
-import whokeyed.hil.observation.Observations;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.observation.ReportedHealth;
 
@@ -79,10 +79,28 @@ public sealed interface RunOutcome {
                     null);
         }
 
-        static Judged of(List<Check> checks, LevelResults levels, List<CallResult> calls, @Nullable Long callsAgreeing, @Nullable String callsNotCompared, long allocatedBytes, Observations seen) {
-            return new Judged(checks, levels, calls, callsAgreeing, callsNotCompared, allocatedBytes, seen.last(), seen.health(),
-                    WatchDelays.summary(calls, CallResult::keyDownToNameS), WatchDelays.summary(calls, CallResult::keyUpToCallS),
-                    Latency.of(seen.timekeeping().sendsUs()), Latency.of(seen.timekeeping().wakesUs()), TimingChecks.notJudged(checks));
+        static Judged of(
+                List<Check> checks,
+                LevelResults levels,
+                List<CallResult> calls,
+                @Nullable Long callsAgreeing,
+                @Nullable String callsNotCompared,
+                long allocatedBytes,
+                Observations seen) {
+            return new Judged(
+                    checks,
+                    levels,
+                    calls,
+                    callsAgreeing,
+                    callsNotCompared,
+                    allocatedBytes,
+                    seen.last(),
+                    seen.health(),
+                    WatchDelays.summary(calls, CallResult::keyDownToNameS),
+                    WatchDelays.summary(calls, CallResult::keyUpToCallS),
+                    Latency.of(seen.timekeeping().sendsUs()),
+                    Latency.of(seen.timekeeping().wakesUs()),
+                    TimingChecks.notJudged(checks));
         }
 
         /** The same run, with these checks after its own. */

@@ -98,9 +98,9 @@ final class SampleTrace {
                     values[places[at + i]] = block[i];
                 }
                 next = at + block.length;
- return block.length == 0 ? -1 : places[at];
- }
- return -1;
+                return block.length == 0 ? -1 : places[at];
+            }
+            return -1;
         }
     }
 }

@@ -50,7 +50,11 @@ final class TimingChecks {
 
     /** Why the first of these that is not judged is not, or null if all are. */
     static @Nullable String notJudged(List<Check> checks) {
-        return checks.stream().filter(check -> check.notJudged() != null).findFirst().map(Check::notJudged).orElse(null);
+        return checks.stream()
+                .filter(check -> check.notJudged() != null)
+                .findFirst()
+                .map(Check::notJudged)
+                .orElse(null);
     }
 
     List<Check> checks() {
@@ -65,7 +69,13 @@ final class TimingChecks {
         }
         if (scenario.hasLevels()) {
             double wireMs = levels.split() == null ? 0 : levels.split().wire().max() / 1e3;
-            checks.add(delay("worst_latency", 100, levels.latency().max(), limits.worstLatencyMs(), stallMs() + tailMs() + wireMs, "a posterior came late"));
+            checks.add(delay(
+                    "worst_latency",
+                    100,
+                    levels.latency().max(),
+                    limits.worstLatencyMs(),
+                    stallMs() + tailMs() + wireMs,
+                    "a posterior came late"));
         }
         checks.addAll(loop());
         checks.addAll(PaceChecks.of(levels, last, limits.pace(), bench, 1e3 * medianMs(), 1e3 * tailMs()));
@@ -89,9 +99,21 @@ final class TimingChecks {
         Latency latency = levels.comparableLatency();
         Latency floor = levels.comparableFloor();
         List<Check> checks = new ArrayList<>();
-        checks.add(delay("median_over_floor", 50, latency.p50() - floor.p50(), limits.medianOverFloorMs(), medianMs(), OVER_FLOOR));
+        checks.add(delay(
+                "median_over_floor",
+                50,
+                latency.p50() - floor.p50(),
+                limits.medianOverFloorMs(),
+                medianMs(),
+                OVER_FLOOR));
         tail(Math.min(latency.count(), floor.count()))
-                .forEach(percent -> checks.add(delay("tail_over_floor", percent, latency.at(percent) - floor.at(percent), limits.promptness().tailOverFloorMs(), tailMs(), OVER_FLOOR + ", at p" + (int) percent)));
+                .forEach(percent -> checks.add(delay(
+                        "tail_over_floor",
+                        percent,
+                        latency.at(percent) - floor.at(percent),
+                        limits.promptness().tailOverFloorMs(),
+                        tailMs(),
+                        OVER_FLOOR + ", at p" + (int) percent)));
         return checks;
     }
 
@@ -99,28 +121,51 @@ final class TimingChecks {
         Latency floor = levels.comparableFloor();
         String cause = "echoes wait for more than the next step";
         List<Check> checks = new ArrayList<>();
-        checks.add(delay("floor_median", 50, floor.p50(), limits.promptness().floorMedianMs(), stepMs / 2 + medianMs(), cause));
+        checks.add(delay(
+                "floor_median", 50, floor.p50(), limits.promptness().floorMedianMs(), stepMs / 2 + medianMs(), cause));
         tail(floor.count())
-                .forEach(percent -> checks.add(delay("floor_tail", percent, floor.at(percent), limits.promptness().floorTailMs(), stepMs + tailMs(), cause + ", at p" + (int) percent)));
+                .forEach(percent -> checks.add(delay(
+                        "floor_tail",
+                        percent,
+                        floor.at(percent),
+                        limits.promptness().floorTailMs(),
+                        stepMs + tailMs(),
+                        cause + ", at p" + (int) percent)));
         return checks;
     }
 
     /** The higher of p99 and p90 that so many delays support, if either. */
     private static DoubleStream tail(long count) {
-        return DoubleStream.of(99, 90).filter(percent -> count * (100 - percent) >= 100 * FEWEST_BEYOND).limit(1);
+        return DoubleStream.of(99, 90)
+                .filter(percent -> count * (100 - percent) >= 100 * FEWEST_BEYOND)
+                .limit(1);
     }
 
     private List<Check> loop() {
-        Check stall = Check.atMost("stall", last.counter("longest_stall_us") / 1e3, Punctuality.given(limits.stallMs(), stallMs()), "ms", "the processor's loop stalled");
-        Check overruns = Check.atMost("overruns", 100 * last.counter("overruns") / last.counter("steps"), Punctuality.given(limits.promptness().overrunsPercent(), OVERRUNS_PERCENT), "%", "too many steps began a whole period late");
+        Check stall = Check.atMost(
+                "stall",
+                last.counter("longest_stall_us") / 1e3,
+                Punctuality.given(limits.stallMs(), stallMs()),
+                "ms",
+                "the processor's loop stalled");
+        Check overruns = Check.atMost(
+                "overruns",
+                100 * last.counter("overruns") / last.counter("steps"),
+                Punctuality.given(limits.promptness().overrunsPercent(), OVERRUNS_PERCENT),
+                "%",
+                "too many steps began a whole period late");
         return List.of(
-                isWithinAStep(limits.stallMs()) ? bench.regardless(stall) : bench.ofStall(stall, Math.max(stall.limit(), stallMs())),
+                isWithinAStep(limits.stallMs())
+                        ? bench.regardless(stall)
+                        : bench.ofStall(stall, Math.max(stall.limit(), stallMs())),
                 bench.ofOverruns(overruns, Math.max(overruns.limit(), OVERRUNS_PERCENT)));
     }
 
     private Check delay(String name, double percent, double measuredUs, double givenMs, double usualMs, String cause) {
         Check check = Check.atMost(name, measuredUs / 1e3, Punctuality.given(givenMs, usualMs), "ms", cause);
-        return isWithinAStep(givenMs) ? bench.regardless(check) : bench.ofDelay(check, percent, 1e3 * Math.max(check.limit(), usualMs), 1e3);
+        return isWithinAStep(givenMs)
+                ? bench.regardless(check)
+                : bench.ofDelay(check, percent, 1e3 * Math.max(check.limit(), usualMs), 1e3);
     }
 
     /** Whoever asks for so little is asking it of the host as well. */

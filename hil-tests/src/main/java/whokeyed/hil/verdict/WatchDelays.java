@@ -93,14 +93,20 @@ final class WatchDelays {
         calls.sort(Comparator.comparingDouble(call -> call.delayS - call.limitS));
         Timed call = calls.get(rank);
         return new Punctuality(scenario, seen)
-                .ofDelay(Check.atMost(name, call.delayS, call.limitS, "s", cause), 100, 1e6 * Math.max(call.limitS, CallDeadlines.SLACK_S), 1e6);
+                .ofDelay(
+                        Check.atMost(name, call.delayS, call.limitS, "s", cause),
+                        100,
+                        1e6 * Math.max(call.limitS, CallDeadlines.SLACK_S),
+                        1e6);
     }
 
     /** Whether all the sensors spoke, undamaged, through this time. It is false for a time that is NaN. */
     private boolean isUndisturbed(double fromS, double untilS) {
         return untilS < inputEndS()
                 && scenario.faults().stream()
-                        .noneMatch(fault -> fault.line() >= 0 && untilS > fault.atS() && fromS < fault.untilS() + scenario.limits().recoveryS());
+                        .noneMatch(fault -> fault.line() >= 0
+                                && untilS > fault.atS()
+                                && fromS < fault.untilS() + scenario.limits().recoveryS());
     }
 
     private double inputEndS() {

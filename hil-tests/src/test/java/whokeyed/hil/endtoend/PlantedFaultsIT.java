@@ -7,19 +7,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import whokeyed.hil.bench.Bench;
 import whokeyed.hil.observation.DeviceException;
+import whokeyed.hil.observation.Observations;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
+import whokeyed.hil.verdict.Check;
 import whokeyed.hil.verdict.Judge;
 import whokeyed.hil.verdict.RunOutcome;
 import whokeyed.sim.line.Outlet;
@@ -131,10 +135,37 @@ class PlantedFaultsIT {
 
     @Test
     void aStallFailsAndCostsNoSample() throws Exception {
-        RunOutcome.Judged outcome = judge(signalling("kill -STOP $pid; sleep 0.7; kill -CONT $pid"));
-        assertThat(outcome.causes()).anyMatch(cause -> cause.contains("loop stalled"));
+        Observations seen =
+                signalling("kill -STOP $pid; sleep 0.7; kill -CONT $pid").run(SHORT, call -> {});
+        assertCaught(seen, "stall", "worst_latency");
+        RunOutcome.Judged outcome = Judge.judge(SHORT, seen);
         assertThat(outcome.levels().latency().max()).isGreaterThan(600_000);
         assertThat(outcome.levels().samplesLost()).isZero();
+    }
+
+    @Test
+    void aProcessorThatStuttersFailsThoughItsEchoesAreAsSlowAsItsPosteriors() throws Exception {
+        String stutter = "while kill -STOP $pid; do sleep 0.02; kill -CONT $pid; sleep 0.002; done";
+        Observations seen = signalling(stutter).run(SHORT, call -> {});
+        assertCaught(seen, "floor_median", "overruns");
+    }
+
+    /** However this host behaved, the checks do not pass. Had it kept time, they would fail. */
+    private static void assertCaught(Observations seen, String... checks) {
+        RunOutcome.Judged outcome = Judge.judge(SHORT, seen);
+        System.out.println("MEASURED planted: " + outcome.causes() + "; not judged: " + outcome.timingNotJudged());
+        assertThat(outcome.checks()).filteredOn(Check::passed).map(Check::name).doesNotContain(checks);
+        assertThat(outcome.benchLateness().count()).isEqualTo(seen.sent().size());
+        assertThat(outcome.hostLateness().count()).isGreaterThan(1000);
+        for (Histogram lateness :
+                List.of(seen.timekeeping().sendsUs(), seen.timekeeping().wakesUs())) {
+            lateness.reset();
+            lateness.recordValue(0);
+        }
+        assertThat(Judge.judge(SHORT, seen).checks())
+                .filteredOn(Check::failed)
+                .map(Check::name)
+                .contains(checks);
     }
 
     @Test

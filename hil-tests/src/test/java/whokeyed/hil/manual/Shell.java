@@ -31,7 +31,8 @@ final class Shell {
     private static final Set<String> TOOLS =
             Set.of("cat", "cmp", "echo", "grep", "head", "java", "ln", "printf", "tail", "tar", "tee");
     private static final String BEYOND_LOOPBACK = "0\\.0\\.0\\.0|\\[::]|://(?!127\\.0\\.0\\.1|localhost|:)";
-    private static final Set<String> TIMING_CHECKS = Set.of("median_over_floor", "worst_latency", "stall");
+    private static final Set<String> TIMING_CHECKS = Set.of(
+            "median_over_floor", "tail_over_floor", "floor_median", "floor_tail", "worst_latency", "stall", "overruns");
     private static final Pattern FAILED_CHECK = Pattern.compile("(?m)(?<=^FAIL  )\\w+");
     private static final Pattern ADDRESS = Pattern.compile("http://(127\\.0\\.0\\.1|localhost):\\d+/?");
     private static final String SERVES = "whokeyed view|--view";

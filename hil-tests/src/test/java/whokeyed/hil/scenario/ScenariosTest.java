@@ -114,6 +114,7 @@ class ScenariosTest {
             assertThat(scenario.limits())
                     .usingRecursiveComparison()
                     .ignoringFields("pace")
+                    .withEqualsForType(Double::equals, Double.class)
                     .isEqualTo(Scenarios.parse("x", "version = 1").limits());
             assertThat(scenario.limits().snrDb()).isEqualTo(110);
             assertThat(scenario.limits().worstError()).isEqualTo(Math.pow(2, -17));

@@ -35,7 +35,8 @@ class VersionOneTest {
                 .isEqualTo(new Limits(
                         111,
                         5e-6,
-                        1.05, 3,
+                        1.05,
+                        3,
                         0.0005,
                         0.005,
                         2,
@@ -49,7 +50,10 @@ class VersionOneTest {
                         8,
                         9,
                         10,
-                        new Limits.Promptness(NaN, NaN, NaN, NaN, NaN, NaN), new Limits.Pace(11, 12, 13),
+                        name.contains("every-key")
+                                ? new Limits.Promptness(16, 17, 18, 19, 20, 21)
+                                : new Limits.Promptness(NaN, NaN, NaN, NaN, NaN, NaN),
+                        new Limits.Pace(11, 12, 13),
                         14,
                         15,
                         true));

@@ -62,7 +62,7 @@ class FaultChecksTest {
     private List<String> failures() {
         return StandIn.failures(Judge.judge(scenario, observations()).checks().stream()
                 .dropWhile(check -> !check.name().equals("messages_lost"))
-                .filter(check -> !check.name().equals("stall"))
+                .takeWhile(check -> !check.name().equals("median_over_floor"))
                 .toList());
     }
 

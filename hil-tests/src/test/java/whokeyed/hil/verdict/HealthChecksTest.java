@@ -60,6 +60,23 @@ class HealthChecksTest {
                 .toList();
     }
 
+    @Test
+    void aWrongCallThatIsNotCountedSaysWhy() {
+        StandIn processor = processor(Scenarios.load("dead-radar"), "");
+        for (int i = 0; i < processor.calls.size(); i++) {
+            misname(processor, i, 0.5);
+        }
+        RunOutcome.Judged outcome = processor.judged();
+        List<CallResult> wrong =
+                outcome.calls().stream().filter(call -> !call.isRight()).toList();
+        assertThat(wrong).map(CallResult::excused).containsOnly(null, "a sensor had failed, or was recovering");
+        assertThat(outcome.checks())
+                .filteredOn(check -> check.name().equals("wrong_calls"))
+                .map(Check::measured)
+                .containsExactly((double)
+                        wrong.stream().filter(call -> call.excused() == null).count());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             dead-radar | -radar@20 +radar@53                     | ''

@@ -20,6 +20,7 @@ import whokeyed.hil.scenario.Scenarios;
 import whokeyed.runtime.settings.Setting;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.SensorReading;
+import whokeyed.sim.world.Transmission;
 
 /** Starts from what a flawless processor would send, and spoils one thing at a time. */
 class JudgeTest {
@@ -181,13 +182,53 @@ class JudgeTest {
         RunOutcome.Judged judged = Judge.judge(SMOKE.emulated(), processor.observations());
         assertThat(judged.causes()).isEmpty();
         assertThat(judged.levels().latency().p50()).isGreaterThan(1e6);
+        assertThat(judged.timingNotJudged()).contains("emulated");
+        assertThat(judged.checks())
+                .filteredOn(check -> !check.passed())
+                .map(Check::name)
+                .contains("median_over_floor", "worst_latency", "stall", "overruns", "key_up_to_call");
     }
 
     @Test
     void slowPosteriorsFailAgainstTheFloor() {
         posteriors.replaceAll(
                 block -> new Posteriors(0, block.counter(), block.probabilities(), block.arrivalS() + 0.005));
-        assertThat(failures()).containsExactly("median_over_floor");
+        assertThat(failures()).containsExactly("median_over_floor", "tail_over_floor");
+    }
+
+    @Test
+    void theWatchsDelaysRunFromTheKeyAndNotFromWhatTheProcessorMadeOfIt() {
+        RunOutcome.Judged outcome = processor.judged();
+        for (int i = 0; i < calls.size(); i++) {
+            Transmission keyed = SMOKE.world().transmissions().get(i);
+            assertThat(outcome.calls().get(i).keyDownToNameS())
+                    .isCloseTo(calls.get(i).startS() + 0.25 - keyed.startS(), within(1e-9));
+            assertThat(outcome.calls().get(i).keyUpToCallS())
+                    .isCloseTo(calls.get(i).endS() + 0.05 - keyed.endS(), within(1e-9));
+        }
+        assertThat(outcome.keyDownToName().count()).isEqualTo(3);
+        assertThat(outcome.keyUpToCall().p50()).isCloseTo(50_000, within(5000.0));
+    }
+
+    @Test
+    void callersWhoAreNamedOnlyWhenTheyHaveFinishedFail() {
+        processor.namedAfterS = call -> call.endS() - call.startS();
+        assertThat(failures()).containsExactly("key_down_to_name");
+    }
+
+    @Test
+    void oneCallThatIsToldLateFails() {
+        processor.toldAfterS = call -> call.equals(calls.get(1)) ? 0.3 : 0.05;
+        assertThat(failures()).containsExactly("key_up_to_call");
+    }
+
+    @Test
+    void aWrongNameIsNoNameAndHasNoExcuse() {
+        Attribution call = calls.get(0);
+        calls.set(0, new Attribution(call.startS(), call.endS(), "radar:99", Map.of("radar:99", 0.9)));
+        CallResult result = processor.judged().calls().get(0);
+        assertThat(result.keyDownToNameS()).isNaN();
+        assertThat(result.excused()).isNull();
     }
 
     @Test

@@ -48,11 +48,11 @@ class LearningTest {
     }
 
     @Test
-    void aModelThatKeepsUpPassesAndNothingIsHeldToTheReference() {
+    void aModelThatKeepsUpPasses() {
         Map<String, Check> checks = checks(LEARNING, timeS -> timeS);
         assertThat(checks.get("error_ratio").measured()).isBetween(0.99, 1.01);
         assertThat(checks.get("informed_errors").passed()).isTrue();
-        assertThat(checks).doesNotContainKeys("posterior_snr", "calls_disagreeing", "wrong_calls");
+        assertThat(checks).doesNotContainKeys("calls_disagreeing", "wrong_calls");
     }
 
     @Test

@@ -68,7 +68,7 @@ class PaceChecksTest {
     }
 
     @Test
-    void noneIsCheckedUnderEmulation() {
+    void noneIsJudgedUnderEmulation() {
         assertThat(failures(SCENARIO.emulated(), i -> 9, ComputeTime.UNKNOWN)).isEmpty();
     }
 

@@ -1,27 +1,27 @@
 package whokeyed.hil.verdict;
 
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
-import whokeyed.hil.observation.Observations.Edge;
-import whokeyed.hil.observation.Announcement;
-import whokeyed.hil.observation.Timekeeping;
-import whokeyed.hil.observation.ToldModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
+import whokeyed.hil.observation.Announcement;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.ComputeTime;
 import whokeyed.hil.observation.Observations;
+import whokeyed.hil.observation.Observations.Edge;
 import whokeyed.hil.observation.Observations.Posteriors;
 import whokeyed.hil.observation.Observations.Receipt;
 import whokeyed.hil.observation.PrintedOutput;
 import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.observation.Remote;
 import whokeyed.hil.observation.ReportedHealth;
+import whokeyed.hil.observation.Timekeeping;
+import whokeyed.hil.observation.ToldModel;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.sim.line.Delivery;
 import whokeyed.sim.sensor.SensorReading;
@@ -43,7 +43,7 @@ final class StandIn {
 
     ToDoubleFunction<Attribution> toldAfterS = call -> 0.05;
     List<Attribution> printed = calls;
-    List<ProcessorStatus> statuses = List.of(status(0, 0, ComputeTime.UNKNOWN));
+    List<ProcessorStatus> statuses;
     PrintedOutput transcript = new PrintedOutput("", List.of(), "", 0);
 
     @Nullable
@@ -60,7 +60,8 @@ final class StandIn {
     StandIn(Scenario scenario, List<Delivery> sent) {
         this.scenario = scenario;
         this.sent = sent;
- counters.putAll(Map.of("steps", 1000L, "overruns", 0L, "longest_stall_us", 0L));
+        statuses = List.of(status(0, 0, ComputeTime.UNKNOWN));
+        counters.putAll(Map.of("steps", 1000L, "overruns", 0L, "longest_stall_us", 0L));
     }
 
     /** Ten thousand latenesses, of which so many are the greater. */
@@ -87,14 +88,17 @@ final class StandIn {
                 echoArrivalsS.put(echo.token(), arrivalS);
             } else {
                 receipts.add(new Receipt(
-                        (long) (arrivalS * 1000), delivery.line(), scenario.crcOf(delivery.message()), arrivalS));
+                        (long) (arrivalS * (1e6 / scenario.model().stepUs())),
+                        delivery.line(),
+                        scenario.crcOf(delivery.message()),
+                        arrivalS));
             }
         });
         return this;
     }
 
     ProcessorStatus status(long step, long allocatedBytes, ComputeTime compute) {
-        return new ProcessorStatus("test", step, 1000, 0, allocatedBytes, counters, null, compute);
+        return new ProcessorStatus("test", step, scenario.model().stepUs(), 0, allocatedBytes, counters, null, compute);
     }
 
     Observations observations() {
@@ -103,7 +107,14 @@ final class StandIn {
                 receipts,
                 posteriors,
                 smoothed,
-                echoArrivalsS, models, edges, calls.stream().flatMap(call -> Stream.of(new Announcement(call, false, call.startS() + namedAfterS.applyAsDouble(call)), new Announcement(call, true, call.endS() + toldAfterS.applyAsDouble(call)))).toList(),
+                echoArrivalsS,
+                models,
+                edges,
+                calls.stream()
+                        .flatMap(call -> Stream.of(
+                                new Announcement(call, false, call.startS() + namedAfterS.applyAsDouble(call)),
+                                new Announcement(call, true, call.endS() + toldAfterS.applyAsDouble(call))))
+                        .toList(),
                 calls,
                 printed,
                 health,
@@ -111,7 +122,9 @@ final class StandIn {
                 0,
                 statuses,
                 statuses.get(statuses.size() - 1),
-                transcript, timekeeping, remote);
+                transcript,
+                timekeeping,
+                remote);
     }
 
     RunOutcome.Judged judged() {

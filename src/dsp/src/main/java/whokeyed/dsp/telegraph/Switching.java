@@ -32,6 +32,15 @@ final class Switching {
         logStayHigh = log(CERTAIN - fall);
     }
 
+    void copy(Switching other) {
+        rise = other.rise;
+        fall = other.fall;
+        logRise = other.logRise;
+        logFall = other.logFall;
+        logStayLow = other.logStayLow;
+        logStayHigh = other.logStayHigh;
+    }
+
     /** Becomes {@code steps} transitions of another chain: a and b grow by (1 - ρᵏ) / (1 - ρ), where ρ = 1 - a - b. */
     void setToPower(Switching one, long steps) {
         long memory = CERTAIN;

@@ -18,7 +18,9 @@ public final class WonhamFilter {
     final Scale scale;
     final Levels levels;
     final Switching switching;
-    private final Switching gap;
+    /** The transition to the last sample, if that crossed a gap or a learner may have changed the model since. */
+    private final Switching taken;
+
     private final LogLikelihoodRatio likelihoodRatio;
     /** Null when a learner keeps changing the model. */
     private final @Nullable StepTable table;
@@ -49,7 +51,7 @@ public final class WonhamFilter {
         scale = likelihoodRatio.scale;
         levels = likelihoodRatio.levels;
         switching = new Switching(q);
-        gap = new Switching(q);
+        taken = new Switching(q);
 
         switching.set(Math.round(model.rise() * Switching.CERTAIN), Math.round(model.fall() * Switching.CERTAIN));
         logOdds = switching.prior();
@@ -87,18 +89,20 @@ public final class WonhamFilter {
         index++;
         afterGap = skipped > 0;
         if (afterGap) {
-            gap.setToPower(switching, skipped + 1);
+            taken.setToPower(switching, skipped + 1);
             index += skipped;
             skipped = 0;
+        } else if (table == null) {
+            taken.copy(switching);
         }
         evidence = newEvidence;
         if (table == null) {
-            logOdds = lastStep().predict(logOdds) + evidence;
+            logOdds = taken.predict(logOdds) + evidence;
             probability = LogOdds.probability(logOdds);
             return probability;
         }
         long position =
-                (afterGap ? table.position(gap.predict(logOdds)) : predicted) + (newEvidence << StepTable.FINER);
+                (afterGap ? table.position(taken.predict(logOdds)) : predicted) + (newEvidence << StepTable.FINER);
         logOdds = table.logOdds(position);
         position = table.hold(position);
         predicted = table.predict(position);
@@ -113,7 +117,7 @@ public final class WonhamFilter {
 
     /** The transition that led to the last sample. */
     Switching lastStep() {
-        return afterGap ? gap : switching;
+        return afterGap || table == null ? taken : switching;
     }
 
     /** The last sample's place in the stream, from 0, with skipped ones counted. */

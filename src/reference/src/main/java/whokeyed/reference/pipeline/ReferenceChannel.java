@@ -1,23 +1,21 @@
 package whokeyed.reference.pipeline;
 
-import whokeyed.reference.telegraph.CarrierEdge;
-import whokeyed.reference.telegraph.Weighing;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import whokeyed.reference.telegraph.CarrierEdge;
 import whokeyed.reference.telegraph.Edges;
 import whokeyed.reference.telegraph.TelegraphModel;
-import whokeyed.reference.telegraph.Wonham;
+import whokeyed.reference.telegraph.Weighing;
 
 /** One level stream: its counter, its filter and its edges. */
 final class ReferenceChannel {
     private static final int COUNTER_WRAP = 1 << 16;
 
-    
     private final double rateHz;
     private final @Nullable ReferenceCalls calls;
     private final int lag;
-    
+
     private final Edges edges;
     private final List<Sample> held = new ArrayList<>();
     private final List<Double> smoothed = new ArrayList<>();
@@ -34,7 +32,7 @@ final class ReferenceChannel {
 
     /** A channel that opens and closes {@code calls}, or only filters when that is null. */
     ReferenceChannel(TelegraphModel first, double rateHz, int lag, @Nullable ReferenceCalls calls) {
-        
+
         this.rateHz = rateHz;
         this.lag = lag;
         this.calls = calls;
@@ -43,7 +41,7 @@ final class ReferenceChannel {
     }
 
     double[] take(double time, int counter, Weighing[] samples) {
- for (long i = missing(time, counter, samples.length); i > 0; i--) {
+        for (long i = missing(time, counter, samples.length); i > 0; i--) {
             logOdds = samples[0].model().predict(logOdds);
             index++;
         }

@@ -1,9 +1,7 @@
 package whokeyed.reference.pipeline;
 
-import java.util.Arrays;
-import whokeyed.reference.telegraph.CarrierEdge;
-import whokeyed.reference.telegraph.Weighing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,9 @@ import whokeyed.reference.association.Reading;
 import whokeyed.reference.association.ReferenceDiscriminant;
 import whokeyed.reference.association.ReferenceViewpoint;
 import whokeyed.reference.finder.ReferenceFinderModel;
+import whokeyed.reference.telegraph.CarrierEdge;
 import whokeyed.reference.telegraph.TelegraphModel;
+import whokeyed.reference.telegraph.Weighing;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.reference.tracking.Platform;
@@ -58,7 +58,13 @@ public final class ReferencePipeline {
     /** Takes a level frame, timed at its last sample, and returns each sample's probability of the high level. */
     public double[] levels(double time, int channel, int counter, double[] samples) {
         TelegraphModel model = Objects.requireNonNull(station.levels(), "the station has no level model");
-        return levels(time, channel, counter, Arrays.stream(samples).mapToObj(sample -> Weighing.of(model, sample)).toArray(Weighing[]::new));
+        return levels(
+                time,
+                channel,
+                counter,
+                Arrays.stream(samples)
+                        .mapToObj(sample -> Weighing.of(model, sample))
+                        .toArray(Weighing[]::new));
     }
 
     /** The same under a model that may change from sample to sample, in place of the station's. */

@@ -1,6 +1,5 @@
 package whokeyed.runtime.carrier;
 
-import whokeyed.runtime.output.Telemetry;
 import org.jspecify.annotations.Nullable;
 import whokeyed.dsp.math.Q32;
 import whokeyed.dsp.telegraph.Detector;
@@ -8,12 +7,19 @@ import whokeyed.runtime.health.Source;
 import whokeyed.runtime.output.Counters;
 import whokeyed.runtime.output.Posteriors;
 import whokeyed.runtime.output.Reporter;
+import whokeyed.runtime.output.Telemetry;
 import whokeyed.runtime.settings.LevelChannelSettings;
 
 /** One level stream, from samples to edges. */
 final class Channel {
     /** What all channels share. */
-    record Shared(Q32 q, Counters counters, Reporter reporter, Posteriors filtered, Posteriors smoothed, @Nullable Telemetry telemetry) {}
+    record Shared(
+            Q32 q,
+            Counters counters,
+            Reporter reporter,
+            Posteriors filtered,
+            Posteriors smoothed,
+            @Nullable Telemetry telemetry) {}
 
     /** When a stream falls silent, the smoother is emptied at this pace, which keeps that step from being long. */
     private static final int DRAINED_AT_ONCE = 256;
