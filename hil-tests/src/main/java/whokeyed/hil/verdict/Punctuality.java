@@ -24,6 +24,9 @@ final class Punctuality {
 
     private static final long LATE_US = 1000;
 
+    /** A host that is late so often has no core to spare, and keeps time for no check. */
+    private static final double SATURATED_PERCENT = 10;
+
     /** A loop that is starved shows it in long steps. This is how many of its longest may add up to one stall. */
     private static final double STARVED_STEPS = 3;
 
@@ -115,12 +118,14 @@ final class Punctuality {
         if (bench.wakesUs().getTotalCount() == 0) {
             return check.unless("the bench did not measure its own timing");
         }
-        if (own <= usual / PARTS) {
+        boolean small = own <= usual / PARTS;
+        if (small && percentLate(LATE_US) < SATURATED_PERCENT) {
             return check;
         }
+        String why = small ? "the host had no core to spare, and " + what : what;
         return check.measured() > check.limit() + explained
-                ? check.because(check.cause() + ", by far more than the bench explains: " + what)
-                : check.unless(what);
+                ? check.because(check.cause() + ", by far more than the bench explains: " + why)
+                : check.unless(why);
     }
 
     private static String late(double us, double percent) {

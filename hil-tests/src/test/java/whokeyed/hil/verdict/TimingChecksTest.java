@@ -124,6 +124,12 @@ class TimingChecksTest {
     }
 
     @Test
+    void aHostWithNoCoreToSpareKeepsTimeForNoCheck() {
+        processor.timekeeping = new Timekeeping(lateness(100, 0, 0), lateness(100, 1100, 2000));
+        assertThat(names(check -> check.notJudged() == null)).isEmpty();
+    }
+
+    @Test
     void aStallFarBeyondTheHostsFailsHoweverBusyThatIs() {
         processor.counters.put("longest_stall_us", 400_000L);
         processor.timekeeping = new Timekeeping(lateness(100, 0, 0), lateness(100, 4000, 25_000));
