@@ -4,10 +4,12 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
 
 /** Plays a schedule in real time, so that the last byte of each message arrives when it is due. */
 public final class Player {
@@ -15,12 +17,15 @@ public final class Player {
 
     private final List<Outlet> outlets;
     private final List<Delivery> schedule;
+    private final long[] latenessNs;
+    private int sent;
 
     /** Takes an outlet for each line of the schedule. */
     public Player(List<Delivery> schedule, List<? extends Outlet> outlets) {
         this.outlets = List.copyOf(outlets);
         this.schedule = new ArrayList<>(schedule);
         this.schedule.sort(Comparator.comparingDouble(this::sendTimeS));
+        latenessNs = new long[schedule.size()];
     }
 
     /**
@@ -36,6 +41,7 @@ public final class Player {
         for (Outlet outlet : outlets) {
             outlet.begin();
         }
+        sent = 0;
         for (Delivery delivery : schedule) {
             long sendNs = originNs + Math.round(sendTimeS(delivery) * 1e9);
             while (sendNs - System.nanoTime() > 0 && wanted.getAsBoolean()) {
@@ -45,7 +51,13 @@ public final class Player {
                 return;
             }
             outlets.get(delivery.line()).send(delivery.message().bytes());
+            latenessNs[sent++] = System.nanoTime() - sendNs;
         }
+    }
+
+    /** Once it has played: how long after its time each message had been written. */
+    public LongStream latenessNs() {
+        return Arrays.stream(latenessNs, 0, sent);
     }
 
     private double sendTimeS(Delivery delivery) {

@@ -22,7 +22,9 @@ public record Observations(
         List<Posteriors> posteriors,
         List<Posteriors> smoothed,
         Map<Integer, Double> echoArrivalsS,
+        List<ToldModel> models,
         List<Edge> edges,
+        List<Announcement> announcements,
         List<Attribution> calls,
         List<Attribution> printedCalls,
         List<ReportedHealth> health,
@@ -31,6 +33,7 @@ public record Observations(
         List<ProcessorStatus> statuses,
         ProcessorStatus last,
         PrintedOutput transcript,
+        Timekeeping timekeeping,
         @Nullable Remote remote) {
 
     /** Whether the processor remembers input from before the run. */
@@ -51,7 +54,9 @@ public record Observations(
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                models,
                 edges,
+                announcements,
                 calls,
                 printedCalls,
                 health,
@@ -60,6 +65,7 @@ public record Observations(
                 statuses,
                 last,
                 transcript,
+                timekeeping,
                 remote);
     }
 
@@ -67,7 +73,7 @@ public record Observations(
     public record Receipt(long step, int port, int crc, double arrivalS) {}
 
     /** A switch of channel 0 at a time on the processor's clock, and the step of the last receipt before its event. */
-    public record Edge(long step, double timeS, boolean on) {}
+    public record Edge(long step, double timeS, long sample, boolean on) {}
 
     /** Probabilities of the high level, from the sample with this counter on. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of samples.

@@ -8,6 +8,8 @@ import whokeyed.hil.observation.Observations;
 import whokeyed.hil.observation.PrintedOutput;
 import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.observation.Remote;
+import whokeyed.hil.observation.Timekeeping;
+import whokeyed.hil.observation.ToldModel;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.runtime.wire.FrameReader;
 import whokeyed.runtime.wire.Frames;
@@ -19,6 +21,8 @@ public final class TelemetryDecoder {
 
     private static final int RECEIPT_BYTES = 11;
     private static final int POSTERIORS_HEADER_BYTES = 4;
+    private static final int LEVEL_MODEL_BYTES = 60;
+    private static final double LEVEL_UNIT = 1e-9;
 
     private final FrameReader frame = new FrameReader();
     private final byte[] line = new byte[Frames.MAX_FRAME];
@@ -27,6 +31,8 @@ public final class TelemetryDecoder {
     private final List<Observations.Posteriors> posteriors = new ArrayList<>();
     private final List<Observations.Posteriors> smoothed = new ArrayList<>();
     private final Map<Integer, Double> echoArrivalsS = new HashMap<>();
+    private final List<ToldModel> models = new ArrayList<>();
+    private Timekeeping timekeeping = Timekeeping.unknown();
     private int length;
     private long damaged;
 
@@ -37,9 +43,14 @@ public final class TelemetryDecoder {
     /** Keeps only the latest status. A line that was joined in mid-frame is no fault of the processor's. */
     public void forgetThePast() {
         events.forgetThePast();
-        List.of(receipts, posteriors, smoothed).forEach(List::clear);
+        List.of(receipts, posteriors, smoothed, models).forEach(List::clear);
         echoArrivalsS.clear();
         damaged = 0;
+    }
+
+    /** Without this, timing is not judged. */
+    public void timedBy(Timekeeping bench) {
+        timekeeping = bench;
     }
 
     public void accept(byte[] bytes, long arrivalNs) {
@@ -70,18 +81,40 @@ public final class TelemetryDecoder {
             echoArrivalsS.put(frame.i32(), arrivalS);
         } else if (frame.type() == Frames.POSTERIORS && size >= POSTERIORS_HEADER_BYTES) {
             posteriors(arrivalS);
+        } else if (frame.type() == Frames.LEVEL_MODEL && size == LEVEL_MODEL_BYTES) {
+            models.add(model());
         } else if (frame.type() == Frames.EVENT) {
             byte[] text = new byte[size];
             for (int i = 0; i < size; i++) {
                 text[i] = (byte) frame.u8();
             }
-            events.accept(
-                    text,
-                    arrivalNs,
-                    receipts.isEmpty() ? 0 : receipts.get(receipts.size() - 1).step());
+            events.accept(text, arrivalNs, latestStep());
         } else {
             damaged++;
         }
+    }
+
+    private long latestStep() {
+        return receipts.isEmpty() ? 0 : receipts.get(receipts.size() - 1).step();
+    }
+
+    private ToldModel model() {
+        return new ToldModel(
+                latestStep(),
+                frame.u8(),
+                frame.u8() != 0,
+                frame.u16(),
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * LEVEL_UNIT,
+                frame.i64() * 0x1p-59,
+                frame.i64() * 0x1p-59,
+                evidence(frame.i64()));
+    }
+
+    private static double evidence(long q40) {
+        return q40 == Long.MIN_VALUE ? Double.NaN : q40 * 0x1p-40;
     }
 
     private void posteriors(double arrivalS) {
@@ -102,7 +135,9 @@ public final class TelemetryDecoder {
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                models,
                 events.edges(),
+                events.announcements(),
                 events.calls(),
                 events.callsIn(transcript.output()),
                 events.health(),
@@ -111,6 +146,7 @@ public final class TelemetryDecoder {
                 events.statuses().subList(0, statusesBeforeStop),
                 events.latestStatus(),
                 transcript,
+                timekeeping,
                 null);
     }
 
@@ -123,7 +159,9 @@ public final class TelemetryDecoder {
                 posteriors,
                 smoothed,
                 echoArrivalsS,
+                models,
                 events.edges(),
+                events.announcements(),
                 events.calls(),
                 List.of(),
                 events.health(),
@@ -132,6 +170,7 @@ public final class TelemetryDecoder {
                 grown,
                 grown.get(grown.size() - 1),
                 transcript,
+                timekeeping,
                 remote);
     }
 }

@@ -13,6 +13,9 @@ import whokeyed.hil.observation.ComputeTime;
 public record Latency(long count, double p50, double p99, double p999, double max, List<Point> curve) {
     private static final int POINTS_PER_NINE = 20;
 
+    /** Of nothing. */
+    public static final Latency NONE = of(histogram());
+
     /** The steps' compute time, in the same form. */
     public static Latency of(ComputeTime time) {
         return new Latency(time.count(), time.p50(), time.p99(), time.p999(), time.max(), List.of());
@@ -41,6 +44,16 @@ public record Latency(long count, double p50, double p99, double p999, double ma
                         .mapToDouble(i -> (double) i / POINTS_PER_NINE)
                         .mapToObj(nines -> new Point(nines, percentile(histogram, 100 * (1 - Math.pow(10, -nines)))))
                         .toList());
+    }
+
+    /** The delay at a percentile from the median up, rounded down to a point of the curve; NaN if there is none. */
+    double at(double percent) {
+        double nines = -Math.log10(1 - percent / 100) + 1e-9;
+        return curve.stream()
+                .filter(point -> point.x() <= nines)
+                .mapToDouble(Point::y)
+                .max()
+                .orElse(Double.NaN);
     }
 
     private static double percentile(Histogram histogram, double percent) {

@@ -1,5 +1,6 @@
 package whokeyed.hil.scenario;
 
+import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -35,6 +36,7 @@ class VersionOneTest {
                         111,
                         5e-6,
                         1.05,
+                        3,
                         0.0005,
                         0.005,
                         2,
@@ -48,6 +50,9 @@ class VersionOneTest {
                         8,
                         9,
                         10,
+                        name.contains("every-key")
+                                ? new Limits.Promptness(16, 17, 18, 19, 20, 21)
+                                : new Limits.Promptness(NaN, NaN, NaN, NaN, NaN, NaN),
                         new Limits.Pace(11, 12, 13),
                         14,
                         15,
