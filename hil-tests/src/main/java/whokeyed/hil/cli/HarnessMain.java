@@ -18,7 +18,13 @@ import whokeyed.hil.scenario.ScenarioException;
         name = "whokeyed-hil",
         description = "Tests the whokeyed processor from outside, with simulated sensors on serial lines.",
         footer = "%nExample:%n  whokeyed-hil run harbour",
-        subcommands = {RunScenarioCommand.class, SweepCommand.class, SimCommand.class, ListCommand.class},
+        subcommands = {
+            RunScenarioCommand.class,
+            CompareCommand.class,
+            SweepCommand.class,
+            SimCommand.class,
+            ListCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = HarnessMain.class,
         scope = ScopeType.INHERIT)
@@ -48,7 +54,7 @@ public final class HarnessMain implements CommandLine.IVersionProvider {
     }
 
     /** The JDK's commonest file errors carry only a path. */
-    private static String explain(Exception e) {
+    static String explain(Exception e) {
         String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
         if (e instanceof NoSuchFileException) {
             return message + ": no such folder";
@@ -68,7 +74,7 @@ public final class HarnessMain implements CommandLine.IVersionProvider {
     }
 
     static void complain(CommandLine command, String message) {
-        command.getErr().println("whokeyed-hil: " + message.replaceAll("\\p{Cc}+", " "));
+        command.getErr().println("whokeyed-hil: " + Console.printable(message));
     }
 
     @Override

@@ -16,7 +16,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import whokeyed.hil.observation.DeviceException;
-import whokeyed.hil.report.RunReport;
+import whokeyed.hil.report.ReportFolder;
 import whokeyed.hil.report.SweepJson;
 import whokeyed.hil.report.SweepReport;
 import whokeyed.hil.report.SweepTable;
@@ -85,7 +85,7 @@ final class SweepCommand implements Callable<Integer> {
         int first = firstSeed == null ? (int) scenario.seed() : firstSeed;
         require("--first-seed", first, 0, Integer.MAX_VALUE - (seeds - 1));
         Path processor = launcher.path(spec.commandLine());
-        RunReport.prepare(folder);
+        ReportFolder.prepare(folder);
         SimCommand.tellOfFaultsLeftOut(scenario, spec.commandLine().getErr());
         IntFunction<Scenario> bySeed = seed ->
                 seed == scenario.seed() ? scenario : Scenarios.parse(scenarioName, source, OptionalInt.of(seed));
@@ -131,6 +131,6 @@ final class SweepCommand implements Callable<Integer> {
         }
         out.println();
         out.println(SweepTable.counts(sweep));
-        out.println("report: " + folder.resolve(RunReport.PAGE));
+        out.println("report: " + folder.resolve(ReportFolder.PAGE));
     }
 }

@@ -2,35 +2,88 @@ package whokeyed.hil.report;
 
 import static whokeyed.hil.report.Markup.fill;
 
+import java.util.ArrayList;
 import java.util.List;
 import whokeyed.hil.verdict.Check;
-import whokeyed.hil.verdict.RunOutcome;
 
-/** junit.xml: a test case for each check, or a single one in error. */
+/** junit.xml: a suite for each scenario, with a test case for each check, or a single one if it has no checks. */
 final class JunitReport {
+    private static final String PROLOG = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    private static final String FAILURE = "failure";
+    static final String ERROR = "error";
+    static final String SKIPPED = "skipped";
+
+    /** The element that says how it ended is empty for a pass. */
+    private record Case(String name, String element, String message, String output) {}
+
+    /** A scenario's results. */
+    static final class Suite {
+        private final String name;
+        private final double timeS;
+        private final List<Case> cases = new ArrayList<>();
+
+        private Suite(String scenario, double timeS) {
+            this.name = "whokeyed-hil." + scenario;
+            this.timeS = timeS;
+        }
+    }
+
     private JunitReport() {}
 
-    static String render(RunReport report) {
-        String suite = "whokeyed-hil." + report.scenario().name();
-        List<String> causes = report.outcome().causes();
-        List<Check> checks = report.outcome() instanceof RunOutcome.Judged judged ? judged.checks() : List.of();
-        int errors = checks.isEmpty() ? 1 : 0;
-        StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        xml.append(fill(
-                "<testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%.3f\">\n",
-                suite, checks.size() + errors, causes.size() - errors, errors, report.elapsedS()));
-        for (Check check : checks) {
-            xml.append(fill("  <testcase classname=\"%s\" name=\"%s\">", suite, check.name()));
-            if (!check.passed()) {
-                xml.append(fill("<failure message=\"%s\"/>", check.failure()));
-            }
-            xml.append(fill("<system-out>%s; %s</system-out></testcase>\n", check.measuredText(), check.limitText()));
+    static Suite played(String name, RunReport report) {
+        Suite suite = new Suite(name, report.elapsedS());
+        for (Check check : report.checks()) {
+            String output = check.measuredText() + "; " + check.limitText();
+            suite.cases.add(
+                    check.notJudged() == null
+                            ? new Case(check.name(), check.failed() ? FAILURE : "", check.failure(), output)
+                            : new Case(check.name(), SKIPPED, "not judged: " + check.notJudged(), output));
         }
-        if (errors > 0) {
-            xml.append(fill(
-                    "  <testcase classname=\"%s\" name=\"run\"><error message=\"%s\"/></testcase>\n",
-                    suite, causes.get(0)));
+        if (suite.cases.isEmpty()) {
+            suite.cases.add(
+                    new Case("run", ERROR, String.join("; ", report.outcome().causes()), ""));
+        }
+        return suite;
+    }
+
+    /** It is in {@link #ERROR}, or {@link #SKIPPED}. */
+    static Suite unplayed(String name, String element, String reason) {
+        Suite suite = new Suite(name, 0);
+        suite.cases.add(new Case("run", element, reason, ""));
+        return suite;
+    }
+
+    static String alone(RunReport report) {
+        return PROLOG + render(played(report.scenario().name(), report));
+    }
+
+    static String together(List<Suite> suites) {
+        List<Case> cases =
+                suites.stream().flatMap(suite -> suite.cases.stream()).toList();
+        double timeS = suites.stream().mapToDouble(suite -> suite.timeS).sum();
+        StringBuilder xml = new StringBuilder(PROLOG).append(open("testsuites", "whokeyed-hil", cases, timeS));
+        suites.forEach(suite -> xml.append(render(suite)));
+        return xml.append("</testsuites>\n").toString();
+    }
+
+    private static String render(Suite suite) {
+        StringBuilder xml = new StringBuilder(open("testsuite", suite.name, suite.cases, suite.timeS));
+        for (Case test : suite.cases) {
+            xml.append(fill("  <testcase classname=\"%s\" name=\"%s\">", suite.name, test.name))
+                    .append(test.element.isEmpty() ? "" : fill("<%s message=\"%s\"/>", test.element, test.message))
+                    .append(test.output.isEmpty() ? "" : fill("<system-out>%s</system-out>", test.output))
+                    .append("</testcase>\n");
         }
         return xml.append("</testsuite>\n").toString();
+    }
+
+    private static String open(String element, String name, List<Case> cases, double timeS) {
+        return fill(
+                "<%s name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"%d\" skipped=\"%d\" time=\"%.3f\">\n",
+                element, name, cases.size(), count(cases, FAILURE), count(cases, ERROR), count(cases, SKIPPED), timeS);
+    }
+
+    private static long count(List<Case> cases, String element) {
+        return cases.stream().filter(test -> test.element.equals(element)).count();
     }
 }

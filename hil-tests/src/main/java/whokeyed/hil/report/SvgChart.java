@@ -45,8 +45,8 @@ final class SvgChart {
         }
         int low = (int) Math.floor(decades.getMin());
         int high = (int) Math.floor(decades.getMax()) + 1;
-        StringBuilder svg =
-                new StringBuilder(fill("<svg viewBox=\"0 0 800 256\" role=\"img\" aria-label=\"%s\">\n", title));
+        StringBuilder svg = new StringBuilder(
+                fill("<svg class=\"chart\" viewBox=\"0 0 800 256\" role=\"img\" aria-label=\"%s\">\n", title));
         for (int decade = low; decade <= high; decade++) {
             svg.append(fill(
                     "<path class=\"grid\" d=\"M%d %.1fH%d\"/><text x=\"%d\" y=\"%2$.1f\" dy=\"4\" text-anchor=\"end\">%s</text>\n",
@@ -65,7 +65,7 @@ final class SvgChart {
             svg.append(fill(
                     "<polyline class=\"%s\" points=\"%s\"/><path class=\"%1$s\" d=\"M%d 12h24\"/><text x=\"%d\" y=\"16\">%s</text>\n",
                     curve.style(), points, keyAt, keyAt + 30, curve.name()));
-            keyAt += 230;
+            keyAt += 440;
         }
         return svg.append("</svg>\n").toString();
     }

@@ -17,13 +17,13 @@ import whokeyed.hil.sweep.Sweep;
 public record SweepReport(Scenario scenario, Sweep sweep) {
     public void writeTo(Path folder) throws IOException {
         Files.writeString(
-                folder.resolve(RunReport.JSON),
+                folder.resolve(ReportFolder.JSON),
                 SweepJson.total(scenario.name(), sweep).toPrettyString() + "\n");
-        Files.writeString(folder.resolve(RunReport.PAGE), page());
+        Files.writeString(folder.resolve(ReportFolder.PAGE), page());
     }
 
     private String page() {
-        return HtmlReport.HEAD
+        return HtmlPage.HEAD
                 + summary()
                 + reliability("whokeyed", sweep.all().processor())
                 + reliability("the ideal observer", sweep.all().ideal())

@@ -59,7 +59,11 @@ class CommandsTest {
         assertThat(examples(command)).isNotEmpty().allSatisfy(example -> {
             assertThat(example).startsWith(command);
             var parsed = HarnessMain.commandLine().parseArgs(example.split(" ")).subcommand();
-            assertThat(Scenarios.source(parsed.matchedPositionalValue(0, ""))).startsWith("version = 1");
+            parsed.matchedPositionals().stream()
+                    .filter(parameter -> parameter.paramLabel().equals("SCENARIO"))
+                    .flatMap(parameter -> parameter.stringValues().stream())
+                    .filter(name -> !name.equals("all"))
+                    .forEach(name -> assertThat(Scenarios.source(name)).startsWith("version = 1"));
         });
     }
 
@@ -75,6 +79,10 @@ class CommandsTest {
             delimiter = '|',
             value = {
                 "run | SCENARIO",
+                "run smoke unplug --view | one scenario, not several",
+                "run smoke --compare absent | absent: no such file",
+                "compare src src | src/report.json: no such file",
+                "compare src | LATER",
                 "run harbor | one of smoke, harbour",
                 "run smoke --target vax | --target vax",
                 "run clock-jump --target armhf | under emulation",

@@ -25,7 +25,8 @@ final class DryRun {
                 case "whokeyed" -> processor().parseArgs(arguments);
                 case "whokeyed-hil" -> {
                     CommandLine.ParseResult run = harness().parseArgs(arguments).subcommand();
-                    assertThat(Scenarios.BUILT_IN).contains(run.matchedPositionalValue(0, ""));
+                    run.matchedPositionals()
+                            .forEach(names -> assertThat(Scenarios.BUILT_IN).containsAll(names.stringValues()));
                 }
                 case "benchmark" -> shell.follow(new Example(example.place(), example.command() + " --list", ""));
                 case "mvn" -> maven(stage);

@@ -13,7 +13,7 @@ enum Excuse {
     DOWNLOADS_A_JVM("--target (armhf|arm64)|^JAVA_HOME=\\S+/jvm-arm"),
     SERVES_THE_WHOLE_NETWORK("--listen 0\\.0\\.0\\.0:"),
     REBUILDS_WHAT_IS_UNDER_TEST("^mvn "),
-    TAKES_MINUTES("^bin/benchmark");
+    TAKES_MINUTES("^bin/benchmark|whokeyed-hil run --all");
 
     private final String pattern;
 

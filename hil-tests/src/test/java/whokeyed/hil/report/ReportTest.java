@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +31,11 @@ class ReportTest {
 
     private JsonNode write(RunOutcome outcome) throws IOException {
         var scenario = Scenarios.parse("a<b", "version = 1\nduration_s = 1\ndescription = '<script>'");
-        new RunReport(scenario, "host", "pty", false, Instant.EPOCH, 1, outcome).writeTo(folder);
+        return write(new RunReport(scenario, "abc", "host", "pty", false, Instant.EPOCH, 1, outcome));
+    }
+
+    private JsonNode write(RunReport report) throws IOException {
+        report.writeTo(folder, null);
         return new ObjectMapper().readTree(folder.resolve("report.json").toFile());
     }
 
@@ -84,6 +89,92 @@ class ReportTest {
     }
 
     @Test
+    void everyKeyThatTheFirstReleaseWroteIsStillWritten() throws IOException {
+        JsonNode released = new ObjectMapper()
+                .readTree(Path.of("src/test/resources/formats/report-1.json").toFile());
+        JsonNode now = write(MadeUpRun.eventful("x").report());
+        for (String object : List.of("", "/latency_us", "/checks/1", "/call_results/0", "/call_results/0/processor")) {
+            assertThat(now.at(object).fieldNames())
+                    .toIterable()
+                    .containsAll(() -> released.at(object).fieldNames());
+        }
+    }
+
+    @Test
+    void aCheckThatIsNotJudgedIsNeitherAPassNorAFailureAndIsInPlainSight() throws Exception {
+        JsonNode json = write(new MadeUpRun()
+                .checks(
+                        Check.atMost("faults", 0, 0, "", ""),
+                        Check.atMost("stall", 700, 500, "ms", "").unless("late"))
+                .report());
+        assertThat(json.get("verdict").asText()).isEqualTo("pass");
+        assertThat(json.get("checks").findValuesAsText("name")).containsExactly("faults");
+        assertThat(json.get("checks_not_judged"))
+                .hasToString(
+                        "[{\"name\":\"stall\",\"reason\":\"late\",\"measured\":700.0,\"at_most\":500.0,\"unit\":\"ms\"}]");
+        assertThat(Stream.of("tests", "failures", "errors", "skipped").map(junit()::getAttribute))
+                .containsExactly("2", "0", "0", "1");
+        assertThat(((Element) junit().getElementsByTagName("skipped").item(0)).getAttribute("message"))
+                .isEqualTo("not judged: late");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .containsSubsequence(
+                        "<h1>", "pass", "with 1 check not judged", "</h1>", "Not judged: stall (late)", "<h2>");
+    }
+
+    @Test
+    void faultsHealthExcusesAndDelaysAreInBothForms() throws IOException {
+        JsonNode json = write(MadeUpRun.eventful(HOSTILE).report());
+        assertThat(json.get("faults_injected")).isEqualTo(new ObjectMapper().readTree("""
+                [{"kind":"dead_radar","sensor":"radar","start_s":2.0,"end_s":6.0},
+                 {"kind":"clock_jump","sensor":null,"start_s":10.0,"end_s":10.0,"by_s":-3600.0}]
+                """));
+        assertThat(json.findValuesAsText("result")).containsExactly("right", "excused", "wrong", "missed", "imagined");
+        assertThat(json.at("/call_results/1/excused").asText()).isEqualTo("the radar was down");
+        assertThat(json.at("/call_results/0/key_down_to_name_s").asDouble()).isEqualTo(0.25);
+        assertThat(json.at("/call_results/1/key_down_to_name_s").isNull()).isTrue();
+        assertThat(json.at("/health/0/reason").asText()).isEqualTo(HOSTILE);
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .doesNotContain("<script")
+                .contains(
+                        "clock_jump (by_s = -3600)",
+                        "excused: the radar was down",
+                        ">250 ms",
+                        "3.00 to 7.00 s: reported",
+                        "no fix, 9.00 to 10.00 s: never cleared");
+    }
+
+    @Test
+    void theScenarioIsGivenWithTheDigestThatSha256sumPrints() throws IOException {
+        JsonNode json = write(new RunOutcome.Aborted("it died"));
+        assertThat(json.get("scenario_text").asText()).isEqualTo("abc");
+        assertThat(json.get("scenario_sha256").asText()) // FIPS 180's first example.
+                .isEqualTo("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    }
+
+    @Test
+    void aSummaryHasASuiteForEachScenarioAndTheWorstVerdict() throws Exception {
+        SuiteReport suite = new SuiteReport(folder, Instant.EPOCH);
+        suite.skip("skipped", HOSTILE);
+        ReportFolder.prepare(folder.resolve("good"));
+        suite.add(
+                "good",
+                new MadeUpRun().checks(Check.atMost("faults", 0, 0, "", "")).report());
+        assertThat(suite.verdict() + suite.reservation()).isEqualTo("pass, with 1 scenario skipped");
+        assertThat(suite.passed()).isTrue();
+
+        ReportFolder.prepare(folder.resolve("bad"));
+        suite.add("bad", MadeUpRun.eventful(HOSTILE).report());
+        suite.write(null);
+        assertThat(suite.verdict()).isEqualTo("fail");
+        assertThat(suite.passed()).isFalse();
+        assertThat(junit().getElementsByTagName("testsuite").getLength()).isEqualTo(3);
+        assertThat(Stream.of("tests", "failures", "errors", "skipped").map(junit()::getAttribute))
+                .containsExactly("5", "1", "0", "2");
+    }
+
+    @Test
     void aChartPutsEachPointOnItsDecadeAndSkipsZero() {
         String svg = new SvgChart("t")
                 .add("<a>", "ours", List.of(new Point(0, 1), new Point(1, 0), new Point(2, 10)))
@@ -94,7 +185,7 @@ class ReportTest {
     @Test
     void anEarlierReportIsRemovedBeforeARun() throws IOException {
         write(new RunOutcome.Aborted("old"));
-        RunReport.prepare(folder);
+        ReportFolder.prepare(folder);
         assertThat(folder).isEmptyDirectory();
     }
 }
