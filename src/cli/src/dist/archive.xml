@@ -24,6 +24,7 @@
       <outputDirectory>bin</outputDirectory>
       <includes>
         <include>build-runtime</include>
+        <include>heartbeat</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>

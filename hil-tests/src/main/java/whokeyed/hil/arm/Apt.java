@@ -14,8 +14,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Downloads and unpacks a foreign package and its dependencies, with apt's state in a folder of its own. */
-final class Apt {
+/** Downloads foreign packages and their dependencies, with apt's state in a folder of its own. */
+public final class Apt {
     private static final Pattern PERCENT = Pattern.compile("dlstatus:\\d+:(\\d{1,3})\\b.*");
     private static final int PERCENT_STEP = 10;
 
@@ -35,7 +35,7 @@ final class Apt {
     private final Path dpkgDeb;
     private int percentTold;
 
-    Apt(Host host, Architecture architecture, Consumer<String> progress) throws IOException {
+    public Apt(Host host, Architecture architecture, Consumer<String> progress) throws IOException {
         this.host = host;
         this.architecture = architecture;
         this.progress = progress;
@@ -49,29 +49,33 @@ final class Apt {
 
     private Path require(String program) throws IOException {
         return host.program(program)
-                .orElseThrow(() -> new IOException("fetching the " + architecture.word() + " JVM needs " + program
+                .orElseThrow(() -> new IOException("fetching the " + architecture.word() + " packages needs " + program
                         + ", which is not on the PATH; run on Debian, or copy " + host.cache() + " from there"));
     }
 
-    /** No package is installed, and none of its scripts runs. */
-    void unpack(String name, Path state, Path root) throws IOException, InterruptedException {
+    /** Returns the files of these packages and of all that they need. None is installed. */
+    public List<Path> download(List<String> names, Path state) throws IOException, InterruptedException {
         List<String> apt = prepare(state);
         progress.accept("  reading the package lists");
         // One broken source among several fails the update, but matters only if the download fails too.
         Optional<String> update = run(apt, line -> {}, "update", "-o", "APT::Update::Error-Mode=any");
-        Optional<String> download =
-                run(apt, this::tell, "install", "--download-only", "--no-install-recommends", "--yes", name);
+        Stream<String> install = Stream.of("install", "--download-only", "--no-install-recommends", "--yes");
+        Optional<String> download = run(apt, this::tell, Stream.concat(install, names.stream()).toArray(String[]::new));
         if (download.isPresent()) {
-            throw new IOException("apt could not fetch " + name + " for " + architecture.word() + " ("
+            throw new IOException("apt could not fetch " + names.get(0) + " for " + architecture.word() + " ("
                     + update.orElse(download.get()) + "); check the network, or set " + Host.SOURCES
                     + " to a sources.list that has this architecture");
         }
-        List<Path> packages;
         try (Stream<Path> files = Files.list(state.resolve("archives"))) {
-            packages = files.filter(file -> file.toString().endsWith(".deb"))
+            return files.filter(file -> file.toString().endsWith(".deb"))
                     .sorted()
                     .toList();
         }
+    }
+
+    /** No package is installed, and none of its scripts runs. */
+    void unpack(String name, Path state, Path root) throws IOException, InterruptedException {
+        List<Path> packages = download(List.of(name), state);
         progress.accept("  unpacking " + packages.size() + " packages");
         for (Path file : packages) {
             Optional<String> failure =

@@ -51,49 +51,27 @@ public final class ArmJvm {
                 .or(() -> host.program(architecture.emulator()))
                 .orElseThrow(() -> new IOException("--target " + architecture.word() + " needs "
                         + architecture.emulator() + "; install it (sudo apt-get install qemu-user-static)"));
-        Path home = Files.createDirectories(host.cache()).resolve("jvm-" + architecture.word());
-        try (FileChannel lock = FileChannel.open(Path.of(home + ".lock"), CREATE, WRITE)) {
-            if (lock.tryLock() == null) {
-                progress.accept("Waiting for another run to fetch the " + architecture.word() + " JVM.");
-                lock.lock();
-            }
+        try (CacheEntry entry = new CacheEntry(host, "jvm-" + architecture.word(), progress)) {
+            Path home = entry.folder();
             if (java(home.resolve(ROOT)).isEmpty()) {
                 Apt apt = new Apt(host, architecture, progress);
                 progress.accept("Fetching the " + architecture.word() + " JVM, once, into " + home);
-                fetch(apt, home);
+                entry.replace((folder, scratch) -> {
+                    Path root = Files.createDirectory(folder.resolve(ROOT));
+                    apt.unpack(PACKAGE, scratch, root);
+                    mendLinks(root);
+                });
             }
             Path java = java(home.resolve(ROOT))
                     .orElseThrow(() -> new IOException(PACKAGE + " holds no JVM; check apt's sources"));
             writeScript(home.resolve("bin/java"), SCRIPT.formatted(ROOT, quoted(qemu), quoted(java)));
-        }
-        return home;
-    }
-
-    /** The folder gets its name last, so an interrupted fetch never passes for a whole one. */
-    private static void fetch(Apt apt, Path home) throws IOException, InterruptedException {
-        String partial = home.getFileName() + ".partial-";
-        try (DirectoryStream<Path> abandoned = Files.newDirectoryStream(home.resolveSibling("."), partial + "*")) {
-            for (Path folder : abandoned) {
-                delete(folder);
-            }
-        }
-        // A name of its own, since a killed run's apt may still be writing.
-        Path work = Files.createDirectory(
-                home.resolveSibling(partial + ProcessHandle.current().pid()));
-        try {
-            Path root = Files.createDirectories(work.resolve("home").resolve(ROOT));
-            apt.unpack(PACKAGE, work.resolve("apt"), root);
-            mendLinks(root);
-            delete(home);
-            Files.move(work.resolve("home"), home, ATOMIC_MOVE);
-        } finally {
-            delete(work);
+            return home;
         }
     }
 
     /** Absolute links, such as those to the JVM's files in /etc, would lead out to the host's. */
     private static void mendLinks(Path root) throws IOException {
-        for (Path link : tree(root)) {
+        for (Path link : CacheEntry.tree(root)) {
             if (Files.isSymbolicLink(link) && Files.readSymbolicLink(link).isAbsolute()) {
                 Path target =
                         Path.of(root.toString(), Files.readSymbolicLink(link).toString());
@@ -109,7 +87,7 @@ public final class ArmJvm {
 
     /** The java program, relative to the root. */
     private static Optional<Path> java(Path root) throws IOException {
-        return tree(root.resolve("usr/lib/jvm")).stream()
+        return CacheEntry.tree(root.resolve("usr/lib/jvm")).stream()
                 .filter(file -> file.endsWith("bin/java"))
                 .map(root::relativize)
                 .findFirst();
@@ -125,21 +103,5 @@ public final class ArmJvm {
 
     private static String quoted(Path path) {
         return "'" + path.toString().replace("'", "'\\''") + "'";
-    }
-
-    private static void delete(Path folder) throws IOException {
-        for (Path file : tree(folder)) {
-            Files.delete(file);
-        }
-    }
-
-    /** Everything under a folder and then the folder, without following links. */
-    private static List<Path> tree(Path folder) throws IOException {
-        if (!Files.exists(folder, NOFOLLOW_LINKS)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.walk(folder)) {
-            return files.sorted(Comparator.reverseOrder()).toList();
-        }
     }
 }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Where this machine's environment says that things are. */
-record Host(Map<String, String> environment) {
+public record Host(Map<String, String> environment) {
     static final String SOURCES = "WHOKEYED_APT_SOURCES";
 
-    Optional<Path> program(String name) {
+    public Optional<Path> program(String name) {
         return Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator, -1))
                 .map(folder -> Path.of(folder, name).toAbsolutePath())
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))

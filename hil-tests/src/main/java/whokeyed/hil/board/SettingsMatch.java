@@ -18,7 +18,7 @@ import whokeyed.runtime.settings.Settings;
  * Holds a device's settings event to a scenario's flags. What they leave out must have its default, or be learned if
  * the scenario is one of learning. A device may also learn a setting to which they give its default.
  */
-final class SettingsMatch {
+public final class SettingsMatch {
     private static final String UNSET = "unset";
     private static final String LEARNED = "learned";
 
@@ -55,7 +55,7 @@ final class SettingsMatch {
     }
 
     /** The settings that the device was not given, and learns. */
-    static Set<Setting<?>> learned(JsonNode event) {
+    public static Set<Setting<?>> learned(JsonNode event) {
         Set<String> keys = new HashSet<>();
         event.path(LEARNED).forEach(key -> keys.add(key.asText()));
         return Stream.of(Setting.values())

@@ -1,6 +1,12 @@
 package whokeyed.hil.cli;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import whokeyed.hil.scenario.ScenarioException;
+import whokeyed.hil.scenario.ScenarioFault;
+import whokeyed.hil.vm.EmulatedBoard;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +42,7 @@ final class TargetOptions {
 
     private static final String HOST = "host";
     private static final String BOARD = "board";
+    private static final String VM = "vm";
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
@@ -43,7 +50,7 @@ final class TargetOptions {
     @Option(
             names = "--target",
             paramLabel = "TARGET",
-            description = "Where the processor runs: host, armhf or arm64 under qemu-user, or board. Default: host")
+            description = "Where the processor runs: host, armhf or arm64 under qemu-user, vm (the package on an emulated board), or board. Default: host")
     private String target = HOST;
 
     @Mixin
@@ -58,14 +65,29 @@ final class TargetOptions {
     @Mixin
     private BoardOptions boardOptions = new BoardOptions();
 
+    @Option(
+            names = "--package",
+            paramLabel = "FILE",
+            description = "For vm: the Debian package to test. Default: the one built beside this tool.")
+    private @Nullable Path debianPackage;
+
     /** Refuses flags that do not go together. */
     void check(boolean withView) {
         boolean board = target.equals(BOARD);
-        if (Architecture.named(target).isEmpty() && !board && !target.equals(HOST)) {
-            throw badUsage("--target " + target + " is not supported; use host, armhf, arm64 or board");
+        if (Architecture.named(target).isEmpty() && !List.of(HOST, VM, BOARD).contains(target)) {
+            throw badUsage("--target " + target + " is not supported; use host, armhf, arm64, vm or board");
         }
         if (boardOptions.anyGiven() && !board) {
             throw badUsage("a bench's ports and commands need --target board");
+        }
+        if (debianPackage != null && !target.equals(VM)) {
+            throw badUsage("--package needs --target vm");
+        }
+        if (target.equals(VM) && spec.commandLine().getParseResult().hasMatchedOption("--launcher")) {
+            throw badUsage("--launcher is not for --target vm; name a Debian package with --package");
+        }
+        if (withView && target.equals(VM)) {
+            throw badUsage("--view is not for --target vm, whose guest has no network");
         }
         if (idle != null && board) {
             throw badUsage("--idle is not for a board; set idle in its configuration");
@@ -89,6 +111,17 @@ final class TargetOptions {
      * @throws ScenarioException if this target cannot play the scenario
      */
     Stage stage(Scenario wanted, @Nullable View page) {
+        if (target.equals(VM)) {
+            Scenario scenario = wanted.emulated();
+            EmulatedBoard board = new EmulatedBoard(scenario, idle, spec.commandLine().getErr()::println);
+            Path file = debianPackage();
+            return new Stage(scenario, target, "serial", true, onCall -> board.run(file, onCall));
+        }
+        for (ScenarioFault fault : wanted.faults()) {
+            if (fault.kind().needsWholeBoard()) {
+                throw new ScenarioException("the fault " + fault.kind().word() + " needs --target vm");
+            }
+        }
         Path processor = processor();
         if (target.equals(BOARD)) {
             Board board = new Board(wanted, boardOptions.bench(), processor);
@@ -100,6 +133,21 @@ final class TargetOptions {
             Bench bench = bench(processor, arm);
             return Judge.judge(scenario, (page == null ? bench : bench.showing(page)).run(scenario, onCall));
         });
+    }
+
+    /** The launchers' quick build makes no package, so the checkout's may be of older code than its jars. */
+    private Path debianPackage() {
+        Path file = debianPackage == null ? Path.of(System.getProperty("whokeyed.package", "")) : debianPackage;
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            throw badUsage(debianPackage == null
+                    ? "--target vm needs the Debian package; build it with mvn package -DskipTests, or give --package"
+                    : "--package must name a Debian package that can be read, not " + file);
+        }
+        File built = new File(System.getProperty("whokeyed.built", ""));
+        if (debianPackage == null && built.lastModified() > file.toFile().lastModified()) {
+            throw badUsage(file.normalize() + " is older than the last build; renew it with mvn package -DskipTests, or give --package");
+        }
+        return file.toAbsolutePath();
     }
 
     private Bench bench(Path processor, @Nullable Architecture arm) throws IOException, InterruptedException {

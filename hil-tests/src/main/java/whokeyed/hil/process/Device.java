@@ -92,6 +92,11 @@ public final class Device implements TelemetryWatchdog.Subject, AutoCloseable {
         }
     }
 
+    /** The CPU time that it has used, or NaN once it has ended. */
+    public double cpuS() {
+        return process.info().totalCpuDuration().map(time -> time.toMillis() / 1e3).orElse(Double.NaN);
+    }
+
     /** A launcher with a JVM of its own would otherwise earn a pass for a target that it never ran on. */
     public void requireEmulated() throws DeviceException {
         if (Stream.concat(Stream.of(process.toHandle()), process.descendants())

@@ -20,8 +20,8 @@ import whokeyed.sim.world.Span;
  */
 public record ScenarioFault(Kind kind, int line, double atS, double untilS, double amount) {
     /**
-     * docs/testing/faults.md says what each does. Their order matters: those in a sensor's messages, on its line, and
-     * the rest.
+     * docs/testing/faults.md says what each does. Their order matters: those in a sensor's messages, on its line, in
+     * the processor's surroundings, and those of a whole board.
      */
     public enum Kind {
         BIT_ERRORS,
@@ -45,7 +45,13 @@ public record ScenarioFault(Kind kind, int line, double atS, double untilS, doub
         STALLED_READER,
         FULL_DISK,
         CLOCK_JUMP,
-        SIGTERM;
+        SIGTERM,
+        RENUMBER,
+        TWINS,
+        LOGIN_CONSOLE,
+        POWER_CUT,
+        KILL,
+        HANG;
 
         private final String lineName;
         private final String healthKind;
@@ -82,6 +88,11 @@ public record ScenarioFault(Kind kind, int line, double atS, double untilS, doub
         /** Whether it keeps a sensor from being heard while it lasts. */
         public boolean isOutage() {
             return this == SILENCE || this == FLOOD || this == UNPLUG || this == LATE_PORT;
+        }
+
+        /** Whether it takes a kernel, udev and systemd of the processor's own. */
+        public boolean needsWholeBoard() {
+            return compareTo(RENUMBER) >= 0;
         }
 
         boolean hasSensor() {
@@ -153,8 +164,13 @@ public record ScenarioFault(Kind kind, int line, double atS, double untilS, doub
 
     private static ScenarioFault read(Kind kind, Section table, List<String> sensors, double durationS) {
         int line = kind.hasSensor() ? table.choice("sensor", sensors) : -1;
-        if (kind == Kind.SERVICE) {
+        if (kind == Kind.SERVICE || kind == Kind.RENUMBER || kind == Kind.TWINS) {
             return new ScenarioFault(kind, line, 0, durationS, 0);
+        }
+        if (kind.needsWholeBoard()) {
+            // A board takes its own time to recover, so these come before the world or after it.
+            double momentS = kind == Kind.LOGIN_CONSOLE ? 0 : durationS;
+            return new ScenarioFault(kind, line, momentS, momentS, 0);
         }
         double atS = table.number("at_s", durationS / 3, 0, durationS);
         double leftS = durationS - atS;

@@ -45,9 +45,12 @@ public final class Scenarios {
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());
 
+    /** Those that only {@code --target vm} can play. */
+    public static final List<String> WHOLE_BOARD = List.of("vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash");
+
     /** Those to play in real time. {@link FinderScenarios} has the long ones, for sweeps. */
     public static final List<String> BUILT_IN =
-            Stream.of(FILES, FAULTS, SENSOR_HEALTH).flatMap(List::stream).toList();
+            Stream.of(FILES, FAULTS, SENSOR_HEALTH, WHOLE_BOARD).flatMap(List::stream).toList();
 
     private Scenarios() {}
 
@@ -98,7 +101,7 @@ public final class Scenarios {
     }
 
     private static InputStream open(String nameOrPath) throws IOException {
-        if (Stream.of(FILES, SENSOR_HEALTH, HEALTH_SWEEPS, COAST_SWEEPS, AIR_SWEEPS)
+        if (Stream.of(FILES, SENSOR_HEALTH, WHOLE_BOARD, HEALTH_SWEEPS, COAST_SWEEPS, AIR_SWEEPS)
                 .anyMatch(names -> names.contains(nameOrPath))) {
             return Objects.requireNonNull(Scenarios.class.getResourceAsStream(nameOrPath + ".toml"));
         }
