@@ -60,7 +60,8 @@ public final class Apt {
         // One broken source among several fails the update, but matters only if the download fails too.
         Optional<String> update = run(apt, line -> {}, "update", "-o", "APT::Update::Error-Mode=any");
         Stream<String> install = Stream.of("install", "--download-only", "--no-install-recommends", "--yes");
-        Optional<String> download = run(apt, this::tell, Stream.concat(install, names.stream()).toArray(String[]::new));
+        Optional<String> download =
+                run(apt, this::tell, Stream.concat(install, names.stream()).toArray(String[]::new));
         if (download.isPresent()) {
             throw new IOException("apt could not fetch " + names.get(0) + " for " + architecture.word() + " ("
                     + update.orElse(download.get()) + "); check the network, or set " + Host.SOURCES

@@ -53,7 +53,8 @@ public final class CacheEntry implements Closeable {
             }
         }
         // A name of its own, since a killed run's apt may still be writing.
-        Path work = Files.createDirectory(folder.resolveSibling(partial + ProcessHandle.current().pid()));
+        Path work = Files.createDirectory(
+                folder.resolveSibling(partial + ProcessHandle.current().pid()));
         try {
             Path made = Files.createDirectory(work.resolve("made"));
             maker.make(made, Files.createDirectory(work.resolve("scratch")));

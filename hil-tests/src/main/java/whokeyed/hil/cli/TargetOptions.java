@@ -3,11 +3,8 @@ package whokeyed.hil.cli;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
-import whokeyed.hil.scenario.ScenarioException;
-import whokeyed.hil.scenario.ScenarioFault;
-import whokeyed.hil.vm.EmulatedBoard;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -23,8 +20,11 @@ import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.DeviceException;
 import whokeyed.hil.process.View;
 import whokeyed.hil.scenario.Scenario;
+import whokeyed.hil.scenario.ScenarioException;
+import whokeyed.hil.scenario.ScenarioFault;
 import whokeyed.hil.verdict.Judge;
 import whokeyed.hil.verdict.RunOutcome;
+import whokeyed.hil.vm.EmulatedBoard;
 
 /** The flags that say where the processor runs. */
 final class TargetOptions {
@@ -50,7 +50,8 @@ final class TargetOptions {
     @Option(
             names = "--target",
             paramLabel = "TARGET",
-            description = "Where the processor runs: host, armhf or arm64 under qemu-user, vm (the package on an emulated board), or board. Default: host")
+            description =
+                    "Where the processor runs: host, armhf or arm64 under qemu-user, vm (the package on an emulated board), or board. Default: host")
     private String target = HOST;
 
     @Mixin
@@ -113,7 +114,8 @@ final class TargetOptions {
     Stage stage(Scenario wanted, @Nullable View page) {
         if (target.equals(VM)) {
             Scenario scenario = wanted.emulated();
-            EmulatedBoard board = new EmulatedBoard(scenario, idle, spec.commandLine().getErr()::println);
+            EmulatedBoard board =
+                    new EmulatedBoard(scenario, idle, spec.commandLine().getErr()::println);
             Path file = debianPackage();
             return new Stage(scenario, target, "serial", true, onCall -> board.run(file, onCall));
         }
@@ -139,13 +141,15 @@ final class TargetOptions {
     private Path debianPackage() {
         Path file = debianPackage == null ? Path.of(System.getProperty("whokeyed.package", "")) : debianPackage;
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-            throw badUsage(debianPackage == null
-                    ? "--target vm needs the Debian package; build it with mvn package -DskipTests, or give --package"
-                    : "--package must name a Debian package that can be read, not " + file);
+            throw badUsage(
+                    debianPackage == null
+                            ? "--target vm needs the Debian package; build it with mvn package -DskipTests, or give --package"
+                            : "--package must name a Debian package that can be read, not " + file);
         }
         File built = new File(System.getProperty("whokeyed.built", ""));
         if (debianPackage == null && built.lastModified() > file.toFile().lastModified()) {
-            throw badUsage(file.normalize() + " is older than the last build; renew it with mvn package -DskipTests, or give --package");
+            throw badUsage(file.normalize()
+                    + " is older than the last build; renew it with mvn package -DskipTests, or give --package");
         }
         return file.toAbsolutePath();
     }

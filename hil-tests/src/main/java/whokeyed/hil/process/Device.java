@@ -94,7 +94,10 @@ public final class Device implements TelemetryWatchdog.Subject, AutoCloseable {
 
     /** The CPU time that it has used, or NaN once it has ended. */
     public double cpuS() {
-        return process.info().totalCpuDuration().map(time -> time.toMillis() / 1e3).orElse(Double.NaN);
+        return process.info()
+                .totalCpuDuration()
+                .map(time -> time.toMillis() / 1e3)
+                .orElse(Double.NaN);
     }
 
     /** A launcher with a JVM of its own would otherwise earn a pass for a target that it never ran on. */

@@ -46,11 +46,13 @@ public final class Scenarios {
             List.copyOf(FaultScenarios.sources().keySet());
 
     /** Those that only {@code --target vm} can play. */
-    public static final List<String> WHOLE_BOARD = List.of("vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash");
+    public static final List<String> WHOLE_BOARD =
+            List.of("vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash");
 
     /** Those to play in real time. {@link FinderScenarios} has the long ones, for sweeps. */
-    public static final List<String> BUILT_IN =
-            Stream.of(FILES, FAULTS, SENSOR_HEALTH, WHOLE_BOARD).flatMap(List::stream).toList();
+    public static final List<String> BUILT_IN = Stream.of(FILES, FAULTS, SENSOR_HEALTH, WHOLE_BOARD)
+            .flatMap(List::stream)
+            .toList();
 
     private Scenarios() {}
 

@@ -60,11 +60,14 @@ final class Crashes {
         String victim = guest.run("pid_of whokeyed");
         guest.run("[ $2 != 0 ] && kill -s $1 $2", kind == Kind.KILL ? "KILL" : "STOP", victim);
         long struckNs = System.nanoTime();
-        boolean told = service.pageSays("away") && guest.run("pid_of whokeyed-view").equals(page);
-        checks.add(holds(kind.word() + "_page_away", told, "the page did not stay up and say that the processor was away"));
+        boolean told =
+                service.pageSays("away") && guest.run("pid_of whokeyed-view").equals(page);
+        checks.add(holds(
+                kind.word() + "_page_away", told, "the page did not stay up and say that the processor was away"));
         double waitedS = (System.nanoTime() - struckNs) / 1e9;
         double restartS = waitedS + guest.secondsUntil(RESTART_S - waitedS, "started_since " + victim);
-        checks.add(Check.atMost(kind.word() + "_restart", restartS, RESTART_S, "s", "systemd did not restart the processor"));
+        checks.add(Check.atMost(
+                kind.word() + "_restart", restartS, RESTART_S, "s", "systemd did not restart the processor"));
         return !Double.isNaN(restartS) && welcome(kind);
     }
 
@@ -87,7 +90,9 @@ final class Crashes {
             return false;
         }
         PrintedOutput recorded = current.replay(parts, heard);
-        checks.add(holds("power_cut_recording", recorded.replayExit() == 0 && recorded.replayed().equals(recorded.output()),
+        checks.add(holds(
+                "power_cut_recording",
+                recorded.replayExit() == 0 && recorded.replayed().equals(recorded.output()),
                 "the recording does not replay what was reported up to " + SETTLE_S + " s before the cut"));
         checks.add(service.log("power_cut_log", calls));
         if (scenario.hasBearings() && Double.isNaN(scenario.model().dfSigmaDeg())) {
@@ -105,14 +110,23 @@ final class Crashes {
             checks.add(holds(kind.word() + "_ready", false, String.valueOf(e.getMessage())));
             return false;
         }
-        checks.add(holds(kind.word() + "_page_back", service.pageSays("connected"), "the page did not find the new processor"));
+        checks.add(holds(
+                kind.word() + "_page_back", service.pageSays("connected"), "the page did not find the new processor"));
         return true;
     }
 
     private void playAgain(Kind kind) throws DeviceException, IOException, InterruptedException {
         current.play(originNs -> {});
-        List<String> failed = current.judge(PrintedOutput.NONE).checks().stream().filter(Check::failed).map(Check::failure).toList();
-        checks.add(Check.atMost(kind.word() + "_failures_after", failed.size(), 0, "",
-                "the scenario did not pass when it was played again" + (failed.isEmpty() ? "" : ": " + String.join("; ", failed))));
+        List<String> failed = current.judge(PrintedOutput.NONE).checks().stream()
+                .filter(Check::failed)
+                .map(Check::failure)
+                .toList();
+        checks.add(Check.atMost(
+                kind.word() + "_failures_after",
+                failed.size(),
+                0,
+                "",
+                "the scenario did not pass when it was played again"
+                        + (failed.isEmpty() ? "" : ": " + String.join("; ", failed))));
     }
 }

@@ -39,7 +39,8 @@ public final class EmulatedBoard {
         for (ScenarioFault fault : scenario.faults()) {
             Kind kind = fault.kind();
             if (!kind.isInMessages() && !kind.needsWholeBoard() && kind != Kind.UNPLUG && kind != Kind.SERVICE) {
-                throw new ScenarioException("the fault " + kind.word() + " cannot be caused in the guest; use --target host");
+                throw new ScenarioException(
+                        "the fault " + kind.word() + " cannot be caused in the guest; use --target host");
             }
         }
         if (scenario.sentByFirmware()) {
@@ -48,11 +49,15 @@ public final class EmulatedBoard {
         int unplugs = scenario.faultsOf(Kind.UNPLUG).size();
         int strangers = scenario.faultsOf(Kind.RENUMBER, Kind.TWINS).size();
         if (strangers > 1 || (strangers == 1 && unplugs != 1)) {
-            throw new ScenarioException("the faults renumber and twins each need exactly one unplug, and a scenario of their own");
+            throw new ScenarioException(
+                    "the faults renumber and twins each need exactly one unplug, and a scenario of their own");
         }
-        if (unplugs > 0 && !scenario.faultsOf(Kind.LOGIN_CONSOLE, Kind.POWER_CUT, Kind.KILL, Kind.HANG).isEmpty()) {
-            throw new ScenarioException("an adapter that is unplugged is named by its number, which does not outlast a restart;"
-                    + " give login_console, power_cut, kill and hang a scenario of their own");
+        if (unplugs > 0
+                && !scenario.faultsOf(Kind.LOGIN_CONSOLE, Kind.POWER_CUT, Kind.KILL, Kind.HANG)
+                        .isEmpty()) {
+            throw new ScenarioException(
+                    "an adapter that is unplugged is named by its number, which does not outlast a restart;"
+                            + " give login_console, power_cut, kill and hang a scenario of their own");
         }
         Wiring.requireRoom(scenario);
     }
@@ -62,12 +67,18 @@ public final class EmulatedBoard {
      *
      * @throws IOException if the guest cannot be built
      */
-    public RunOutcome run(Path debianPackage, Consumer<Attribution> onCall) throws DeviceException, IOException, InterruptedException {
+    public RunOutcome run(Path debianPackage, Consumer<Attribution> onCall)
+            throws DeviceException, IOException, InterruptedException {
         GuestImage image = GuestImage.obtain(new Host(System.getenv()), progress);
         try (ScratchFolder scratch = new ScratchFolder(List.of());
                 Wiring wiring = new Wiring(scenario);
                 Listener listener = new Listener(wiring.telemetryEnd());
-                Guest guest = new Guest(image, scratch, debianPackage, wiring.devices(), scenario.limits().startTimeoutS());
+                Guest guest = new Guest(
+                        image,
+                        scratch,
+                        debianPackage,
+                        wiring.devices(),
+                        scenario.limits().startTimeoutS());
                 PortFaults faults = new PortFaults(scenario, guest, wiring)) {
             progress.accept("Booting Debian on an emulated arm64 board.");
             wiring.powerOn(guest);
@@ -96,7 +107,8 @@ public final class EmulatedBoard {
         return ServiceConfiguration.toml(scenario, ports, wiring.telemetryName() + "@" + TelemetryDecoder.BAUD, idle);
     }
 
-    private RunOutcome play(Guest guest, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
+    private RunOutcome play(
+            Guest guest, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
             throws DeviceException, IOException, InterruptedException {
         ServiceChecks service = new ServiceChecks(guest, scenario.limits().silenceTimeoutS());
         List<Check> checks = new ArrayList<>(faults.clearConsole());
@@ -109,13 +121,20 @@ public final class EmulatedBoard {
         long startNs = System.nanoTime();
         playing.play(faults::start);
         double cores = (guest.cpuS() - cpuS) / ((System.nanoTime() - startNs) / 1e9);
-        progress.accept(String.format(Locale.ROOT, "The emulator took %.2f of the host's cores while the scenario played.", cores));
+        progress.accept(String.format(
+                Locale.ROOT, "The emulator took %.2f of the host's cores while the scenario played.", cores));
 
         checks.addAll(faults.finish());
         checks.add(service.journal(playing.calls()));
         checks.add(service.log("log_amiss", playing.calls()));
         RunOutcome.Judged judged = playing.judge(playing.replay(guest.run("parts"), playing.results()));
-        checks.addAll(new Crashes(scenario, service, wiring, playing, () -> new Playing(scenario, guest, wiring, listener, call -> {})).cause(progress));
+        checks.addAll(new Crashes(
+                        scenario,
+                        service,
+                        wiring,
+                        playing,
+                        () -> new Playing(scenario, guest, wiring, listener, call -> {}))
+                .cause(progress));
         checks.add(service.stop());
         return judged.withChecks(checks);
     }

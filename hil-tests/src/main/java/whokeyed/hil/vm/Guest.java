@@ -43,7 +43,8 @@ final class Guest implements Closeable {
         command = image.command("format=qcow2,file=" + escaped(disk), scratch.file(CONSOLE), "");
         command.addAll(List.of("-drive", "if=virtio,readonly=on,format=raw,file=" + escaped(debianPackage)));
         for (String socket : List.of(MONITOR, AGENT)) {
-            command.addAll(List.of("-chardev", "socket,server=on,wait=off,id=" + socket + ",path=" + escaped(scratch.file(socket))));
+            command.addAll(List.of(
+                    "-chardev", "socket,server=on,wait=off,id=" + socket + ",path=" + escaped(scratch.file(socket))));
         }
         command.addAll(List.of("-mon", "mode=control,chardev=" + MONITOR, "-device", "virtio-serial-pci"));
         command.addAll(List.of("-device", "virtserialport,name=org.qemu.guest_agent.0,chardev=" + AGENT));
@@ -119,16 +120,22 @@ final class Guest implements Closeable {
     /** Runs a script as root, after functions.sh. The arguments are its $1 and so on, and are never pasted into it. */
     Reply attempt(String script, String... arguments) throws IOException, InterruptedException {
         // The agent waits for a script for ever.
-        List<String> words = new ArrayList<>(List.of("--kill-after=5", Double.toString(2 * timeoutS), "sh", "-ec", functions + script, "sh"));
+        List<String> words = new ArrayList<>(
+                List.of("--kill-after=5", Double.toString(2 * timeoutS), "sh", "-ec", functions + script, "sh"));
         words.addAll(List.of(arguments));
-        JsonNode started = execute(agent, "guest-exec", Map.of("path", "timeout", "arg", words, "capture-output", true));
+        JsonNode started =
+                execute(agent, "guest-exec", Map.of("path", "timeout", "arg", words, "capture-output", true));
         JsonNode status;
         do {
             Thread.sleep(POLL_MS);
-            status = execute(agent, "guest-exec-status", Map.of("pid", started.path("pid").asLong()));
+            status = execute(
+                    agent,
+                    "guest-exec-status",
+                    Map.of("pid", started.path("pid").asLong()));
         } while (!status.path("exited").asBoolean());
         if (status.path("out-truncated").asBoolean()) {
-            throw new IOException("the guest's agent cannot return all the output of " + script + "; shorten the scenario");
+            throw new IOException(
+                    "the guest's agent cannot return all the output of " + script + "; shorten the scenario");
         }
         return new Reply(
                 status.path("exitcode").asInt(-1),
@@ -140,8 +147,8 @@ final class Guest implements Closeable {
     String run(String script, String... arguments) throws IOException, InterruptedException {
         Reply reply = attempt(script, arguments);
         if (reply.exit() != 0) {
-            throw new IOException("in the guest, " + script.split(" ", -1)[0] + " exited with code " + reply.exit() + ": "
-                    + String.join(" / ", reply.messages().lines().toList()));
+            throw new IOException("in the guest, " + script.split(" ", -1)[0] + " exited with code " + reply.exit()
+                    + ": " + String.join(" / ", reply.messages().lines().toList()));
         }
         return reply.output().strip();
     }

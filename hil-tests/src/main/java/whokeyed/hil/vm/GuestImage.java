@@ -22,8 +22,18 @@ import whokeyed.hil.process.Device;
 /** Debian for arm64 with a JRE and without whokeyed: a kernel, an initrd and a disk, in the harness's cache. */
 record GuestImage(Path folder, Path qemu, Path qemuImg) {
     private static final List<String> PACKAGES = List.of(
-            "linux-image-arm64", "tiny-initramfs", "?essential", "usr-is-merged", "systemd-sysv", "udev", "dbus",
-            "adduser", "default-jre-headless", "busybox-static", "qemu-guest-agent", "inotify-tools");
+            "linux-image-arm64",
+            "tiny-initramfs",
+            "?essential",
+            "usr-is-merged",
+            "systemd-sysv",
+            "udev",
+            "dbus",
+            "adduser",
+            "default-jre-headless",
+            "busybox-static",
+            "qemu-guest-agent",
+            "inotify-tools");
 
     private static final List<String> SCRIPTS = List.of("assemble.sh", "init.sh", "first-boot.sh");
 
@@ -34,18 +44,20 @@ record GuestImage(Path folder, Path qemu, Path qemuImg) {
     private static final String WHOLE = "The guest is whole.";
 
     private static final int PATIENCE_S = 1800;
+    private static final int POLL_MS = 100;
     private static final int PROGRESS_EVERY = 25;
 
     /** Builds it on first use, without root, and tells how that goes a line at a time. */
-    static synchronized GuestImage obtain(Host host, Consumer<String> progress) throws IOException, InterruptedException {
+    static synchronized GuestImage obtain(Host host, Consumer<String> progress)
+            throws IOException, InterruptedException {
         Path qemu = tool(host, "qemu-system-aarch64", "qemu-system-arm");
         Path qemuImg = tool(host, "qemu-img", "qemu-utils");
         try (CacheEntry entry = new CacheEntry(host, "guest-arm64", progress)) {
             GuestImage image = new GuestImage(entry.folder(), qemu, qemuImg);
             if (!image.isWhole()) {
                 Path fakeroot = tool(host, "fakeroot", "fakeroot");
-tool(host, "cpio", "cpio");
-tool(host, "mke2fs", "e2fsprogs");
+                tool(host, "cpio", "cpio");
+                tool(host, "mke2fs", "e2fsprogs");
                 Apt apt = new Apt(host, Architecture.ARM64, progress);
                 progress.accept("Building the guest, once, in " + entry.folder());
                 entry.replace((folder, scratch) -> {
@@ -65,12 +77,17 @@ tool(host, "mke2fs", "e2fsprogs");
     private static Path tool(Host host, String program, String debianPackage) throws IOException {
         // An ordinary user's PATH lacks /sbin, where mke2fs is.
         return host.program(program)
-                .or(() -> Stream.of(Path.of("/sbin", program)).filter(Files::isExecutable).findFirst())
-                .orElseThrow(() -> new IOException("--target vm needs " + program + "; install it (sudo apt-get install " + debianPackage + ")"));
+                .or(() -> Stream.of(Path.of("/sbin", program))
+                        .filter(Files::isExecutable)
+                        .findFirst())
+                .orElseThrow(() -> new IOException(
+                        "--target vm needs " + program + "; install it (sudo apt-get install " + debianPackage + ")"));
     }
 
     private boolean isWhole() throws IOException {
-        return Stream.of("kernel", "initrd", "disk", RECIPE).map(folder::resolve).allMatch(Files::isRegularFile)
+        return Stream.of("kernel", "initrd", "disk", RECIPE)
+                        .map(folder::resolve)
+                        .allMatch(Files::isRegularFile)
                 && Files.readString(folder.resolve(RECIPE), ISO_8859_1).equals(recipe());
     }
 
@@ -92,7 +109,8 @@ tool(host, "mke2fs", "e2fsprogs");
         for (String name : SCRIPTS) {
             Files.writeString(scratch.resolve(name), script(name));
         }
-        List<String> command = new ArrayList<>(List.of(fakeroot.toString(), "sh", scratch.resolve(SCRIPTS.get(0)).toString(), folder.toString()));
+        List<String> command = new ArrayList<>(List.of(
+                fakeroot.toString(), "sh", scratch.resolve(SCRIPTS.get(0)).toString(), folder.toString()));
         packages.forEach(file -> command.add(file.toString()));
         run(command, "the guest's disk could not be made");
     }
@@ -102,9 +120,11 @@ tool(host, "mke2fs", "e2fsprogs");
         List<String> command = command("format=raw,file=" + escaped(disk()), console, "guest_init=/first-boot");
         try (Device machine = new Device(command)) {
             long told = 0;
-            for (int waitedS = 0; machine.isAlive() && waitedS < PATIENCE_S; waitedS++) {
-                Thread.sleep(1000);
-                long done = lines(console).stream().filter(line -> line.startsWith("Setting up ")).count();
+            for (int waitedMs = 0; machine.isAlive() && waitedMs < PATIENCE_S * 1000; waitedMs += POLL_MS) {
+                Thread.sleep(POLL_MS);
+                long done = lines(console).stream()
+                        .filter(line -> line.startsWith("Setting up "))
+                        .count();
                 if (done >= told + PROGRESS_EVERY) {
                     told = done;
                     progress.accept("  " + done + " are set up");
@@ -118,14 +138,27 @@ tool(host, "mke2fs", "e2fsprogs");
 
     /** Makes a disk that starts as the guest's, and takes all that is written. */
     void overlay(Path file) throws IOException, InterruptedException {
-        run(List.of(qemuImg.toString(), "create", "-q", "-f", "qcow2", "-F", "raw", "-b", disk().toString(), file.toString()),
+        run(
+                List.of(
+                        qemuImg.toString(),
+                        "create",
+                        "-q",
+                        "-f",
+                        "qcow2",
+                        "-F",
+                        "raw",
+                        "-b",
+                        disk().toString(),
+                        file.toString()),
                 "the guest's disk could not be overlaid");
     }
 
     /** QEMU's command for a board like a Raspberry Pi 3, with two cores and no network. A reboot or a panic ends it. */
     List<String> command(String drive, Path console, String kernelFlags) {
         List<String> command = new ArrayList<>(List.of(qemu.toString()));
-        command.addAll(List.of("-M virt -cpu cortex-a53 -smp 2 -m 1024 -accel tcg -nodefaults -nic none -display none -no-reboot".split(" ")));
+        command.addAll(List.of(
+                "-M virt -cpu cortex-a53 -smp 2 -m 1024 -accel tcg -nodefaults -nic none -display none -no-reboot"
+                        .split(" ")));
         command.addAll(List.of("-kernel", folder.resolve("kernel").toString()));
         command.addAll(List.of("-initrd", folder.resolve("initrd").toString()));
         command.addAll(List.of("-append", "console=ttyAMA0 quiet panic=-1 mitigations=off " + kernelFlags));
@@ -141,7 +174,9 @@ tool(host, "mke2fs", "e2fsprogs");
     /** QEMU's own complaint, or else the guest's last before any panic. */
     static String lastWords(Device machine, Path console) throws IOException {
         List<String> said = machine.messages().isEmpty()
-                ? lines(console).stream().takeWhile(line -> !line.contains("Kernel panic")).toList()
+                ? lines(console).stream()
+                        .takeWhile(line -> !line.contains("Kernel panic"))
+                        .toList()
                 : machine.messages();
         return String.join(" / ", said.subList(Math.max(0, said.size() - 3), said.size()));
     }

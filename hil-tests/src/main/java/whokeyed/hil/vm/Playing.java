@@ -116,7 +116,8 @@ final class Playing implements TelemetryWatchdog.Subject {
     /** Replays these parts of the recording in the guest. It may start earlier and end later than what was heard. */
     PrintedOutput replay(String parts, List<String> heard) throws IOException, InterruptedException {
         Guest.Reply replay = guest.attempt("replay $1", parts);
-        List<String> replayed = replay.output().lines()
+        List<String> replayed = replay.output()
+                .lines()
                 .dropWhile(line -> heard.isEmpty() || !line.equals(heard.get(0)))
                 .limit(heard.size())
                 .toList();
@@ -142,12 +143,14 @@ final class Playing implements TelemetryWatchdog.Subject {
 
     @Override
     public DeviceException silent(String complaint, double timeoutS) {
-        return new DeviceException("the service " + complaint + ": no status on its telemetry port for " + timeoutS + " s" + lastWords());
+        return new DeviceException(
+                "the service " + complaint + ": no status on its telemetry port for " + timeoutS + " s" + lastWords());
     }
 
     private String lastWords() {
         try {
-            return "; its journal ends: " + String.join(" / ", guest.run("journal --lines 4").lines().toList());
+            return "; its journal ends: "
+                    + String.join(" / ", guest.run("journal --lines 4").lines().toList());
         } catch (IOException e) {
             return "; " + e.getMessage();
         } catch (InterruptedException e) {

@@ -45,11 +45,13 @@ final class PortFaults implements AutoCloseable {
     /** Comes before the ports are named and the service is started. */
     void prepare() throws IOException, InterruptedException {
         if (has(Kind.TWINS)) {
-            // The shared name in by-id leads to the twin that udev saw last, and is a trap only if that is the service's.
+            // The shared name in by-id leads to the twin that udev saw last, and is a trap only if that is the
+            // service's.
             guest.run("udevadm trigger --settle --action=add " + pulled().device(guest));
         }
         if (has(Kind.LOGIN_CONSOLE)) {
-            guest.run("systemctl enable --now " + GETTY + "; until [ $(stat -c %G /dev/" + Wiring.UART + ") = tty ]; do sleep 0.1; done");
+            guest.run("systemctl enable --now " + GETTY + "; until [ $(stat -c %G /dev/" + Wiring.UART
+                    + ") = tty ]; do sleep 0.1; done");
         }
     }
 
@@ -61,8 +63,14 @@ final class PortFaults implements AutoCloseable {
         String mend = "systemctl mask --now " + GETTY;
         guest.secondsUntil(patienceS, "journal | grep -q " + Wiring.UART);
         List<Check> checks = List.of(
-                holds("console_named", tellsOfConsole(guest.run("journal"), mend), "the journal does not name the login console and its mend"),
-                holds("console_listed", tellsOfConsole(guest.run("ports_as_service"), mend), "whokeyed ports does not name the login console and its mend"));
+                holds(
+                        "console_named",
+                        tellsOfConsole(guest.run("journal"), mend),
+                        "the journal does not name the login console and its mend"),
+                holds(
+                        "console_listed",
+                        tellsOfConsole(guest.run("ports_as_service"), mend),
+                        "whokeyed ports does not name the login console and its mend"));
         guest.run(mend);
         guest.shutDown();
         wiring.powerOn(guest);
@@ -130,7 +138,8 @@ final class PortFaults implements AutoCloseable {
             throw new IOException(Objects.requireNonNullElse(e.getCause(), e).getMessage(), e);
         }
         if (!replugs.isEmpty()) {
-            checks.add(Check.atLeast("adapters_found", found, replugs.size(), "", "an adapter that came back was not opened again"));
+            checks.add(Check.atLeast(
+                    "adapters_found", found, replugs.size(), "", "an adapter that came back was not opened again"));
         }
         Wiring.Connector stranger = wiring.stranger();
         if (stranger != null) {
@@ -138,9 +147,12 @@ final class PortFaults implements AutoCloseable {
             checks.add(Check.atMost("foreign_opens", opens, 0, "", "a port that is not the service's own was opened"));
         }
         if (has(Kind.TWINS)) {
-            boolean advised = guest.run("ports_as_service").lines()
-                    .filter(line -> line.contains("same serial number") && line.contains("/dev/serial/by-path/"))
-                    .count() == 2;
+            boolean advised = guest.run("ports_as_service")
+                            .lines()
+                            .filter(line ->
+                                    line.contains("same serial number") && line.contains("/dev/serial/by-path/"))
+                            .count()
+                    == 2;
             checks.add(holds("twins_advised", advised, "whokeyed ports does not advise a by-path name for each twin"));
         }
         return checks;

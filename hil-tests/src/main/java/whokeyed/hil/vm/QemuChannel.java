@@ -42,7 +42,8 @@ final class QemuChannel implements Closeable {
         while (true) {
             JsonNode reply = json.readTree(line(deadlineNs));
             if (reply.has("error")) {
-                throw new IOException("QEMU refused " + command + ": " + reply.path("error").path("desc").asText());
+                throw new IOException("QEMU refused " + command + ": "
+                        + reply.path("error").path("desc").asText());
             }
             if (reply.has("return")) {
                 return reply.get("return");

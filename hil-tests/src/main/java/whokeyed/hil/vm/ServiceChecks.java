@@ -24,16 +24,27 @@ record ServiceChecks(Guest guest, double patienceS) {
 
     Check sandboxes() throws IOException, InterruptedException {
         List<String> breaches = guest.run("breaches").lines().toList();
-        return Check.atMost("sandbox_breaches", breaches.size(), 0, "",
+        return Check.atMost(
+                "sandbox_breaches",
+                breaches.size(),
+                0,
+                "",
                 "a unit is not confined" + (breaches.isEmpty() ? "" : ": " + String.join(", ", breaches)));
     }
 
     /** The journal is for people: a dated line for each call, and no JSON. */
     Check journal(int calls) throws IOException, InterruptedException {
         List<String> lines = guest.run("journalctl --sync; journal").lines().toList();
-        long told = lines.stream().filter(line -> line.matches("\\d{4}-\\S+Z +call .*")).count();
+        long told = lines.stream()
+                .filter(line -> line.matches("\\d{4}-\\S+Z +call .*"))
+                .count();
         long json = lines.stream().filter(line -> line.startsWith("{")).count();
-        return Check.atMost("journal_amiss", (double) (Math.abs(told - calls) + json), 0, "", "the journal has JSON, or not one line for each call");
+        return Check.atMost(
+                "journal_amiss",
+                (double) (Math.abs(told - calls) + json),
+                0,
+                "",
+                "the journal has JSON, or not one line for each call");
     }
 
     /** The page reads the log of calls from inside its sandbox. */
@@ -43,14 +54,19 @@ record ServiceChecks(Guest guest, double patienceS) {
         if (reply.exit() == 0) {
             JsonNode log = new ObjectMapper().readTree(reply.output());
             int shown = log.path("log").asBoolean() ? log.path("calls").size() : 0;
-            missing = (log.path("more").asBoolean() ? 0 : Math.max(0, calls - shown)) + log.path("damaged").asInt();
+            missing = (log.path("more").asBoolean() ? 0 : Math.max(0, calls - shown))
+                    + log.path("damaged").asInt();
         }
-        return Check.atMost(name, missing, 0, "", "the log of calls, as the page reads it, lacks calls or has damaged rows");
+        return Check.atMost(
+                name, missing, 0, "", "the log of calls, as the page reads it, lacks calls or has damaged rows");
     }
 
     Check stop() throws IOException, InterruptedException {
-        String results = guest.run("systemctl stop whokeyed whokeyed-view; systemctl show --value -p Result whokeyed whokeyed-view");
-        long unclean = results.lines().filter(line -> !line.isEmpty() && !line.equals("success")).count();
+        String results = guest.run(
+                "systemctl stop whokeyed whokeyed-view; systemctl show --value -p Result whokeyed whokeyed-view");
+        long unclean = results.lines()
+                .filter(line -> !line.isEmpty() && !line.equals("success"))
+                .count();
         return Check.atMost("unclean_stops", (double) unclean, 0, "", "a unit failed when it was stopped");
     }
 }

@@ -15,7 +15,9 @@ final class ServiceConfiguration {
     /** The ports are PATH@BAUD, by the names of their lines and in their order. */
     static String toml(Scenario scenario, Map<String, String> ports, String telemetry, @Nullable String idle) {
         StringBuilder toml = new StringBuilder("version = 1\nrecord = \"watch.wkr\"\n");
-        toml.append(ports.values().stream().map(ServiceConfiguration::text).collect(Collectors.joining(", ", "port = [", "]\n")));
+        toml.append(ports.values().stream()
+                .map(ServiceConfiguration::text)
+                .collect(Collectors.joining(", ", "port = [", "]\n")));
         toml.append("telemetry = " + text(telemetry) + "\n");
         if (idle != null) {
             toml.append("idle = " + text(idle.toLowerCase(Locale.ROOT)) + "\n");
@@ -24,7 +26,8 @@ final class ServiceConfiguration {
         for (int i = 0; i < flags.size(); i += 2) {
             String value = flags.get(i + 1);
             toml.append(flags.get(i).substring("--".length()).replace('-', '_') + " = ");
-            toml.append(value.matches("-?\\d+(\\.\\d+)?|true|false") ? value : text(value)).append('\n');
+            toml.append(value.matches("-?\\d+(\\.\\d+)?|true|false") ? value : text(value))
+                    .append('\n');
         }
         return toml + scenario.model().tablesToml(ports);
     }

@@ -37,7 +37,9 @@ final class Wiring implements Closeable {
         }
 
         String stableName() {
-            return socket == 0 ? "/dev/" + UART : "/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL_" + serial + "-if00-port0";
+            return socket == 0
+                    ? "/dev/" + UART
+                    : "/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL_" + serial + "-if00-port0";
         }
 
         /** Its name by number, which it waits for. */
@@ -46,7 +48,21 @@ final class Wiring implements Closeable {
         }
 
         void plugIn(Guest guest) throws IOException, InterruptedException {
-            guest.monitor("device_add", Map.of("driver", "usb-serial", "id", id(), "chardev", id(), "port", Integer.toString(socket), "serial", serial, "always-plugged", true));
+            guest.monitor(
+                    "device_add",
+                    Map.of(
+                            "driver",
+                            "usb-serial",
+                            "id",
+                            id(),
+                            "chardev",
+                            id(),
+                            "port",
+                            Integer.toString(socket),
+                            "serial",
+                            serial,
+                            "always-plugged",
+                            true));
         }
 
         void pull(Guest guest) throws IOException, InterruptedException {
@@ -82,13 +98,18 @@ final class Wiring implements Closeable {
         }
         stranger = scenario.faultsOf(Kind.TWINS, Kind.RENUMBER).isEmpty()
                 ? null
-                : add(SOCKETS, hasTwins ? "line" + scenario.faultsOf(Kind.UNPLUG).get(0).line() : "stranger");
+                : add(
+                        SOCKETS,
+                        hasTwins
+                                ? "line" + scenario.faultsOf(Kind.UNPLUG).get(0).line()
+                                : "stranger");
     }
 
     static void requireRoom(Scenario scenario) {
         int most = SOCKETS - 2;
         if (scenario.lines().size() > most) {
-            throw new ScenarioException("the guest has sockets for " + most + " lines, not " + scenario.lines().size() + "; use --target host");
+            throw new ScenarioException("the guest has sockets for " + most + " lines, not "
+                    + scenario.lines().size() + "; use --target host");
         }
         if (lineOnUart(scenario) < 0 && !scenario.faultsOf(Kind.LOGIN_CONSOLE).isEmpty()) {
             throw new ScenarioException("the fault login_console needs a sensor that is never unplugged, for the UART");
@@ -99,7 +120,9 @@ final class Wiring implements Closeable {
     private static int lineOnUart(Scenario scenario) {
         int slowest = -1;
         for (int line = 0; line < scenario.lines().size(); line++) {
-            boolean slower = slowest < 0 || scenario.lines().get(line).baud() <= scenario.lines().get(slowest).baud();
+            boolean slower = slowest < 0
+                    || scenario.lines().get(line).baud()
+                            <= scenario.lines().get(slowest).baud();
             slowest = slower && !isPulled(scenario, line) ? line : slowest;
         }
         return slowest;
@@ -151,7 +174,8 @@ final class Wiring implements Closeable {
     }
 
     /** An adapter that is not the processor's: a twin that is always there, or one that comes to take a number. */
-    @Nullable Connector stranger() {
+    @Nullable
+    Connector stranger() {
         return stranger;
     }
 

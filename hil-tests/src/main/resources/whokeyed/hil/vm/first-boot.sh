@@ -25,6 +25,5 @@ touch /etc/.updated /var/.updated
 
 rm /first-boot
 sync
-mount -o remount,ro / || true # This script is still open, and the journal mends what is left.
 echo 'The guest is whole.'
 exec busybox poweroff -f

@@ -89,6 +89,10 @@ class CommandsTest {
                 "sweep learning --seeds 1 | df.fitted is false",
                 "sweep smoke --seeds 1 --launcher absent | --launcher",
                 "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
+                "run vm-twins | the fault twins needs --target vm",
+                "run smoke --package pom.xml | --package needs --target vm",
+                "run smoke --target vm --package absent.deb | not absent.deb",
+                "run smoke --target vm --view | has no network",
                 "sim smoke --port df=absent | cannot open absent",
                 "sim smoke --port df=pom.xml | pom.xml is not a serial port",
                 "sim smoke --log absent/x.log | no such folder"

@@ -104,7 +104,7 @@ class InstalledIT {
         Path processor = root.resolve("usr/lib/systemd/system/whokeyed.service");
         Path page = processor.resolveSibling("whokeyed-view.service");
         for (Path unit : List.of(processor, page)) {
-            Files.writeString(unit, Files.readString(unit).replace("ExecStart=", "ExecStart=" + root));
+            Files.writeString(unit, Files.readString(unit).replace("=/usr/", "=" + root + "/usr/"));
             assertThat(unit).content().doesNotContainPattern("(?m)^(Requires|Requisite|BindsTo|PartOf)=");
         }
         assertThat(processor).content().contains("\nWants=whokeyed-view.service\n");

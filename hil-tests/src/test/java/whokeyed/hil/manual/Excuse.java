@@ -11,6 +11,8 @@ enum Excuse {
     NEEDS_A_BOARD("--target board"),
     /** ArmIT runs these. */
     DOWNLOADS_A_JVM("--target (armhf|arm64)|^JAVA_HOME=\\S+/jvm-arm"),
+    /** VmIT runs these. */
+    BUILDS_A_GUEST("--target vm"),
     SERVES_THE_WHOLE_NETWORK("--listen 0\\.0\\.0\\.0:"),
     REBUILDS_WHAT_IS_UNDER_TEST("^mvn "),
     TAKES_MINUTES("^bin/benchmark");
