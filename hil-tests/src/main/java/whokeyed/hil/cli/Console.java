@@ -13,6 +13,7 @@ import whokeyed.hil.observation.ComputeTime;
 import whokeyed.hil.observation.ReportedHealth;
 import whokeyed.hil.report.CallMark;
 import whokeyed.hil.report.Comparison;
+import whokeyed.hil.report.HealthText;
 import whokeyed.hil.report.InjectedFault;
 import whokeyed.hil.report.RunReport;
 import whokeyed.hil.scenario.Scenario;
@@ -118,8 +119,7 @@ record Console(PrintWriter out, Scenario scenario) {
             }
         }
         for (ReportedHealth event : judged.health()) {
-            String state = event.ok() ? "ok" : event.reason();
-            moments.add(new Moment(event.timeS(), "health  " + event.kind() + " of " + event.source() + ": " + state));
+            moments.add(new Moment(event.timeS(), "health  " + HealthText.subject(event) + ": " + HealthText.state(event)));
         }
         judged.calls().stream()
                 .filter(call -> !call.isRight())

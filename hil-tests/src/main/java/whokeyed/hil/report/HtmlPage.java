@@ -19,6 +19,8 @@ final class HtmlPage {
             table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
             tr { border-bottom: 1px solid #8884; }
             th, td { text-align: left; vertical-align: top; padding: .25rem .6rem .25rem 0; }
+            td.text { min-width: 5.5rem; }
+            td a { display: inline-block; max-width: 12rem; overflow-wrap: break-word; }
             pre { white-space: pre-wrap; font-size: 12px; }
             .pass, .right { color: var(--pass); font-weight: 600; }
             .fail, .error, .wrong, .missed, .imagined { color: var(--fail); font-weight: 600; }
@@ -43,6 +45,7 @@ final class HtmlPage {
               .lane span { display: block; padding-left: 2px; overflow: hidden; text-overflow: ellipsis; }
             }
             .lane .wrong, .lane .missed, .lane .imagined { z-index: 1; outline: 2px solid CanvasText; outline-offset: -2px; }
+            .lane .excused { background: repeating-linear-gradient(135deg, currentColor 0 4px, #e3b341 4px 6px); }
             .lane .missed { background: none; outline: 2px dashed; }
             .truth { color: #777; } .injected { color: #8a5cc7; } .health { color: #2f74d0; }
             .axis span { position: absolute; white-space: nowrap; }
@@ -63,10 +66,14 @@ final class HtmlPage {
             </style>
             """;
 
-    /** A table's cell, in one of the page's styles. It is a link unless {@code href} is empty. */
-    record Cell(String text, String style, String href) {
+    /** A table's cell, in one of the page's styles. The link's address and the tooltip may be empty. */
+    record Cell(String text, String style, String href, String hint) {
         Cell(String text, String style) {
-            this(text, style, "");
+            this(text, style, "", "");
+        }
+
+        static Cell hinted(String text, String hint) {
+            return new Cell(text, "", "", hint);
         }
 
         /** Text of any length, which may be broken anywhere. */
@@ -123,6 +130,7 @@ final class HtmlPage {
         for (int i = 0; i < cells.length; i++) {
             Cell cell = cells[i] instanceof Cell styled ? styled : new Cell(cells[i].toString(), "");
             page.append(fill("<td data-label=\"%s\"", columns.get(i)))
+                    .append(cell.hint.isEmpty() ? "" : fill(" title=\"%s\"", cell.hint))
                     .append(cell.style.isEmpty() ? ">" : fill(" class=\"%s\">", cell.style))
                     .append(fill(cell.href.isEmpty() ? "%s" : "<a href=\"%2$s\">%1$s</a>", cell.text, cell.href));
         }

@@ -96,7 +96,7 @@ final class HtmlReport {
             page.html(timeline.render());
             if (scenario.hasBearings()) {
                 page.html("""
-                        <p>An answer is <span class="right">right</span>, <span class="excused">excused</span>,
+                        <p>An answer is <span class="right">right</span>, <span class="excused">excused</span> (striped),
                         <span class="wrong">wrong</span> (framed) or <span class="missed">missed</span> (hollow).</p>
                         """);
             }
@@ -108,7 +108,7 @@ final class HtmlReport {
         for (Check check : judged.checks()) {
             String result = check.passed() ? "pass" : "fail";
             page.row(
-                    check.name(),
+                    Cell.hinted(check.name(), "If it fails: " + check.cause()),
                     check.measuredText(),
                     check.limitText(),
                     check.notJudged() == null ? check.marginText() : "",
@@ -119,10 +119,10 @@ final class HtmlReport {
 
     private void calls(RunOutcome.Judged judged) {
         page.stackedTable(
-                "Calls", "Time, s", "Truth", "Processor", "Reference", "Named after", "Reported after", "Result");
+                "Calls", "Time", "Truth", "Processor", "Reference", "Named after", "Reported after", "Result");
         for (CallResult call : judged.calls()) {
             page.row(
-                    fixed(call.startS(), 2) + "\u00a0to\u00a0" + fixed(call.endS(), 2),
+                    fixed(call.startS(), 2) + "\u00a0to\u00a0" + fixed(call.endS(), 2) + "\u00a0s",
                     Cell.prose(Objects.requireNonNullElse(call.truth(), "no call")
                             + (call.observer() == null ? "" : "; an ideal observer says " + answer(call.observer()))),
                     Cell.prose(answer(call.device())),
@@ -163,8 +163,8 @@ final class HtmlReport {
             for (ReportedHealth event : events) {
                 page.row(
                         fixed(event.timeS(), 2),
-                        Cell.prose(event.kind() + " of " + event.source()),
-                        Cell.prose(event.ok() ? "ok" : "fault: " + event.reason()));
+                        Cell.prose(HealthText.subject(event)),
+                        Cell.prose(HealthText.state(event)));
             }
             page.endTable("");
         }

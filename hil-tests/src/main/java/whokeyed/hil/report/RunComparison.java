@@ -100,7 +100,7 @@ final class RunComparison {
                 worse.add(new Regression("fails", is.name(), "passed, and now fails: " + change(was, is)));
             } else if (isComparable()
                     && (untimed.isEmpty() || !MarginNoise.isTiming(is.check()))
-                    && MarginNoise.shrank(was.check(), is.check())) {
+                    && MarginNoise.shrank(was.check(), is.check(), now.hostLateUs())) {
                 String how = is.passed() ? "its margin shrank: " : "it fails by more: ";
                 worse.add(new Regression("margin", is.name(), how + change(was, is)));
             }

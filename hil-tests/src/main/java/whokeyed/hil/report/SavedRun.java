@@ -10,6 +10,7 @@ import whokeyed.hil.verdict.Check;
  * What a comparison needs of a run's report.json. What the first release did not write is null.
  *
  * @param timed whether all of its timing was judged
+ * @param hostLateUs the latest that a sleeping thread of the bench woke, or 0 if that is unknown
  */
 record SavedRun(
         String scenario,
@@ -22,6 +23,7 @@ record SavedRun(
         @Nullable String cpu,
         @Nullable String idle,
         boolean timed,
+        double hostLateUs,
         String verdict,
         List<SavedCheck> checks,
         List<SavedCall> calls) {
@@ -75,9 +77,15 @@ record SavedRun(
                 run.has("host") ? run.object("host").text("cpu") : null,
                 run.textIfAny("idle"),
                 !run.has("timing_not_judged") && !(run.has("emulated") && run.flag("emulated")),
+                hostLateUs(run),
                 verdict,
                 checks,
                 calls);
+    }
+
+    private static double hostLateUs(JsonFields run) {
+        String key = "host_lateness_us";
+        return run.has(key) && run.object(key).has("max") ? run.object(key).number("max") : 0;
     }
 
     private static Check check(JsonFields check) {

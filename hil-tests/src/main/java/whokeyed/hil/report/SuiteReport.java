@@ -62,12 +62,20 @@ public final class SuiteReport {
                         ? judged.callsRight() + " of " + judged.calls().size()
                         : "",
                 report.elapsedS(),
-                Stream.concat(outcome.causes().stream(), report.notJudgedLines().stream())
-                        .toList()));
+                remarks(report)));
         suites.add(JunitReport.played(name, report));
         outcome.causes().forEach(cause -> causes.add(name + ": " + cause));
         runs.addObject().put("folder", name).setAll(JsonReport.of(report));
         notJudged += report.notJudged().size();
+    }
+
+    /** The reasons for not judging are left to the run's own report, since on a busy bench every run has several. */
+    private static List<String> remarks(RunReport report) {
+        List<String> remarks = new ArrayList<>(report.outcome().causes());
+        if (!report.notJudged().isEmpty()) {
+            remarks.add(report.notJudged().stream().map(Check::name).collect(joining(", ", "not judged: ", "")));
+        }
+        return remarks;
     }
 
     public void skip(String name, String reason) {
@@ -153,14 +161,14 @@ public final class SuiteReport {
         for (Entry entry : entries) {
             boolean played = !Double.isNaN(entry.timeS);
             page.row(
-                    new Cell(entry.name, "", played ? entry.name + "/" + ReportFolder.PAGE : ""),
+                    new Cell(entry.name, "", played ? entry.name + "/" + ReportFolder.PAGE : "", ""),
                     entry.checks,
                     entry.calls,
                     played ? Figures.duration(entry.timeS) : "",
                     Cell.prose(String.join("; ", entry.remarks)),
                     new Cell(entry.verdict, entry.verdict));
         }
-        page.endTable("Each scenario's own page has its seed, its text and its measurements.");
+        page.endTable("Each scenario's own page has its seed, text and measurements, and why any check was not judged.");
         page.table("What was tested", "Item", "Value");
         page.row("Processor", Cell.prose("whokeyed " + ofEveryRun("processor_version")));
         page.row("Target", ofEveryRun("target"));

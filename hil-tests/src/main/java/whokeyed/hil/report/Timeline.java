@@ -19,6 +19,8 @@ final class Timeline {
     /** More lanes than this under one title are drawn thin. */
     private static final int MOST_FULL_LANES = 4;
 
+    private static final String ANSWERS = "What whokeyed said";
+
     private record Bar(double fromS, double untilS, String style, String label, String detail) {}
 
     private final Map<String, List<Bar>> byTitle = new LinkedHashMap<>();
@@ -32,6 +34,9 @@ final class Timeline {
                     .forEach(keyed -> add(
                             "Who called",
                             new Bar(keyed.startS(), keyed.endS(), "truth", Truth.answer(keyed), "the truth")));
+            if (scenario.learning() != null && scenario.learning().settleS() > 0) {
+                add(ANSWERS, new Bar(0, scenario.learning().settleS(), "truth", "learning", "calls are not judged"));
+            }
             judged.calls().forEach(this::answer);
         }
         for (InjectedFault fault : InjectedFault.of(scenario)) {
@@ -44,7 +49,7 @@ final class Timeline {
         CallMark mark = CallMark.of(call);
         if (mark != CallMark.REFERENCE_ONLY) {
             String label = call.device() == null ? "no call" : call.device().target();
-            add("What whokeyed said", new Bar(call.startS(), call.endS(), mark.word(), label, CallMark.text(call)));
+            add(ANSWERS, new Bar(call.startS(), call.endS(), mark.word(), label, CallMark.text(call)));
         }
     }
 
@@ -52,7 +57,7 @@ final class Timeline {
     private void health(List<ReportedHealth> events) {
         Map<String, ReportedHealth> raised = new LinkedHashMap<>();
         for (ReportedHealth event : events) {
-            String title = "Health: " + event.kind() + " of " + event.source();
+            String title = "Health: " + HealthText.subject(event);
             ReportedHealth before = event.ok() ? raised.remove(title) : raised.put(title, event);
             if (before != null) {
                 add(title, new Bar(before.timeS(), event.timeS(), "health", before.reason(), "reported"));

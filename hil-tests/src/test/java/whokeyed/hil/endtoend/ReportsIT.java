@@ -39,7 +39,7 @@ class ReportsIT {
                 done
                 exec "$real" "$@"
                 """);
-        Files.writeString(folder.resolve("other.toml"), "version = 1\nduration_s = 0.5");
+        Files.writeString(folder.resolve("other.toml"), "version = 1\nduration_s = 1");
         Commands.Result result = Commands.run(
                 folder,
                 Commands.HIL,

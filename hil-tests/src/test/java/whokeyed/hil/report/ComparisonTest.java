@@ -90,6 +90,10 @@ class ComparisonTest {
             stall,             ms, false, 500,   4,      120,    false
             stall,             ms, false, 500,   4,      300,    true
             stall,             ms, false, 500,   470,    495,    false
+            stall,             ms, false, 50,    4,      36,     false
+            stall,             ms, false, 50,    4,      38,     true
+            median_over_floor, ms, false, 1,     0.1,    0.6,    true
+            overruns,          %,  false, 2,     0.1,    1.9,    false
             median_ratio,      '', false, 1.2,   1.02,   1.12,   false
             median_ratio,      '', false, 1.2,   1.02,   1.19,   true
             """)

@@ -20,7 +20,7 @@ import whokeyed.hil.verdict.LevelResults;
 import whokeyed.hil.verdict.Point;
 import whokeyed.hil.verdict.RunOutcome;
 
-/** A run that was never played. It found nothing until a test fills in what it found. */
+/** A run that was never played, on a host that woke up to 5 ms late. A test fills in what it found. */
 public final class MadeUpRun {
     private static final Latency DELAY =
             new Latency(5, 412_000, 1_234_000, 12_345_000, 123_456_000, List.of(new Point(0, 900), new Point(1, 4e4)));
@@ -48,7 +48,7 @@ public final class MadeUpRun {
                 """;
         run.health.add(new ReportedHealth(3, text, "radar", false, text));
         run.health.add(new ReportedHealth(7, text, "radar", true, ""));
-        run.health.add(new ReportedHealth(9, "gps", "position", false, "no fix"));
+        run.health.add(new ReportedHealth(9, "/tmp/whokeyed-hil123/own_ship", "position", false, "no fix"));
         return run.checks(
                         Check.atMost("posterior_worst_error", 1.67e-7, 7.63e-6, "", "they differ"),
                         Check.atMost("wrong_calls", 3, 0, "", text),
@@ -95,7 +95,7 @@ public final class MadeUpRun {
                 DELAY,
                 DELAY,
                 DELAY,
-                DELAY,
+                new Latency(5, 100, 1000, 5000, 5000, List.of()),
                 checks.stream()
                         .map(Check::notJudged)
                         .filter(Objects::nonNull)

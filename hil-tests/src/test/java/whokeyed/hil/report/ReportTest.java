@@ -141,6 +141,7 @@ class ReportTest {
                         "clock_jump (by_s = -3600)",
                         "excused: the radar was down",
                         ">250 ms",
+                        "position of the own_ship port",
                         "3.00 to 7.00 s: reported",
                         "no fix, 9.00 to 10.00 s: never cleared");
     }
