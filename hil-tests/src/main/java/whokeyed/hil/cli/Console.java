@@ -119,7 +119,8 @@ record Console(PrintWriter out, Scenario scenario) {
             }
         }
         for (ReportedHealth event : judged.health()) {
-            moments.add(new Moment(event.timeS(), "health  " + HealthText.subject(event) + ": " + HealthText.state(event)));
+            moments.add(
+                    new Moment(event.timeS(), "health  " + HealthText.subject(event) + ": " + HealthText.state(event)));
         }
         judged.calls().stream()
                 .filter(call -> !call.isRight())

@@ -63,7 +63,9 @@ public final class Comparison {
         } else if (apart > 0) {
             found += ", but " + apart + " of " + pairs.size() + " scenarios are not comparable";
         }
-        return "Compared with " + earlier + ": " + found + ".";
+        int lost = pairs.stream().mapToInt(pair -> pair.noLongerJudged().size()).sum();
+        return "Compared with " + earlier + ": " + found
+                + (lost == 0 ? "" : "; " + Figures.count(lost, "check") + " no longer judged") + ".";
     }
 
     /** The headline, and then each finding. */
@@ -86,6 +88,7 @@ public final class Comparison {
                 to.accept("unjudged", scenario + "not comparable: " + String.join("; ", pair.differences()));
             }
             pair.worse().forEach(one -> to.accept("fail", scenario + "WORSE " + one.subject() + ": " + one.text()));
+            pair.noLongerJudged().forEach(one -> to.accept("unjudged", scenario + one.subject() + ": " + one.text()));
             pair.notes().forEach(note -> to.accept("note", scenario + note));
         }
         if (!onlyEarlier.isEmpty()) {
@@ -110,16 +113,19 @@ public final class Comparison {
                     .put("earlier_started", pair.before().started())
                     .put("earlier_version", pair.before().version());
             pair.differences().forEach(row.putArray("not_comparable")::add);
-            ArrayNode worse = row.putArray("worse");
-            pair.worse()
-                    .forEach(one -> worse.addObject()
-                            .put("kind", one.kind())
-                            .put("subject", one.subject())
-                            .put("text", one.text()));
+            list(row.putArray("worse"), pair.worse());
+            list(row.putArray("no_longer_judged"), pair.noLongerJudged());
             pair.notes().forEach(row.putArray("notes")::add);
         }
         onlyEarlier.forEach(json.putArray("only_earlier")::add);
         onlyLater.forEach(json.putArray("only_later")::add);
         return json;
+    }
+
+    private static void list(ArrayNode json, List<RunComparison.Regression> findings) {
+        findings.forEach(one -> json.addObject()
+                .put("kind", one.kind())
+                .put("subject", one.subject())
+                .put("text", one.text()));
     }
 }

@@ -28,6 +28,8 @@ final class RunComparison {
     private final SavedRun now;
     private final List<String> differences = new ArrayList<>();
     private final List<Regression> worse = new ArrayList<>();
+    private final List<Regression> noLongerJudged = new ArrayList<>();
+    private final List<String> unjudgedBefore = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
     RunComparison(SavedRun before, SavedRun now) {
@@ -69,10 +71,6 @@ final class RunComparison {
     }
 
     private Optional<String> whyTimingIsNotCompared() {
-        if (!before.timed() || !now.timed()) {
-            return Optional.of("it was not judged in "
-                    + (now.timed() ? "the earlier run" : before.timed() ? "the later run" : "either run"));
-        }
         if (areKnownToDiffer(before.cpu(), now.cpu())) {
             return Optional.of("the bench's CPU was " + before.cpu() + " and is " + now.cpu());
         }
@@ -92,10 +90,14 @@ final class RunComparison {
                     .findFirst()
                     .orElse(null);
             unpaired.remove(was);
-            if (was == null || !was.isJudged()) {
-                withNoEarlierVerdict(is, was == null && (before.timed() || !MarginNoise.isTiming(is.check())));
+            if (was == null) {
+                added(is);
+            } else if (!was.isJudged()) {
+                unjudgedBefore.add(is.name());
             } else if (!is.isJudged()) {
-                lost(was, "not_judged", "is no longer judged (" + is.check().notJudged() + ")");
+                String text = (was.passed() ? "passed" : "failed") + ", and is no longer judged";
+                noLongerJudged.add(new Regression(
+                        "not_judged", is.name(), text + " (" + is.check().notJudged() + ")"));
             } else if (was.passed() && !is.passed()) {
                 worse.add(new Regression("fails", is.name(), "passed, and now fails: " + change(was, is)));
             } else if (isComparable()
@@ -105,25 +107,26 @@ final class RunComparison {
                 worse.add(new Regression("margin", is.name(), how + change(was, is)));
             }
         }
-        unpaired.stream().filter(SavedCheck::isJudged).forEach(was -> lost(was, "gone", "is gone"));
+        unpaired.stream().filter(SavedCheck::isJudged).forEach(this::gone);
+        if (!unjudgedBefore.isEmpty()) {
+            notes.add("not compared, since the earlier run did not judge them: " + String.join(", ", unjudgedBefore));
+        }
     }
 
-    private void withNoEarlierVerdict(SavedCheck is, boolean isNew) {
-        if (!is.isJudged() || is.passed()) {
-            return;
-        }
-        if (isNew) {
+    /** The first release left timing out under emulation, so there its absence does not make it new. */
+    private void added(SavedCheck is) {
+        if (!before.timed() && MarginNoise.isTiming(is.check())) {
+            unjudgedBefore.add(is.name());
+        } else if (is.isJudged() && !is.passed()) {
             worse.add(new Regression("fails", is.name(), "is new, and fails: " + standing(is.check())));
-        } else {
-            notes.add(is.name() + " fails, but was not judged before");
         }
     }
 
-    private void lost(SavedCheck was, String kind, String how) {
+    private void gone(SavedCheck was) {
         if (!was.passed()) {
-            notes.add(was.name() + " failed, and " + how);
+            notes.add(was.name() + " failed, and is gone");
         } else if (isComparable()) {
-            worse.add(new Regression(kind, was.name(), "passed, and " + how));
+            worse.add(new Regression("gone", was.name(), "passed, and is gone"));
         }
     }
 
@@ -177,6 +180,11 @@ final class RunComparison {
 
     List<Regression> worse() {
         return worse;
+    }
+
+    /** Evidence that was lost. It is the bench that got worse, so these are not held against the processor. */
+    List<Regression> noLongerJudged() {
+        return noLongerJudged;
     }
 
     List<String> notes() {

@@ -72,7 +72,8 @@ public record RunReport(
                         ? "whokeyed " + judged.status().version() + ", "
                         : "")
                 + "target " + target + ", link " + link + ", seed " + scenario.seed() + ", scenario "
-                + sourceSha256().substring(0, 12) + ", by whokeyed-hil " + BenchHost.HERE.harnessVersion() + " on the machine "
+                + sourceSha256().substring(0, 12) + ", by whokeyed-hil " + BenchHost.HERE.harnessVersion()
+                + " on the machine "
                 + BenchHost.HERE.name() + " at " + started;
     }
 

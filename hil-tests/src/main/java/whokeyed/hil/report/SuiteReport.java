@@ -168,7 +168,8 @@ public final class SuiteReport {
                     Cell.prose(String.join("; ", entry.remarks)),
                     new Cell(entry.verdict, entry.verdict));
         }
-        page.endTable("Each scenario's own page has its seed, text and measurements, and why any check was not judged.");
+        page.endTable(
+                "Each scenario's own page has its seed, text and measurements, and why any check was not judged.");
         page.table("What was tested", "Item", "Value");
         page.row("Processor", Cell.prose("whokeyed " + ofEveryRun("processor_version")));
         page.row("Target", ofEveryRun("target"));

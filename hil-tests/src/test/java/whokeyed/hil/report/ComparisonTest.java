@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,8 +26,9 @@ class ComparisonTest {
     @TempDir
     private Path folder;
 
-    private Comparison compare(MadeUpRun before, MadeUpRun now) throws IOException {
-        return Comparison.of(before.savedIn(folder), now.savedIn(folder));
+    private static Comparison compare(MadeUpRun before, MadeUpRun now) {
+        return Comparison.of(
+                SavedReport.of(JsonReport.of(before.report())), SavedReport.of(JsonReport.of(now.report())));
     }
 
     private static List<String> worse(Comparison comparison) {
@@ -49,17 +51,19 @@ class ComparisonTest {
 
     @Test
     void aRunIsNoWorseThanItself() throws IOException {
-        Comparison same = compare(MadeUpRun.eventful("x"), MadeUpRun.eventful("x"));
+        MadeUpRun run = MadeUpRun.eventful("x");
+        Comparison same = Comparison.of(run.savedIn(folder), SavedReport.of(JsonReport.of(run.report())));
         assertThat(same.lines().get(0)).endsWith(": nothing got worse.");
         assertThat(same.isComparable()).isTrue();
     }
 
     @Test
-    void aCheckThatPassedIsNamedIfItFailsOrIsNotJudgedOrIsGone() throws IOException {
+    void aCheckThatPassedIsNamedIfItFailsOrIsNotJudgedOrIsGone() {
         Comparison comparison = compare(
                 with(count("a", 0), stall(4), count("b", 0), count("mended", 1), count("hidden", 1)),
                 with(count("a", 2), stall(4).unless("late"), count("mended", 0), count("new", 1)));
-        assertThat(worse(comparison)).containsExactly("fails a", "fails new", "not_judged stall", "gone b");
+        assertThat(worse(comparison)).containsExactly("fails a", "fails new", "gone b", "not_judged stall");
+        assertThat(comparison.lines().get(0)).endsWith(": 3 things got worse; 1 check no longer judged.");
         assertThat(comparison.lines())
                 .contains(
                         "  made-up: WORSE a: passed, and now fails: from 0 to 2 (limit: at most 0)",
@@ -67,7 +71,7 @@ class ComparisonTest {
     }
 
     @Test
-    void checksOfOneNamePairInTheirOrder() throws IOException {
+    void checksOfOneNamePairInTheirOrder() {
         assertThat(worse(compare(with(count("a", 0), count("a", 1)), with(count("a", 0), count("a", 1)))))
                 .isEmpty();
     }
@@ -98,8 +102,7 @@ class ComparisonTest {
             median_ratio,      '', false, 1.2,   1.02,   1.19,   true
             """)
     void aMarginIsNamedOnlyBeyondNoise(
-            String name, String unit, boolean atLeast, double limit, double was, double is, boolean named)
-            throws IOException {
+            String name, String unit, boolean atLeast, double limit, double was, double is, boolean named) {
         Comparison comparison = compare(
                 with(new Check(name, "", was, atLeast, limit, unit)),
                 with(new Check(name, "", is, atLeast, limit, unit)));
@@ -107,7 +110,7 @@ class ComparisonTest {
     }
 
     @Test
-    void aLimitThatMovesIsNoLossOfMargin() throws IOException {
+    void aLimitThatMovesIsNoLossOfMargin() {
         Check tighter = Check.atMost("stall", 4, 5, "ms", "");
         Check looser = Check.atMost("stall", 400, 900, "ms", "");
         assertThat(worse(compare(with(stall(4)), with(tighter)))).isEmpty();
@@ -115,18 +118,32 @@ class ComparisonTest {
     }
 
     @Test
-    void timingIsNotWorseWhereEitherRunDidNotJudgeIt() throws IOException {
+    void timingIsNotWorseWhereEitherRunDidNotJudgeIt() {
         Check unjudged = Check.atMost("worst_latency", 1, 9, "ms", "").unless("late");
         assertThat(worse(compare(with(stall(4).unless("late")), with(stall(900)))))
                 .isEmpty();
         assertThat(worse(compare(with(unjudged), with(stall(900))))).isEmpty();
+        assertThat(compare(with(stall(4)), with(stall(900).unless("late"))).worse())
+                .isZero();
         Comparison partly = compare(with(unjudged, stall(4)), with(unjudged, stall(400)));
-        assertThat(worse(partly)).isEmpty();
-        assertThat(partly.lines()).anyMatch(line -> line.endsWith("it was not judged in either run"));
+        assertThat(worse(partly)).as("of what both judged").containsExactly("margin stall");
+        assertThat(partly.lines()).anyMatch(line -> line.endsWith("did not judge them: worst_latency"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/host, cpu, the bench's CPU was other", "'', idle, idle was other and is park"})
+    void theMarginsOfTimingAreNotComparedAcrossBenches(String object, String key, String says) {
+        ObjectNode before = JsonReport.of(with(stall(4)).report());
+        before.withObject(object).put(key, "other");
+        Comparison comparison = Comparison.of(
+                SavedReport.of(before),
+                SavedReport.of(JsonReport.of(with(stall(400)).report())));
+        assertThat(comparison.worse()).isZero();
+        assertThat(comparison.lines().get(1)).contains(says);
     }
 
     @Test
-    void aCallThatWasRightIsNamedThoughOthersOverlapIt() throws IOException {
+    void aCallThatWasRightIsNamedThoughOthersOverlapIt() {
         MadeUpRun before = new MadeUpRun()
                 .call(1, "radar:1", "none", null)
                 .call(1.02, "radar:2", "radar:2", null)
@@ -153,7 +170,7 @@ class ComparisonTest {
             name,   the scenario was made-up and is other
             text,   the scenario's text has changed
             """)
-    void runsThatDifferAreNotComparableAndOnlyAFailureIsNamed(String what, String says) throws IOException {
+    void runsThatDifferAreNotComparableAndOnlyAFailureIsNamed(String what, String says) {
         MadeUpRun now = with(count("a", 1), stall(400));
         Consumer<MadeUpRun> change = switch (what) {
             case "seed" -> run -> run.source += "\nseed = 2";

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.observation.Attribution;
 import whokeyed.hil.observation.ComputeTime;
 import whokeyed.hil.observation.ProcessorStatus;
 import whokeyed.hil.observation.ReportedHealth;
+import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.Scenarios;
 import whokeyed.hil.verdict.CallResult;
 import whokeyed.hil.verdict.Check;
@@ -24,6 +26,9 @@ import whokeyed.hil.verdict.RunOutcome;
 public final class MadeUpRun {
     private static final Latency DELAY =
             new Latency(5, 412_000, 1_234_000, 12_345_000, 123_456_000, List.of(new Point(0, 900), new Point(1, 4e4)));
+
+    /** Making a world is most of what a test would take. */
+    private static final Map<List<String>, Scenario> PARSED = new ConcurrentHashMap<>();
 
     String name = "made-up";
     String source = "version = 1\nduration_s = 10";
@@ -104,7 +109,8 @@ public final class MadeUpRun {
     }
 
     RunReport report(RunOutcome outcome) {
-        return new RunReport(Scenarios.parse(name, source), source, target, "pty", false, Instant.EPOCH, 1, outcome);
+        Scenario scenario = PARSED.computeIfAbsent(List.of(name, source), unused -> Scenarios.parse(name, source));
+        return new RunReport(scenario, source, target, "pty", false, Instant.EPOCH, 1, outcome);
     }
 
     /** Writes its report, and reads that back. */
