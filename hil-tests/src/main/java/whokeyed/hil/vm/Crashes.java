@@ -19,8 +19,8 @@ final class Crashes {
     /** Four times what a power cut may cost the recording. */
     private static final double SETTLE_S = 2;
 
-    /** The unit's watchdog and its pause before a restart take 29 s at most, whatever the CPU's speed. */
-    private static final double RESTART_S = 60;
+    /** The unit's watchdog and its pause before a restart take 40 s at most, whatever the CPU's speed. */
+    private static final double RESTART_S = 90;
 
     private final Scenario scenario;
     private final Guest guest;

@@ -69,20 +69,18 @@ public final class EmulatedBoard {
      */
     public RunOutcome run(Path debianPackage, Consumer<Attribution> onCall)
             throws DeviceException, IOException, InterruptedException {
-        GuestImage image = GuestImage.obtain(new Host(System.getenv()), progress);
+        BootedGuest booted = BootedGuest.obtain(new Host(System.getenv()), progress);
         try (ScratchFolder scratch = new ScratchFolder(List.of());
                 Wiring wiring = new Wiring(scenario);
                 Listener listener = new Listener(wiring.telemetryEnd());
-                Guest guest = new Guest(
-                        image,
-                        scratch,
-                        debianPackage,
+                Guest guest = booted.copy(scratch,
                         wiring.devices(),
                         scenario.limits().startTimeoutS());
                 PortFaults faults = new PortFaults(scenario, guest, wiring)) {
-            progress.accept("Booting Debian on an emulated arm64 board.");
-            wiring.powerOn(guest);
-            progress.accept("Installing " + debianPackage.getFileName() + ", and starting the service.");
+            progress.accept("Installing " + debianPackage.getFileName() + " on an emulated arm64 board, and starting the service.");
+guest.hand(debianPackage);
+guest.resume(booted.memory());
+wiring.plugIn(guest);
             faults.prepare();
             guest.run("install_package \"$@\"", Long.toString(Files.size(debianPackage)), configuration(guest, wiring));
             faults.watchOpens();
@@ -110,10 +108,11 @@ public final class EmulatedBoard {
     private RunOutcome play(
             Guest guest, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
             throws DeviceException, IOException, InterruptedException {
-        ServiceChecks service = new ServiceChecks(guest, scenario.limits().silenceTimeoutS());
+        ServiceChecks service = new ServiceChecks(guest, scenario.limits().startTimeoutS());
         List<Check> checks = new ArrayList<>(faults.clearConsole());
         Playing playing = new Playing(scenario, guest, wiring, listener, onCall);
         playing.awaitReady();
+progress.accept("The processor is up.");
         checks.add(service.page());
         checks.add(service.sandboxes());
 

@@ -7,6 +7,9 @@ import static whokeyed.hil.vm.GuestImage.escaped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.time.Instant;
+import java.util.stream.Stream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 import whokeyed.hil.process.Device;
 import whokeyed.hil.process.ScratchFolder;
 
-/** The emulated machine, on a disk that is thrown away: its power, its monitor, and a root shell through its agent. */
+/** The emulated machine: its power, its monitor, and a root shell through its agent. */
 final class Guest implements Closeable {
     private static final long POLL_MS = 100;
     private static final String CONSOLE = "console";
     private static final String MONITOR = "monitor";
     private static final String AGENT = "agent";
+    private static final String PARCEL = "parcel";
+    private static final long PARCEL_BYTES = 128 << 20;
 
     private final ScratchFolder scratch;
     private final List<String> command;
@@ -33,29 +38,83 @@ final class Guest implements Closeable {
     private @Nullable QemuChannel monitor;
     private @Nullable QemuChannel agent;
 
-    /** It starts switched off. The package is its second disk, and {@code devices} are more of QEMU's arguments. */
-    Guest(GuestImage image, ScratchFolder scratch, Path debianPackage, List<String> devices, double timeoutS)
-            throws IOException, InterruptedException {
+    /** It starts switched off. {@code devices} are QEMU's arguments for its serial hardware. */
+    Guest(GuestImage image, ScratchFolder scratch, Path disk, List<String> devices, double timeoutS) throws IOException {
         this.scratch = scratch;
         this.timeoutS = timeoutS;
-        Path disk = scratch.file("disk");
-        image.overlay(disk);
+        padParcel();
         command = image.command("format=qcow2,file=" + escaped(disk), scratch.file(CONSOLE), "");
-        command.addAll(List.of("-drive", "if=virtio,readonly=on,format=raw,file=" + escaped(debianPackage)));
+        command.addAll(List.of("-drive", "if=virtio,readonly=on,format=raw,file=" + escaped(scratch.file(PARCEL))));
         for (String socket : List.of(MONITOR, AGENT)) {
-            command.addAll(List.of(
-                    "-chardev", "socket,server=on,wait=off,id=" + socket + ",path=" + escaped(scratch.file(socket))));
+            command.addAll(List.of("-chardev", "socket,server=on,wait=off,id=" + socket + ",path=" + escaped(scratch.file(socket))));
         }
         command.addAll(List.of("-mon", "mode=control,chardev=" + MONITOR, "-device", "virtio-serial-pci"));
         command.addAll(List.of("-device", "virtserialport,name=org.qemu.guest_agent.0,chardev=" + AGENT));
         command.addAll(devices);
     }
 
+    /** Puts a file at the start of its second disk, while it is off. */
+    void hand(Path file) throws IOException {
+        if (Files.size(file) > PARCEL_BYTES) {
+            throw new IOException(file + " is over " + (PARCEL_BYTES >> 20) + " MB, which is all that the guest can take");
+        }
+        Files.write(scratch.file(PARCEL), Files.readAllBytes(file));
+        padParcel();
+    }
+
+    /** A guest that is resumed remembers the size of its disks. */
+    private void padParcel() throws IOException {
+        try (RandomAccessFile parcel = new RandomAccessFile(scratch.file(PARCEL).toFile(), "rw")) {
+            parcel.setLength(PARCEL_BYTES);
+        }
+    }
+
     /** Returns as soon as devices can be added. */
     void powerOn() throws IOException, InterruptedException {
+        start(List.of());
+    }
+
+    void awaitBoot() throws IOException, InterruptedException {
+        attempt("systemctl is-system-running --wait");
+    }
+
+    /** Stops it for good, and writes its memory and devices to a file. */
+    void suspend(Path file) throws IOException, InterruptedException {
+        monitor("stop", Map.of());
+        monitor("migrate", Map.of("uri", "exec:cat >" + quoted(file)));
+        awaitMigration();
+    }
+
+    /** Carries on from what {@link #suspend} wrote. Its disk must be as it was then. */
+    void resume(Path file) throws IOException, InterruptedException {
+        start(List.of("-S", "-incoming", "exec:cat " + quoted(file)));
+        awaitMigration();
+        monitor("cont", Map.of());
+        run("date --set @" + Instant.now().getEpochSecond());
+    }
+
+    private void awaitMigration() throws IOException, InterruptedException {
+        for (long waitedMs = 0; waitedMs < timeoutS * 1e3; waitedMs += POLL_MS) {
+            JsonNode migration = execute(monitor, "query-migrate", Map.of());
+            if (migration.path("status").asText().equals("completed")) {
+                return;
+            }
+            if (migration.path("status").asText().equals("failed")) {
+                throw new IOException("QEMU could not save or load the guest's memory: " + migration.path("error-desc").asText());
+            }
+            Thread.sleep(POLL_MS);
+        }
+        throw new IOException("QEMU did not save or load the guest's memory within " + timeoutS + " s");
+    }
+
+    private static String quoted(Path path) {
+        return "'" + path.toString().replace("'", "'\\''") + "'";
+    }
+
+    private void start(List<String> more) throws IOException, InterruptedException {
         Files.deleteIfExists(scratch.file(MONITOR));
         Files.deleteIfExists(scratch.file(AGENT));
-        qemu = new Device(command);
+        qemu = new Device(Stream.concat(command.stream(), more.stream()).toList());
         monitor = connect(MONITOR);
         agent = connect(AGENT);
         monitor("qmp_capabilities", Map.of());
@@ -160,7 +219,7 @@ final class Guest implements Closeable {
             if (System.nanoTime() - startNs > limitS * 1e9) {
                 return Double.NaN;
             }
-            Thread.sleep(3 * POLL_MS);
+            Thread.sleep(5 * POLL_MS); // Each try takes the emulator a third of a second.
         }
         return (System.nanoTime() - startNs) / 1e9;
     }

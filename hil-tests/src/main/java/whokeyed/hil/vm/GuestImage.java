@@ -136,8 +136,8 @@ record GuestImage(Path folder, Path qemu, Path qemuImg) {
         }
     }
 
-    /** Makes a disk that starts as the guest's, and takes all that is written. */
-    void overlay(Path file) throws IOException, InterruptedException {
+    /** Makes a disk that starts as {@code base}, which is raw or qcow2, and takes all that is written. */
+void overlay(Path base, String format, Path file) throws IOException, InterruptedException {
         run(
                 List.of(
                         qemuImg.toString(),
@@ -146,18 +146,16 @@ record GuestImage(Path folder, Path qemu, Path qemuImg) {
                         "-f",
                         "qcow2",
                         "-F",
-                        "raw",
-                        "-b",
-                        disk().toString(),
+                        format, "-b", base.toString(),
                         file.toString()),
                 "the guest's disk could not be overlaid");
     }
 
-    /** QEMU's command for a board like a Raspberry Pi 3, with two cores and no network. A reboot or a panic ends it. */
+    /** QEMU's command for a board like a Raspberry Pi 4, with one core and no network. A reboot or a panic ends it. */
     List<String> command(String drive, Path console, String kernelFlags) {
         List<String> command = new ArrayList<>(List.of(qemu.toString()));
         command.addAll(List.of(
-                "-M virt -cpu cortex-a53 -smp 2 -m 1024 -accel tcg -nodefaults -nic none -display none -no-reboot"
+                "-M virt -cpu cortex-a72 -smp 1 -m 1024 -accel tcg -nodefaults -nic none -display none -no-reboot"
                         .split(" ")));
         command.addAll(List.of("-kernel", folder.resolve("kernel").toString()));
         command.addAll(List.of("-initrd", folder.resolve("initrd").toString()));
@@ -185,7 +183,7 @@ record GuestImage(Path folder, Path qemu, Path qemuImg) {
         return Files.exists(console) ? Files.readAllLines(console, ISO_8859_1) : List.of();
     }
 
-    private Path disk() {
+    Path disk() {
         return folder.resolve("disk");
     }
 

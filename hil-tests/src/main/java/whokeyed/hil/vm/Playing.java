@@ -22,6 +22,8 @@ import whokeyed.sim.line.Player;
 /** One playing of the scenario to one process of the service, which is heard by its telemetry as a board is. */
 final class Playing implements TelemetryWatchdog.Subject {
     private static final int STATUSES_PER_S = 4;
+    private static final int START_SLOWDOWN = 4;
+    private static final int LOOK_PERIOD_S = 20;
 
     /** Three seconds, in which the emulator translates the loop and the JVM compiles it. The settings come every two. */
     private static final int WARM_UP_STATUSES = 12;
@@ -53,7 +55,7 @@ final class Playing implements TelemetryWatchdog.Subject {
     /** Waits until the processor is warm and has every port open. */
     void awaitReady() throws DeviceException, IOException, InterruptedException {
         watch.listener().deliver((bytes, arrivalNs) -> {}); // Those may be an earlier process's.
-        watch.untilFirstStatus();
+        awaitFirstStatus();
         for (Wiring.Connector sensor : wiring.sensors()) {
             String device = sensor.device(guest);
             if (Double.isNaN(guest.secondsUntil(scenario.limits().silenceTimeoutS(), "holds " + device))) {
@@ -61,6 +63,21 @@ final class Playing implements TelemetryWatchdog.Subject {
             }
         }
         awaitStatuses(WARM_UP_STATUSES);
+    }
+
+    /** A JVM starts far slower here than it runs, since all that it compiles must be translated as well. */
+    private void awaitFirstStatus() throws DeviceException, IOException, InterruptedException {
+        double timeoutS = START_SLOWDOWN * scenario.limits().startTimeoutS();
+        for (int waitedS = 0; events.statusCount() == 0; waitedS++) {
+            if (waitedS > timeoutS) {
+                throw silent("never answered", timeoutS);
+            }
+            if (waitedS % LOOK_PERIOD_S == LOOK_PERIOD_S - 1 && guest.attempt("has_failed").exit() == 0) {
+                throw new DeviceException("the service failed to start" + lastWords());
+            }
+            Thread.sleep(1000);
+            watch.listener().deliver(telemetry::accept);
+        }
     }
 
     /** Plays to the end, and waits for the processor's own timeouts to end the last call. */

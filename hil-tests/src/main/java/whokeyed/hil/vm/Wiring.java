@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.scenario.Scenario;
 import whokeyed.hil.scenario.ScenarioException;
@@ -18,6 +19,9 @@ final class Wiring implements Closeable {
 
     /** The most that QEMU's xHCI controller has. */
     private static final int SOCKETS = 15;
+
+    /** The USB sockets and the UART, which are there in every run. */
+    static final List<String> FIXED_DEVICES = List.of("-device", "qemu-xhci,p2=" + SOCKETS, "-device", "pci-serial,chardev=port0");
 
     /** One port of the guest. Its far end is a pty of the bench's, which QEMU reads and writes. */
     static final class Connector implements Outlet {
@@ -138,27 +142,35 @@ final class Wiring implements Closeable {
         return connector;
     }
 
-    /** QEMU's arguments for the ptys, the UART and the empty USB sockets. */
+    /** QEMU's arguments for the hardware, with nothing at the UART's far end. */
+    static List<String> unwired() {
+        return Stream.concat(Stream.of("-chardev", "null,id=port0"), FIXED_DEVICES.stream()).toList();
+    }
+
+    /** QEMU's arguments for the hardware and the ptys. */
     List<String> devices() {
-        List<String> words = new ArrayList<>(List.of("-device", "qemu-xhci,p2=" + SOCKETS));
+        List<String> words = new ArrayList<>(all.stream().anyMatch(each -> each.socket == 0) ? FIXED_DEVICES : unwired());
+        all.forEach(each -> words.addAll(List.of("-chardev", "pipe,id=" + each.id() + ",path=" + each.pty.path())));
+        return words;
+    }
+
+    /** Plugs in the adapters that are there from the start, and waits for their names. */
+    void plugIn(Guest guest) throws IOException, InterruptedException {
+        StringBuilder sockets = new StringBuilder();
         for (Connector each : all) {
-            words.addAll(List.of("-chardev", "pipe,id=" + each.id() + ",path=" + each.pty.path()));
-            if (each.socket == 0) {
-                words.addAll(List.of("-device", "pci-serial,chardev=" + each.id()));
+            if (each.socket > 0 && (hasTwins || !each.equals(stranger))) {
+                each.plugIn(guest);
+                sockets.append(' ').append(each.socket);
             }
         }
-        return words;
+        guest.run("for socket in" + sockets + "; do tty_in $socket; done");
     }
 
     /** Switches the guest on with its adapters in place, and waits until it has booted. */
     void powerOn(Guest guest) throws IOException, InterruptedException {
         guest.powerOn();
-        for (Connector each : all) {
-            if (each.socket > 0 && (hasTwins || !each.equals(stranger))) {
-                each.plugIn(guest);
-            }
-        }
-        guest.attempt("systemctl is-system-running --wait");
+        plugIn(guest);
+        guest.awaitBoot();
     }
 
     List<Connector> sensors() {

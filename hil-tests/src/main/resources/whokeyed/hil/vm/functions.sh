@@ -3,6 +3,8 @@ data=/var/lib/whokeyed
 
 pid_of() { systemctl show --value -p MainPID "$1"; }
 
+has_failed() { systemctl is-failed --quiet whokeyed; }
+
 # Whether the processor runs, as another process than $1.
 started_since() { case $(pid_of whokeyed) in 0 | "$1") false ;; esac; }
 
@@ -34,7 +36,11 @@ opens_of() { awk -v tty="$1" '$2 == tty { n = $1 == "CREATE" ? 0 : n + 1 } END {
 
 journal() { journalctl --quiet --boot --output cat --unit whokeyed "$@"; }
 
-page() { busybox wget -q -T 10 -O - "http://127.0.0.1:8016/$1"; }
+page() {
+  bash -ec 'exec 3<>/dev/tcp/127.0.0.1/8016
+    printf "GET /%s HTTP/1.0\r\nHost: 127.0.0.1:8016\r\n\r\n" "$0" >&3
+    read -r -t 30 _ code _ <&3 && [ "$code" = 200 ] && exec sed "1,/^\r\$/d" <&3' "$1"
+}
 
 page_says() { page state | grep -q "\"processor\":\"$1\""; }
 
