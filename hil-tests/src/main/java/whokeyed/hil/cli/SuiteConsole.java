@@ -6,14 +6,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.report.Comparison;
-import whokeyed.hil.report.Figures;
+import whokeyed.hil.report.NumberText;
 import whokeyed.hil.report.SuiteReport;
 
 /** What is told before, between and after several runs. */
 record SuiteConsole(PrintWriter out, Playlist playlist) {
     void introduce(boolean all) {
-        out.println("Playing " + Figures.count(playlist.played().size(), "scenario") + ", which will take about "
-                + Figures.duration(playlist.estimateS()) + ", or longer under emulation.");
+        out.println("Playing " + NumberText.count(playlist.played().size(), "scenario") + ", which will take about "
+                + NumberText.duration(playlist.estimateS()) + ", or longer under emulation.");
         if (all) {
             out.println("The long scenarios that whokeyed-hil list shows for sweep are played only by name.");
         }

@@ -18,7 +18,7 @@ record BenchHost(String harnessVersion, String name, String os, String cpu, Stri
             lines("/proc/sys/kernel/hostname").stream().findFirst().orElse("unknown"),
             System.getProperty("os.name") + " " + System.getProperty("os.version"),
             model() + System.getProperty("os.arch") + ", "
-                    + Figures.count(Runtime.getRuntime().availableProcessors(), "core"),
+                    + NumberText.count(Runtime.getRuntime().availableProcessors(), "core"),
             Runtime.version().toString());
 
     /** ARM kernels name the board, if anything. */

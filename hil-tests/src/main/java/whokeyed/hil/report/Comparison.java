@@ -57,7 +57,7 @@ public final class Comparison {
 
     private String headline() {
         long apart = pairs.stream().filter(pair -> !pair.isComparable()).count();
-        String found = worse() == 0 ? "nothing got worse" : Figures.count(worse(), "thing") + " got worse";
+        String found = worse() == 0 ? "nothing got worse" : NumberText.count(worse(), "thing") + " got worse";
         if (!isComparable()) {
             found = worse() == 0 ? "not comparable" : "not comparable, but " + found;
         } else if (apart > 0) {
@@ -65,7 +65,7 @@ public final class Comparison {
         }
         int lost = pairs.stream().mapToInt(pair -> pair.noLongerJudged().size()).sum();
         return "Compared with " + earlier + ": " + found
-                + (lost == 0 ? "" : "; " + Figures.count(lost, "check") + " no longer judged") + ".";
+                + (lost == 0 ? "" : "; " + NumberText.count(lost, "check") + " no longer judged") + ".";
     }
 
     /** The headline, and then each finding. */

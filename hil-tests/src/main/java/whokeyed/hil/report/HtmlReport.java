@@ -1,6 +1,6 @@
 package whokeyed.hil.report;
 
-import static whokeyed.hil.report.Figures.fixed;
+import static whokeyed.hil.report.NumberText.fixed;
 import static whokeyed.hil.report.Markup.fill;
 
 import java.util.List;
@@ -243,7 +243,7 @@ final class HtmlReport {
     }
 
     private static String plain(double value) {
-        return Figures.rounded(value, 8);
+        return NumberText.rounded(value, 8);
     }
 
     private void counters(RunOutcome.Judged judged) {

@@ -48,7 +48,7 @@ public record InjectedFault(
     public String what() {
         return kind
                 + (sensor == null ? "" : " on " + sensor)
-                + (amountKey == null ? "" : " (" + amountKey + " = " + Figures.rounded(amount, 10) + ")");
+                + (amountKey == null ? "" : " (" + amountKey + " = " + NumberText.rounded(amount, 10) + ")");
     }
 
     public String when() {

@@ -156,7 +156,7 @@ final class RunComparison {
                     : "was right (" + is.truth() + "), and is now " + requireNonNullElse(is.answer(), "missed");
             worse.add(new Regression(
                     "call",
-                    "call at " + Figures.fixed(is.startS(), 1) + " s",
+                    "call at " + NumberText.fixed(is.startS(), 1) + " s",
                     text + (is.excused() == null ? "" : " (excused: " + is.excused() + ")")));
         }
     }

@@ -50,7 +50,7 @@ public record RunReport(
     public String reservation() {
         return notJudged().isEmpty()
                 ? ""
-                : ", with " + Figures.count(notJudged().size(), "check") + " not judged";
+                : ", with " + NumberText.count(notJudged().size(), "check") + " not judged";
     }
 
     /** The checks that were not judged, a line for each reason. */

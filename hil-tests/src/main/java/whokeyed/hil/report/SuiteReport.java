@@ -108,10 +108,10 @@ public final class SuiteReport {
     public String reservation() {
         List<String> parts = new ArrayList<>();
         if (!skipped.isEmpty()) {
-            parts.add(Figures.count(skipped.size(), "scenario") + " skipped");
+            parts.add(NumberText.count(skipped.size(), "scenario") + " skipped");
         }
         if (notJudged > 0) {
-            parts.add(Figures.count(notJudged, "check") + " not judged");
+            parts.add(NumberText.count(notJudged, "check") + " not judged");
         }
         return parts.isEmpty() ? "" : ", with " + String.join(" and ", parts);
     }
@@ -121,7 +121,7 @@ public final class SuiteReport {
         return Stream.of(PASS, FAIL, ERROR, SKIPPED)
                 .filter(verdict -> count(verdict) > 0)
                 .map(verdict -> count(verdict) + " " + verdict)
-                .collect(joining(", ", Figures.count(entries.size(), "scenario") + ": ", "."));
+                .collect(joining(", ", NumberText.count(entries.size(), "scenario") + ": ", "."));
     }
 
     private long count(String verdict) {
@@ -151,7 +151,7 @@ public final class SuiteReport {
     }
 
     private String page(@Nullable Comparison comparison) {
-        HtmlPage page = new HtmlPage(Figures.count(entries.size(), "scenario"), verdict(), reservation());
+        HtmlPage page = new HtmlPage(NumberText.count(entries.size(), "scenario"), verdict(), reservation());
         page.paragraph("description", tally());
         causes.forEach(cause -> page.paragraph(FAIL, cause));
         if (comparison != null) {
@@ -164,7 +164,7 @@ public final class SuiteReport {
                     new Cell(entry.name, "", played ? entry.name + "/" + ReportFolder.PAGE : "", ""),
                     entry.checks,
                     entry.calls,
-                    played ? Figures.duration(entry.timeS) : "",
+                    played ? NumberText.duration(entry.timeS) : "",
                     Cell.prose(String.join("; ", entry.remarks)),
                     new Cell(entry.verdict, entry.verdict));
         }

@@ -1,6 +1,6 @@
 package whokeyed.hil.report;
 
-import static whokeyed.hil.report.Figures.fixed;
+import static whokeyed.hil.report.NumberText.fixed;
 import static whokeyed.hil.report.Markup.fill;
 
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ final class Timeline {
         for (int tick = 0; tick * tickS < 0.9 * endS; tick++) {
             html.append(fill(
                     "<span style=\"left:%.3f%%\">%s s</span>",
-                    100 * tick * tickS / endS, Figures.rounded(tick * tickS, 6)));
+                    100 * tick * tickS / endS, NumberText.rounded(tick * tickS, 6)));
         }
         return html.append("</div></div>\n").toString();
     }

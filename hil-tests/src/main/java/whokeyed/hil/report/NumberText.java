@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers as the reports write them for people. */
-public final class Figures {
-    private Figures() {}
+public final class NumberText {
+    private NumberText() {}
 
     /** With no exponent and no trailing zeros. */
     static String rounded(double value, int digits) {
