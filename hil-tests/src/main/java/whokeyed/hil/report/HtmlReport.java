@@ -1,7 +1,7 @@
 package whokeyed.hil.report;
 
-import static whokeyed.hil.report.NumberText.fixed;
 import static whokeyed.hil.report.Markup.fill;
+import static whokeyed.hil.report.NumberText.fixed;
 
 import java.util.List;
 import java.util.Objects;
