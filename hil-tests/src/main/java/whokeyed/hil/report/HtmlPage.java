@@ -19,6 +19,7 @@ final class HtmlPage {
             table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
             tr { border-bottom: 1px solid #8884; }
             th, td { text-align: left; vertical-align: top; padding: .25rem .6rem .25rem 0; }
+            .plain { overflow-x: auto; }
             td.text { min-width: 5.5rem; }
             td a { display: inline-block; max-width: 12rem; overflow-wrap: break-word; }
             pre { white-space: pre-wrap; font-size: 12px; }
@@ -52,7 +53,7 @@ final class HtmlPage {
             .signature { display: none; margin-top: 3rem; word-spacing: .3rem; }
             tr, svg, .timeline { break-inside: avoid; }
             @media print { .signature { display: block; } }
-            @media screen and (max-width: 40rem) {
+            @media screen and (max-width: 48rem) {
               table { font-size: 13px; }
               .stacked tr { display: flex; flex-wrap: wrap; column-gap: .8rem; padding: .3rem 0; }
               .stacked tr:first-child, .stacked td:empty { display: none; }
@@ -61,6 +62,8 @@ final class HtmlPage {
               .stacked td:last-child { order: -1; }
               .stacked tr::before { content: ""; width: 100%; }
               .stacked td:not(:first-child, :last-child)::before { content: attr(data-label) " "; opacity: .6; }
+            }
+            @media screen and (max-width: 34rem) {
               svg.chart { font-size: 24px; overflow: visible; width: calc(100% - 2.5rem); margin-left: 1.5rem; }
             }
             </style>
@@ -119,7 +122,7 @@ final class HtmlPage {
     private void open(String title, String style, String... headings) {
         heading(title);
         columns = List.of(headings);
-        page.append(fill("<table class=\"%s\"><tr>", style));
+        page.append(fill("<div class=\"%s\"><table><tr>", style));
         columns.forEach(column -> page.append(fill("<th>%s", column)));
         page.append("</tr>\n");
     }
@@ -138,7 +141,7 @@ final class HtmlPage {
     }
 
     void endTable(String note) {
-        page.append("</table>\n");
+        page.append("</table></div>\n");
         paragraph("note", note);
     }
 

@@ -105,7 +105,7 @@ class ReportsIT {
     }
 
     private static void assertFits(Browser browser) throws Exception {
-        for (int width : List.of(1000, 660, 390, 320)) {
+        for (int width : List.of(780, 390, 320)) {
             browser.resize(width, 800);
             assertThat(browser.evaluate("const e = document.documentElement; return e.scrollWidth - e.clientWidth"))
                     .as("pixels of sideways scroll at %d", width)
