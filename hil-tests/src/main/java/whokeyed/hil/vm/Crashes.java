@@ -26,16 +26,18 @@ final class Crashes {
     private final Guest guest;
     private final Wiring wiring;
     private final ServiceChecks service;
+private final HostReplay replay;
     private final Supplier<Playing> playings;
     private final List<Check> checks = new ArrayList<>();
     private Playing current;
 
     /** {@code played} is that of the process that is running, and {@code playings} gives one for each successor. */
-    Crashes(Scenario scenario, ServiceChecks service, Wiring wiring, Playing played, Supplier<Playing> playings) {
+    Crashes(Scenario scenario, ServiceChecks service, HostReplay replay, Wiring wiring, Playing played, Supplier<Playing> playings) {
         this.scenario = scenario;
         this.guest = service.guest();
         this.wiring = wiring;
         this.service = service;
+this.replay = replay;
         this.playings = playings;
         current = played;
     }
@@ -73,7 +75,7 @@ final class Crashes {
 
     /** The sensors start again, and the power goes while they play, soon after a call. */
     private boolean cutPower() throws DeviceException, IOException, InterruptedException {
-        String parts = guest.run("parts");
+        List<String> parts = replay.parts();
         List<String> heard;
         int calls;
         try (Sender sender = current.start()) {
@@ -89,7 +91,7 @@ final class Crashes {
         if (!back || !welcome(Kind.POWER_CUT)) {
             return false;
         }
-        PrintedOutput recorded = current.replay(parts, heard);
+        PrintedOutput recorded = replay.compare(parts, heard);
         checks.add(holds(
                 "power_cut_recording",
                 recorded.replayExit() == 0 && recorded.replayed().equals(recorded.output()),

@@ -86,7 +86,7 @@ wiring.plugIn(guest);
             faults.watchOpens();
             // A station's installation is on its disk long before the first power cut.
             guest.run("systemctl enable --now whokeyed; sync");
-            return play(guest, wiring, listener, faults, onCall);
+            return play(new HostReplay(guest, debianPackage, scenario.limits().startTimeoutS()), wiring, listener, faults, onCall);
         } catch (IOException e) {
             throw new DeviceException("the emulated board failed: " + e.getMessage());
         } catch (ProtocolException e) {
@@ -105,10 +105,10 @@ wiring.plugIn(guest);
         return ServiceConfiguration.toml(scenario, ports, wiring.telemetryName() + "@" + TelemetryDecoder.BAUD, idle);
     }
 
-    private RunOutcome play(
-            Guest guest, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
+    private RunOutcome play(HostReplay replay, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
             throws DeviceException, IOException, InterruptedException {
-        ServiceChecks service = new ServiceChecks(guest, scenario.limits().startTimeoutS());
+        Guest guest = replay.guest();
+ServiceChecks service = new ServiceChecks(guest, scenario.limits().startTimeoutS());
         List<Check> checks = new ArrayList<>(faults.clearConsole());
         Playing playing = new Playing(scenario, guest, wiring, listener, onCall);
         playing.awaitReady();
@@ -126,12 +126,10 @@ progress.accept("The processor is up.");
         checks.addAll(faults.finish());
         checks.add(service.journal(playing.calls()));
         checks.add(service.log("log_amiss", playing.calls()));
-        RunOutcome.Judged judged = playing.judge(playing.replay(guest.run("parts"), playing.results()));
+        RunOutcome.Judged judged = playing.judge(replay.compare(replay.parts(), playing.results()));
         checks.addAll(new Crashes(
                         scenario,
-                        service,
-                        wiring,
-                        playing,
+                        service, replay, wiring, playing,
                         () -> new Playing(scenario, guest, wiring, listener, call -> {}))
                 .cause(progress));
         checks.add(service.stop());

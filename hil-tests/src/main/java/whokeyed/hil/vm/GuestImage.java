@@ -159,7 +159,8 @@ void overlay(Path base, String format, Path file) throws IOException, Interrupte
                         .split(" ")));
         command.addAll(List.of("-kernel", folder.resolve("kernel").toString()));
         command.addAll(List.of("-initrd", folder.resolve("initrd").toString()));
-        command.addAll(List.of("-append", "console=ttyAMA0 quiet panic=-1 mitigations=off " + kernelFlags));
+        // Isolating the kernel's page tables would make QEMU forget all its address translations at each system call.
+command.addAll(List.of("-append", "console=ttyAMA0 quiet panic=-1 mitigations=off kpti=0 nokaslr " + kernelFlags));
         command.addAll(List.of("-drive", "if=virtio,cache=unsafe," + drive, "-serial", "file:" + console));
         return command;
     }

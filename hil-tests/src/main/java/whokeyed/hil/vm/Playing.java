@@ -130,17 +130,6 @@ final class Playing implements TelemetryWatchdog.Subject {
         return events.settings().path("resumed").asBoolean();
     }
 
-    /** Replays these parts of the recording in the guest. It may start earlier and end later than what was heard. */
-    PrintedOutput replay(String parts, List<String> heard) throws IOException, InterruptedException {
-        Guest.Reply replay = guest.attempt("replay $1", parts);
-        List<String> replayed = replay.output()
-                .lines()
-                .dropWhile(line -> heard.isEmpty() || !line.equals(heard.get(0)))
-                .limit(heard.size())
-                .toList();
-        return new PrintedOutput(String.join("\n", heard), List.of(), String.join("\n", replayed), replay.exit());
-    }
-
     RunOutcome.Judged judge(PrintedOutput transcript) {
         Remote remote = new Remote(0, false, resumed(), SettingsMatch.learned(events.settings()));
         return Judge.judge(scenario, telemetry.observations(scenario, schedule, transcript, remote));

@@ -60,8 +60,6 @@ breaches() {
   [ ! -e "$process/root/dev/ttyS0" ] || echo 'the page sees serial ports'
 }
 
-parts() { cd $data && echo watch.wkr*; }
-
-replay() { cd $data && whokeyed replay --json "$@"; }
+parts() { ls $data | sed -n '/^watch.wkr/p'; }
 
 ports_as_service() { runuser -u whokeyed whokeyed ports 2>&1; }
