@@ -17,6 +17,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.process.Device;
 import whokeyed.hil.process.ScratchFolder;
@@ -24,6 +25,7 @@ import whokeyed.hil.process.ScratchFolder;
 /** The emulated machine: its power, its monitor, and a root shell through its agent. */
 final class Guest implements Closeable {
     private static final long POLL_MS = 100;
+    private static final int REST_PER_TRY = 4;
     private static final String CONSOLE = "console";
     private static final String MONITOR = "monitor";
     private static final String AGENT = "agent";
@@ -215,11 +217,12 @@ final class Guest implements Closeable {
     /** The time until a script succeeded, or NaN if it did not within the limit. */
     double secondsUntil(double limitS, String script, String... arguments) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
-        while (attempt(script, arguments).exit() != 0) {
+        for (long triedNs = startNs; attempt(script, arguments).exit() != 0; triedNs = System.nanoTime()) {
             if (System.nanoTime() - startNs > limitS * 1e9) {
                 return Double.NaN;
             }
-            Thread.sleep(5 * POLL_MS); // Each try takes the emulator a third of a second.
+            // Asking takes the guest's one core from what is waited for, and would starve the page.
+            TimeUnit.NANOSECONDS.sleep(REST_PER_TRY * (System.nanoTime() - triedNs));
         }
         return (System.nanoTime() - startNs) / 1e9;
     }
