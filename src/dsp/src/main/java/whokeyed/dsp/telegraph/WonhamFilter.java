@@ -18,12 +18,15 @@ public final class WonhamFilter {
     final Scale scale;
     final Levels levels;
     final Switching switching;
-    private final Switching gap;
+    /** The transition to the last sample, if that crossed a gap or a learner may have changed the model since. */
+    private final Switching taken;
+
     private final LogLikelihoodRatio likelihoodRatio;
     /** Null when a learner keeps changing the model. */
     private final @Nullable StepTable table;
 
     private boolean afterGap;
+    private boolean imposed;
     private long skipped;
     private long index = -1;
     private long logOdds;
@@ -48,7 +51,7 @@ public final class WonhamFilter {
         scale = likelihoodRatio.scale;
         levels = likelihoodRatio.levels;
         switching = new Switching(q);
-        gap = new Switching(q);
+        taken = new Switching(q);
 
         switching.set(Math.round(model.rise() * Switching.CERTAIN), Math.round(model.fall() * Switching.CERTAIN));
         logOdds = switching.prior();
@@ -58,7 +61,7 @@ public final class WonhamFilter {
 
     /** Takes the next sample, or {@link #MISSING}, and returns the probability of the high level in Q32. */
     public long update(long sample) {
-        return weigh(likelihoodRatio.evidence(sample));
+        return advance(likelihoodRatio.evidence(sample), false);
     }
 
     /** Has the next update predict across samples that never arrived, in time that grows as the log of their number. */
@@ -66,23 +69,40 @@ public final class WonhamFilter {
         skipped += Math.max(0, samples);
     }
 
-    /** Moves on by one sample, which brings this much evidence in Q40, and returns {@link #probability()}. */
+    /** Moves on by a scaled sample, weighed by the model, and returns {@link #probability()}. */
+    long observe(long scaled) {
+        return advance(levels.evidence(scaled), false);
+    }
+
+    /** The same by a sample that is given this much evidence in Q40, whatever the model would make of it. */
     long weigh(long newEvidence) {
+        return advance(newEvidence, true);
+    }
+
+    /** Whether the last sample came by {@link #weigh}. */
+    boolean imposed() {
+        return imposed;
+    }
+
+    private long advance(long newEvidence, boolean isImposed) {
+        imposed = isImposed;
         index++;
         afterGap = skipped > 0;
         if (afterGap) {
-            gap.setToPower(switching, skipped + 1);
+            taken.setToPower(switching, skipped + 1);
             index += skipped;
             skipped = 0;
+        } else if (table == null) {
+            taken.copy(switching);
         }
         evidence = newEvidence;
         if (table == null) {
-            logOdds = lastStep().predict(logOdds) + evidence;
+            logOdds = taken.predict(logOdds) + evidence;
             probability = LogOdds.probability(logOdds);
             return probability;
         }
         long position =
-                (afterGap ? table.position(gap.predict(logOdds)) : predicted) + (newEvidence << StepTable.FINER);
+                (afterGap ? table.position(taken.predict(logOdds)) : predicted) + (newEvidence << StepTable.FINER);
         logOdds = table.logOdds(position);
         position = table.hold(position);
         predicted = table.predict(position);
@@ -97,7 +117,7 @@ public final class WonhamFilter {
 
     /** The transition that led to the last sample. */
     Switching lastStep() {
-        return afterGap ? gap : switching;
+        return afterGap || table == null ? taken : switching;
     }
 
     /** The last sample's place in the stream, from 0, with skipped ones counted. */
