@@ -15,7 +15,7 @@ enum Excuse {
     BUILDS_A_GUEST("--target vm"),
     SERVES_THE_WHOLE_NETWORK("--listen 0\\.0\\.0\\.0:"),
     REBUILDS_WHAT_IS_UNDER_TEST("^mvn "),
-    TAKES_MINUTES("^bin/benchmark");
+    TAKES_MINUTES("^bin/benchmark|whokeyed-hil run --all");
 
     private final String pattern;
 
