@@ -59,7 +59,11 @@ class CommandsTest {
         assertThat(examples(command)).isNotEmpty().allSatisfy(example -> {
             assertThat(example).startsWith(command);
             var parsed = HarnessMain.commandLine().parseArgs(example.split(" ")).subcommand();
-            assertThat(Scenarios.source(parsed.matchedPositionalValue(0, ""))).startsWith("version = 1");
+            parsed.matchedPositionals().stream()
+                    .filter(parameter -> parameter.paramLabel().equals("SCENARIO"))
+                    .flatMap(parameter -> parameter.stringValues().stream())
+                    .filter(name -> !name.equals("all"))
+                    .forEach(name -> assertThat(Scenarios.source(name)).startsWith("version = 1"));
         });
     }
 
@@ -75,6 +79,10 @@ class CommandsTest {
             delimiter = '|',
             value = {
                 "run | SCENARIO",
+                "run smoke unplug --view | one scenario, not several",
+                "run smoke --compare absent | absent: no such file",
+                "compare src src | src/report.json: no such file",
+                "compare src | LATER",
                 "run harbor | one of smoke, harbour",
                 "run smoke --target vax | --target vax",
                 "run clock-jump --target armhf | under emulation",
@@ -89,6 +97,10 @@ class CommandsTest {
                 "sweep learning --seeds 1 | df.fitted is false",
                 "sweep smoke --seeds 1 --launcher absent | --launcher",
                 "sim smoke --port sonar=absent | one of level, df, radar, own_ship",
+                "run vm-twins | the fault twins needs --target vm",
+                "run smoke --package pom.xml | --package needs --target vm",
+                "run smoke --target vm --package absent.deb | not absent.deb",
+                "run smoke --target vm --view | has no network",
                 "sim smoke --port df=absent | cannot open absent",
                 "sim smoke --port df=pom.xml | pom.xml is not a serial port",
                 "sim smoke --log absent/x.log | no such folder"
