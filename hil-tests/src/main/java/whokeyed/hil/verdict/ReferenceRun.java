@@ -42,6 +42,9 @@ record ReferenceRun(
     /** A filter that has run before starts from another belief than the reference's, and needs a while to forget it. */
     private static final int FORGETTING_SAMPLES = 500;
 
+    /** With bearings further apart than this, the processor's gap between calls is no longer the reference's second. */
+    private static final double SLOW_FINDER_S = 0.6;
+
     /** Stands for the reference where there is nothing to hold the processor to. */
     static ReferenceRun none(Observations seen) {
         return new ReferenceRun(new SampleTrace(seen), new SampleTrace(seen), List.of(), null);
@@ -58,6 +61,10 @@ record ReferenceRun(
                         || each.lateS().max() + each.delayS().max() > 0
                         || each.heardShare().min() < 1)) {
             return Optional.of("the reference does not allow for a finder that scans, starts late or is delayed");
+        }
+        if (!scenario.hasLevels()
+                && finders.stream().anyMatch(finder -> finder.sensor().rateHz() * SLOW_FINDER_S < 1)) {
+            return Optional.of("the reference does not learn the pace of a slow finder");
         }
         if (finders.size() > 1 && scenario.channels().size() > 1) {
             return Optional.of(

@@ -37,6 +37,13 @@ class ReferenceRunTest {
     }
 
     @Test
+    void soAreThoseOfASlowFinderWithNoCarrier() {
+        Scenario slow = Scenarios.parse("x", "version = 1\nduration_s = 9\nlevel.fitted = false\ndf.rate_hz = 1");
+        assertThat(new StandIn(slow).hears(delivery -> true, 0.001).judged().callsNotCompared())
+                .contains("slow finder");
+    }
+
+    @Test
     void crossedCallsOnSeveralChannelsAreSaidNotToBeCompared() {
         RunOutcome.Judged judged =
                 echoingTheReference("finder = {a = {}, b = {east_m = 5000}}").judged();
