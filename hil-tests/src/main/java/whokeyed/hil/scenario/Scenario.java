@@ -114,6 +114,24 @@ public record Scenario(
                 recorded);
     }
 
+    /** The same scenario, with these faults. */
+    public Scenario withFaults(List<ScenarioFault> others) {
+        return new Scenario(
+                name,
+                description,
+                seed,
+                world,
+                lines,
+                model,
+                trueModel,
+                learning,
+                judgedByObserver,
+                sentByFirmware,
+                others,
+                limits,
+                recorded);
+    }
+
     /** The time that the samples of one level message span, at most. */
     public double longestLevelMessageS() {
         return lines.stream()

@@ -119,7 +119,7 @@ this.replay = replay;
 
     private void playAgain(Kind kind) throws DeviceException, IOException, InterruptedException {
         current.play(originNs -> {});
-        List<String> failed = current.judge(PrintedOutput.NONE).checks().stream()
+        List<String> failed = current.judge(scenario, PrintedOutput.NONE).checks().stream()
                 .filter(Check::failed)
                 .map(Check::failure)
                 .toList();

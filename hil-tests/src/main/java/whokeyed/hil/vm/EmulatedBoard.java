@@ -126,7 +126,7 @@ progress.accept("The processor is up.");
         checks.addAll(faults.finish());
         checks.add(service.journal(playing.calls()));
         checks.add(service.log("log_amiss", playing.calls()));
-        RunOutcome.Judged judged = playing.judge(replay.compare(replay.parts(), playing.results()));
+        RunOutcome.Judged judged = playing.judge(faults.asPlayed(), replay.compare(replay.parts(), playing.results()));
         checks.addAll(new Crashes(
                         scenario,
                         service, replay, wiring, playing,

@@ -130,9 +130,9 @@ final class Playing implements TelemetryWatchdog.Subject {
         return events.settings().path("resumed").asBoolean();
     }
 
-    RunOutcome.Judged judge(PrintedOutput transcript) {
+    RunOutcome.Judged judge(Scenario asPlayed, PrintedOutput transcript) {
         Remote remote = new Remote(0, false, resumed(), SettingsMatch.learned(events.settings()));
-        return Judge.judge(scenario, telemetry.observations(scenario, schedule, transcript, remote));
+        return Judge.judge(asPlayed, telemetry.observations(scenario, schedule, transcript, remote));
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -26,6 +28,7 @@ final class PortFaults implements AutoCloseable {
     private final double patienceS;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<Boolean>> replugs = new ArrayList<>();
+private final Map<ScenarioFault, Double> reopenedS = new ConcurrentHashMap<>();
 
     PortFaults(Scenario scenario, Guest guest, Wiring wiring) {
         this.scenario = scenario;
@@ -117,13 +120,21 @@ final class PortFaults implements AutoCloseable {
         }
         boolean found = !Double.isNaN(guest.secondsUntil(patienceS, "holds " + after));
         if (found) {
-            adapter.goLive();
+            reopenedS.put(fault, (System.nanoTime() - originNs) / 1e9);
+adapter.goLive();
         }
         return found;
     }
 
     private static void sleepUntil(long originNs, double worldS) throws InterruptedException {
         TimeUnit.NANOSECONDS.sleep(originNs + Math.round(worldS * 1e9) - System.nanoTime());
+    }
+
+    /** The scenario as it went: an adapter is out until the guest has found it and the service has opened it. */
+    Scenario asPlayed() {
+        return scenario.withFaults(scenario.faults().stream()
+                .map(fault -> new ScenarioFault(fault.kind(), fault.line(), fault.atS(), reopenedS.getOrDefault(fault, fault.untilS()), fault.amount()))
+                .toList());
     }
 
     /** Waits for the faults to end. One that could not be caused spoils the run. */
@@ -141,9 +152,9 @@ final class PortFaults implements AutoCloseable {
             checks.add(Check.atLeast(
                     "adapters_found", found, replugs.size(), "", "an adapter that came back was not opened again"));
         }
-        Wiring.Connector stranger = wiring.stranger();
-        if (stranger != null) {
-            int opens = Integer.parseInt(guest.run("opens_of " + stranger.device(guest)));
+        reopenedS.entrySet().stream().mapToDouble(each -> each.getValue() - each.getKey().untilS()).max()
+ .ifPresent(worstS -> checks.add(Check.atMost("reopening", worstS, scenario.limits().recoveryS(), "s", "an adapter that came back was slow to be opened").unless("the board is emulated")));
+ Wiring.Connector stranger = wiring.stranger(); if (stranger != null) { int opens = Integer.parseInt(guest.run("opens_of " + stranger.device(guest)));
             checks.add(Check.atMost("foreign_opens", opens, 0, "", "a port that is not the service's own was opened"));
         }
         if (has(Kind.TWINS)) {
