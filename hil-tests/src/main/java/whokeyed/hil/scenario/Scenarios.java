@@ -45,9 +45,9 @@ public final class Scenarios {
     public static final List<String> FAULTS =
             List.copyOf(FaultScenarios.sources().keySet());
 
-    /** Those that only {@code --target vm} can play. */
+    /** Those for {@code --target vm}. */
     public static final List<String> WHOLE_BOARD =
-            List.of("vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash");
+            List.of("vm-smoke", "vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash");
 
     /** Those to play in real time. {@link FinderScenarios} has the long ones, for sweeps. */
     public static final List<String> BUILT_IN = Stream.of(FILES, FAULTS, SENSOR_HEALTH, WHOLE_BOARD)

@@ -14,10 +14,12 @@ record BootedGuest(GuestImage image, Path folder) {
     private static final double PATIENCE_S = 900;
 
     /** Builds and boots the guest on first use. */
-    static synchronized BootedGuest obtain(Host host, Consumer<String> progress) throws IOException, InterruptedException {
+    static synchronized BootedGuest obtain(Host host, Consumer<String> progress)
+            throws IOException, InterruptedException {
         GuestImage image = GuestImage.obtain(host, progress);
         // Saved memory fits only the disk, the QEMU and the hardware that it came from.
-        String origin = String.join("\n",
+        String origin = String.join(
+                "\n",
                 Files.getLastModifiedTime(image.disk()).toString(),
                 Files.getLastModifiedTime(image.qemu()).toString(),
                 String.join(" ", image.command("", Path.of(""), "")),
@@ -33,7 +35,8 @@ record BootedGuest(GuestImage image, Path folder) {
     }
 
     private boolean isFrom(String origin) throws IOException {
-        return List.of(disk(), memory(), stamp()).stream().allMatch(Files::isRegularFile) && Files.readString(stamp()).equals(origin);
+        return List.of(disk(), memory(), stamp()).stream().allMatch(Files::isRegularFile)
+                && Files.readString(stamp()).equals(origin);
     }
 
     private void boot(String origin) throws IOException, InterruptedException {

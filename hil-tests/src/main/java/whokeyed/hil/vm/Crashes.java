@@ -26,18 +26,24 @@ final class Crashes {
     private final Guest guest;
     private final Wiring wiring;
     private final ServiceChecks service;
-private final HostReplay replay;
+    private final HostReplay replay;
     private final Supplier<Playing> playings;
     private final List<Check> checks = new ArrayList<>();
     private Playing current;
 
     /** {@code played} is that of the process that is running, and {@code playings} gives one for each successor. */
-    Crashes(Scenario scenario, ServiceChecks service, HostReplay replay, Wiring wiring, Playing played, Supplier<Playing> playings) {
+    Crashes(
+            Scenario scenario,
+            ServiceChecks service,
+            HostReplay replay,
+            Wiring wiring,
+            Playing played,
+            Supplier<Playing> playings) {
         this.scenario = scenario;
         this.guest = service.guest();
         this.wiring = wiring;
         this.service = service;
-this.replay = replay;
+        this.replay = replay;
         this.playings = playings;
         current = played;
     }

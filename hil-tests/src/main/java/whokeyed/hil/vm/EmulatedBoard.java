@@ -73,20 +73,25 @@ public final class EmulatedBoard {
         try (ScratchFolder scratch = new ScratchFolder(List.of());
                 Wiring wiring = new Wiring(scenario);
                 Listener listener = new Listener(wiring.telemetryEnd());
-                Guest guest = booted.copy(scratch,
-                        wiring.devices(),
-                        scenario.limits().startTimeoutS());
+                Guest guest =
+                        booted.copy(scratch, wiring.devices(), scenario.limits().startTimeoutS());
                 PortFaults faults = new PortFaults(scenario, guest, wiring)) {
-            progress.accept("Installing " + debianPackage.getFileName() + " on an emulated arm64 board, and starting the service.");
-guest.hand(debianPackage);
-guest.resume(booted.memory());
-wiring.plugIn(guest);
+            progress.accept("Installing " + debianPackage.getFileName()
+                    + " on an emulated arm64 board, and starting the service.");
+            guest.hand(debianPackage);
+            guest.resume(booted.memory());
+            wiring.plugIn(guest);
             faults.prepare();
             guest.run("install_package \"$@\"", Long.toString(Files.size(debianPackage)), configuration(guest, wiring));
             faults.watchOpens();
             // A station's installation is on its disk long before the first power cut.
             guest.run("systemctl enable --now whokeyed; sync");
-            return play(new HostReplay(guest, debianPackage, scenario.limits().startTimeoutS()), wiring, listener, faults, onCall);
+            return play(
+                    new HostReplay(guest, debianPackage, scenario.limits().startTimeoutS()),
+                    wiring,
+                    listener,
+                    faults,
+                    onCall);
         } catch (IOException e) {
             throw new DeviceException("the emulated board failed: " + e.getMessage());
         } catch (ProtocolException e) {
@@ -105,14 +110,15 @@ wiring.plugIn(guest);
         return ServiceConfiguration.toml(scenario, ports, wiring.telemetryName() + "@" + TelemetryDecoder.BAUD, idle);
     }
 
-    private RunOutcome play(HostReplay replay, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
+    private RunOutcome play(
+            HostReplay replay, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
             throws DeviceException, IOException, InterruptedException {
         Guest guest = replay.guest();
-ServiceChecks service = new ServiceChecks(guest, scenario.limits().startTimeoutS());
+        ServiceChecks service = new ServiceChecks(guest, scenario.limits().startTimeoutS());
         List<Check> checks = new ArrayList<>(faults.clearConsole());
         Playing playing = new Playing(scenario, guest, wiring, listener, onCall);
         playing.awaitReady();
-progress.accept("The processor is up.");
+        progress.accept("The processor is up.");
         checks.add(service.page());
         checks.add(service.sandboxes());
 
@@ -129,7 +135,10 @@ progress.accept("The processor is up.");
         RunOutcome.Judged judged = playing.judge(faults.asPlayed(), replay.compare(replay.parts(), playing.results()));
         checks.addAll(new Crashes(
                         scenario,
-                        service, replay, wiring, playing,
+                        service,
+                        replay,
+                        wiring,
+                        playing,
                         () -> new Playing(scenario, guest, wiring, listener, call -> {}))
                 .cause(progress));
         checks.add(service.stop());

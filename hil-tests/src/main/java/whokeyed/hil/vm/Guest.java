@@ -8,16 +8,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.time.Instant;
-import java.util.stream.Stream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import whokeyed.hil.process.Device;
 import whokeyed.hil.process.ScratchFolder;
@@ -41,14 +41,16 @@ final class Guest implements Closeable {
     private @Nullable QemuChannel agent;
 
     /** It starts switched off. {@code devices} are QEMU's arguments for its serial hardware. */
-    Guest(GuestImage image, ScratchFolder scratch, Path disk, List<String> devices, double timeoutS) throws IOException {
+    Guest(GuestImage image, ScratchFolder scratch, Path disk, List<String> devices, double timeoutS)
+            throws IOException {
         this.scratch = scratch;
         this.timeoutS = timeoutS;
         padParcel();
         command = image.command("format=qcow2,file=" + escaped(disk), scratch.file(CONSOLE), "");
         command.addAll(List.of("-drive", "if=virtio,readonly=on,format=raw,file=" + escaped(scratch.file(PARCEL))));
         for (String socket : List.of(MONITOR, AGENT)) {
-            command.addAll(List.of("-chardev", "socket,server=on,wait=off,id=" + socket + ",path=" + escaped(scratch.file(socket))));
+            command.addAll(List.of(
+                    "-chardev", "socket,server=on,wait=off,id=" + socket + ",path=" + escaped(scratch.file(socket))));
         }
         command.addAll(List.of("-mon", "mode=control,chardev=" + MONITOR, "-device", "virtio-serial-pci"));
         command.addAll(List.of("-device", "virtserialport,name=org.qemu.guest_agent.0,chardev=" + AGENT));
@@ -58,7 +60,8 @@ final class Guest implements Closeable {
     /** Puts a file at the start of its second disk, while it is off. */
     void hand(Path file) throws IOException {
         if (Files.size(file) > PARCEL_BYTES) {
-            throw new IOException(file + " is over " + (PARCEL_BYTES >> 20) + " MB, which is all that the guest can take");
+            throw new IOException(
+                    file + " is over " + (PARCEL_BYTES >> 20) + " MB, which is all that the guest can take");
         }
         Files.write(scratch.file(PARCEL), Files.readAllBytes(file));
         padParcel();
@@ -102,7 +105,8 @@ final class Guest implements Closeable {
                 return;
             }
             if (migration.path("status").asText().equals("failed")) {
-                throw new IOException("QEMU could not save or load the guest's memory: " + migration.path("error-desc").asText());
+                throw new IOException("QEMU could not save or load the guest's memory: "
+                        + migration.path("error-desc").asText());
             }
             Thread.sleep(POLL_MS);
         }

@@ -137,7 +137,7 @@ record GuestImage(Path folder, Path qemu, Path qemuImg) {
     }
 
     /** Makes a disk that starts as {@code base}, which is raw or qcow2, and takes all that is written. */
-void overlay(Path base, String format, Path file) throws IOException, InterruptedException {
+    void overlay(Path base, String format, Path file) throws IOException, InterruptedException {
         run(
                 List.of(
                         qemuImg.toString(),
@@ -146,7 +146,9 @@ void overlay(Path base, String format, Path file) throws IOException, Interrupte
                         "-f",
                         "qcow2",
                         "-F",
-                        format, "-b", base.toString(),
+                        format,
+                        "-b",
+                        base.toString(),
                         file.toString()),
                 "the guest's disk could not be overlaid");
     }
@@ -160,7 +162,8 @@ void overlay(Path base, String format, Path file) throws IOException, Interrupte
         command.addAll(List.of("-kernel", folder.resolve("kernel").toString()));
         command.addAll(List.of("-initrd", folder.resolve("initrd").toString()));
         // Isolating the kernel's page tables would make QEMU forget all its address translations at each system call.
-command.addAll(List.of("-append", "console=ttyAMA0 quiet panic=-1 mitigations=off kpti=0 nokaslr " + kernelFlags));
+        command.addAll(
+                List.of("-append", "console=ttyAMA0 quiet panic=-1 mitigations=off kpti=0 nokaslr " + kernelFlags));
         command.addAll(List.of("-drive", "if=virtio,cache=unsafe," + drive, "-serial", "file:" + console));
         return command;
     }

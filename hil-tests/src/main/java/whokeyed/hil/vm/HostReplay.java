@@ -20,20 +20,28 @@ record HostReplay(Guest guest, Path debianPackage, double timeoutS) {
     }
 
     /** The recording may start earlier and end later than what was heard, so only that stretch is kept. */
-    PrintedOutput compare(List<String> parts, List<String> heard) throws DeviceException, IOException, InterruptedException {
+    PrintedOutput compare(List<String> parts, List<String> heard)
+            throws DeviceException, IOException, InterruptedException {
         try (ScratchFolder scratch = new ScratchFolder(List.of());
-                Device unpack = new Device(List.of("dpkg-deb", "--extract", debianPackage.toString(), scratch.file("root").toString()))) {
+                Device unpack = new Device(List.of(
+                        "dpkg-deb",
+                        "--extract",
+                        debianPackage.toString(),
+                        scratch.file("root").toString()))) {
             if (unpack.awaitExit(timeoutS, "could not be unpacked in time") != 0) {
                 throw new IOException(String.join(" / ", unpack.messages()));
             }
-            List<String> command = new ArrayList<>(List.of(scratch.file("root/usr/lib/whokeyed/bin/whokeyed").toString(), "replay", "--json"));
+            List<String> command = new ArrayList<>(
+                    List.of(scratch.file("root/usr/lib/whokeyed/bin/whokeyed").toString(), "replay", "--json"));
             for (String part : parts) {
                 String bytes = guest.attempt("cat \"$data/$1\"", part).output();
-                command.add(Files.writeString(scratch.file(part), bytes, ISO_8859_1).toString());
+                command.add(
+                        Files.writeString(scratch.file(part), bytes, ISO_8859_1).toString());
             }
             try (Device replay = new Device(command)) {
                 int exit = replay.awaitExit(timeoutS, "never finished its replay");
-                List<String> replayed = replay.output().lines()
+                List<String> replayed = replay.output()
+                        .lines()
                         .dropWhile(line -> heard.isEmpty() || !line.equals(heard.get(0)))
                         .limit(heard.size())
                         .toList();

@@ -72,7 +72,8 @@ final class Playing implements TelemetryWatchdog.Subject {
             if (waitedS > timeoutS) {
                 throw silent("never answered", timeoutS);
             }
-            if (waitedS % LOOK_PERIOD_S == LOOK_PERIOD_S - 1 && guest.attempt("has_failed").exit() == 0) {
+            if (waitedS % LOOK_PERIOD_S == LOOK_PERIOD_S - 1
+                    && guest.attempt("has_failed").exit() == 0) {
                 throw new DeviceException("the service failed to start" + lastWords());
             }
             Thread.sleep(1000);

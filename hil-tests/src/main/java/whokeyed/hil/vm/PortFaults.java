@@ -5,8 +5,8 @@ import static whokeyed.hil.vm.ServiceChecks.holds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -28,7 +28,7 @@ final class PortFaults implements AutoCloseable {
     private final double patienceS;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<Boolean>> replugs = new ArrayList<>();
-private final Map<ScenarioFault, Double> reopenedS = new ConcurrentHashMap<>();
+    private final Map<ScenarioFault, Double> reopenedS = new ConcurrentHashMap<>();
 
     PortFaults(Scenario scenario, Guest guest, Wiring wiring) {
         this.scenario = scenario;
@@ -121,7 +121,7 @@ private final Map<ScenarioFault, Double> reopenedS = new ConcurrentHashMap<>();
         boolean found = !Double.isNaN(guest.secondsUntil(patienceS, "holds " + after));
         if (found) {
             reopenedS.put(fault, (System.nanoTime() - originNs) / 1e9);
-adapter.goLive();
+            adapter.goLive();
         }
         return found;
     }
@@ -133,7 +133,12 @@ adapter.goLive();
     /** The scenario as it went: an adapter is out until the guest has found it and the service has opened it. */
     Scenario asPlayed() {
         return scenario.withFaults(scenario.faults().stream()
-                .map(fault -> new ScenarioFault(fault.kind(), fault.line(), fault.atS(), reopenedS.getOrDefault(fault, fault.untilS()), fault.amount()))
+                .map(fault -> new ScenarioFault(
+                        fault.kind(),
+                        fault.line(),
+                        fault.atS(),
+                        reopenedS.getOrDefault(fault, fault.untilS()),
+                        fault.amount()))
                 .toList());
     }
 
@@ -152,9 +157,19 @@ adapter.goLive();
             checks.add(Check.atLeast(
                     "adapters_found", found, replugs.size(), "", "an adapter that came back was not opened again"));
         }
-        reopenedS.entrySet().stream().mapToDouble(each -> each.getValue() - each.getKey().untilS()).max()
- .ifPresent(worstS -> checks.add(Check.atMost("reopening", worstS, scenario.limits().recoveryS(), "s", "an adapter that came back was slow to be opened").unless("the board is emulated")));
- Wiring.Connector stranger = wiring.stranger(); if (stranger != null) { int opens = Integer.parseInt(guest.run("opens_of " + stranger.device(guest)));
+        reopenedS.entrySet().stream()
+                .mapToDouble(each -> each.getValue() - each.getKey().untilS())
+                .max()
+                .ifPresent(worstS -> checks.add(Check.atMost(
+                                "reopening",
+                                worstS,
+                                scenario.limits().recoveryS(),
+                                "s",
+                                "an adapter that came back was slow to be opened")
+                        .unless("the board is emulated")));
+        Wiring.Connector stranger = wiring.stranger();
+        if (stranger != null) {
+            int opens = Integer.parseInt(guest.run("opens_of " + stranger.device(guest)));
             checks.add(Check.atMost("foreign_opens", opens, 0, "", "a port that is not the service's own was opened"));
         }
         if (has(Kind.TWINS)) {

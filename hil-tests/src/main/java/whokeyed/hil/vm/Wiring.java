@@ -21,7 +21,8 @@ final class Wiring implements Closeable {
     private static final int SOCKETS = 15;
 
     /** The USB sockets and the UART, which are there in every run. */
-    static final List<String> FIXED_DEVICES = List.of("-device", "qemu-xhci,p2=" + SOCKETS, "-device", "pci-serial,chardev=port0");
+    static final List<String> FIXED_DEVICES =
+            List.of("-device", "qemu-xhci,p2=" + SOCKETS, "-device", "pci-serial,chardev=port0");
 
     /** One port of the guest. Its far end is a pty of the bench's, which QEMU reads and writes. */
     static final class Connector implements Outlet {
@@ -144,12 +145,14 @@ final class Wiring implements Closeable {
 
     /** QEMU's arguments for the hardware, with nothing at the UART's far end. */
     static List<String> unwired() {
-        return Stream.concat(Stream.of("-chardev", "null,id=port0"), FIXED_DEVICES.stream()).toList();
+        return Stream.concat(Stream.of("-chardev", "null,id=port0"), FIXED_DEVICES.stream())
+                .toList();
     }
 
     /** QEMU's arguments for the hardware and the ptys. */
     List<String> devices() {
-        List<String> words = new ArrayList<>(all.stream().anyMatch(each -> each.socket == 0) ? FIXED_DEVICES : unwired());
+        List<String> words =
+                new ArrayList<>(all.stream().anyMatch(each -> each.socket == 0) ? FIXED_DEVICES : unwired());
         all.forEach(each -> words.addAll(List.of("-chardev", "pipe,id=" + each.id() + ",path=" + each.pty.path())));
         return words;
     }

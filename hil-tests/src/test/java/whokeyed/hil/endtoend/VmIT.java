@@ -48,25 +48,25 @@ class VmIT {
     }
 
     @Test
-    void theServiceLeavesATwinAloneAndFindsItsOwnAdapterAgain() throws Exception {
-        JsonNode report = pass("vm-twins");
+    void theInstalledServiceNamesCallersInItsSandboxWithItsPageUp() throws Exception {
+        JsonNode report = pass("vm-smoke");
         assertThat(report.get("link").asText()).isEqualTo("serial");
         assertThat(report.get("emulated").asBoolean()).isTrue();
         assertThat(report.get("replay_identical").asBoolean()).isTrue();
         assertThat(report.get("checks").findValuesAsText("name"))
-                .contains("foreign_opens", "adapters_found", "twins_advised", "page_up", "allocation", "wrong_calls");
+                .contains("sandbox_breaches", "journal_amiss", "page_up", "allocation", "wrong_calls");
     }
 
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "whokeyed.vm", matches = "all")
-    @ValueSource(strings = {"smoke", "harbour", "vm-replug", "vm-console", "vm-power-cut", "vm-crash"})
+    @ValueSource(strings = {"smoke", "harbour", "vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash"})
     void passes(String scenario) throws Exception {
         assertThat(pass(scenario).get("replay_identical").asBoolean()).isTrue();
     }
 
     static Stream<Plant> plants() {
         return Stream.of(
-                new Plant("smoke", "sed -i /^Wants=/d $unit", List.of("page_up", "log_amiss")),
+                new Plant("vm-smoke", "sed -i /^Wants=/d $unit", List.of("page_up", "log_amiss")),
                 new Plant("vm-replug", """
                         for tty in S0 USB0 USB1 USB2 USB3; do add $unit DeviceAllow=/dev/tty$tty; done
                         sed -i /^ProtectSystem=/d $unit
@@ -75,10 +75,13 @@ class VmIT {
                         add $unit 'ExecStartPre=-/usr/bin/find /dev -name ttyUSB* -exec stty -F {} 4800 ";"'
                         no_ports
                         """, List.of("foreign_opens", "twins_advised")),
-                new Plant("vm-console", """
+                new Plant(
+                        "vm-console",
+                        """
                         add $unit StandardError=null; add $unit ExecStop=/bin/false; no_ports
                         sed -i '/^ExecStart=/s/$/ --json/' $unit
-                        """, List.of("console_named", "console_listed", "journal_amiss", "unclean_stops")),
+                        """,
+                        List.of("console_named", "console_listed", "journal_amiss", "unclean_stops")),
                 new Plant("vm-power-cut", "sed -i s/multi-user/graphical/ $unit", List.of("power_cut_restart")),
                 new Plant("vm-power-cut", """
                         add $unit 'ExecStartPre=/usr/bin/find . -type f -exec truncate --size 0 {} +'
@@ -105,7 +108,9 @@ class VmIT {
 
         Commands.Result result = run(plant.scenario(), "planted.deb");
 
-        assertThat(Commands.report(folder).get("verdict").asText()).as(result.out() + result.err()).isEqualTo("fail");
+        assertThat(Commands.report(folder).get("verdict").asText())
+                .as(result.out() + result.err())
+                .isEqualTo("fail");
         assertThat(plant.failing()).allSatisfy(name -> assertThat(result.out()).contains(name + ": "));
     }
 
@@ -116,6 +121,7 @@ class VmIT {
     }
 
     private Commands.Result run(String scenario, Object debianPackage) throws Exception {
-        return Commands.run(PATIENCE_S, folder, Commands.HIL, "run", scenario, "--target", "vm", "--package", debianPackage);
+        return Commands.run(
+                PATIENCE_S, folder, Commands.HIL, "run", scenario, "--target", "vm", "--package", debianPackage);
     }
 }

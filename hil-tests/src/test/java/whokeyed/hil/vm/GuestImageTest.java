@@ -41,7 +41,8 @@ class GuestImageTest {
     }
 
     private GuestImage obtain() throws IOException, InterruptedException {
-        return GuestImage.obtain(new Host(Map.of("PATH", folder.toString(), "XDG_CACHE_HOME", folder.toString())), progress::add);
+        return GuestImage.obtain(
+                new Host(Map.of("PATH", folder.toString(), "XDG_CACHE_HOME", folder.toString())), progress::add);
     }
 
     @Test
@@ -68,6 +69,8 @@ class GuestImageTest {
     @CsvSource({"qemu-system-aarch64, qemu-system-arm", "qemu-img, qemu-utils", "fakeroot, fakeroot", "cpio, cpio"})
     void aMissingToolIsNamedWithItsDebianPackage(String tool, String debianPackage) throws Exception {
         Files.delete(folder.resolve(tool));
-        assertThatIOException().isThrownBy(this::obtain).withMessageContainingAll("needs " + tool, "install " + debianPackage);
+        assertThatIOException()
+                .isThrownBy(this::obtain)
+                .withMessageContainingAll("needs " + tool, "install " + debianPackage);
     }
 }
