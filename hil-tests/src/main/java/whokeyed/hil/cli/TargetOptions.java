@@ -124,13 +124,13 @@ final class TargetOptions {
                 throw new ScenarioException("the fault " + fault.kind().word() + " needs --target vm");
             }
         }
-        Path processor = processor();
         if (target.equals(BOARD)) {
-            Board board = new Board(wanted, boardOptions.bench(), processor);
+            Board board = new Board(wanted, boardOptions.bench(), processor());
             return new Stage(wanted, target, board.link(), false, onCall -> Judge.judge(wanted, board.run(onCall)));
         }
         Architecture arm = Architecture.named(target).orElse(null);
         Scenario scenario = arm == null ? wanted : wanted.emulated();
+        Path processor = processor();
         return new Stage(scenario, target, "pty", arm != null, onCall -> {
             Bench bench = bench(processor, arm);
             return Judge.judge(scenario, (page == null ? bench : bench.showing(page)).run(scenario, onCall));

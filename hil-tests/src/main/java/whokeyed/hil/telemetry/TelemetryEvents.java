@@ -150,7 +150,8 @@ public final class TelemetryEvents {
                 .toList());
     }
 
-    double stepZeroS() {
+    /** The world's time of the processor's step 0. */
+    public double stepZeroS() {
         return worldS(stepZeroNs);
     }
 

@@ -23,7 +23,7 @@ record BootedGuest(GuestImage image, Path folder) {
                 Files.getLastModifiedTime(image.disk()).toString(),
                 Files.getLastModifiedTime(image.qemu()).toString(),
                 String.join(" ", image.command("", Path.of(""), "")),
-                String.join(" ", Wiring.FIXED_DEVICES));
+                String.join(" ", GuestWiring.FIXED_DEVICES));
         try (CacheEntry entry = new CacheEntry(host, "guest-arm64-booted", progress)) {
             BootedGuest booted = new BootedGuest(image, entry.folder());
             if (!booted.isFrom(origin)) {
@@ -42,7 +42,7 @@ record BootedGuest(GuestImage image, Path folder) {
     private void boot(String origin) throws IOException, InterruptedException {
         image.overlay(image.disk(), "raw", disk());
         try (ScratchFolder scratch = new ScratchFolder(List.of());
-                Guest guest = new Guest(image, scratch, disk(), Wiring.unwired(), PATIENCE_S)) {
+                Guest guest = new Guest(image, scratch, disk(), GuestWiring.unwired(), PATIENCE_S)) {
             guest.powerOn();
             guest.awaitBoot();
             guest.run("sync");

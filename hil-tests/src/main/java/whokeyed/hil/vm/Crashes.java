@@ -24,7 +24,7 @@ final class Crashes {
 
     private final Scenario scenario;
     private final Guest guest;
-    private final Wiring wiring;
+    private final GuestWiring wiring;
     private final ServiceChecks service;
     private final HostReplay replay;
     private final Supplier<Playing> playings;
@@ -36,7 +36,7 @@ final class Crashes {
             Scenario scenario,
             ServiceChecks service,
             HostReplay replay,
-            Wiring wiring,
+            GuestWiring wiring,
             Playing played,
             Supplier<Playing> playings) {
         this.scenario = scenario;

@@ -59,7 +59,7 @@ public final class EmulatedBoard {
                     "an adapter that is unplugged is named by its number, which does not outlast a restart;"
                             + " give login_console, power_cut, kill and hang a scenario of their own");
         }
-        Wiring.requireRoom(scenario);
+        GuestWiring.requireRoom(scenario);
     }
 
     /**
@@ -71,7 +71,7 @@ public final class EmulatedBoard {
             throws DeviceException, IOException, InterruptedException {
         BootedGuest booted = BootedGuest.obtain(new Host(System.getenv()), progress);
         try (ScratchFolder scratch = new ScratchFolder(List.of());
-                Wiring wiring = new Wiring(scenario);
+                GuestWiring wiring = new GuestWiring(scenario);
                 Listener listener = new Listener(wiring.telemetryEnd());
                 Guest guest =
                         booted.copy(scratch, wiring.devices(), scenario.limits().startTimeoutS());
@@ -100,18 +100,18 @@ public final class EmulatedBoard {
     }
 
     /** An adapter that will be pulled is named by its number, which is the harder case. */
-    private String configuration(Guest guest, Wiring wiring) throws IOException, InterruptedException {
+    private String configuration(Guest guest, GuestWiring wiring) throws IOException, InterruptedException {
         Map<String, String> ports = new LinkedHashMap<>();
         for (Line line : scenario.lines()) {
-            Wiring.Connector port = wiring.sensors().get(ports.size());
-            String name = Wiring.isPulled(scenario, ports.size()) ? port.device(guest) : port.stableName();
+            GuestWiring.Connector port = wiring.sensors().get(ports.size());
+            String name = GuestWiring.isPulled(scenario, ports.size()) ? port.device(guest) : port.stableName();
             ports.put(line.name(), name + "@" + line.baud());
         }
         return ServiceConfiguration.toml(scenario, ports, wiring.telemetryName() + "@" + TelemetryDecoder.BAUD, idle);
     }
 
     private RunOutcome play(
-            HostReplay replay, Wiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
+            HostReplay replay, GuestWiring wiring, Listener listener, PortFaults faults, Consumer<Attribution> onCall)
             throws DeviceException, IOException, InterruptedException {
         Guest guest = replay.guest();
         ServiceChecks service = new ServiceChecks(guest, scenario.limits().startTimeoutS());

@@ -35,14 +35,14 @@ final class Playing implements TelemetryWatchdog.Subject {
 
     private final Scenario scenario;
     private final Guest guest;
-    private final Wiring wiring;
+    private final GuestWiring wiring;
     private final List<Delivery> schedule;
     private final TelemetryEvents events;
     private final TelemetryDecoder telemetry;
     private final TelemetryWatchdog watch;
     private int calls;
 
-    Playing(Scenario scenario, Guest guest, Wiring wiring, Listener listener, Consumer<Attribution> onCall) {
+    Playing(Scenario scenario, Guest guest, GuestWiring wiring, Listener listener, Consumer<Attribution> onCall) {
         this.scenario = scenario;
         this.guest = guest;
         this.wiring = wiring;
@@ -56,7 +56,7 @@ final class Playing implements TelemetryWatchdog.Subject {
     void awaitReady() throws DeviceException, IOException, InterruptedException {
         watch.listener().deliver((bytes, arrivalNs) -> {}); // Those may be an earlier process's.
         awaitFirstStatus();
-        for (Wiring.Connector sensor : wiring.sensors()) {
+        for (GuestWiring.Connector sensor : wiring.sensors()) {
             String device = sensor.device(guest);
             if (Double.isNaN(guest.secondsUntil(scenario.limits().silenceTimeoutS(), "holds " + device))) {
                 throw new DeviceException("the service did not open " + device + lastWords());
@@ -90,7 +90,13 @@ final class Playing implements TelemetryWatchdog.Subject {
             watch.until(sender::isDone);
             sender.requireSuccess();
         }
-        awaitS(1.5 + 2 * scenario.longestLevelMessageS());
+        // By the processor's clock: a guest that lags sends fewer statuses, and much longer would count as a silence.
+        double endS = schedule.stream().mapToDouble(Delivery::dueS).max().orElse(0)
+                + 1.5
+                + 2 * scenario.longestLevelMessageS();
+        watch.until(() -> events.stepZeroS()
+                        + events.latestStatus().timeS(events.latestStatus().step())
+                >= endS);
     }
 
     /** Waits until one more call has been reported, or the sensors are done. */

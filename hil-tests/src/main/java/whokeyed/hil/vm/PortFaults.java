@@ -20,17 +20,17 @@ import whokeyed.hil.verdict.Check;
 
 /** Pulls adapters, plugs in others, and puts a login console on the UART; and checks what the service makes of it. */
 final class PortFaults implements AutoCloseable {
-    private static final String GETTY = "serial-getty@" + Wiring.UART + ".service";
+    private static final String GETTY = "serial-getty@" + GuestWiring.UART + ".service";
 
     private final Scenario scenario;
     private final Guest guest;
-    private final Wiring wiring;
+    private final GuestWiring wiring;
     private final double patienceS;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<Boolean>> replugs = new ArrayList<>();
     private final Map<ScenarioFault, Double> reopenedS = new ConcurrentHashMap<>();
 
-    PortFaults(Scenario scenario, Guest guest, Wiring wiring) {
+    PortFaults(Scenario scenario, Guest guest, GuestWiring wiring) {
         this.scenario = scenario;
         this.guest = guest;
         this.wiring = wiring;
@@ -41,7 +41,7 @@ final class PortFaults implements AutoCloseable {
         return !scenario.faultsOf(kind).isEmpty();
     }
 
-    private Wiring.Connector pulled() {
+    private GuestWiring.Connector pulled() {
         return wiring.sensors().get(scenario.faultsOf(Kind.UNPLUG).get(0).line());
     }
 
@@ -53,7 +53,7 @@ final class PortFaults implements AutoCloseable {
             guest.run("udevadm trigger --settle --action=add " + pulled().device(guest));
         }
         if (has(Kind.LOGIN_CONSOLE)) {
-            guest.run("systemctl enable --now " + GETTY + "; until [ $(stat -c %G /dev/" + Wiring.UART
+            guest.run("systemctl enable --now " + GETTY + "; until [ $(stat -c %G /dev/" + GuestWiring.UART
                     + ") = tty ]; do sleep 0.1; done");
         }
     }
@@ -64,7 +64,7 @@ final class PortFaults implements AutoCloseable {
             return List.of();
         }
         String mend = "systemctl mask --now " + GETTY;
-        guest.secondsUntil(patienceS, "journal | grep -q " + Wiring.UART);
+        guest.secondsUntil(patienceS, "journal | grep -q " + GuestWiring.UART);
         List<Check> checks = List.of(
                 holds(
                         "console_named",
@@ -100,12 +100,12 @@ final class PortFaults implements AutoCloseable {
 
     /** Returns whether the service opened the adapter again. */
     private boolean replug(ScenarioFault fault, long originNs) throws IOException, InterruptedException {
-        Wiring.Connector adapter = wiring.sensors().get(fault.line());
+        GuestWiring.Connector adapter = wiring.sensors().get(fault.line());
         sleepUntil(originNs, fault.atS() - 1);
         String before = adapter.device(guest);
         sleepUntil(originNs, fault.atS());
         adapter.pull(guest);
-        Wiring.Connector stranger = wiring.stranger();
+        GuestWiring.Connector stranger = wiring.stranger();
         if (has(Kind.RENUMBER) && stranger != null) {
             // The number is free only once the port is closed.
             guest.secondsUntil(patienceS, "! holds " + before);
@@ -167,7 +167,7 @@ final class PortFaults implements AutoCloseable {
                                 "s",
                                 "an adapter that came back was slow to be opened")
                         .unless("the board is emulated")));
-        Wiring.Connector stranger = wiring.stranger();
+        GuestWiring.Connector stranger = wiring.stranger();
         if (stranger != null) {
             int opens = Integer.parseInt(guest.run("opens_of " + stranger.device(guest)));
             checks.add(Check.atMost("foreign_opens", opens, 0, "", "a port that is not the service's own was opened"));

@@ -14,7 +14,7 @@ import whokeyed.sim.line.Outlet;
 import whokeyed.sim.line.TtyEnd;
 
 /** The guest's serial hardware: a 16550 UART for one sensor, and FTDI adapters for the others and for telemetry. */
-final class Wiring implements Closeable {
+final class GuestWiring implements Closeable {
     static final String UART = "ttyS0";
 
     /** The most that QEMU's xHCI controller has. */
@@ -94,7 +94,7 @@ final class Wiring implements Closeable {
     private final @Nullable Connector stranger;
     private final boolean hasTwins;
 
-    Wiring(Scenario scenario) throws IOException {
+    GuestWiring(Scenario scenario) throws IOException {
         int onUart = lineOnUart(scenario);
         hasTwins = !scenario.faultsOf(Kind.TWINS).isEmpty();
         telemetry = add(1, "telemetry");
