@@ -53,8 +53,7 @@ final class PortFaults implements AutoCloseable {
             guest.run("udevadm trigger --settle --action=add " + pulled().device(guest));
         }
         if (has(Kind.LOGIN_CONSOLE)) {
-            guest.run("systemctl enable --now " + GETTY + "; until [ $(stat -c %G /dev/" + GuestWiring.UART
-                    + ") = tty ]; do sleep 0.1; done");
+            guest.run("start_getty " + GETTY);
         }
     }
 

@@ -63,3 +63,8 @@ breaches() {
 parts() { ls $data | sed -n '/^watch.wkr/p'; }
 
 ports_as_service() { runuser -u whokeyed whokeyed ports 2>&1; }
+
+start_getty() {
+  systemctl enable --now "$1"
+  until grep -qsx agetty /proc/"$(pid_of "$1")"/comm; do sleep 1; done
+}
