@@ -22,7 +22,7 @@ import whokeyed.sim.line.Player;
 /** One playing of the scenario to one process of the service, which is heard by its telemetry as a board is. */
 final class Playing implements TelemetryWatchdog.Subject {
     private static final int STATUSES_PER_S = 4;
-    private static final int START_SLOWDOWN = 4;
+    static final int START_SLOWDOWN = 4;
     private static final int LOOK_PERIOD_S = 20;
 
     /** Three seconds, in which the emulator translates the loop and the JVM compiles it. The settings come every two. */

@@ -63,7 +63,8 @@ final class PortFaults implements AutoCloseable {
             return List.of();
         }
         String mend = "systemctl mask --now " + GETTY;
-        guest.secondsUntil(patienceS, "journal | grep -q " + GuestWiring.UART);
+        guest.secondsUntil(
+                Playing.START_SLOWDOWN * scenario.limits().startTimeoutS(), "has_spoken_of " + GuestWiring.UART);
         List<Check> checks = List.of(
                 holds(
                         "console_named",

@@ -68,3 +68,8 @@ start_getty() {
   systemctl enable --now "$1"
   until grep -qsx agetty /proc/"$(pid_of "$1")"/comm; do sleep 1; done
 }
+
+# Whether the processor has named the port $1, or has got as far as its loop without doing so.
+has_spoken_of() {
+  journal | grep -q "$1" || { grep -qsx watchdog /proc/"$(pid_of whokeyed)"/task/*/comm && sleep 10; }
+}
