@@ -5,7 +5,9 @@ import static whokeyed.hil.vm.ServiceChecks.holds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,16 +20,17 @@ import whokeyed.hil.verdict.Check;
 
 /** Pulls adapters, plugs in others, and puts a login console on the UART; and checks what the service makes of it. */
 final class PortFaults implements AutoCloseable {
-    private static final String GETTY = "serial-getty@" + Wiring.UART + ".service";
+    private static final String GETTY = "serial-getty@" + GuestWiring.UART + ".service";
 
     private final Scenario scenario;
     private final Guest guest;
-    private final Wiring wiring;
+    private final GuestWiring wiring;
     private final double patienceS;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<Boolean>> replugs = new ArrayList<>();
+    private final Map<ScenarioFault, Double> reopenedS = new ConcurrentHashMap<>();
 
-    PortFaults(Scenario scenario, Guest guest, Wiring wiring) {
+    PortFaults(Scenario scenario, Guest guest, GuestWiring wiring) {
         this.scenario = scenario;
         this.guest = guest;
         this.wiring = wiring;
@@ -38,7 +41,7 @@ final class PortFaults implements AutoCloseable {
         return !scenario.faultsOf(kind).isEmpty();
     }
 
-    private Wiring.Connector pulled() {
+    private GuestWiring.Connector pulled() {
         return wiring.sensors().get(scenario.faultsOf(Kind.UNPLUG).get(0).line());
     }
 
@@ -50,8 +53,7 @@ final class PortFaults implements AutoCloseable {
             guest.run("udevadm trigger --settle --action=add " + pulled().device(guest));
         }
         if (has(Kind.LOGIN_CONSOLE)) {
-            guest.run("systemctl enable --now " + GETTY + "; until [ $(stat -c %G /dev/" + Wiring.UART
-                    + ") = tty ]; do sleep 0.1; done");
+            guest.run("start_getty " + GETTY);
         }
     }
 
@@ -61,7 +63,8 @@ final class PortFaults implements AutoCloseable {
             return List.of();
         }
         String mend = "systemctl mask --now " + GETTY;
-        guest.secondsUntil(patienceS, "journal | grep -q " + Wiring.UART);
+        guest.secondsUntil(
+                Playing.START_SLOWDOWN * scenario.limits().startTimeoutS(), "has_spoken_of " + GuestWiring.UART);
         List<Check> checks = List.of(
                 holds(
                         "console_named",
@@ -97,12 +100,12 @@ final class PortFaults implements AutoCloseable {
 
     /** Returns whether the service opened the adapter again. */
     private boolean replug(ScenarioFault fault, long originNs) throws IOException, InterruptedException {
-        Wiring.Connector adapter = wiring.sensors().get(fault.line());
+        GuestWiring.Connector adapter = wiring.sensors().get(fault.line());
         sleepUntil(originNs, fault.atS() - 1);
         String before = adapter.device(guest);
         sleepUntil(originNs, fault.atS());
         adapter.pull(guest);
-        Wiring.Connector stranger = wiring.stranger();
+        GuestWiring.Connector stranger = wiring.stranger();
         if (has(Kind.RENUMBER) && stranger != null) {
             // The number is free only once the port is closed.
             guest.secondsUntil(patienceS, "! holds " + before);
@@ -117,6 +120,7 @@ final class PortFaults implements AutoCloseable {
         }
         boolean found = !Double.isNaN(guest.secondsUntil(patienceS, "holds " + after));
         if (found) {
+            reopenedS.put(fault, (System.nanoTime() - originNs) / 1e9);
             adapter.goLive();
         }
         return found;
@@ -124,6 +128,18 @@ final class PortFaults implements AutoCloseable {
 
     private static void sleepUntil(long originNs, double worldS) throws InterruptedException {
         TimeUnit.NANOSECONDS.sleep(originNs + Math.round(worldS * 1e9) - System.nanoTime());
+    }
+
+    /** The scenario as it went: an adapter is out until the guest has found it and the service has opened it. */
+    Scenario asPlayed() {
+        return scenario.withFaults(scenario.faults().stream()
+                .map(fault -> new ScenarioFault(
+                        fault.kind(),
+                        fault.line(),
+                        fault.atS(),
+                        reopenedS.getOrDefault(fault, fault.untilS()),
+                        fault.amount()))
+                .toList());
     }
 
     /** Waits for the faults to end. One that could not be caused spoils the run. */
@@ -141,7 +157,17 @@ final class PortFaults implements AutoCloseable {
             checks.add(Check.atLeast(
                     "adapters_found", found, replugs.size(), "", "an adapter that came back was not opened again"));
         }
-        Wiring.Connector stranger = wiring.stranger();
+        reopenedS.entrySet().stream()
+                .mapToDouble(each -> each.getValue() - each.getKey().untilS())
+                .max()
+                .ifPresent(worstS -> checks.add(Check.atMost(
+                                "reopening",
+                                worstS,
+                                scenario.limits().recoveryS(),
+                                "s",
+                                "an adapter that came back was slow to be opened")
+                        .unless("the board is emulated")));
+        GuestWiring.Connector stranger = wiring.stranger();
         if (stranger != null) {
             int opens = Integer.parseInt(guest.run("opens_of " + stranger.device(guest)));
             checks.add(Check.atMost("foreign_opens", opens, 0, "", "a port that is not the service's own was opened"));

@@ -48,25 +48,25 @@ class VmIT {
     }
 
     @Test
-    void theServiceLeavesATwinAloneAndFindsItsOwnAdapterAgain() throws Exception {
-        JsonNode report = pass("vm-twins");
+    void theInstalledServiceNamesCallersInItsSandboxWithItsPageUp() throws Exception {
+        JsonNode report = pass("vm-smoke");
         assertThat(report.get("link").asText()).isEqualTo("serial");
         assertThat(report.get("emulated").asBoolean()).isTrue();
         assertThat(report.get("replay_identical").asBoolean()).isTrue();
         assertThat(report.get("checks").findValuesAsText("name"))
-                .contains("foreign_opens", "adapters_found", "twins_advised", "page_up", "allocation", "wrong_calls");
+                .contains("sandbox_breaches", "journal_amiss", "page_up", "allocation", "wrong_calls");
     }
 
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "whokeyed.vm", matches = "all")
-    @ValueSource(strings = {"smoke", "harbour", "vm-replug", "vm-console", "vm-power-cut", "vm-crash"})
+    @ValueSource(strings = {"smoke", "harbour", "vm-replug", "vm-twins", "vm-console", "vm-power-cut", "vm-crash"})
     void passes(String scenario) throws Exception {
         assertThat(pass(scenario).get("replay_identical").asBoolean()).isTrue();
     }
 
     static Stream<Plant> plants() {
         return Stream.of(
-                new Plant("smoke", "sed -i /^Wants=/d $unit", List.of("page_up", "log_amiss")),
+                new Plant("vm-smoke", "sed -i /^Wants=/d $unit", List.of("page_up", "log_amiss")),
                 new Plant("vm-replug", """
                         for tty in S0 USB0 USB1 USB2 USB3; do add $unit DeviceAllow=/dev/tty$tty; done
                         sed -i /^ProtectSystem=/d $unit
