@@ -42,7 +42,9 @@ record Devices(Path root, Predicate<Path> mayOpen) {
     private Port describe(Path tty) {
         Path node = node(tty);
         UsbAdapter adapter = UsbAdapter.behind(root, name(tty));
-        List<String> twins = UsbAdapter.all(root).stream()
+        List<String> twins = list("sys/class/tty").stream()
+                .filter(this::isPort)
+                .flatMap(other -> Stream.ofNullable(UsbAdapter.behind(root, name(other))))
                 .filter(other -> adapter != null && other.isTwinOf(adapter))
                 .map(other -> "/dev/" + other.tty())
                 .sorted()

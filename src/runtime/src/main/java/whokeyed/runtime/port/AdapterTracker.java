@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdapterTracker {
     private final Path root;
+    private final PluggedAdapters plugged;
     private final File devices;
     private final File given;
     private final Consumer<String> notes;
@@ -30,9 +31,9 @@ final class AdapterTracker {
 
     private long surveyedMs;
 
-    /** The root is that of the file system. */
-    AdapterTracker(String path, Path root, Consumer<String> notes) {
-        this.root = root;
+    AdapterTracker(String path, PluggedAdapters plugged, Consumer<String> notes) {
+        this.plugged = plugged;
+        root = plugged.root;
         this.notes = notes;
         devices = root.resolve("dev").toFile();
         given = new File(path);
@@ -60,13 +61,13 @@ final class AdapterTracker {
         return place;
     }
 
-    /** Takes note of the adapter behind a device that has opened. */
-    void opened(File real) {
-        UsbAdapter adapter = UsbAdapter.behind(root, real.getName());
+    /** Takes note of a device that has opened, and of the adapter behind it. */
+    void opened(File real, @Nullable UsbAdapter adapter) {
         boolean byId = given.toPath().toAbsolutePath().startsWith(root.resolve("dev/serial/by-id"));
         toldOfStranger = false;
         if (own == null && adapter != null && (byId || real.equals(given.getAbsoluteFile()))) {
             own = adapter;
+            plugged.watchLike(adapter);
             survey(adapter);
             if (boundToSocket) {
                 notes.accept(
@@ -81,8 +82,7 @@ final class AdapterTracker {
 
     private void survey(UsbAdapter known) {
         surveyedMs = devices.lastModified();
-        List<UsbAdapter> alike = UsbAdapter.all(root);
-        alike.removeIf(adapter -> !adapter.looksLike(known));
+        List<UsbAdapter> alike = plugged.alike(known);
         boundToSocket |= alike.size() > 1;
         place = null;
         for (UsbAdapter adapter : alike) {

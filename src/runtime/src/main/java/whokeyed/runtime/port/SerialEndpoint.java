@@ -19,12 +19,12 @@ final class SerialEndpoint implements Endpoint {
      * Opens nothing yet.
      *
      * @param baud the rate, or 0 to search for it
-     * @param root that of the file system
+     *
      */
-    SerialEndpoint(String path, int baud, Path root, Consumer<String> notes) {
+    SerialEndpoint(String path, int baud, PluggedAdapters plugged, Consumer<String> notes) {
         this.baud = baud;
-        this.root = root;
-        tracker = new AdapterTracker(path, root, notes);
+        root = plugged.root;
+        tracker = new AdapterTracker(path, plugged, notes);
         search = baud == 0 ? new BaudSearch() : null;
     }
 
@@ -35,13 +35,13 @@ final class SerialEndpoint implements Endpoint {
         if (LoginConsole.runsOn(root, real.getName()) || (!real.canRead() && LoginConsole.hasTaken(real.toPath()))) {
             throw new IOException(LoginConsole.complaint(real.getName()));
         }
+        UsbAdapter adapter = UsbAdapter.behind(root, real.getName());
         if (search != null) {
-            UsbAdapter adapter = UsbAdapter.behind(root, real.getName());
             rateMatters = adapter == null ? !real.getName().startsWith("ttyGS") : !adapter.isNative();
             search.spareBootLoader(adapter != null && adapter.isCdcAcm());
         }
         line = new SerialLine(device.getPath(), search == null ? baud : search.rate());
-        tracker.opened(real);
+        tracker.opened(real, adapter);
         return line;
     }
 

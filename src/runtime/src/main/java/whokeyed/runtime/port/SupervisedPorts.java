@@ -24,6 +24,7 @@ public final class SupervisedPorts {
     private final Map<String, SupervisedPort> serial = new LinkedHashMap<>();
     private final List<SupervisedPort> all = new ArrayList<>();
     private final List<SupervisedPort> inputs = new ArrayList<>();
+    private final PluggedAdapters plugged = new PluggedAdapters(Path.of("/"));
     private final Sink messages;
     private boolean patient;
     private long startNs;
@@ -140,8 +141,7 @@ public final class SupervisedPorts {
                 .add(": ")
                 .add(news)
                 .send(messages);
-        return serial.computeIfAbsent(
-                name.path(), path -> add(name, new SerialEndpoint(path, baud, Path.of("/"), notes)));
+        return serial.computeIfAbsent(name.path(), path -> add(name, new SerialEndpoint(path, baud, plugged, notes)));
     }
 
     private SupervisedPort kraken(PortName name) {

@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -47,19 +44,6 @@ public record UsbAdapter(String tty, String model, String serialNumber, String p
         } catch (IOException e) {
             return null;
         }
-    }
-
-    /** All that are plugged in. */
-    public static List<UsbAdapter> all(Path root) {
-        List<UsbAdapter> all = new ArrayList<>();
-        for (String name : Objects.requireNonNullElse(new File(root.toFile(), "dev").list(), new String[0])) {
-            boolean driversOwn = name.length() > 4 && name.startsWith("tty") && Character.isLetter(name.charAt(4));
-            UsbAdapter adapter = driversOwn ? behind(root, name) : null;
-            if (adapter != null) {
-                all.add(adapter);
-            }
-        }
-        return all;
     }
 
     /** Whether nothing but its socket could tell it from the other. Such twins share one name in {@code by-id}. */

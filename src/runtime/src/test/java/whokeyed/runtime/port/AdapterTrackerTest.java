@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,10 +34,12 @@ class AdapterTrackerTest {
                 Files.createDirectories(root.resolve("sys/class/tty/" + tty)).resolve("device"), port);
         Files.createFile(Files.createDirectories(root.resolve("dev")).resolve(tty));
         touch();
+        Files.setLastModifiedTime(root.resolve("sys/class/tty/" + tty), FileTime.fromMillis(changes));
     }
 
     private void pull(String tty) throws IOException {
         Files.delete(root.resolve("sys/class/tty/" + tty + "/device"));
+        Files.delete(root.resolve("sys/class/tty/" + tty));
         Files.delete(root.resolve("dev/" + tty));
         touch();
     }
@@ -46,19 +49,20 @@ class AdapterTrackerTest {
     }
 
     private AdapterTracker opened(String name) throws IOException {
-        AdapterTracker tracker = new AdapterTracker(root.resolve("dev/" + name).toString(), root, notes::add);
+        AdapterTracker tracker =
+                new AdapterTracker(root.resolve("dev/" + name).toString(), new PluggedAdapters(root), notes::add);
         assertThat(reopen(tracker)).isNotEmpty();
         return tracker;
     }
 
     /** The device that would be opened, or nothing. */
-    private static String reopen(AdapterTracker tracker) throws IOException {
+    private String reopen(AdapterTracker tracker) throws IOException {
         tracker.look();
         if (!tracker.look()) {
             return "";
         }
         File real = tracker.locate().getCanonicalFile();
-        tracker.opened(real);
+        tracker.opened(real, UsbAdapter.behind(root, real.getName()));
         return real.getName();
     }
 
@@ -134,8 +138,7 @@ class AdapterTrackerTest {
         plug("ttyACM0", "1-1", "2e8a:000a", "P");
         plug("ttyACM1", "1-2", "2341:0043", "U");
         plug("ttyUSB0", "1-3", FTDI, "A1");
-        assertThat(UsbAdapter.all(root))
-                .hasSize(3)
+        assertThat(Stream.of("ttyACM0", "ttyACM1", "ttyUSB0").map(tty -> UsbAdapter.behind(root, tty)))
                 .filteredOn(UsbAdapter::isNative)
                 .map(UsbAdapter::tty)
                 .containsExactly("ttyACM0");
@@ -146,7 +149,8 @@ class AdapterTrackerTest {
         plug("ttyUSB0", "1-1", FTDI, "A1");
         Path units = Files.createDirectories(root.resolve("run/systemd/units"));
         Files.createSymbolicLink(units.resolve("invocation:serial-getty@ttyUSB0.service"), Path.of("0123abcd"));
-        assertThatThrownBy(new SerialEndpoint(root.resolve("dev/ttyUSB0").toString(), 0, root, notes::add)::open)
+        assertThatThrownBy(new SerialEndpoint(
+                        root.resolve("dev/ttyUSB0").toString(), 0, new PluggedAdapters(root), notes::add)::open)
                 .hasMessageContainingAll("login console", "serial-getty@ttyUSB0.service", "raspi-config");
     }
 }
