@@ -11,10 +11,21 @@ import whokeyed.reference.telegraph.TelegraphModel;
 final class Diagnosis {
     private static final int EXAMINED = 1 << 19;
     private static final int[] MAINS_HZ = {50, 60};
-    private static final String NOT_TWO_LEVEL = "the data does not look two-level: ";
+    static final String NOT_TWO_LEVEL = "the data does not look two-level: ";
 
     /** Cut in two, Gaussian noise has its halves 2.7 sigmas apart, a ramp 3.5 and a sine 4.1. */
-    private static final double CONTRAST_OF_A_WAVE = 4.5;
+    static final double CONTRAST_OF_A_WAVE = 4.5;
+
+    static final double CONTRAST_OF_NOISE = 3;
+
+    /** Noise reaches half-way across so wide a gap once in 30,000 samples, however it is correlated. */
+    private static final double CLEAR_CONTRAST = 8;
+
+    /** Less correlation than this makes the evidence too strong by under a half. */
+    private static final double SLIGHT_CORRELATION = 0.2;
+
+    private static final FitWarning FLICKER =
+            new FitWarning(true, NOT_TWO_LEVEL + "it flickers between a quantiser's neighbouring steps", 0);
 
     private final double[] samples;
     private final Spread spread;
@@ -27,11 +38,13 @@ final class Diagnosis {
     private final double[] explained;
 
     private final double[] left;
+    private final double[] pHigh;
 
     Diagnosis(double[] samples, Spread spread, Expectation sums, double[] pHigh) {
         this.samples = samples;
         this.spread = spread;
         this.sums = sums;
+        this.pHigh = pHigh;
         model = sums.model;
         present = (double) Arrays.stream(samples).filter(Double::isFinite).count();
         double shareHigh = sums.high.weight / present;
@@ -47,7 +60,31 @@ final class Diagnosis {
         }
     }
 
-    List<FitWarning> warnings(double rateHz, double removedHz) {
+    boolean isCorrelated() {
+        return correlation(left) > SLIGHT_CORRELATION + 2 / Math.sqrt(left.length);
+    }
+
+    /** Whether each sample alone shows its level. */
+    boolean isClear() {
+        return contrast > CLEAR_CONTRAST;
+    }
+
+    /** What is still in doubt once a fit has allowed for the correlation. */
+    List<FitWarning> warningsBesideCorrelation(Fit fit, double rateHz, double removedHz) {
+        List<FitWarning> warnings = humWarnings(rateHz, removedHz);
+        if (isFlicker()) {
+            warnings.add(FLICKER);
+        }
+        TelegraphModel allowing = fit.model();
+        double sigma = Math.max(allowing.sigmaLow(), allowing.sigmaHigh()) / fit.noise().widening();
+        double reach = Math.max(6 * sigma, (allowing.high() - allowing.low()) / 2);
+        long far = Arrays.stream(samples)
+                .filter(sample -> sample < allowing.low() - reach || sample > allowing.high() + reach)
+                .count();
+        return withOutliers(warnings, far / present);
+    }
+
+    private List<FitWarning> humWarnings(double rateHz, double removedHz) {
         List<FitWarning> warnings = new ArrayList<>();
         for (int hz : MAINS_HZ) {
             double cycles = left.length * hz / rateHz;
@@ -55,21 +92,55 @@ final class Diagnosis {
                 examineHum(hz, hz / rateHz, 5 / cycles, warnings);
             }
         }
+        return warnings;
+    }
+
+    List<FitWarning> warnings(double rateHz, double removedHz) {
+        List<FitWarning> warnings = humWarnings(rateHz, removedHz);
         double memory = correlation(left);
-        double outliers = 1 - (sums.low.weight + sums.high.weight) / present;
-        if (gainOverOneLevel() < 5 + Math.log(present)) {
+        double gain = gainOverOneLevel();
+        if (gain < 5 + Math.log(present)) {
             warnings.add(new FitWarning(true, NOT_TWO_LEVEL + "one level and noise explain it as well", 0));
-        } else if (contrast < CONTRAST_OF_A_WAVE && memory > 0.25 + 3 / Math.sqrt(left.length) && !hasSteps()) {
+        } else if (contrast < CONTRAST_OF_A_WAVE && isSmooth(memory, gain)) {
             warnings.add(
                     new FitWarning(true, NOT_TWO_LEVEL + "it moves smoothly, as drift, hum or filtered noise do", 0));
+        } else if (isFlicker()) {
+            warnings.add(FLICKER);
         } else if (Fit.isFleeting(model)) {
             warnings.add(new FitWarning(false, NOT_TWO_LEVEL + "neither level lasts from one sample to the next", 0));
         } else if (memory > 0.4 + 3 / Math.sqrt(left.length)) {
             warnings.add(warning(
                     "the data may not be two-level: what the fit leaves is %.0f%% correlated from sample to sample"
-                            + " (a third level, drift or filtered noise), so the probabilities are too sure",
+                            + " (a third level or drift), so the probabilities are too sure",
                     memory));
         }
+        return withOutliers(warnings, 1 - (sums.low.weight + sums.high.weight) / present);
+    }
+
+    private boolean isSmooth(double memory, double gainOverOneLevel) {
+        double[] whole = new double[left.length];
+        Arrays.setAll(whole, i -> explained[i] + left[i]);
+        double neighbours = correlation(whole);
+        // What one level gains in likelihood if its noise may be low-passed.
+        double gainByFiltering = -Math.min(present, (double) EXAMINED) / 2 * Math.log1p(-neighbours * neighbours);
+        boolean noise = contrast < CONTRAST_OF_NOISE && neighbours > 0 && gainByFiltering > gainOverOneLevel + 3;
+        boolean filtered = memory > 0.25 + 3 / Math.sqrt(left.length);
+        Arrays.setAll(whole, i -> whole[i] - (pHigh[i] > 0.5 ? contrast : 0));
+        return noise || (filtered && !hasSteps()) || Dwells.areCurved(whole, pHigh, contrast, contrast);
+    }
+
+    /** Whether the levels are just two neighbouring values of a quantiser, and neither is a rare spike. */
+    private boolean isFlicker() {
+        double[] values = Arrays.stream(Spread.sorted(samples)).distinct().toArray();
+        double step = spread.step() > 0 || values.length < 2 ? spread.step() : values[1] - values[0];
+        double gap = model.high() - model.low();
+        boolean neighbours = gap < 1.3 * step && gap > 0.7 * step && contrast > 2.2;
+        // Two values alone are a logic signal, unless they do not last, or differ only in their last figure.
+        boolean logic = values.length <= 2 && !Fit.isFleeting(model) && gap > 0.02 * Math.abs(model.low());
+        return neighbours && !logic && Math.min(sums.low.weight, sums.high.weight) > 0.05 * present;
+    }
+
+    private static List<FitWarning> withOutliers(List<FitWarning> warnings, double outliers) {
         if (outliers > 0.002) {
             warnings.add(
                     warning("the data may not be two-level: %.1f%% of the samples are far from both levels", outliers));

@@ -3,14 +3,16 @@ package whokeyed.analysis.fitting;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import whokeyed.reference.telegraph.TelegraphModel;
 
 /**
  * The likeliest two-level model of a record, with the reasons to doubt it.
  *
+ * @param model weighs the samples once {@code noise} has whitened them, and is the nearest white model of them as they are
  * @param warnings the gravest first
  */
-public record Fit(TelegraphModel model, List<FitWarning> warnings) {
+public record Fit(TelegraphModel model, Noise noise, List<FitWarning> warnings) {
     private static final int FEWEST_SAMPLES = 20;
     private static final int CHOOSING_LENGTH = 1 << 17;
     private static final int CLIMBING_LENGTH = 1 << 20;
@@ -23,7 +25,13 @@ public record Fit(TelegraphModel model, List<FitWarning> warnings) {
     private static final double DISTINCT_SIGMAS = 1.1;
 
     /** With a + b above this, a "level" is forgotten by the next sample, as spikes are. */
-    private static final double FLEETING = 0.9;
+    static final double FLEETING = 0.9;
+
+    /** A quiet input flickers over so many of a quantiser's steps. */
+    private static final double FLICKER_STEPS = 2.5;
+
+    /** More samples than this, far from both levels, may be the true signal. */
+    private static final int FEW_OUTLIERS = 4;
 
     /**
      * Fits a record in which NaN is a missing sample.
@@ -40,6 +48,11 @@ public record Fit(TelegraphModel model, List<FitWarning> warnings) {
         if (Spread.of(samples).width() == 0) {
             throw new IllegalArgumentException("the data does not look two-level: every sample is the same");
         }
+        Optional<Fit> counted = humHz > 0 ? Optional.empty() : CountFit.of(samples);
+        return counted.orElseGet(() -> gaussian(samples, rateHz, humHz));
+    }
+
+    private static Fit gaussian(double[] samples, double rateHz, double humHz) {
         double[] clean = humHz > 0 ? new double[samples.length] : samples;
         if (humHz > 0) {
             HumRemover.clean(samples, humHz / rateHz, null, clean);
@@ -60,7 +73,14 @@ public record Fit(TelegraphModel model, List<FitWarning> warnings) {
             sums = whole.weigh(whole.maximise(sums, oneSigma));
             model = whole.maximise(sums, oneSigma);
         }
-        return new Fit(model, new Diagnosis(clean, spread, sums, whole.pHigh()).warnings(rateHz, humHz));
+        Diagnosis diagnosis = new Diagnosis(clean, spread, sums, whole.pHigh());
+        Optional<Fit> correlated = diagnosis.isCorrelated() ? CorrelatedFit.of(clean, spread, model) : Optional.empty();
+        if (correlated.isEmpty()) {
+            return new Fit(model, new Noise.White(), diagnosis.warnings(rateHz, humHz));
+        }
+        Fit fit = correlated.get();
+        List<FitWarning> warnings = diagnosis.warningsBesideCorrelation(fit, rateHz, humHz);
+        return diagnosis.isClear() ? new Fit(model, new Noise.White(), warnings) : new Fit(fit.model, fit.noise, warnings);
     }
 
     static boolean isFleeting(TelegraphModel model) {
@@ -68,8 +88,12 @@ public record Fit(TelegraphModel model, List<FitWarning> warnings) {
     }
 
     private static TelegraphModel choose(double[] samples, Spread spread) {
-        ExpectationMaximisation em = new ExpectationMaximisation(Excerpt.of(samples, CHOOSING_LENGTH), spread);
+        double[] excerpt = Excerpt.of(samples, CHOOSING_LENGTH);
+        long present = Arrays.stream(excerpt).filter(Double::isFinite).count();
+        ExpectationMaximisation em = new ExpectationMaximisation(excerpt, spread);
         Comparator<Expectation> bestFirst = Comparator.comparing((Expectation trial) -> isFleeting(trial.model))
+                .thenComparing(trial -> trial.model.high() - trial.model.low() < FLICKER_STEPS * spread.step()
+                        && present - trial.low.weight - trial.high.weight > FEW_OUTLIERS)
                 .thenComparingDouble(trial -> -trial.logLikelihood);
         return Starts.of(samples, spread).stream()
                 .map(em::weigh)

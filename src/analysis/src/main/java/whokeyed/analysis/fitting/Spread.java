@@ -32,8 +32,14 @@ record Spread(double centre, double width, double rounding) {
                 .filter(step -> step > 0)
                 .sorted()
                 .toArray();
-        // With so few values, a step is the signal and not the resolution.
-        return new Spread(centre, width, steps.length < 3 ? 0 : steps[(steps.length - 1) / 2] / Math.sqrt(12));
+        // With so few values, a step is the signal and not the resolution, unless another step dwarfs it.
+        boolean coded = steps.length > 2 || (steps.length == 2 && steps[1] > 2.5 * steps[0]);
+        return new Spread(centre, width, coded ? steps[(steps.length - 1) / 2] / Math.sqrt(12) : 0);
+    }
+
+    /** The quantiser's step, or 0 if the record has too few values to show it. */
+    double step() {
+        return rounding * Math.sqrt(12);
     }
 
     /** A selection of the samples that are present, in rising order. Its stride is uneven, to miss no periodic part. */

@@ -3,6 +3,7 @@ package whokeyed.cli.filter;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +17,19 @@ final class Detection implements DoubleConsumer {
     }
 
     private final Engine engine;
+    private final Supplier<DoubleUnaryOperator> whiteners;
     private final int lag;
     private final Results results;
     private final DoubleUnaryOperator filter;
     private final Backlog waiting = new Backlog();
     private @Nullable DoubleUnaryOperator smoother;
 
-    Detection(Engine engine, int lag, Results results) {
+    Detection(Engine engine, Supplier<DoubleUnaryOperator> whiteners, int lag, Results results) {
         this.engine = engine;
+        this.whiteners = whiteners;
         this.lag = lag;
         this.results = results;
-        filter = engine.filter();
+        filter = engine.filter().compose(whiteners.get());
     }
 
     @Override
@@ -35,7 +38,7 @@ final class Detection implements DoubleConsumer {
         if (smoother != null) {
             release(smoother.applyAsDouble(sample));
         } else if (waiting.size() > lag) {
-            smoother = engine.smoother(lag);
+            smoother = engine.smoother(lag).compose(whiteners.get());
             double first = Double.NaN;
             for (double early : waiting.toArray()) {
                 first = smoother.applyAsDouble(early);
@@ -46,7 +49,12 @@ final class Detection implements DoubleConsumer {
 
     void finish() {
         if (smoother == null) {
-            IntToDoubleFunction whole = engine.whole(waiting.toArray());
+            double[] samples = waiting.toArray();
+            DoubleUnaryOperator whitener = whiteners.get();
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = whitener.applyAsDouble(samples[i]);
+            }
+            IntToDoubleFunction whole = engine.whole(samples);
             for (int i = 0; waiting.size() > 0; i++) {
                 release(whole.applyAsDouble(i));
             }

@@ -56,7 +56,7 @@ public final class FilterCommand extends SignalCommand {
         Rows rows = new Rows(terminal.out());
         Trace trace = new Trace(model);
         int lag = (int) settings.get(Setting.LAG, Integer.MAX_VALUE);
-        Detection detection = new Detection(engine, lag, (sample, pFilter, pSmooth) -> {
+        Detection detection = new Detection(engine, () -> model.noise().whitener(model.sampled()), lag, (sample, pFilter, pSmooth) -> {
             double time = signal.times.remove();
             rows.write(time, signal.values.remove(), pFilter, pSmooth);
             if (picture != null) {
@@ -78,7 +78,7 @@ public final class FilterCommand extends SignalCommand {
         detection.finish();
         rows.flush();
         if (picture != null) {
-            picture.save(trace.chart(signal.name(), signal.valueName()));
+            picture.save(trace.chart(signal.title(), signal.valueName()));
         }
     }
 

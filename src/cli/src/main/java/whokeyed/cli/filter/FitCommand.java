@@ -23,7 +23,7 @@ public final class FitCommand extends SignalCommand {
         double[] samples = signal.read(Integer.MAX_VALUE);
         Model model = signal.fit(samples);
         signal.tell();
-        terminal.print(model.configuration());
+        terminal.print(model.configuration() + (signal.isRateGuessed() ? "# level_rate is a guess, and so the switching rates are too.\n" : ""));
         try {
             new Settings(model.settings()).levelChannel(0).model();
         } catch (BadInputException e) {
@@ -40,6 +40,6 @@ public final class FitCommand extends SignalCommand {
         } else {
             Arrays.stream(samples).forEach(histogram);
         }
-        picture.save(histogram.chart(signal.name(), signal.valueName()));
+        picture.save(histogram.chart(signal.title(), signal.valueName()));
     }
 }

@@ -2,8 +2,12 @@ package whokeyed.cli.filter;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.hipparchus.distribution.IntegerDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.knowm.xchart.XYChart;
+import whokeyed.analysis.fitting.Noise;
 import whokeyed.cli.plot.PlotFile;
 
 /** The picture of a fit: the samples against what each level predicts, on a logarithmic axis to show a rare one. */
@@ -16,17 +20,19 @@ final class Histogram implements DoubleConsumer {
     private final double width;
     private final double[] counts = new double[BINS];
     private long total;
+    private double largest;
 
     Histogram(Model model) {
         this.model = model;
         double margin =
-                Math.max(SIGMAS * Math.max(model.sigmaLow(), model.sigmaHigh()), (model.high() - model.low()) / 4);
+                Math.max(SIGMAS * Math.max(model.sigmaLow(), model.sigmaHigh()) / model.noise().widening(), (model.high() - model.low()) / 4);
         from = model.low() - margin;
         width = (model.high() + margin - from) / BINS;
     }
 
     @Override
     public void accept(double sample) {
+        largest = sample > largest ? sample : largest;
         double bin = (sample - from) / width;
         if (bin >= 0 && bin < BINS) {
             counts[(int) bin]++;
@@ -53,11 +59,26 @@ final class Histogram implements DoubleConsumer {
     }
 
     private double[] expected(double level, double sigma, double share) {
-        NormalDistribution noise = new NormalDistribution(level, sigma);
+        if (model.noise() instanceof Noise.Counts) {
+            return expectedCounts(level, share);
+        }
+        NormalDistribution noise = new NormalDistribution(level, sigma / model.noise().widening());
         double[] expected = new double[BINS];
         Arrays.setAll(
                 expected,
                 i -> Math.max(0.5, total * share * noise.probability(from + width * i, from + width * (i + 1))));
+        return expected;
+    }
+
+    private double[] expectedCounts(double mean, double share) {
+        IntegerDistribution law = largest > 1 ? new PoissonDistribution(mean) : new BinomialDistribution(1, mean);
+        double[] expected = new double[BINS];
+        for (int count = 0; count < from + width * BINS; count++) {
+            if (count >= from) {
+                expected[Math.min(BINS - 1, (int) ((count - from) / width))] += total * share * law.probability(count);
+            }
+        }
+        Arrays.setAll(expected, i -> Math.max(0.5, expected[i]));
         return expected;
     }
 }

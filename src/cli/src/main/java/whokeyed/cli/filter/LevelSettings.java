@@ -3,6 +3,8 @@ package whokeyed.cli.filter;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import whokeyed.analysis.fitting.Fit;
+import whokeyed.analysis.fitting.Noise;
 import whokeyed.cli.SettingFlags.Given;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.BadInputException;
@@ -51,11 +53,13 @@ record LevelSettings(Map<Setting<?>, Given> given) {
                 get(Setting.SIGMA_HIGH, sigma),
                 get(Setting.RISE_RATE, Setting.RISE_RATE.fallback().orElseThrow()),
                 get(Setting.FALL_RATE, Setting.FALL_RATE.fallback().orElseThrow()),
-                humHz());
+                humHz(),
+ new Noise.White());
     }
 
     /** A fitted model in the units of the flags. A switching rate that was given wins over the fitted one. */
-    Model model(double rateHz, TelegraphModel fitted) {
+    Model model(double rateHz, Fit fit) {
+        TelegraphModel fitted = fit.model();
         double sum = fitted.rise() + fitted.fall();
         double perSecond = -Math.log1p(-sum) / sum * rateHz;
         double sigma = Math.min(fitted.sigmaLow(), fitted.sigmaHigh());
@@ -68,7 +72,7 @@ record LevelSettings(Map<Setting<?>, Given> given) {
                 Model.round(fitted.sigmaHigh(), sigma),
                 get(Setting.RISE_RATE, Model.round(fitted.rise() * perSecond, fitted.rise() * perSecond)),
                 get(Setting.FALL_RATE, Model.round(fitted.fall() * perSecond, fitted.fall() * perSecond)),
-                humHz());
+ humHz(), fit.noise());
     }
 
     private static void check(Setting<?> setting, Given given) {

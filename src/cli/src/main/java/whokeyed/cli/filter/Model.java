@@ -2,10 +2,12 @@ package whokeyed.cli.filter;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import whokeyed.analysis.fitting.HumRemover;
+import whokeyed.analysis.fitting.Noise;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.Setting;
 
@@ -18,7 +20,8 @@ record Model(
         double sigmaHigh,
         double riseRate,
         double fallRate,
-        double humHz) {
+        double humHz,
+ Noise noise) {
     /** Switches per sample. The integer engine has the same floor, since a rate of zero would make a level final. */
     private static final double RAREST = 1e-15;
 
@@ -63,6 +66,18 @@ record Model(
     String configuration() {
         StringBuilder toml = new StringBuilder("version = 1\n");
         settings().forEach((setting, value) -> toml.append(setting.key() + " = " + text(value) + "\n"));
-        return toml.toString();
+        return toml + remark();
+    }
+
+    private String remark() {
+        if (noise instanceof Noise.Correlated correlated) {
+            return String.format(
+                    Locale.ROOT,
+                    "# The noise is %.4g a sample and %.0f%% correlated, so sigma is %.3g times that.\n",
+                    sigmaLow / noise.widening(),
+                    100 * correlated.correlation(),
+                    noise.widening());
+        }
+        return noise instanceof Noise.Counts ? "# The samples are counts, and the levels are their means.\n" : "";
     }
 }

@@ -4,17 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
 import whokeyed.analysis.fitting.Fit;
 import whokeyed.analysis.fitting.FitWarning;
 import whokeyed.analysis.fitting.HumRemover;
 import whokeyed.cli.Progress;
 import whokeyed.cli.Terminal;
-import whokeyed.cli.table.Table;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 
-/** One column of a file, as samples at a steady rate. Those read and not yet written wait in its backlogs. */
+/** A file's samples at a steady rate. Those read and not yet written wait in its backlogs. */
 final class Signal implements AutoCloseable {
     private static final double SAME_RATE = 0.01;
     private static final int PROGRESS_EVERY = 1 << 16;
@@ -25,42 +23,32 @@ final class Signal implements AutoCloseable {
 
     private final Terminal terminal;
     private final Progress progress;
-    private final Table table;
+    private final SampleSource source;
     private final LevelSettings settings;
-    private final Columns columns;
     private final boolean timed;
+    private final boolean guessed;
 
     /** Told once the work has succeeded, so that a refusal is the only line. */
     private final List<String> notes = new ArrayList<>();
 
     private long count;
-    private double lastTime = Double.NaN;
     private double lastValue;
-    private boolean uneven;
     private boolean ended;
 
-    Signal(Terminal terminal, String file, @Nullable String column, LevelSettings settings) {
+    Signal(Terminal terminal, SampleSource source, LevelSettings settings) {
         this.terminal = terminal;
+        this.source = source;
         this.settings = settings;
         progress = new Progress(terminal);
-        table = Table.open(terminal, file);
-        columns = Columns.of(table, column);
-        boolean hasTime = columns.time() >= 0;
-        if (!hasTime) {
-            table.keepEmptyRows();
-        }
-        rateHz = settings.get(
-                Setting.LEVEL_RATE,
-                hasTime ? columns.rateHz() : Setting.LEVEL_RATE.fallback().orElseThrow());
-        timed = Math.abs(columns.rateHz() / rateHz - 1) < SAME_RATE;
-        if (column == null && table.columns() > (hasTime ? 2 : 1)) {
-            notes.add("reading " + valueName() + "; --column chooses another");
-        }
-        if (!hasTime && !settings.has(Setting.LEVEL_RATE)) {
-            notes.add(Columns.whyUntimed(table) + ", so taking " + Model.text(rateHz)
-                    + " samples a second; --rate gives the true one");
-        } else if (hasTime && !timed) {
-            notes.add("warning: the time column says " + Model.text(columns.rateHz()) + " samples a second; using "
+        SampleSource.Rate own = source.rate();
+        rateHz = settings.get(Setting.LEVEL_RATE, own.hz());
+        timed = own.stated() && Math.abs(own.hz() / rateHz - 1) < SAME_RATE;
+        guessed = !own.doubt().isEmpty() && !settings.has(Setting.LEVEL_RATE);
+        if (guessed) {
+            notes.add(own.doubt() + ", so taking " + Model.text(rateHz)
+                    + " samples a second as a guess; --rate gives the true one");
+        } else if (own.stated() && !timed) {
+            notes.add("warning: the file says " + Model.text(own.hz()) + " samples a second; using "
                     + Model.text(rateHz) + ", as given");
         }
         if (settings.humHz() > 0 && !HumRemover.canRemove(settings.humHz() / rateHz)) {
@@ -70,27 +58,28 @@ final class Signal implements AutoCloseable {
         }
     }
 
-    String name() {
-        return table.name();
+    /** Of a plot. */
+    String title() {
+        return source.name() + (guessed ? " (rate guessed: " + Model.text(rateHz) + " samples a second)" : "");
     }
 
     String valueName() {
-        String name = table.header().isEmpty() ? "" : table.header().get(columns.value());
-        return name.isEmpty() ? "column " + (columns.value() + 1) : name;
+        return source.valueName();
+    }
+
+    boolean isRateGuessed() {
+        return guessed;
     }
 
     /** Reads one more sample into the backlogs, if there is one. */
     private boolean next() {
-        if (ended || !table.next()) {
+        if (ended || !source.next()) {
             ended = true;
             return false;
         }
-        lastValue = table.number(columns.value());
-        if (Math.abs(lastValue) > LevelSettings.LARGEST) {
-            throw table.mistake(lastValue + " is beyond ±1e150; leave the cell empty if it marks a missing sample");
-        }
+        lastValue = source.value();
         values.add(lastValue);
-        times.add(timed ? time() : count / rateHz);
+        times.add(timed ? source.timeS() : count / rateHz);
         if (++count % PROGRESS_EVERY == 0 && count == values.size()) {
             progress.show("Reading", count, -1);
         }
@@ -143,23 +132,23 @@ final class Signal implements AutoCloseable {
         for (FitWarning warning : fit.warnings()) {
             String hum = warning.humHz() > 0 ? "; add --hum " + warning.humHz() : "";
             if (warning.fatal()) {
-                String mend = "; check --column and --rate, or give filter --low, --high and --sigma";
+                String mend = "; " + source.advice() + ", or give filter --low, --high and --sigma";
                 throw refusal(warning.reason() + (hum.isEmpty() ? mend : hum));
             }
             notes.add("warning: " + warning.reason() + hum);
         }
-        return settings.model(rateHz, fit.model());
+        return settings.model(rateHz, fit);
     }
 
     BadInputException refusal(String reason) {
         String part = !ended ? ", first " + count + " samples" : "";
-        return new BadInputException(name() + part + ": " + reason);
+        return new BadInputException(source.name() + part + ": " + reason);
     }
 
     /** Prints what was assumed and doubted since the last call. */
     void tell() {
         progress.close();
-        table.takeNotes().forEach(terminal::note);
+        source.takeNotes().forEach(terminal::note);
         notes.forEach(terminal::note);
         notes.clear();
     }
@@ -167,18 +156,6 @@ final class Signal implements AutoCloseable {
     @Override
     public void close() {
         progress.close();
-        table.close();
-    }
-
-    private double time() {
-        double time = table.number(columns.time()) / columns.unitsPerSecond();
-        double step = time - lastTime;
-        if (!uneven && (step < 0 || step > columns.gapS())) {
-            uneven = true;
-            notes.add("warning: " + table.where() + ": the time jumps, but rows are taken as evenly spaced;"
-                    + " give each missing sample a row with an empty value");
-        }
-        lastTime = Double.isNaN(time) ? lastTime + 1 / rateHz : time;
-        return Double.isNaN(lastTime) ? count / rateHz : lastTime;
+        source.close();
     }
 }

@@ -1,5 +1,7 @@
 package whokeyed.cli.filter;
 
+import java.io.IOException;
+import java.io.PushbackInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -8,6 +10,7 @@ import picocli.CommandLine.Spec;
 import whokeyed.cli.SettingOptions;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.plot.PlotFile;
+import whokeyed.cli.table.Table;
 import whokeyed.runtime.settings.BadInputException;
 import whokeyed.runtime.settings.Setting;
 
@@ -15,14 +18,19 @@ import whokeyed.runtime.settings.Setting;
 abstract class SignalCommand extends SettingOptions implements Runnable {
     final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = "A table, with a header or without; - is standard input.")
+    @Parameters(paramLabel = "FILE", description = "A table, with a header or without, or a WAV file; - is standard input.")
     private String file;
 
     @Option(
             names = "--column",
             paramLabel = "NAME|N",
-            description = "The samples, counting from 1 (default: the first column that is not time).")
+            description = "The samples' column or WAV channel, from 1 (default: the first that is not time).")
     private @Nullable String column;
+
+    @Option(
+            names = "--envelope",
+            description = "Take a WAV file's RMS amplitude, 200 times a second or as --rate says.")
+    private boolean envelope;
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the result, as .png or .svg.")
     private @Nullable String plot;
@@ -33,7 +41,7 @@ abstract class SignalCommand extends SettingOptions implements Runnable {
 
     @Spec
     final void addSignalFlags(CommandSpec spec) {
-        String rate = "Samples a second (default: from the time column, else 1000).";
+        String rate = "Samples a second (default: from the file, else 1000).";
         flags.add(spec, Setting.LEVEL_RATE, rate, "--rate", Setting.LEVEL_RATE.flag());
         flags.add(spec, Setting.HUM);
     }
@@ -42,12 +50,30 @@ abstract class SignalCommand extends SettingOptions implements Runnable {
     public final void run() {
         LevelSettings settings = new LevelSettings(given());
         PlotFile picture = plot == null ? null : new PlotFile(plot);
-        try (Signal signal = new Signal(terminal, file, column, settings)) {
+        try (Signal signal = new Signal(terminal, open(settings), settings)) {
             run(signal, settings, picture);
             signal.tell();
         } catch (OutOfMemoryError e) {
             throw new BadInputException(
                     file + ": too long for Java's memory; use filter with a modest --lag, or set JAVA_OPTS=-Xmx4g", e);
+        }
+    }
+
+    private SampleSource open(LevelSettings settings) {
+        String name = Terminal.nameOf(file);
+        try {
+            PushbackInputStream bytes = new PushbackInputStream(terminal.open(file), WavSource.SIGNATURE_BYTES);
+            if (WavSource.isWav(bytes)) {
+                WavSource sound = new WavSource(name, bytes, column);
+                return envelope ? new Envelope(sound, settings.get(Setting.LEVEL_RATE, Envelope.USUAL_HZ)) : sound;
+            }
+            if (envelope) {
+                bytes.close();
+                throw new BadInputException(name + ": not a WAV file; leave out --envelope");
+            }
+            return new TableSource(Table.open(terminal, file, bytes), column, settings);
+        } catch (IOException e) {
+            throw Terminal.failure(name, e);
         }
     }
 

@@ -2,6 +2,7 @@ package whokeyed.cli.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
@@ -37,6 +38,7 @@ public final class Table implements AutoCloseable {
     private final int columns;
     private final List<String> header;
     private final Notation[] notations;
+    private final Preamble preamble;
 
     /** Where every other line is blank, a line end was doubled in saving. */
     private final boolean blankLinesCount;
@@ -54,9 +56,18 @@ public final class Table implements AutoCloseable {
 
     /** Opens a file, or standard input for {@code -}. */
     public static Table open(Terminal terminal, String file) {
+        try {
+            return open(terminal, file, terminal.open(file));
+        } catch (IOException e) {
+            throw Terminal.failure(Terminal.nameOf(file), e);
+        }
+    }
+
+    /** Reads a file that is already open. */
+    public static Table open(Terminal terminal, String file, InputStream bytes) {
         String name = Terminal.nameOf(file);
         try {
-            return new Table(name, terminal.openText(file));
+            return new Table(name, new Terminal(bytes, terminal.out(), terminal.err()).openText("-"));
         } catch (IOException e) {
             throw Terminal.failure(name, e);
         } catch (CsvParseException e) {
@@ -80,6 +91,7 @@ public final class Table implements AutoCloseable {
         TableHeader heading = TableHeader.of(filled);
         columns = heading.columns();
         header = heading.names();
+        preamble = Preamble.of(filled, heading);
         ahead.removeIf(early -> early.line <= heading.lastLine());
         List<TableRow> data = filled.stream()
                 .filter(early -> early.line > heading.lastLine() && !early.isComment())
@@ -154,6 +166,19 @@ public final class Table implements AutoCloseable {
                 .toArray();
     }
 
+    /** The first cells of a column, row for row with {@link #preview}. */
+    public List<String> previewText(int column) {
+        return ahead.stream()
+                .filter(early -> !early.isBlankFrom(0) && !early.isComment())
+                .map(early -> early.text(column))
+                .toList();
+    }
+
+    /** What stands above and beside the data. */
+    public Preamble preamble() {
+        return preamble;
+    }
+
     /** For a table without times, where a row's place is its time: a row of empty cells is then not skipped. */
     public void keepEmptyRows() {
         keepEmptyRows = true;
@@ -195,11 +220,20 @@ public final class Table implements AutoCloseable {
 
     /** A number in this row, or NaN when the cell is empty. */
     public double number(int column) {
+        return number(column, false);
+    }
+
+    /** As {@link #number}, but infinite for a cell that stands for a reading beyond an instrument's range, as ∞ does. */
+    public double reading(int column) {
+        return number(column, true);
+    }
+
+    private double number(int column, boolean mayBeOverRange) {
         if (column >= row.cells()) {
             throw mistake("the row ends before column " + (column + 1) + "; leave a missing value as an empty cell");
         }
         double number = row.number(column, notations[column]);
-        if (Double.isInfinite(number)) {
+        if (Double.isInfinite(number) && !(mayBeOverRange && row.isOverRange(column))) {
             throw mistake(quote(row.text(column)) + " in column " + (column + 1)
                     + (number == Notation.TEXT
                             ? " is not a number; write numbers as -1.5 or 2e-3, or leave the cell empty"

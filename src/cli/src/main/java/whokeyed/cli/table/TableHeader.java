@@ -10,12 +10,13 @@ import java.util.stream.Stream;
  * What stands above a table's data: perhaps a title and details, then perhaps names, and units under them.
  *
  * @param names of the columns, with their units; empty when there is no header
+ * @param firstLine of the names, or else of the data
  * @param lastLine the data starts after this line
  */
-record TableHeader(List<String> names, long lastLine, int columns) {
+record TableHeader(List<String> names, long firstLine, long lastLine, int columns) {
     private static final int JUDGED_ROWS = 50;
     private static final Pattern UNIT = Pattern.compile("(?i)\\(.*\\)|\\[.*]|-|%|°.?|[kmμunp]?(s|v|a|w|m|g|hz)"
-            + "|secs?|seconds?|volts?|met(re|er)s?|db\\w?|counts?|(deg|degrees?|°|rad|m)(/s(ec)?)?");
+            + "|(milli|micro|nano)seconds?|min(utes?)?|h(ours?)?|sequence|secs?|seconds?|volts?|met(re|er)s?|db\\w?|counts?|(deg|degrees?|°|rad|m)(/s(ec)?)?");
     private static final Pattern NO_NAME = Pattern.compile("(?is)[-+.]?(\\d.*|inf|infinity)|#[A-Z/0]+[!?]|[-=_ ]+");
     private static final Pattern FIGURE = Pattern.compile("\\d[.,]\\d|^(?i:about|approx|ca\\b|[<>~≈])");
     private static final Pattern FAMILIAR = Pattern.compile("(?i)t|id|value|time.*|\\w+_\\w+");
@@ -25,10 +26,7 @@ record TableHeader(List<String> names, long lastLine, int columns) {
         List<TableRow> rows = all.stream().filter(row -> !row.isComment()).toList();
         List<TableRow> body = rows.subList(Math.max(rows.size() / 2, rows.size() - JUDGED_ROWS), rows.size());
         int width = body.stream().mapToInt(TableRow::filled).sorted().toArray()[body.size() / 2];
-        int[] numeric = IntStream.range(0, width)
-                .filter(column ->
-                        2 * body.stream().filter(row -> row.isText(column)).count() < body.size())
-                .toArray();
+        int[] numeric = numeric(body, width);
         List<TableRow> above = numeric.length == 0
                 ? rows.subList(0, 1)
                 : rows.stream().takeWhile(row -> !isData(row, numeric, width)).toList();
@@ -46,17 +44,42 @@ record TableHeader(List<String> names, long lastLine, int columns) {
                             row.isText(cell) && !NO_NAME.matcher(row.text(cell)).matches())
                     .count();
             boolean follows = at >= 0 && at == i - 1;
-            if (count >= most && !(follows && (isUnits(row, above.get(at)) || isSpoiltSample(row, above.get(at))))) {
+            if (count >= most && !(follows && (isUnits(row, above.get(at), width) || isSpoiltSample(row, above.get(at))))) {
                 at = i;
                 most = count;
             }
         }
+        if (at >= 0 && hasRowNames(above.get(at), body, width)) {
+            TableRow header = above.get(at);
+            return new TableHeader(Stream.concat(Stream.of(""), header.texts()).toList(), header.line, header.line, width);
+        }
         if (at >= 0 && (width == 1 || above.get(at).filled() > 1)) {
-            return named(rows, at, widest);
+            return named(rows, at, width, widest);
         }
         TableRow first = rows.get(Math.min(at + 1, rows.size() - 1));
         int columns = Math.max(width, Math.min(first.cells(), widest));
-        return new TableHeader(inComment(all, first, columns), first.line - 1, columns);
+        return new TableHeader(inComment(all, first, columns), first.line, first.line - 1, columns);
+    }
+
+    /** The columns of numbers. Empty ones are left out, since an oscilloscope puts its settings at the top of those. */
+    private static int[] numeric(List<TableRow> body, int width) {
+        int[] textless = IntStream.range(0, width)
+                .filter(column ->
+                        2 * body.stream().filter(row -> row.isText(column)).count() < body.size())
+                .toArray();
+        int[] used = IntStream.of(textless)
+                .filter(column -> 2 * body.stream().filter(row -> row.isNumber(column)).count() > body.size())
+                .toArray();
+        return used.length > 1 ? used : textless;
+    }
+
+    /** R names each row and not that column. Quotes, or a decimal point, tell this from a stray decimal comma. */
+    private static boolean hasRowNames(TableRow header, List<TableRow> body, int width) {
+        boolean quoted = header.startsQuoted && body.stream().allMatch(row -> row.startsQuoted);
+        boolean numbered = header.cells() > 1
+                && body.stream().allMatch(row -> row.text(0).equals(Long.toString(row.line - header.line)))
+                && body.stream().flatMap(TableRow::texts).anyMatch(text -> text.contains("."));
+        return header.cells() == width - 1 && (quoted || numbered);
     }
 
     /** A name as it is compared: {@code Time (ms)} and {@code time_ms} are the same. */
@@ -69,16 +92,16 @@ record TableHeader(List<String> names, long lastLine, int columns) {
                 .replaceAll("^_|_$", "");
     }
 
-    private static TableHeader named(List<TableRow> rows, int at, int widest) {
+    private static TableHeader named(List<TableRow> rows, int at, int width, int widest) {
         TableRow header = rows.get(at);
         TableRow under = rows.get(Math.min(at + 1, rows.size() - 1));
-        boolean units = under.line > header.line && isUnits(under, header);
+        boolean units = under.line > header.line && isUnits(under, header, width);
         boolean rule = under.texts().allMatch(text -> text.matches("([-=_]{2,})?"));
         int columns = Math.min(header.cells(), Math.max(header.filled(), widest));
         List<String> names = IntStream.range(0, columns)
-                .mapToObj(cell -> withUnit(header.text(cell), units ? under.text(cell) : ""))
+                .mapToObj(cell -> withUnit(header.text(cell), units && !under.isNumber(cell) ? under.text(cell) : ""))
                 .toList();
-        return new TableHeader(names, units || rule ? under.line : header.line, columns);
+        return new TableHeader(names, header.line, units || rule ? under.line : header.line, columns);
     }
 
     /** NumPy and gnuplot write the header as a comment. */
@@ -111,12 +134,13 @@ record TableHeader(List<String> names, long lastLine, int columns) {
                         || FIGURE.matcher(row.text(0)).find());
     }
 
-    private static boolean isUnits(TableRow row, TableRow header) {
+    /** Beyond the data's width, the row may hold the values of settings. */
+    private static boolean isUnits(TableRow row, TableRow header, int width) {
         List<String> cells =
-                row.texts().filter(text -> !text.isEmpty()).map(Notation::plain).toList();
+                row.texts().limit(width).filter(text -> !text.isEmpty()).map(Notation::plain).toList();
         return row.line == header.line + 1
                 && row.filled() <= header.filled()
-                && IntStream.range(0, row.cells()).noneMatch(row::isNumber)
+                && IntStream.range(0, width).noneMatch(row::isNumber)
                 && !cells.equals(List.of("-"))
                 && cells.stream().noneMatch(FAMILIAR.asMatchPredicate())
                 && 2 * cells.stream().filter(UNIT.asMatchPredicate()).count() >= cells.size();

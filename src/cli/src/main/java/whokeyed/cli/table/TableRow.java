@@ -2,6 +2,7 @@ package whokeyed.cli.table;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -13,6 +14,7 @@ final class TableRow {
         private int[] ends = new int[8];
         private int length;
         private int cells;
+        private boolean startsQuoted;
 
         @Override
         protected void handleBegin(long line) {
@@ -22,6 +24,7 @@ final class TableRow {
 
         @Override
         protected void handleField(int index, char[] buffer, int offset, int count, boolean quoted) {
+            startsQuoted = index == 0 ? quoted : startsQuoted;
             if (length + count > chars.length) {
                 chars = Arrays.copyOf(chars, 2 * (length + count));
             }
@@ -35,22 +38,27 @@ final class TableRow {
 
         @Override
         protected TableRow buildRecord() {
-            return new TableRow(getStartingLineNumber(), Arrays.copyOf(chars, length), Arrays.copyOf(ends, cells));
+            return new TableRow(getStartingLineNumber(), Arrays.copyOf(chars, length), Arrays.copyOf(ends, cells), startsQuoted);
         }
     }
 
+    private static final Pattern OVER_RANGE = Pattern.compile(
+            "(?i)[-+−]?(∞|inf(inity)?|1[.,]#INF\\d*|o\\.?l|ovf|ovld|over|(over|under)[-_ ]?(range|load|flow))");
+
     final long line;
+    final boolean startsQuoted;
     private final char[] chars;
     private final int[] ends;
 
-    private TableRow(long line, char[] chars, int[] ends) {
+    private TableRow(long line, char[] chars, int[] ends, boolean startsQuoted) {
         this.line = line;
+        this.startsQuoted = startsQuoted;
         this.chars = chars;
         this.ends = ends;
     }
 
     static TableRow blank(long line, int cells) {
-        return new TableRow(line, new char[0], new int[cells]);
+        return new TableRow(line, new char[0], new int[cells], false);
     }
 
     int cells() {
@@ -108,7 +116,12 @@ final class TableRow {
     }
 
     boolean isText(int cell) {
-        return number(cell, Notation.ANY) == Notation.TEXT;
+        return number(cell, Notation.ANY) == Notation.TEXT && !isOverRange(cell);
+    }
+
+    /** What instruments write for a reading beyond their range. */
+    boolean isOverRange(int cell) {
+        return number(cell, Notation.ANY) == Notation.TEXT && OVER_RANGE.matcher(text(cell)).matches();
     }
 
     private int start(int cell) {

@@ -200,5 +200,6 @@ class FilterTest {
         String states = String.join("", column(Invocation.of("filter", recording("urh-enocean-envelope.csv")), 4));
         assertThat(Pattern.compile("0{1000,}").splitAsStream(states).filter(burst -> burst.length() > 100))
                 .hasSize(3);
+        assertThat(states.split("1+").length).as("pulses in them").isBetween(70, 90);
     }
 }
