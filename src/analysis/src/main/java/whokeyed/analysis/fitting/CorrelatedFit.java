@@ -84,7 +84,8 @@ final class CorrelatedFit {
         CorrelatedFit fit = new CorrelatedFit(excerpt, spread);
         return fit.best(white).map(cut -> {
             double integrated = cut.memory.integrated();
-            // Undoing more than the noise has, at either end of its spectrum, would amplify it beyond the long-run sigma.
+            // Undoing more than the noise has, at either end of its spectrum, would amplify it beyond the long-run
+            // sigma.
             double correlation = Math.max(0, Math.min(cut.memory.lagOne(), (integrated - 1) / (integrated + 1)));
             Noise noise = new Noise.Correlated(correlation, Math.sqrt(integrated));
             TelegraphModel model = fit.whitened(cut, noise);
@@ -120,7 +121,9 @@ final class CorrelatedFit {
                     .mapToDouble(i -> white[i])
                     .toArray();
             // A slow edge draws the means together. Whitened, it is sharp, and the level is where it would settle.
-            double[] settled = Arrays.stream(own).filter(z -> (z > model.low() + gap / 2) == high).toArray();
+            double[] settled = Arrays.stream(own)
+                    .filter(z -> (z > model.low() + gap / 2) == high)
+                    .toArray();
             double centre = apart && settled.length > 0 ? median(settled) : level[state];
             // One level's noise may be whiter than the other's, and then whitening amplifies it.
             double variance = Arrays.stream(own)
@@ -166,7 +169,8 @@ final class CorrelatedFit {
 
     private boolean isTwoLevel(Cut cut) {
         double decays = samples.length / (double) cut.dwells / cut.memory.decay();
-        boolean lasting = cut.contrast() > Diagnosis.CONTRAST_OF_NOISE && decays > LEAST_DECAYS + SPARE_DECAYS / cut.dwells;
+        boolean lasting =
+                cut.contrast() > Diagnosis.CONTRAST_OF_NOISE && decays > LEAST_DECAYS + SPARE_DECAYS / cut.dwells;
         boolean flat = cut.contrast() > FLAT_CONTRAST && decays > LEAST_DECAYS / 2;
         boolean buried = decays > MANY_DECAYS && cut.dwells >= MANY_DWELLS && Math.min(cut.share, 1 - cut.share) > 0.1;
         return !cut.curved
@@ -224,7 +228,8 @@ final class CorrelatedFit {
             double[] own = IntStream.of(members).mapToDouble(i -> samples[i]).toArray();
             winsorise(own);
             double mean = Arrays.stream(own).average().orElseThrow();
-            double variance = Arrays.stream(own).map(y -> (y - mean) * (y - mean)).sum() / own.length;
+            double variance =
+                    Arrays.stream(own).map(y -> (y - mean) * (y - mean)).sum() / own.length;
             level[state] = mean;
             sigma[state] = Math.sqrt(variance);
             size[state] = own.length;
@@ -245,14 +250,15 @@ final class CorrelatedFit {
                 Autocorrelation.of(left),
                 share,
                 (int) edges + 1,
- Dwells.areCurved(left, pHigh, gap, 2 * gap / (sigma[0] + sigma[1]))));
+                Dwells.areCurved(left, pHigh, gap, 2 * gap / (sigma[0] + sigma[1]))));
     }
 
     private void winsorise(double[] values) {
         double median = median(values);
         double deviation =
                 median(Arrays.stream(values).map(y -> Math.abs(y - median)).toArray());
-        double reach = REACH * Math.max(deviation / MEDIAN_DEVIATION, Math.max(spread.step() / 2, spread.width() / 100));
+        double reach =
+                REACH * Math.max(deviation / MEDIAN_DEVIATION, Math.max(spread.step() / 2, spread.width() / 100));
         Arrays.setAll(values, i -> Math.max(median - reach, Math.min(median + reach, values[i])));
     }
 

@@ -30,7 +30,18 @@ final class CountFit {
     private static final double MOST_DISPERSION = 2.5;
 
     /** A model, with the likelihood and the levels' dispersions of the one that it improved on. */
-    private record Step(double[] mean, double[] leave, double[] dispersion, double logLikelihood) {}
+    private static final class Step {
+        final double[] mean;
+        final double[] leave;
+        final double[] dispersion = new double[2];
+        final double logLikelihood;
+
+        Step(double[] mean, double[] leave, double logLikelihood) {
+            this.mean = mean;
+            this.leave = leave;
+            this.logLikelihood = logLikelihood;
+        }
+    }
 
     private final double[] counts;
     private final int largest;
@@ -50,9 +61,7 @@ final class CountFit {
             return Optional.empty();
         }
         double[] sorted = Spread.sorted(samples);
-        return sorted[sorted.length / 50] < MANY
-                ? new CountFit(Excerpt.of(samples, LENGTH)).fit()
-                : Optional.empty();
+        return sorted[sorted.length / 50] < MANY ? new CountFit(Excerpt.of(samples, LENGTH)).fit() : Optional.empty();
     }
 
     private Optional<Fit> fit() {
@@ -67,10 +76,11 @@ final class CountFit {
                         start(mean / 10, mean, 0.05, 0.002))
                 .stream()
                 .map(start -> climb(start, TRIAL_ROUNDS))
-                .max(Comparator.comparingDouble(Step::logLikelihood))
+                .max(Comparator.comparingDouble(step -> step.logLikelihood))
                 .orElseThrow();
         Step best = climb(trial, ROUNDS);
-        double gain = best.logLikelihood - (binary ? asLogicLevels() : improve(start(mean, mean, 0.5, 0.5)).logLikelihood);
+        double gain =
+                best.logLikelihood - (binary ? asLogicLevels() : improve(start(mean, mean, 0.5, 0.5)).logLikelihood);
         boolean twoRates = gain > 5 + Math.log(counts.length);
         boolean lawful = Arrays.stream(best.dispersion).allMatch(d -> d > LEAST_DISPERSION && d < MOST_DISPERSION);
         if (!lawful || Math.min(best.mean[0], best.mean[1]) >= MANY || (binary && !twoRates)) {
@@ -106,13 +116,13 @@ final class CountFit {
             }
         }
         return Arrays.stream(pairs)
-                .flatMapToDouble(
-                        from -> Arrays.stream(from).filter(n -> n > 0).map(n -> n * Math.log(n / (from[0] + from[1]))))
+                .flatMapToDouble(from ->
+                        Arrays.stream(from).filter(n -> n > 0).map(n -> n * Math.log(n / (from[0] + from[1]))))
                 .sum();
     }
 
     private static Step start(double low, double high, double rise, double fall) {
-        return new Step(new double[] {low, high}, new double[] {rise, fall}, new double[2], Double.NEGATIVE_INFINITY);
+        return new Step(new double[] {low, high}, new double[] {rise, fall}, Double.NEGATIVE_INFINITY);
     }
 
     private Step climb(Step start, int rounds) {
@@ -153,7 +163,7 @@ final class CountFit {
                 moments[level][2] += weight * counts[i] * counts[i];
             }
         }
-        Step next = new Step(new double[2], new double[2], new double[2], logLikelihood);
+        Step next = new Step(new double[2], new double[2], logLikelihood);
         for (int level = 0; level < 2; level++) {
             double weight = moments[level][0] + 1;
             // Half an event more keeps a level that saw none from ruling one out.

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import whokeyed.reference.telegraph.TelegraphModel;
 
 /** A fit finds two levels in anything. This looks at what it explained and what it left, for signs that it is wrong. */
@@ -76,7 +77,8 @@ final class Diagnosis {
             warnings.add(FLICKER);
         }
         TelegraphModel allowing = fit.model();
-        double sigma = Math.max(allowing.sigmaLow(), allowing.sigmaHigh()) / fit.noise().widening();
+        double sigma = Math.max(allowing.sigmaLow(), allowing.sigmaHigh())
+                / fit.noise().widening();
         double reach = Math.max(6 * sigma, (allowing.high() - allowing.low()) / 2);
         long far = Arrays.stream(samples)
                 .filter(sample -> sample < allowing.low() - reach || sample > allowing.high() + reach)
@@ -114,7 +116,16 @@ final class Diagnosis {
                             + " (a third level or drift), so the probabilities are too sure",
                     memory));
         }
-        return withOutliers(warnings, 1 - (sums.low.weight + sums.high.weight) / present);
+        return withOutliers(warnings, 1 - (sums.low.weight + sums.high.weight + caughtOnEdges()) / present);
+    }
+
+    /** How many samples are far from both levels only because they were taken part of the way through an edge. */
+    private long caughtOnEdges() {
+        double above = model.low() + 6 * model.sigmaLow();
+        double below = model.high() - 6 * model.sigmaHigh();
+        return IntStream.range(1, samples.length - 1)
+                .filter(i -> samples[i] > above && samples[i] < below && (pHigh[i - 1] > 0.5) != (pHigh[i + 1] > 0.5))
+                .count();
     }
 
     private boolean isSmooth(double memory, double gainOverOneLevel) {

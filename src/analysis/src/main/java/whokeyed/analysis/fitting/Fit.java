@@ -80,7 +80,9 @@ public record Fit(TelegraphModel model, Noise noise, List<FitWarning> warnings) 
         }
         Fit fit = correlated.get();
         List<FitWarning> warnings = diagnosis.warningsBesideCorrelation(fit, rateHz, humHz);
-        return diagnosis.isClear() ? new Fit(model, new Noise.White(), warnings) : new Fit(fit.model, fit.noise, warnings);
+        return diagnosis.isClear()
+                ? new Fit(model, new Noise.White(), warnings)
+                : new Fit(fit.model, fit.noise, warnings);
     }
 
     static boolean isFleeting(TelegraphModel model) {

@@ -84,7 +84,9 @@ class RealNoiseTest {
             double[] samples = observed(kind, truth);
             Fit fit = Fit.of(samples, RATE_HZ, 0);
             assertThat(fit.warnings()).noneMatch(FitWarning::fatal);
-            double[] white = Arrays.stream(samples).map(fit.noise().whitener(fit.model())).toArray();
+            double[] white = Arrays.stream(samples)
+                    .map(fit.noise().whitener(fit.model()))
+                    .toArray();
             double[] logOdds = FixedLag.whole(fit.model(), white, LENGTH);
             for (int i = 1; i < LENGTH; i++) {
                 edges += (logOdds[i] > 0) != (logOdds[i - 1] > 0) ? 1 : 0;

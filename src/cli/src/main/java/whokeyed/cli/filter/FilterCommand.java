@@ -56,14 +56,15 @@ public final class FilterCommand extends SignalCommand {
         Rows rows = new Rows(terminal.out());
         Trace trace = new Trace(model);
         int lag = (int) settings.get(Setting.LAG, Integer.MAX_VALUE);
-        Detection detection = new Detection(engine, () -> model.noise().whitener(model.sampled()), lag, (sample, pFilter, pSmooth) -> {
-            double time = signal.times.remove();
-            rows.write(time, signal.values.remove(), pFilter, pSmooth);
-            if (picture != null) {
-                trace.add(time, sample, pSmooth);
-            }
-            signal.showWritten();
-        });
+        Detection detection = new Detection(
+                engine, () -> model.noise().whitener(model.sampled()), lag, (sample, pFilter, pSmooth) -> {
+                    double time = signal.times.remove();
+                    rows.write(time, signal.values.remove(), pFilter, pSmooth);
+                    if (picture != null) {
+                        trace.add(time, sample, pSmooth);
+                    }
+                    signal.showWritten();
+                });
         if (model.humHz() > 0) {
             HumRemover remover = model.humRemover(detection);
             signal.play(remover);

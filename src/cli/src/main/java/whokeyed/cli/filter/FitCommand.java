@@ -23,7 +23,8 @@ public final class FitCommand extends SignalCommand {
         double[] samples = signal.read(Integer.MAX_VALUE);
         Model model = signal.fit(samples);
         signal.tell();
-        terminal.print(model.configuration() + (signal.isRateGuessed() ? "# level_rate is a guess, and so the switching rates are too.\n" : ""));
+        terminal.print(model.configuration()
+                + (signal.isRateGuessed() ? "# level_rate is a guess, and so the switching rates are too.\n" : ""));
         try {
             new Settings(model.settings()).levelChannel(0).model();
         } catch (BadInputException e) {

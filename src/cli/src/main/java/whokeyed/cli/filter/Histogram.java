@@ -24,8 +24,11 @@ final class Histogram implements DoubleConsumer {
 
     Histogram(Model model) {
         this.model = model;
-        double margin =
-                Math.max(SIGMAS * Math.max(model.sigmaLow(), model.sigmaHigh()) / model.noise().widening(), (model.high() - model.low()) / 4);
+        double margin = Math.max(
+                SIGMAS
+                        * Math.max(model.sigmaLow(), model.sigmaHigh())
+                        / model.noise().widening(),
+                (model.high() - model.low()) / 4);
         from = model.low() - margin;
         width = (model.high() + margin - from) / BINS;
     }
@@ -62,7 +65,8 @@ final class Histogram implements DoubleConsumer {
         if (model.noise() instanceof Noise.Counts) {
             return expectedCounts(level, share);
         }
-        NormalDistribution noise = new NormalDistribution(level, sigma / model.noise().widening());
+        NormalDistribution noise =
+                new NormalDistribution(level, sigma / model.noise().widening());
         double[] expected = new double[BINS];
         Arrays.setAll(
                 expected,

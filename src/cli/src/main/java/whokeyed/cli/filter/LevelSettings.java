@@ -54,7 +54,7 @@ record LevelSettings(Map<Setting<?>, Given> given) {
                 get(Setting.RISE_RATE, Setting.RISE_RATE.fallback().orElseThrow()),
                 get(Setting.FALL_RATE, Setting.FALL_RATE.fallback().orElseThrow()),
                 humHz(),
- new Noise.White());
+                new Noise.White());
     }
 
     /** A fitted model in the units of the flags. A switching rate that was given wins over the fitted one. */
@@ -72,7 +72,8 @@ record LevelSettings(Map<Setting<?>, Given> given) {
                 Model.round(fitted.sigmaHigh(), sigma),
                 get(Setting.RISE_RATE, Model.round(fitted.rise() * perSecond, fitted.rise() * perSecond)),
                 get(Setting.FALL_RATE, Model.round(fitted.fall() * perSecond, fitted.fall() * perSecond)),
- humHz(), fit.noise());
+                humHz(),
+                fit.noise());
     }
 
     private static void check(Setting<?> setting, Given given) {

@@ -21,7 +21,7 @@ record Model(
         double riseRate,
         double fallRate,
         double humHz,
- Noise noise) {
+        Noise noise) {
     /** Switches per sample. The integer engine has the same floor, since a rate of zero would make a level final. */
     private static final double RAREST = 1e-15;
 

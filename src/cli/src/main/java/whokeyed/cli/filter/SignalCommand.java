@@ -18,7 +18,9 @@ import whokeyed.runtime.settings.Setting;
 abstract class SignalCommand extends SettingOptions implements Runnable {
     final Terminal terminal;
 
-    @Parameters(paramLabel = "FILE", description = "A table, with a header or without, or a WAV file; - is standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table, with a header or without, or a WAV file; - is standard input.")
     private String file;
 
     @Option(
@@ -65,7 +67,9 @@ abstract class SignalCommand extends SettingOptions implements Runnable {
             PushbackInputStream bytes = new PushbackInputStream(terminal.open(file), WavSource.SIGNATURE_BYTES);
             if (WavSource.isWav(bytes)) {
                 WavSource sound = new WavSource(name, bytes, column);
-                return envelope ? new Envelope(sound, settings.get(Setting.LEVEL_RATE, Envelope.USUAL_HZ)) : sound;
+                return envelope
+                        ? new Envelope(sound, settings.get(Setting.LEVEL_RATE, Envelope.USUAL_HZ))
+                        : sound.withoutEnvelope();
             }
             if (envelope) {
                 bytes.close();

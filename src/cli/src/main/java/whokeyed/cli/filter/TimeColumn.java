@@ -45,6 +45,11 @@ record TimeColumn(
     /** The same for seconds, against a time that is counted from the start of a record. */
     private static final double EPOCH_SECONDS = 1e8;
 
+    /** A spreadsheet writes the dates of 2000 to 2050 as these numbers of days. */
+    private static final double FIRST_SERIAL_DAY = 36_526;
+
+    private static final double LAST_SERIAL_DAY = 55_154;
+
     /** Of several, one whose unit is known, and then the finest. */
     static Optional<TimeColumn> find(Table table, int samples) {
         int leading = IntStream.range(0, table.columns())
@@ -119,7 +124,8 @@ record TimeColumn(
         }
         OptionalDouble unit = unit(table.key(column));
         // Whole numbers may as well be milliseconds, or count the samples.
-        boolean bare = unit.isEmpty() && start < EPOCH_SECONDS && Arrays.stream(first).noneMatch(t -> t > Math.floor(t));
+        boolean whole = start < EPOCH_SECONDS && Arrays.stream(first).noneMatch(t -> t > Math.floor(t));
+        boolean bare = unit.isEmpty() && (whole || (start > FIRST_SERIAL_DAY && start < LAST_SERIAL_DAY));
         String doubt = bare ? "the times in column " + (column + 1) + " have no unit, and may not be seconds" : "";
         Optional<String> remark = unit.isEmpty() && epochUnit > 1
                 ? Optional.of("taking column " + (column + 1) + " as Unix time in "
@@ -140,7 +146,8 @@ record TimeColumn(
                 .compare(dayFirst, monthFirst);
         boolean american = order > 0 || (order == 0 && cells.get(0).matches("(?i).*[ap]m"));
         double[] first = american ? monthFirst : dayFirst;
-        if (2 * steps(first).length < cells.size() - 1 || !rises(first, cells.get(0).contains(":") ? 1 : first.length / 20)) {
+        if (2 * steps(first).length < cells.size() - 1
+                || !rises(first, cells.get(0).contains(":") ? 1 : first.length / 20)) {
             return Optional.empty();
         }
         Optional<String> remark = order == 0 && !Arrays.equals(dayFirst, monthFirst)

@@ -22,7 +22,8 @@ final class WavSource implements SampleSource {
     static final int SIGNATURE_BYTES = 12;
 
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final String UNREADABLE = ": this WAV file is damaged, compressed or of a rare kind; save it as PCM or floating point";
+    private static final String UNREADABLE =
+            ": this WAV file is damaged, compressed or of a rare kind; save it as PCM or floating point";
 
     private final String name;
     private final AudioInputStream in;
@@ -57,6 +58,12 @@ final class WavSource implements SampleSource {
         if (wanted == null && channels > 1) {
             notes.add("reading channel 1 of " + channels + "; --column chooses another");
         }
+    }
+
+    /** For when the samples themselves are filtered: the crests of a tone can pass for a level. */
+    WavSource withoutEnvelope() {
+        notes.add("reading the waveform itself; " + advice());
+        return this;
     }
 
     /** Looks at the first bytes, and puts them back. */
@@ -139,8 +146,9 @@ final class WavSource implements SampleSource {
             bits = (bits >>> 8) | ((long) frames[at + channel * sampleBytes + i] << 56);
         }
         if (format.getEncoding().equals(Encoding.PCM_FLOAT)) {
-            double value =
-                    sampleBytes == Float.BYTES ? Float.intBitsToFloat((int) (bits >> 32)) : Double.longBitsToDouble(bits);
+            double value = sampleBytes == Float.BYTES
+                    ? Float.intBitsToFloat((int) (bits >> 32))
+                    : Double.longBitsToDouble(bits);
             return Math.abs(value) <= LevelSettings.LARGEST ? value : Double.NaN;
         }
         return (double) (format.getEncoding().equals(Encoding.PCM_UNSIGNED) ? bits ^ Long.MIN_VALUE : bits) / 0x1p63;

@@ -15,8 +15,9 @@ import java.util.stream.Stream;
  */
 record TableHeader(List<String> names, long firstLine, long lastLine, int columns) {
     private static final int JUDGED_ROWS = 50;
-    private static final Pattern UNIT = Pattern.compile("(?i)\\(.*\\)|\\[.*]|-|%|°.?|[kmμunp]?(s|v|a|w|m|g|hz)"
-            + "|(milli|micro|nano)seconds?|min(utes?)?|h(ours?)?|sequence|secs?|seconds?|volts?|met(re|er)s?|db\\w?|counts?|(deg|degrees?|°|rad|m)(/s(ec)?)?");
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)\\(.*\\)|\\[.*]|-|%|°.?|[kmμunp]?(s|v|a|w|m|g|hz)"
+                    + "|(milli|micro|nano)seconds?|min(utes?)?|h(ours?)?|sequence|secs?|seconds?|volts?|met(re|er)s?|db\\w?|counts?|(deg|degrees?|°|rad|m)(/s(ec)?)?");
     private static final Pattern NO_NAME = Pattern.compile("(?is)[-+.]?(\\d.*|inf|infinity)|#[A-Z/0]+[!?]|[-=_ ]+");
     private static final Pattern FIGURE = Pattern.compile("\\d[.,]\\d|^(?i:about|approx|ca\\b|[<>~≈])");
     private static final Pattern FAMILIAR = Pattern.compile("(?i)t|id|value|time.*|\\w+_\\w+");
@@ -44,14 +45,17 @@ record TableHeader(List<String> names, long firstLine, long lastLine, int column
                             row.isText(cell) && !NO_NAME.matcher(row.text(cell)).matches())
                     .count();
             boolean follows = at >= 0 && at == i - 1;
-            if (count >= most && !(follows && (isUnits(row, above.get(at), width) || isSpoiltSample(row, above.get(at))))) {
+            if (count >= most
+                    && !(at >= 0 && isLegend(row, above.get(at), width))
+                    && !(follows && (isUnits(row, above.get(at), width) || isSpoiltSample(row, above.get(at))))) {
                 at = i;
                 most = count;
             }
         }
         if (at >= 0 && hasRowNames(above.get(at), body, width)) {
             TableRow header = above.get(at);
-            return new TableHeader(Stream.concat(Stream.of(""), header.texts()).toList(), header.line, header.line, width);
+            return new TableHeader(
+                    Stream.concat(Stream.of(""), header.texts()).toList(), header.line, header.line, width);
         }
         if (at >= 0 && (width == 1 || above.get(at).filled() > 1)) {
             return named(rows, at, width, widest);
@@ -68,7 +72,8 @@ record TableHeader(List<String> names, long firstLine, long lastLine, int column
                         2 * body.stream().filter(row -> row.isText(column)).count() < body.size())
                 .toArray();
         int[] used = IntStream.of(textless)
-                .filter(column -> 2 * body.stream().filter(row -> row.isNumber(column)).count() > body.size())
+                .filter(column ->
+                        2 * body.stream().filter(row -> row.isNumber(column)).count() > body.size())
                 .toArray();
         return used.length > 1 ? used : textless;
     }
@@ -101,7 +106,25 @@ record TableHeader(List<String> names, long firstLine, long lastLine, int column
         List<String> names = IntStream.range(0, columns)
                 .mapToObj(cell -> withUnit(header.text(cell), units && !under.isNumber(cell) ? under.text(cell) : ""))
                 .toList();
-        return new TableHeader(names, header.line, units || rule ? under.line : header.line, columns);
+        long lastLine = rows.stream()
+                .skip(at + 1L)
+                .takeWhile(row -> isLegend(row, header, width))
+                .mapToLong(row -> row.line)
+                .reduce(units || rule ? under.line : header.line, Math::max);
+        return new TableHeader(names, header.line, lastLine, columns);
+    }
+
+    /** Under their names, data loggers write a row or two of words: any units, and how each value was taken. */
+    private static boolean isLegend(TableRow row, TableRow header, int width) {
+        return width > 2
+                && header.filled() == width
+                && row.cells() == width
+                && row.line <= header.line + 2
+                && header.text(0).matches("(?i)time_?stamp|date_?time")
+                && row.texts().noneMatch(FAMILIAR.asMatchPredicate())
+                && !row.text(0).matches(".*\\d.*")
+                && IntStream.range(0, width).noneMatch(row::isNumber)
+                && IntStream.range(0, width).anyMatch(row::isText);
     }
 
     /** NumPy and gnuplot write the header as a comment. */
@@ -136,8 +159,11 @@ record TableHeader(List<String> names, long firstLine, long lastLine, int column
 
     /** Beyond the data's width, the row may hold the values of settings. */
     private static boolean isUnits(TableRow row, TableRow header, int width) {
-        List<String> cells =
-                row.texts().limit(width).filter(text -> !text.isEmpty()).map(Notation::plain).toList();
+        List<String> cells = row.texts()
+                .limit(width)
+                .filter(text -> !text.isEmpty())
+                .map(Notation::plain)
+                .toList();
         return row.line == header.line + 1
                 && row.filled() <= header.filled()
                 && IntStream.range(0, width).noneMatch(row::isNumber)

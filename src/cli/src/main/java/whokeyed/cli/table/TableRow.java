@@ -38,7 +38,8 @@ final class TableRow {
 
         @Override
         protected TableRow buildRecord() {
-            return new TableRow(getStartingLineNumber(), Arrays.copyOf(chars, length), Arrays.copyOf(ends, cells), startsQuoted);
+            return new TableRow(
+                    getStartingLineNumber(), Arrays.copyOf(chars, length), Arrays.copyOf(ends, cells), startsQuoted);
         }
     }
 
@@ -121,7 +122,8 @@ final class TableRow {
 
     /** What instruments write for a reading beyond their range. */
     boolean isOverRange(int cell) {
-        return number(cell, Notation.ANY) == Notation.TEXT && OVER_RANGE.matcher(text(cell)).matches();
+        return number(cell, Notation.ANY) == Notation.TEXT
+                && OVER_RANGE.matcher(text(cell)).matches();
     }
 
     private int start(int cell) {

@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
-import java.io.OutputStream;
-import java.util.Map;
-import whokeyed.cli.Terminal;
-import whokeyed.cli.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import whokeyed.cli.Invocation;
+import whokeyed.cli.Terminal;
+import whokeyed.cli.table.Table;
 
 /** Tables as oscilloscopes, loggers and R write them. In the short ones, a tilde ends a line. */
 class InstrumentFilesTest {
@@ -118,6 +118,7 @@ class InstrumentFilesTest {
             X,CH1,Start,Increment,~Sequence,Volt,-1,0.5,~0,7,~1,8,~2,6,              | -1 -0.5 0
             Sample Interval,4 ms~~n,v~0,7~1,8~2,6                                    | 0 0.004 0.008
             '# Sample rate: 2 kHz~7~8~6'                                             | 0 0.0005 0.001
+            TOA5,pier~TIMESTAMP,RECORD,v~TS,RN,lx~,,Avg~0:00:01,0,7~0:00:02,1,8~0:00:03,2,6 | 1 2 3
             "t_s" "v"~"1" 0 7~"2" 2 8~"3" 4 6                                        | 0 2 4
             """)
     void timesAreReadAsWritten(String table, String times) {
@@ -134,6 +135,7 @@ class InstrumentFilesTest {
             v~-990~-999~-1010               | -990,-999,-1010 | guess
             "v"~"1",7~"2",8~"3",6           | 7,8,6       | reading v
             time,v~0,7~20,8~40,6            | 7,8,6       | may not be seconds
+            time,v~45356.25,7~45356.5,8~45356.75,6 | 7,8,6 | may not be seconds
             0,err~1,7~2,8~3,6               | 7,8,6       | as the header
             Gain,2~t,v~0,7~1,8~2,6          | 7,8,6       | 1 of the rows above
             """)
@@ -163,7 +165,10 @@ class InstrumentFilesTest {
         assertThat(Invocation.withInput(file("r-row-names.csv"), "fit", "-").out())
                 .contains("level_rate is a guess");
         LevelSettings none = new LevelSettings(Map.of());
-        var terminal = new Terminal(new ByteArrayInputStream("1\n2\n".getBytes(StandardCharsets.UTF_8)), OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
+        var terminal = new Terminal(
+                new ByteArrayInputStream("1\n2\n".getBytes(StandardCharsets.UTF_8)),
+                OutputStream.nullOutputStream(),
+                OutputStream.nullOutputStream());
         try (Signal signal = new Signal(terminal, new TableSource(Table.open(terminal, "-"), null, none), none)) {
             assertThat(signal.title()).contains("rate guessed: 1000");
         }

@@ -71,7 +71,14 @@ class WavTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1,8,1,false", "1,16,2,false", "1,24,1,false", "1,32,1,false", "3,32,2,false", "3,64,1,false", "1,24,6,true", "3,32,3,true"
+        "1,8,1,false",
+        "1,16,2,false",
+        "1,24,1,false",
+        "1,32,1,false",
+        "3,32,2,false",
+        "3,64,1,false",
+        "1,24,6,true",
+        "3,32,3,true"
     })
     void everyEncodingGivesTheSameLevelsAtTheFilesRate(int tag, int bits, int channels, boolean extensible)
             throws IOException {
@@ -85,7 +92,11 @@ class WavTest {
     @Test
     void aKeyedToneIsFoundInItsEnvelope() throws IOException {
         Path file = save(wav(
-                PCM, 16, 1, false, 2 * RATE,
+                PCM,
+                16,
+                1,
+                false,
+                2 * RATE,
                 i -> 0.1 + i * 5 / RATE % 2 * 0.4 * Math.sin(i * 0.4) + 0.05 * random.nextGaussian()));
         Invocation run = Invocation.of("filter", file, "--envelope");
         assertThat(edges(run)).isEqualTo(9);
@@ -93,6 +104,9 @@ class WavTest {
         assertThat(column(run, 0).get(column(run, 4).indexOf("1"))).isEqualTo("0.2");
         Invocation fit = Invocation.of("fit", file, "--envelope", "--rate", "100");
         assertThat(key(fit, "level_rate")).isEqualTo(100);
+        assertThat(Invocation.of("fit", file, "--envelope", "--rate", "123").err())
+                .as("windows that straddle an edge")
+                .isEmpty();
         assertThat(key(fit, "high")).isCloseTo(Math.hypot(0.4 / Math.sqrt(2), 0.05), within(0.005));
         Invocation.of("filter", file).assertRefused("add --envelope");
     }
