@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
@@ -38,6 +39,11 @@ final class Bearings {
 
     /** Keeps a path that passes through an observer from dividing by zero. */
     private static final double LEAST_RANGE_SQUARED = 1e-18;
+
+    /** Places nearer each other than this share of the baseline are one station, as a GPS at rest wanders. */
+    private static final double SAME_PLACE = 0.01;
+
+    private static final int MOST_STATIONS = 64;
 
     private final List<Row> rows;
     private final int parameters;
@@ -93,6 +99,27 @@ final class Bearings {
 
     double relativeSigma(int k) {
         return rows.get(k).relativeSigma;
+    }
+
+    /** Numbers the places of some bearings from 0. Each has its own number unless a few stations took them all. */
+    int[] stations(int[] which) {
+        double near = SAME_PLACE * baseline();
+        List<Row> places = new ArrayList<>();
+        int[] station = new int[which.length];
+        for (int i = 0; i < which.length; i++) {
+            Row row = rows.get(which[i]);
+            station[i] = IntStream.range(0, places.size())
+                    .filter(at -> Math.hypot(places.get(at).east - row.east, places.get(at).north - row.north) <= near)
+                    .findFirst()
+                    .orElse(places.size());
+            if (station[i] == places.size()) {
+                places.add(row);
+            }
+            if (places.size() > Math.min(MOST_STATIONS, which.length / 2)) {
+                return IntStream.range(0, which.length).toArray();
+            }
+        }
+        return station;
     }
 
     double[] equalWeights() {

@@ -107,16 +107,24 @@ public final class Locator {
         if (!contradicted && Observability.hasRival(best, inverse.get(), minima)) {
             return refuse(Obstacle.AMBIGUOUS);
         }
-        RealMatrix covariance = best.covariance(inverse.get());
+        Uncertainty uncertainty = Uncertainty.of(best, bearings, noise, inverse.get());
+        RealMatrix plain = best.covariance(inverse.get());
+        // The conservative region must allow for the same doubts as the usual one.
+        double widening = noise.isExact()
+                ? 1
+                : Math.max(1, Uncertainty.position(uncertainty.covariance()) / Uncertainty.position(plain));
         return new Solution.Fix(
                 last.time(),
                 state(best.path()),
-                ofState(covariance),
-                Double.isNaN(minRangeM) ? null : ofState(best.conservative(inverse.get(), minRangeM)),
+                ofState(uncertainty.covariance()),
+                Double.isNaN(minRangeM)
+                        ? null
+                        : ofState(best.conservative(inverse.get(), minRangeM).scalarMultiply(widening)),
                 Math.toDegrees(best.residualRms()),
                 bearings.size() - best.kept(),
-                linked ? gain(free, parallax, covariance) : 1,
-                contradicted);
+                linked ? gain(free, parallax, plain) : 1,
+                contradicted,
+                uncertainty.errors());
     }
 
     /** The weights depend on the path only through its ranges and bearings, so they settle at once. */
@@ -159,12 +167,8 @@ public final class Locator {
     private static double gain(PathEstimate free, boolean parallax, RealMatrix covariance) {
         return free.inverseInformation()
                 .filter(inverse -> parallax)
-                .map(inverse -> positionVariance(free.covariance(inverse)) / positionVariance(covariance))
+                .map(inverse -> Uncertainty.position(free.covariance(inverse)) / Uncertainty.position(covariance))
                 .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private static double positionVariance(RealMatrix covariance) {
-        return covariance.getEntry(0, 0) + covariance.getEntry(1, 1);
     }
 
     private Solution refuse(Obstacle obstacle) {

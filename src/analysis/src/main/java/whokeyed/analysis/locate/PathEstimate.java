@@ -58,6 +58,16 @@ final class PathEstimate {
         return kept;
     }
 
+    boolean keeps(int k) {
+        return weights[k] > 0;
+    }
+
+    /** Of each bearing, from the finder and the target's wandering. */
+    double[] variances() {
+        double finder = finderVariance();
+        return Arrays.stream(wander).map(variance -> finder + variance).toArray();
+    }
+
     int links() {
         return normals.size();
     }
@@ -76,7 +86,7 @@ final class PathEstimate {
     }
 
     /** The variance of a bearing of weight one, as the residuals show it. */
-    private double scatter() {
+    double scatter() {
         return Math.max(LEAST_VARIANCE, freedom() > 0 ? cost() / freedom() / shrinkage : 0);
     }
 
@@ -99,7 +109,7 @@ final class PathEstimate {
     }
 
     /** Of neighbouring residuals; 0 unless it is beyond chance, and never so high that under ten are independent. */
-    private double correlation() {
+    double correlation() {
         double product = 0;
         for (int k = 1; k < weights.length; k++) {
             product += Math.sqrt(weights[k] * weights[k - 1]) * residuals[k] * residuals[k - 1];
@@ -148,12 +158,10 @@ final class PathEstimate {
             return inverse.multiply(middle).multiply(inverse);
         }
         double finder = finderVariance();
-        double[] variances = new double[weights.length];
+        double[] variances = variances();
         boolean unknown = !noise.hasSigma() && !noise.wanders();
         if (unknown && kept >= MANY * bearings.parameters()) {
             Arrays.setAll(variances, k -> shownVariance(k, inverse, finder));
-        } else {
-            Arrays.setAll(variances, k -> finder + wander[k]);
         }
         return sandwich(inverse, variances);
     }
@@ -175,7 +183,7 @@ final class PathEstimate {
         return sandwich(inverse, variances);
     }
 
-    private RealMatrix sandwich(RealMatrix inverse, double[] variances) {
+    RealMatrix sandwich(RealMatrix inverse, double[] variances) {
         double[] middle = new double[weights.length];
         Arrays.setAll(middle, k -> weights[k] * weights[k] * variances[k]);
         return inverse.multiply(bearings.information(path(), middle)).multiply(inverse);

@@ -2,6 +2,7 @@ package whokeyed.cli.locate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import whokeyed.analysis.locate.KnownNoise;
@@ -10,11 +11,16 @@ import whokeyed.analysis.locate.Method;
 import whokeyed.analysis.locate.Motion;
 import whokeyed.analysis.locate.Observation;
 import whokeyed.analysis.locate.PathConstraint;
+import whokeyed.analysis.locate.PooledSigma;
+import whokeyed.analysis.locate.Solution;
 import whokeyed.reference.tracking.Place;
 import whokeyed.runtime.settings.BadInputException;
 
 /** What the user says of the caller's path and of the errors. */
 final class Assumptions {
+    /** A sigma that the events state is as good as known, until the residuals contradict it. */
+    private static final double STATED_FREEDOM = 1e4;
+
     private enum Path {
         STATIONARY,
         LINEAR,
@@ -51,6 +57,11 @@ final class Assumptions {
             paramLabel = "DEG",
             description = "The error of a bearing. The default is what the events say, or what the fit leaves.")
     private @Nullable Double sigma;
+
+    @Option(
+            names = "--pool-sigma",
+            description = "Estimate the error of a bearing from all the ids of a table together.")
+    private boolean poolSigma;
 
     @Option(
             names = "--state-sigma",
@@ -91,6 +102,7 @@ final class Assumptions {
                 stateSigma.size() <= 2 && stateSigma.stream().allMatch(m -> m >= 0 && m < 1e9),
                 "--state-sigma takes one distance or two, of 0 or more");
         require(sigma == null || (sigma > 0 && sigma <= 90), "--sigma must be above 0 and at most 90");
+        require(sigma == null || !poolSigma, "--pool-sigma estimates what --sigma gives; drop one of them");
         require(minRange == null || (minRange > 0 && minRange < 1e9), "--min-range must be above 0");
         require(
                 line.isEmpty() || (line.size() == 3 && line.stream().allMatch(Double::isFinite)),
@@ -103,44 +115,77 @@ final class Assumptions {
         return path != null && path != Path.STATIONARY;
     }
 
-    LocateResult solveTable(Case of, boolean timed) {
-        return solve(of, timed ? Path.LINEAR : Path.STATIONARY, Method.LSE);
+    boolean poolsSigma() {
+        return poolSigma;
+    }
+
+    /** What the cases show of the bearings' error together, if they have spare bearings. */
+    Optional<PooledSigma> pool(List<Case> cases, boolean timed) {
+        List<Solution.Fix> fixes = new ArrayList<>();
+        for (Case of : cases) {
+            if (solveTable(of, timed, null).solution() instanceof Solution.Fix fix) {
+                fixes.add(fix);
+            }
+        }
+        return PooledSigma.of(fixes);
+    }
+
+    LocateResult solveTable(Case of, boolean timed, @Nullable PooledSigma pooled) {
+        return solve(of, timed ? Path.LINEAR : Path.STATIONARY, Method.LSE, pooled);
     }
 
     LocateResult solveSearch(Case of) {
-        return solve(of, Path.STATIONARY, Method.ROBUST);
+        return solve(of, Path.STATIONARY, Method.ROBUST, null);
     }
 
-    private LocateResult solve(Case of, Path usualPath, Method usualMethod) {
+    private LocateResult solve(Case of, Path usualPath, Method usualMethod, @Nullable PooledSigma pooled) {
         try {
-            Motion motion = switch (path == null ? usualPath : path) {
+            Path chosen = path == null ? usualPath : path;
+            Motion motion = switch (chosen) {
                 case STATIONARY -> Motion.stationary();
                 case LINEAR -> Motion.linear();
                 case POLYNOMIAL -> Motion.polynomial(degree == null ? 2 : degree);
                 case LEGS -> Motion.legs(turns);
             };
-            double east = stateSigma.isEmpty() ? 0 : stateSigma.get(0);
-            KnownNoise noise = new KnownNoise(
-                    sigma == null ? of.sigmaDeg : sigma,
-                    east,
-                    stateSigma.size() == 2 ? stateSigma.get(1) : east,
-                    bootstrap);
             List<PathConstraint> links = links(of);
-            var solution = Locator.locate(
-                    sigma == null
-                            ? of.observations
-                            : of.observations.stream()
-                                    .map(Assumptions::unweighted)
-                                    .toList(),
+            List<Observation> seen = sigma == null
+                    ? of.observations
+                    : of.observations.stream().map(Assumptions::unweighted).toList();
+            Method weighing = method == null ? usualMethod : method;
+            Solution solution = Locator.locate(
+                    seen,
                     motion,
-                    method == null ? usualMethod : method,
-                    noise,
+                    weighing,
+                    noise(of, pooled, bootstrap),
                     links,
                     minRange == null ? Double.NaN : minRange);
-            return new LocateResult(of, solution, !links.isEmpty());
+            Optional<Alternative> simpler = Optional.empty();
+            if (links.isEmpty()
+                    && !(solution instanceof Solution.Fix fix && fix.residualRmsDeg() < Alternative.POOR_FIT_DEG)) {
+                KnownNoise noise = noise(of, pooled, false);
+                boolean moving = chosen != Path.STATIONARY;
+                if (!needsTimes()) {
+                    simpler = Alternative.atRest(seen, noise, moving, weighing);
+                }
+                if (simpler.isEmpty() && moving && weighing != Method.ROBUST) {
+                    simpler = Alternative.withoutOutliers(seen, motion, noise);
+                }
+            }
+            return new LocateResult(of, solution, !links.isEmpty(), sigma != null, simpler.orElse(null));
         } catch (IllegalArgumentException e) {
             throw new BadInputException((of.id == null ? "" : "id " + of.id + ": ") + e.getMessage(), e);
         }
+    }
+
+    private KnownNoise noise(Case of, @Nullable PooledSigma pooled, boolean resampled) {
+        double east = stateSigma.isEmpty() ? 0 : stateSigma.get(0);
+        double north = stateSigma.size() == 2 ? stateSigma.get(1) : east;
+        if (sigma != null) {
+            return new KnownNoise(sigma, east, north, resampled);
+        }
+        return pooled == null
+                ? new KnownNoise(of.sigmaDeg, east, north, resampled, STATED_FREEDOM)
+                : new KnownNoise(pooled.sigmaDeg(), east, north, resampled, pooled.freedom());
     }
 
     private static Observation unweighted(Observation seen) {

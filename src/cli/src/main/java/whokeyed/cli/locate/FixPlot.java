@@ -4,6 +4,9 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -12,7 +15,7 @@ import whokeyed.analysis.locate.Solution;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.reference.tracking.PlaneVector;
 
-/** A plan of the observers, some of their bearings, and the fix in its ellipse. */
+/** A plan of the observers, some of their bearings, and each fix in its ellipse. */
 final class FixPlot {
     private static final int MOST_LINES = 24;
     private static final int MOST_OBSERVERS = 200;
@@ -22,40 +25,81 @@ final class FixPlot {
 
     private static final PlaneVector BREAK = new PlaneVector(Double.NaN, Double.NaN);
 
-    private FixPlot() {}
+    /** More names than this would hide the fixes. */
+    private static final int MOST_LABELS = 50;
 
-    static XYChart draw(LocateResult result) {
-        List<Observation> all = result.of().observations;
-        Solution.Fix fix = result.solution() instanceof Solution.Fix found ? found : null;
-        PlaneVector centre = fix == null ? null : new PlaneVector(fix.state()[0], fix.state()[1]);
-        List<PlaneVector> shown = new ArrayList<>();
+    private final List<PlaneVector> lines = new ArrayList<>();
+    private final List<PlaneVector> observers = new ArrayList<>();
+    private final List<PlaneVector> rings = new ArrayList<>();
+    private final List<PlaneVector> fixes = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+
+    /** The first case's, into which the others' metres are moved. */
+    private final @Nullable Chart plane;
+
+    private FixPlot(@Nullable Chart plane) {
+        this.plane = plane;
+    }
+
+    static XYChart draw(List<LocateResult> results) {
+        FixPlot plot = new FixPlot(results.get(0).of().chart);
+        results.forEach(plot::add);
+        int found = plot.fixes.size();
+        String title = results.size() > 1
+                ? "Fixes and 95% regions: " + found + " of " + results.size()
+                : results.get(0).of().prefix()
+                        + (found == 0 ? "No fix: the bearings give no range" : "Fix and 95% region");
+        XYChart chart = PlotFile.chart(title, "East, m", "North, m");
+        line(chart, "bearings", plot.lines, PlotFile.GREY);
+        points(chart, "observer", plot.observers, PlotFile.BLUE);
+        if (found > 0) {
+            line(chart, "95% region", plot.rings, PlotFile.ORANGE).setLineWidth(2);
+            points(chart, "fix", plot.fixes, PlotFile.ORANGE);
+        }
+        double halfHeight = frame(
+                chart, Stream.concat(plot.lines.stream(), plot.rings.stream()).toList());
+        for (int i = 0; results.size() > 1 && found <= MOST_LABELS && i < found; i++) {
+            PlaneVector at = plot.fixes.get(i);
+            if (!plot.names.get(i).isBlank()) {
+                chart.addAnnotation(
+                        new AnnotationText(plot.names.get(i), at.east(), at.north() + 0.06 * halfHeight, false));
+            }
+        }
+        return chart;
+    }
+
+    private void add(LocateResult result) {
+        Case of = result.of();
+        List<Observation> all = of.observations;
+        PlaneVector centre = null;
+        if (result.solution() instanceof Solution.Fix fix) {
+            centre = new PlaneVector(fix.state()[0], fix.state()[1]);
+            fixes.add(moved(of, centre));
+            names.add(of.prefix().replaceFirst(": $", ""));
+            Ellipse.of(fix.covariance()).ring(centre).forEach(corner -> rings.add(moved(of, corner)));
+            rings.add(BREAK);
+        }
+        double baseline =
+                where(all.get(0)).minus(where(all.get(all.size() - 1))).length();
         for (Observation at : some(all, MOST_LINES)) {
             double length = centre == null
-                    ? 1000
-                            + 3
-                                    * where(all.get(0))
-                                            .minus(where(all.get(all.size() - 1)))
-                                            .length()
+                    ? 1000 + 3 * baseline
                     : 1.15 * centre.minus(where(at)).length();
-            shown.addAll(List.of(where(at), where(at).plus(PlaneVector.polar(length, at.bearingDeg())), BREAK));
+            PlaneVector end = where(at).plus(PlaneVector.polar(length, at.bearingDeg()));
+            lines.addAll(List.of(moved(of, where(at)), moved(of, end), BREAK));
         }
-        XYChart chart = PlotFile.chart(
-                (result.of().frequencyHz == null ? "" : result.of().prefix())
-                        + (fix == null ? "No fix: the bearings give no range" : "Fix and 95% region"),
-                "East, m",
-                "North, m");
-        line(chart, "bearings", shown, PlotFile.GREY);
-        points(
-                chart,
-                "observer",
-                some(all, MOST_OBSERVERS).stream().map(FixPlot::where).toList(),
-                PlotFile.BLUE);
-        if (fix != null && centre != null) {
-            List<PlaneVector> ring = Ellipse.of(fix.covariance()).ring(centre);
-            line(chart, "95% region", ring, PlotFile.ORANGE).setLineWidth(2);
-            points(chart, "fix", List.of(centre), PlotFile.ORANGE);
-            shown.addAll(ring);
-        }
+        some(all, MOST_OBSERVERS).forEach(at -> observers.add(moved(of, where(at))));
+    }
+
+    private PlaneVector moved(Case of, PlaneVector point) {
+        Chart own = of.chart;
+        return plane == null || own == null || own.equals(plane)
+                ? point
+                : plane.origin().offsetTo(own.place(point.east(), point.north()));
+    }
+
+    /** Fits the axes to some points, and returns half their height in metres. */
+    private static double frame(XYChart chart, List<PlaneVector> shown) {
         DoubleSummaryStatistics east = shown.stream()
                 .mapToDouble(PlaneVector::east)
                 .filter(Double::isFinite)
@@ -73,7 +117,7 @@ final class FixPlot {
                 .setYAxisMin(y - half)
                 .setYAxisMax(y + half)
                 .setMarkerSize(5);
-        return chart;
+        return half;
     }
 
     private static List<Observation> some(List<Observation> all, int most) {

@@ -24,9 +24,7 @@ final class GeoJson {
             if (result.solution() instanceof Solution.Fix fix) {
                 PlaneVector centre = new PlaneVector(fix.state()[0], fix.state()[1]);
                 position(feature(features, result.json().put("role", "fix"), "Point"), chart, centre);
-                ArrayNode ring =
-                        feature(features, role(result, "region_95"), "Polygon").addArray();
-                Ellipse.of(fix.covariance()).ring(centre).forEach(corner -> position(ring.addArray(), chart, corner));
+                region(features, result, chart, centre, Ellipse.of(fix.covariance()));
             }
             ArrayNode points = feature(features, role(result, "observers"), "MultiPoint");
             result.of()
@@ -34,6 +32,21 @@ final class GeoJson {
                     .forEach(at -> position(points.addArray(), chart, new PlaneVector(at.east(), at.north())));
         }
         return collection + "\n";
+    }
+
+    private static void region(
+            ArrayNode features, LocateResult result, Chart chart, PlaneVector centre, Ellipse ellipse) {
+        List<List<Place>> parts = Antimeridian.cut(
+                ellipse.ring(centre).stream()
+                        .map(corner -> chart.place(corner.east(), corner.north()))
+                        .toList(),
+                chart.place(centre.east(), centre.north()).lon());
+        boolean whole = parts.size() == 1;
+        ArrayNode coordinates = feature(features, role(result, "region_95"), whole ? "Polygon" : "MultiPolygon");
+        for (List<Place> part : parts) {
+            ArrayNode ring = (whole ? coordinates : coordinates.addArray()).addArray();
+            part.forEach(corner -> position(ring.addArray(), corner));
+        }
     }
 
     private static ObjectNode role(LocateResult result, String role) {
@@ -51,7 +64,10 @@ final class GeoJson {
     }
 
     private static void position(ArrayNode position, Chart chart, PlaneVector point) {
-        Place place = chart.place(point.east(), point.north());
+        position(position, chart.place(point.east(), point.north()));
+    }
+
+    private static void position(ArrayNode position, Place place) {
         position.add(Math.rint(place.lon() * 1e7) / 1e7).add(Math.rint(place.lat() * 1e7) / 1e7);
     }
 }

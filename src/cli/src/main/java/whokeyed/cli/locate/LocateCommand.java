@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import whokeyed.analysis.locate.PooledSigma;
 import whokeyed.cli.StreamSink;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.events.Event;
@@ -45,6 +47,14 @@ public final class LocateCommand implements Runnable {
 
     @Option(names = "--id", paramLabel = "ID", description = "Solve only the rows with this id.")
     private @Nullable String onlyId;
+
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            split = ",",
+            description =
+                    "The columns that make the id, or none. The default is id, or those named like animal, tag or frequency.")
+    private List<String> by = new ArrayList<>();
 
     @Option(names = "--every-call", description = "From events, use the calls that matched a target too.")
     private boolean everyCall;
@@ -82,8 +92,8 @@ public final class LocateCommand implements Runnable {
             } else {
                 solveTable(
                         file.equals("-") || !Files.isRegularFile(Path.of(file))
-                                ? BearingTable.read(buffered, "-")
-                                : BearingTable.read(terminal, file),
+                                ? BearingTable.read(buffered, "-", by)
+                                : BearingTable.read(terminal, file, by),
                         plot);
             }
         } catch (IOException e) {
@@ -103,6 +113,9 @@ public final class LocateCommand implements Runnable {
     }
 
     private void follow(EventStream events, @Nullable PlotFile plot) throws IOException {
+        if (assumptions.poolsSigma() || !by.isEmpty()) {
+            throw new BadInputException("--by and --pool-sigma go with a table, and these are events");
+        }
         Searches searches = new Searches(everyCall, anyFrequency, search -> report(search, plot));
         long unusable = 0;
         for (Event event = events.next(); event != null; event = events.next()) {
@@ -130,7 +143,7 @@ public final class LocateCommand implements Runnable {
         LocateResult result = assumptions.solveSearch(search.caller());
         print(result);
         fixes.put(search, result);
-        save(result, List.copyOf(fixes.values()), plot);
+        save(List.copyOf(fixes.values()), plot);
     }
 
     private void solveTable(BearingTable table, @Nullable PlotFile plot) {
@@ -144,26 +157,36 @@ public final class LocateCommand implements Runnable {
             throw new BadInputException(
                     file + " has no time_s column, which a moving caller needs; add one, or use --motion stationary");
         }
-        if (plot != null && cases.size() > 1) {
-            throw new BadInputException(
-                    "--plot draws one caller, and " + file + " has " + cases.size() + "; choose one with --id");
-        }
+        PooledSigma pooled = assumptions.poolsSigma() ? pool(table) : null;
         List<LocateResult> results = new ArrayList<>();
         for (Case of : cases) {
-            LocateResult result = assumptions.solveTable(of, table.isTimed());
+            LocateResult result = assumptions.solveTable(of, table.isTimed(), pooled);
             print(result);
             results.add(result);
         }
-        save(results.get(0), results, plot);
+        save(results, plot);
+    }
+
+    private @Nullable PooledSigma pool(BearingTable table) {
+        PooledSigma pooled = assumptions.pool(table.cases(), table.isTimed()).orElse(null);
+        terminal.note(
+                pooled == null
+                        ? "warning: --pool-sigma needs two ids that each give a fix alone, so nothing is pooled"
+                        : String.format(
+                                Locale.ROOT,
+                                "the pooled sigma is %.2f°, and is worth %.0f spare bearings to each id",
+                                pooled.sigmaDeg(),
+                                pooled.freedom()));
+        return pooled;
     }
 
     private void print(LocateResult result) {
         new StreamSink(terminal.out()).print(json ? result.json() + "\n" : result.text());
     }
 
-    private void save(LocateResult drawn, List<LocateResult> results, @Nullable PlotFile plot) {
+    private void save(List<LocateResult> results, @Nullable PlotFile plot) {
         if (plot != null) {
-            plot.save(FixPlot.draw(drawn));
+            plot.save(FixPlot.draw(results));
         }
         if (geoJson != null) {
             try {

@@ -3,15 +3,31 @@ package whokeyed.cli.locate;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import whokeyed.analysis.locate.Solution;
 import whokeyed.reference.tracking.Place;
 import whokeyed.reference.tracking.PlaneVector;
 import whokeyed.runtime.settings.MarineChannels;
 
-/** One case's solution, for programs and for people. */
-record LocateResult(Case of, Solution solution, boolean linked) {
+/**
+ * One case's solution, for programs and for people.
+ *
+ * @param sigmaGiven whether the user gave the bearings' sigma, so that the region rests on it
+ */
+record LocateResult(
+        Case of,
+        Solution solution,
+        boolean linked,
+        boolean sigmaGiven,
+        @Nullable Alternative alternative) {
+    /** Below this many spare bearings, doubt about sigma widens a region by a quarter or more. */
+    private static final int FEW_SPARE = 8;
+
+    private static final double NOTABLE_WIDENING = 1.25;
     private static final String[] STATE_KEYS = {"east_m", "north_m", "east_m_s", "north_m_s"};
 
     ObjectNode json() {
@@ -25,7 +41,7 @@ record LocateResult(Case of, Solution solution, boolean linked) {
         }
         json.put("observable", solution instanceof Solution.Fix).put("bearings", of.observations.size());
         if (solution instanceof Solution.Unobservable none) {
-            json.put("reason", none.reason()).put("advice", none.advice()).put("bearing_deg", none.bearingDeg());
+            json.put("reason", none.reason()).put("advice", advice(none)).put("bearing_deg", none.bearingDeg());
         } else if (solution instanceof Solution.Fix fix) {
             json.put("time", fix.time());
             for (int i = 0; i < STATE_KEYS.length; i++) {
@@ -54,7 +70,57 @@ record LocateResult(Case of, Solution solution, boolean linked) {
                         .put("contradicted", fix.contradicted());
             }
         }
+        if (solution instanceof Solution.Fix fix && !notes(fix).isEmpty()) {
+            notes(fix).forEach(json.putArray("notes")::add);
+        }
+        if (alternative != null) {
+            json.set(
+                    "alternative",
+                    new LocateResult(of, alternative.fix(), false, sigmaGiven, null)
+                            .json()
+                            .put("premise", alternative.premise()));
+        }
         return json;
+    }
+
+    private String advice(Solution.Unobservable none) {
+        return alternative == null ? none.advice() : offer(alternative) + "; otherwise " + none.advice();
+    }
+
+    private static String offer(Alternative simpler) {
+        return "if " + simpler.premise() + ", " + simpler.remedy();
+    }
+
+    /** Why the region is as wide as it is, or may not be wide enough. */
+    private List<String> notes(Solution.Fix fix) {
+        Solution.Errors errors = fix.errors();
+        List<String> notes = new ArrayList<>();
+        if (errors.sigmaExceeded()) {
+            notes.add(
+                    sigmaGiven
+                            ? "WARNING: the bearings scatter more than --sigma allows, so the region is too small"
+                            : "the bearings scatter more than expected, so the region goes by their scatter");
+        }
+        if (errors.correlationIgnored()) {
+            notes.add("WARNING: neighbouring bearings err alike, and --sigma takes them as independent; do without it");
+        }
+        if (errors.sigmaFreedom() < FEW_SPARE) {
+            notes.add(format(
+                    "the region is wide because only %d spare bearing%s how large the errors are",
+                    errors.freedom(), errors.freedom() == 1 ? " shows" : "s show"));
+        }
+        if (errors.sharedWidening() > NOTABLE_WIDENING) {
+            notes.add(format(
+                    "the region is %.1f times wider because %s, which does not average out",
+                    errors.sharedWidening(),
+                    errors.byStation()
+                            ? "bearings from one place may share a bias"
+                            : "neighbouring bearings may share a correlated error"));
+        }
+        if (alternative != null) {
+            notes.add("WARNING: the bearings fit poorly; " + offer(alternative));
+        }
+        return notes;
     }
 
     String text() {
@@ -66,9 +132,15 @@ record LocateResult(Case of, Solution solution, boolean linked) {
                     of.observations.size() == 1 ? "" : "s",
                     none.bearingDeg(),
                     none.reason(),
-                    none.advice()));
+                    advice(none)));
         } else if (solution instanceof Solution.Fix fix) {
             describe(fix, text);
+        }
+        if (alternative != null) {
+            String other = new LocateResult(of, alternative.fix(), false, sigmaGiven, null)
+                    .text()
+                    .substring(of.prefix().length());
+            text.append(("if " + alternative.premise() + ": " + other).indent(2));
         }
         return text.toString();
     }
@@ -97,6 +169,7 @@ record LocateResult(Case of, Solution solution, boolean linked) {
         text.append(format(
                 "  from %d bearings, %d of them outliers, that fit to %.2f°\n",
                 of.observations.size(), fix.outliers(), fix.residualRmsDeg()));
+        notes(fix).forEach(note -> text.append("  ").append(note).append('\n'));
         if (fix.contradicted()) {
             text.append("  WARNING: the bearings contradict what was given as known\n");
         } else if (linked) {

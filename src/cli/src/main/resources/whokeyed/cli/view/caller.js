@@ -133,6 +133,7 @@ function premise(fix) {
     html('p', 'faint small', `If the ${fix.bearings} bearings since ${say.clock(fix.since)} are of one caller, at rest.`),
     fix.wild_bearings > OUTLIER_SHARE * fix.bearings
       && html('p', 'alarm small', `${fix.wild_bearings} of them do not fit: there may be several callers.`),
+    fix.notes && html('p', 'faint small', fix.notes.map(note => `${note[0].toUpperCase()}${note.slice(1)}.`).join(' ')),
   ];
 }
 
@@ -145,6 +146,9 @@ function obstacle({ call, fix, placed, speaking }) {
       return 'Own position is unknown. Locating needs a GPS.';
     }
     return speaking ? 'Taking its bearing.' : 'Waiting for its next call.';
+  }
+  if (fix.alternative) {
+    return `The ${fix.bearings} bearings would cross if ${fix.alternative.premise}. Check the finder's sense.`;
   }
   return fix.bearings < 2
     ? 'One bearing gives no range. Own ship must move across it before the next call.'

@@ -104,6 +104,17 @@ class SearchesTest {
     }
 
     @Test
+    void manyCallsToFindersAtRestDoNotAverageOutTheirBiases() throws IOException {
+        String events = IntStream.range(0, 16)
+                .mapToObj(i -> call("call", 10 * i, 10 * i + 1, CHANNEL_16, WEST, EAST))
+                .collect(joining());
+        List<JsonNode> fixes = locate(events);
+        double firstM = fixes.get(0).at("/ellipse_95/major_m").asDouble();
+        assertThat(fixes.get(15).at("/ellipse_95/major_m").asDouble()).isCloseTo(firstM, within(0.1 * firstM));
+        assertThat(fixes.get(15).at("/notes/0").asText()).contains("one place");
+    }
+
+    @Test
     void frequenciesAreJoinedOnlyWhenAskedFor() throws IOException {
         String events = call("call", 0, 1, CHANNEL_16, WEST) + call("call", 5, 6, 156_600_000, EAST);
         assertThat(locate(events))
