@@ -50,7 +50,7 @@ final class ConfidenceRegion {
         int size = basis.getColumnDimension();
         int stations = Arrays.stream(station).max().orElse(0) + 1;
         freedom = rows.length - size + priorFreedom;
-        for (ErrorModel model : ErrorModel.candidates(rows.length, rows.length - size, stations)) {
+        for (ErrorModel model : ErrorModel.candidates(rows.length, rows.length - size, stations, priorFreedom > 0)) {
             double[][] sum = new double[size + 1][size + 1];
             double logDeterminant = model.whiten(rows, station, stations, sum);
             RealMatrix moments = new Array2DRowRealMatrix(sum, false);

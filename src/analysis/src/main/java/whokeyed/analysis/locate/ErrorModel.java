@@ -23,17 +23,26 @@ record ErrorModel(double prior, double share, double correlation, boolean byStat
     /** Bearings from one place nearly always share its site error. */
     private static final double STATION_ODDS = 5;
 
+    private static final double OFFSET_ODDS = 0.5;
+    private static final double[] OFFSET_SHARES = {0.3, 0.6, 0.9};
+
     /** Each share, with its prior probability. */
-    private static final double[][] SERIAL_SHARES = {{0.3, 0.1}, {0.6, 0.2}, {0.9, 0.25}, {1, 0.45}};
+    private static final double[][] SERIAL_SHARES = {{0.3, 0.1}, {0.6, 0.4}, {0.9, 0.2}, {1, 0.3}};
 
     /** Of a station's bias to its noise, in variance. */
     private static final double[] BIAS_RATIOS = {0.1, 0.3, 1, 3, 10, 30, 100, 1e3, 1e4};
 
     /** The models to weigh, with independent errors first. Priors are odds against that one. */
-    static List<ErrorModel> candidates(int bearings, int freedom, int stations) {
+    static List<ErrorModel> candidates(int bearings, int freedom, int stations, boolean sigmaKnown) {
         List<ErrorModel> models = new ArrayList<>(List.of(new ErrorModel(1, 0, 0, false)));
         if (freedom >= LEAST_FREEDOM) {
             addSerial(models, bearings, freedom, false);
+            if (sigmaKnown) {
+                // An offset that all share can hide in the fit, and then shows only as scatter below the known sigma.
+                for (double share : OFFSET_SHARES) {
+                    models.add(new ErrorModel(OFFSET_ODDS / OFFSET_SHARES.length, share, 1, false));
+                }
+            }
         }
         if (stations < bearings) {
             double total = 0;

@@ -107,24 +107,34 @@ public final class Locator {
         if (!contradicted && Observability.hasRival(best, inverse.get(), minima)) {
             return refuse(Obstacle.AMBIGUOUS);
         }
-        Uncertainty uncertainty = Uncertainty.of(best, bearings, noise, inverse.get());
-        RealMatrix plain = best.covariance(inverse.get());
-        // The conservative region must allow for the same doubts as the usual one.
-        double widening = noise.isExact()
-                ? 1
-                : Math.max(1, Uncertainty.position(uncertainty.covariance()) / Uncertainty.position(plain));
+        return fix(
+                best,
+                inverse.get(),
+                minRangeM,
+                linked ? gain(free, parallax, best.covariance(inverse.get())) : 1,
+                contradicted);
+    }
+
+    private Solution fix(PathEstimate best, RealMatrix inverse, double minRangeM, double gain, boolean contradicted) {
+        Uncertainty uncertainty = Uncertainty.of(best, bearings, noise, inverse);
+        RealMatrix plain = best.covariance(inverse);
         return new Solution.Fix(
                 last.time(),
                 state(best.path()),
                 ofState(uncertainty.covariance()),
                 Double.isNaN(minRangeM)
                         ? null
-                        : ofState(best.conservative(inverse.get(), minRangeM).scalarMultiply(widening)),
+                        : ofState(best.conservative(inverse, minRangeM).scalarMultiply(widening(uncertainty, plain))),
                 Math.toDegrees(best.residualRms()),
                 bearings.size() - best.kept(),
-                linked ? gain(free, parallax, plain) : 1,
+                gain,
                 contradicted,
                 uncertainty.errors());
+    }
+
+    /** The conservative region must allow for the same doubts as the usual one. */
+    private static double widening(Uncertainty uncertainty, RealMatrix plain) {
+        return Math.max(1, Uncertainty.position(uncertainty.covariance()) / Uncertainty.position(plain));
     }
 
     /** The weights depend on the path only through its ranges and bearings, so they settle at once. */

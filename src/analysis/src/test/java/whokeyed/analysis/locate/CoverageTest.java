@@ -42,8 +42,8 @@ class CoverageTest {
         }
     }
 
-    /** The constants of the error models were chosen on seed 1. */
-    private final Random random = new Random(Long.getLong("whokeyed.locate.seed", 2027));
+    /** The constants of the error models were chosen on other seeds. */
+    private final Random random = new Random(Long.getLong("whokeyed.locate.seed", 2028));
 
     @Test
     void threeBearingsGiveTheEllipseOfFishersF() {
