@@ -107,16 +107,34 @@ public final class Locator {
         if (!contradicted && Observability.hasRival(best, inverse.get(), minima)) {
             return refuse(Obstacle.AMBIGUOUS);
         }
-        RealMatrix covariance = best.covariance(inverse.get());
+        return fix(
+                best,
+                inverse.get(),
+                minRangeM,
+                linked ? gain(free, parallax, best.covariance(inverse.get())) : 1,
+                contradicted);
+    }
+
+    private Solution fix(PathEstimate best, RealMatrix inverse, double minRangeM, double gain, boolean contradicted) {
+        Uncertainty uncertainty = Uncertainty.of(best, bearings, noise, inverse);
+        RealMatrix plain = best.covariance(inverse);
         return new Solution.Fix(
                 last.time(),
                 state(best.path()),
-                ofState(covariance),
-                Double.isNaN(minRangeM) ? null : ofState(best.conservative(inverse.get(), minRangeM)),
+                ofState(uncertainty.covariance()),
+                Double.isNaN(minRangeM)
+                        ? null
+                        : ofState(best.conservative(inverse, minRangeM).scalarMultiply(widening(uncertainty, plain))),
                 Math.toDegrees(best.residualRms()),
                 bearings.size() - best.kept(),
-                linked ? gain(free, parallax, covariance) : 1,
-                contradicted);
+                gain,
+                contradicted,
+                uncertainty.errors());
+    }
+
+    /** The conservative region must allow for the same doubts as the usual one. */
+    private static double widening(Uncertainty uncertainty, RealMatrix plain) {
+        return Math.max(1, Uncertainty.position(uncertainty.covariance()) / Uncertainty.position(plain));
     }
 
     /** The weights depend on the path only through its ranges and bearings, so they settle at once. */
@@ -159,12 +177,8 @@ public final class Locator {
     private static double gain(PathEstimate free, boolean parallax, RealMatrix covariance) {
         return free.inverseInformation()
                 .filter(inverse -> parallax)
-                .map(inverse -> positionVariance(free.covariance(inverse)) / positionVariance(covariance))
+                .map(inverse -> Uncertainty.position(free.covariance(inverse)) / Uncertainty.position(covariance))
                 .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private static double positionVariance(RealMatrix covariance) {
-        return covariance.getEntry(0, 0) + covariance.getEntry(1, 1);
     }
 
     private Solution refuse(Obstacle obstacle) {
