@@ -4,12 +4,14 @@ import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.knowm.xchart.BitmapEncoder;
+import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
@@ -50,7 +52,6 @@ public final class PlotFile {
         chart.setYAxisTitle(up);
         chart.getStyler()
                 .setLocale(Locale.ROOT)
-                .setPlotGridLinesColor(new Color(0xE6E6E6))
                 .setLegendPosition(Styler.LegendPosition.OutsideS)
                 .setLegendLayout(Styler.LegendLayout.Horizontal)
                 .setLegendBorderColor(Color.WHITE)
@@ -65,22 +66,35 @@ public final class PlotFile {
         return series;
     }
 
+    /**
+     * Fits the frame to the data and gives it round ticks. A chart with all four limits set is a plan: a unit is as long
+     * across as up, and the picture takes the data's shape.
+     */
     public void save(XYChart chart) {
+        FramedChart framed = new FramedChart(chart);
         try {
-            Files.write(
-                    Path.of(file),
-                    svg ? svg(chart) : BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG));
+            Files.write(Path.of(file), svg ? svg(framed) : png(framed));
         } catch (IOException e) {
             throw Terminal.failure(file, e);
         }
     }
 
-    private static byte[] svg(XYChart chart) throws IOException {
+    private static byte[] png(FramedChart chart) throws IOException {
+        BufferedImage image = new BufferedImage(chart.width(), chart.height(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D canvas = image.createGraphics();
+        chart.paint(canvas);
+        canvas.dispose();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ImageIO.write(image, "png", bytes);
+        return bytes.toByteArray();
+    }
+
+    private static byte[] svg(FramedChart chart) throws IOException {
         VectorGraphics2D canvas = new VectorGraphics2D();
-        chart.paint(canvas, chart.getWidth(), chart.getHeight());
+        chart.paint(canvas);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new SVGProcessor()
-                .getDocument(canvas.getCommands(), new PageSize(chart.getWidth(), chart.getHeight()))
+                .getDocument(canvas.getCommands(), new PageSize(chart.width(), chart.height()))
                 .writeTo(bytes);
         return bytes.toByteArray();
     }

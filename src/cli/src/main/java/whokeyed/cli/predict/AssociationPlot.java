@@ -41,7 +41,7 @@ record AssociationPlot(Sensors sensors, @Nullable Double rate) {
                 .distinct()
                 .toArray();
         XYChart chart = chart(brief(separation) + " degrees apart", "bearings");
-        chart.getStyler().setXAxisLogarithmic(true).setXAxisLogarithmicDecadeOnly(end > 100);
+        chart.getStyler().setXAxisLogarithmic(true);
         draw(chart, x, (rule, at) -> sensors.error(rule, separation, at.intValue()));
         return chart;
     }
