@@ -2,6 +2,7 @@ package whokeyed.analysis.reconcile;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.LUDecomposition;
@@ -20,20 +21,23 @@ final class Adjustment {
     private Vector3D bias = Vector3D.ZERO;
 
     /** The bias's weight is that of a pull towards zero, for axes that the record says nothing about. */
-    Adjustment(KinematicLaw link, double seconds, double driverPrecision, double biasWeight) {
+    Adjustment(KinematicLaw link, double seconds, ErrorBounds bounds, double biasWeight, List<Finding> faulty) {
         this.link = link;
         this.biasWeight = biasWeight;
-        intervals = Interval.divide(link, seconds, driverPrecision);
+        intervals = Interval.divide(link, seconds, bounds.precision());
+        giveUp(faulty);
         for (int round = 0; ; round++) {
             List<Interval> kept = agreeing();
             solve(kept);
             double worst = kept.stream().mapToDouble(Interval::excess).max().orElse(0);
-            if (worst <= 1) {
-                return;
-            }
-            if (round == MOST_ROUNDS) {
+            if (worst <= 1 || round == MOST_ROUNDS) {
                 kept.stream().filter(interval -> !(interval.excess() <= 1)).forEach(Interval::giveUp);
-                return;
+                // The observer may be off by its precision one way at the start, and the other way at the end.
+                Set<Interval> drifting = DriftCheck.failing(agreeing(), bounds, 2 * link.precisions()[0]);
+                drifting.forEach(Interval::giveUp);
+                if (drifting.isEmpty() || round == MOST_ROUNDS) {
+                    return;
+                }
             }
             // A fault drags its neighbours and the bias with it, so only the worst are judged before solving again.
             for (Interval interval : kept) {
@@ -41,6 +45,16 @@ final class Adjustment {
                         && (interval.excess() > HOPELESS || !interval.tighten())) {
                     interval.giveUp();
                 }
+            }
+        }
+    }
+
+    private void giveUp(List<Finding> faulty) {
+        double[] ends = intervals.stream().mapToDouble(interval -> interval.end).toArray();
+        for (Finding stretch : faulty) {
+            int found = Arrays.binarySearch(ends, stretch.start());
+            for (int i = Math.abs(found + 1); i < ends.length && intervals.get(i).start < stretch.end(); i++) {
+                intervals.get(i).giveUp();
             }
         }
     }

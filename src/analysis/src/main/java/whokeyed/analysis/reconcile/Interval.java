@@ -3,6 +3,7 @@ package whokeyed.analysis.reconcile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -156,6 +157,22 @@ final class Interval {
             error[i / ChebyshevSeries.TERMS] += z[Propagation.STATES + states + i] * basis[i % ChebyshevSeries.TERMS];
         }
         return new Vector3D(error);
+    }
+
+    Vector3D meanError() {
+        return mean(this::driverError);
+    }
+
+    Vector3D meanDriver() {
+        return mean(link.driver()::vectorAt);
+    }
+
+    private Vector3D mean(DoubleFunction<Vector3D> value) {
+        Vector3D sum = Vector3D.ZERO;
+        for (int i = 0; i < CHECKED_POINTS; i++) {
+            sum = sum.add(1.0 / CHECKED_POINTS, value.apply(start + (end - start) * (i + 0.5) / CHECKED_POINTS));
+        }
+        return sum;
     }
 
     double[] states(int node) {

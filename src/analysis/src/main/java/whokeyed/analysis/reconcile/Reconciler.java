@@ -37,14 +37,15 @@ public record Reconciler(double intervalSeconds) {
         return Math.min(WORST_ATTITUDE_PRECISION, Math.max(USUAL_ATTITUDE_PRECISION, SIGMAS_IN_PRECISION * noise));
     }
 
-    /** Holds body rates against roll, pitch and yaw. */
-    public Agreement turning(SensorSamples rates, double ratePrecision, SensorSamples attitude, double precision) {
+    /** Holds body rates against roll, pitch and yaw, leaving out the stretches known to be faulty. */
+    public Agreement turning(
+            SensorSamples rates, ErrorBounds bounds, SensorSamples attitude, double precision, List<Finding> faulty) {
         Adjustment rough = new Adjustment(
-                new TurnLink(rates, attitude, precision), intervalSeconds, ratePrecision, GYRO_BIAS_WEIGHT);
+                new TurnLink(rates, attitude, precision), intervalSeconds, bounds, GYRO_BIAS_WEIGHT, faulty);
         // The link is linear only in small errors, so solve again about the first answer.
         SensorSamples guess = rough.corrected(attitude, (turn, sample) -> turned(turn, attitude.row(sample)));
         KinematicLaw link = new TurnLink(rates.minus(rough.bias()), attitude, guess, precision);
-        Adjustment fine = new Adjustment(link, intervalSeconds, ratePrecision, GYRO_BIAS_WEIGHT);
+        Adjustment fine = new Adjustment(link, intervalSeconds, bounds, GYRO_BIAS_WEIGHT, faulty);
         SensorSamples newRates = fine.correctedDriver();
         SensorSamples newAttitude = fine.corrected(attitude, (turn, sample) -> turned(turn, guess.row(sample)));
         List<Interval> after = Interval.divide(new TurnLink(newRates, newAttitude, precision), intervalSeconds, 1);
@@ -65,19 +66,20 @@ public record Reconciler(double intervalSeconds) {
     /** Holds specific force against velocity (north, east, down), height or both, which come back in that order. */
     public Agreement travel(
             SensorSamples force,
-            double forcePrecision,
+            ErrorBounds bounds,
             SensorSamples attitude,
             @Nullable SensorSamples velocity,
             double velocityPrecision,
             @Nullable SensorSamples height,
-            double heightPrecision) {
-
+            double heightPrecision,
+            List<Finding> faulty) {
         double[] precisions = {velocityPrecision, velocityPrecision, velocityPrecision, heightPrecision};
         Adjustment fit = new Adjustment(
                 new TravelLink(force, attitude, velocity, height, precisions),
                 intervalSeconds,
-                forcePrecision,
-                FORCE_BIAS_WEIGHT);
+                bounds,
+                FORCE_BIAS_WEIGHT,
+                faulty);
         SensorSamples newForce = fit.correctedDriver();
         SensorSamples newVelocity =
                 velocity == null ? null : fit.corrected(velocity, (states, sample) -> Arrays.copyOf(states, HEIGHT));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import whokeyed.analysis.algebra.Vectors;
 
 /** One sensor's samples, in seconds, metres and radians. */
 public final class SensorSamples {
@@ -40,6 +41,33 @@ public final class SensorSamples {
 
     public double[] row(int sample) {
         return rows[sample].clone();
+    }
+
+    /** The same samples, stamped this much later. Two that rounding brings together stay apart. */
+    public SensorSamples delayed(double seconds) {
+        double[] later = new double[size()];
+        for (int i = 0; i < later.length; i++) {
+            later[i] = i == 0 ? times[0] + seconds : Math.max(times[i] + seconds, Math.nextUp(later[i - 1]));
+        }
+        return new SensorSamples(later, rows);
+    }
+
+    int axes() {
+        return rows[0].length;
+    }
+
+    double value(int sample, int axis) {
+        return rows[sample][axis];
+    }
+
+    SensorSamples multiplied(double[][] matrix) {
+        double[][] products = new double[size()][axes()];
+        for (int i = 0; i < products.length; i++) {
+            for (int axis = 0; axis < matrix.length; axis++) {
+                products[i][axis] = Vectors.dot(matrix[axis], rows[i]);
+            }
+        }
+        return new SensorSamples(times, products);
     }
 
     double period() {

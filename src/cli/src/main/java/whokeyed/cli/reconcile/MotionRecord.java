@@ -2,9 +2,13 @@ package whokeyed.cli.reconcile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import whokeyed.analysis.reconcile.SensorSamples;
 import whokeyed.cli.table.Table;
@@ -13,16 +17,20 @@ import whokeyed.runtime.settings.BadInputException;
 /** The tracks of one motion, gathered from any number of tables. */
 final class MotionRecord {
     private static final int MOST_SAMPLES = 2_000_000;
+    private static final int LEAST_RESTART_ROWS = 20;
     /** No sensor reads this in SI units: it is a logger's mark for a missing value, or the wrong column. */
     private static final double ABSURD = 1e7;
 
     final Map<Quantity, SensorSamples> tracks = new EnumMap<>(Quantity.class);
     final List<String> notes = new ArrayList<>();
+    private final Set<Quantity> withAttitude = EnumSet.noneOf(Quantity.class);
     private final Map<Quantity, String> unitFlags;
 
     private record Column(int index, double scale) {}
 
-    private record Samples(Quantity quantity, List<Column> columns, List<Double> times, List<double[]> rows) {}
+    private record Sample(double time, double[] row) {}
+
+    private record Samples(Quantity quantity, List<Column> columns, List<Sample> rows) {}
 
     MotionRecord(Map<Quantity, String> unitFlags) {
         unitFlags.forEach(Quantity::scale);
@@ -34,12 +42,12 @@ final class MotionRecord {
         Column clock = require(table, Quantity.TIME).get(0);
         List<Samples> all = new ArrayList<>();
         for (Quantity quantity : required) {
-            all.add(new Samples(quantity, require(table, quantity), new ArrayList<>(), new ArrayList<>()));
+            all.add(new Samples(quantity, require(table, quantity), new ArrayList<>()));
         }
         for (Quantity quantity : List.of(Quantity.ACCELERATION, Quantity.VELOCITY, Quantity.HEIGHT)) {
             List<Column> columns = tracks.containsKey(quantity) ? List.of() : find(table, quantity);
             if (columns.size() == quantity.axes().size()) {
-                all.add(new Samples(quantity, columns, new ArrayList<>(), new ArrayList<>()));
+                all.add(new Samples(quantity, columns, new ArrayList<>()));
             } else if (!columns.isEmpty()) {
                 notes.add(table.name() + ": " + quantity.label() + " is not used, as it needs all of "
                         + quantity.header());
@@ -59,12 +67,17 @@ final class MotionRecord {
             }
         }
         for (Samples samples : all) {
-            if (samples.rows().size() > 1) {
+            List<Sample> rows = inOrder(table, samples);
+            skipped += samples.rows().size() - rows.size();
+            if (rows.size() > 1) {
                 tracks.put(
                         samples.quantity(),
                         new SensorSamples(
-                                samples.times().stream().mapToDouble(t -> t).toArray(),
-                                samples.rows().toArray(double[][]::new)));
+                                rows.stream().mapToDouble(Sample::time).toArray(),
+                                rows.stream().map(Sample::row).toArray(double[][]::new)));
+                if (required.equals(List.of(Quantity.ATTITUDE))) {
+                    withAttitude.add(samples.quantity());
+                }
             } else if (required.contains(samples.quantity())) {
                 throw new BadInputException(table.name() + ": fewer than two samples of "
                         + samples.quantity().label() + "; give a longer record");
@@ -87,20 +100,67 @@ final class MotionRecord {
         if (Arrays.stream(row).anyMatch(value -> Math.abs(value) > ABSURD)) {
             throw table.mistake("no sensor gives such " + samples.quantity().label() + "; leave a missing value empty");
         }
-        int count = samples.times().size();
-        double previous =
-                count == 0 ? Double.NEGATIVE_INFINITY : samples.times().get(count - 1);
-        if (time < previous) {
-            throw table.mistake("time goes back; sort the rows, or split the file where the clock restarts");
-        }
-        if (count == MOST_SAMPLES) {
+        if (samples.rows().size() == MOST_SAMPLES) {
             throw table.mistake("more than " + MOST_SAMPLES + " samples; split the record");
         }
-        if (time > previous) {
-            samples.times().add(time);
-            samples.rows().add(row);
+        // Adding 0 turns -0 into 0, which sorting would tell apart.
+        samples.rows().add(new Sample(time + 0.0, row));
+        return true;
+    }
+
+    /** By time, with the first of any that share one. */
+    private List<Sample> inOrder(Table table, Samples samples) {
+        List<Sample> rows = samples.rows();
+        int[] backs = IntStream.range(1, rows.size())
+                .filter(i -> rows.get(i).time() < rows.get(i - 1).time())
+                .toArray();
+        if (backs.length > 0) {
+            refuseRestart(table, rows, backs);
+            notes.add(table.name() + ": sorted the " + samples.quantity().label() + " by time, which goes back "
+                    + (backs.length == 1 ? "once" : backs.length + " times"));
         }
-        return time > previous;
+        List<Sample> sorted = new ArrayList<>(rows);
+        sorted.sort(Comparator.comparingDouble(Sample::time));
+        return IntStream.range(0, sorted.size())
+                .filter(i -> i == 0 || sorted.get(i).time() > sorted.get(i - 1).time())
+                .mapToObj(sorted::get)
+                .toList();
+    }
+
+    /** Two long runs over the same times are two recordings, unless they repeat each other. Sorting would mix them. */
+    private static void refuseRestart(Table table, List<Sample> rows, int[] backs) {
+        for (int n = 0; n < backs.length; n++) {
+            List<Sample> before = rows.subList(n == 0 ? 0 : backs[n - 1], backs[n]);
+            List<Sample> after = rows.subList(backs[n], n + 1 < backs.length ? backs[n + 1] : rows.size());
+            double from = Math.max(before.get(0).time(), after.get(0).time());
+            double to = Math.min(
+                    before.get(before.size() - 1).time(),
+                    after.get(after.size() - 1).time());
+            List<double[]> first = between(before, from, to);
+            List<double[]> second = between(after, from, to);
+            if (Math.min(first.size(), second.size()) >= LEAST_RESTART_ROWS
+                    && !Arrays.deepEquals(first.toArray(), second.toArray())) {
+                throw new BadInputException(table.name() + ": time goes back from "
+                        + before.get(before.size() - 1).time() + " to "
+                        + after.get(0).time() + " s and runs on; split the file where the clock restarts");
+            }
+        }
+    }
+
+    private static List<double[]> between(List<Sample> rows, double from, double to) {
+        return rows.stream()
+                .filter(row -> row.time() >= from && row.time() <= to)
+                .map(Sample::row)
+                .toList();
+    }
+
+    SensorSamples track(Quantity quantity) {
+        return Objects.requireNonNull(tracks.get(quantity));
+    }
+
+    /** Whether it came in the attitude's file, and that is not the rates'. */
+    boolean onAttitudeClock(Quantity quantity) {
+        return withAttitude.contains(quantity);
     }
 
     private List<Column> require(Table table, Quantity quantity) {

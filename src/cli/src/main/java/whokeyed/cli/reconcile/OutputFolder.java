@@ -20,7 +20,7 @@ record OutputFolder(Path folder, List<String> inputs) {
         }
     }
 
-    void save(List<ReconciledLink> outcomes) {
+    void save(List<ReconciledLink> outcomes, MotionRecord record) {
         Map<Quantity, SensorSamples> tracks = new EnumMap<>(Quantity.class);
         for (ReconciledLink outcome : outcomes) {
             tracks.put(outcome.driver(), outcome.agreement().driver());
@@ -36,7 +36,7 @@ record OutputFolder(Path folder, List<String> inputs) {
             }
             Files.createDirectories(folder);
             for (Map.Entry<Quantity, SensorSamples> entry : tracks.entrySet()) {
-                write(entry.getKey(), entry.getValue());
+                write(entry.getKey(), entry.getValue(), record.track(entry.getKey()));
             }
         } catch (IOException e) {
             throw Terminal.failure(folder.toString(), e);
@@ -55,12 +55,12 @@ record OutputFolder(Path folder, List<String> inputs) {
         }
     }
 
-    private void write(Quantity quantity, SensorSamples track) throws IOException {
+    private void write(Quantity quantity, SensorSamples track, SensorSamples original) throws IOException {
         double scale = quantity.scale(quantity.unit);
         try (Writer out = Files.newBufferedWriter(fileOf(quantity))) {
             out.write("time_s," + quantity.header() + "\n");
             for (int i = 0; i < track.size(); i++) {
-                out.write(BigDecimal.valueOf(track.time(i)).toPlainString());
+                out.write(BigDecimal.valueOf(original.time(i)).toPlainString());
                 for (double value : track.row(i)) {
                     out.write(","
                             + BigDecimal.valueOf(Math.round(value / scale * 1e7), 7)

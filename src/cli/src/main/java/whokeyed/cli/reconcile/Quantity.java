@@ -32,6 +32,10 @@ enum Quantity {
         return List.of(names.split(",", -1));
     }
 
+    String axisName(int axis) {
+        return axes().get(axis).replaceFirst("\\|.*", "");
+    }
+
     String header() {
         return names.replaceAll("\\|[^,]*", "").replace(",", "_" + unit + ",") + "_" + unit;
     }

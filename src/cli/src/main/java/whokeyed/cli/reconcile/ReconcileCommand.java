@@ -4,28 +4,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import whokeyed.analysis.reconcile.Agreement;
 import whokeyed.analysis.reconcile.Reconciler;
-import whokeyed.analysis.reconcile.SensorSamples;
 import whokeyed.cli.Terminal;
 import whokeyed.cli.plot.PlotFile;
 import whokeyed.cli.table.Table;
-import whokeyed.runtime.settings.BadInputException;
 
 /** {@code whokeyed reconcile} */
 @Command(
         description = {
             "Makes a motion record agree with its own kinematics.",
-            "Gives the sensors' biases, and says where they cannot agree. A precision is a sensor's largest error on an axis, apart from a constant bias."
+            "Gives the sensors' biases and time offsets, and says where they cannot agree and why. A precision is a sensor's largest error on an axis, apart from a constant bias."
         },
         footer =
                 "%nExample:%n  whokeyed reconcile examples/gyro.csv examples/attitude.csv --out corrected --plot residuals.png")
@@ -52,23 +47,8 @@ public final class ReconcileCommand implements Callable<Integer> {
     @Option(names = "--interval", paramLabel = "S", description = "Length of each error series (default 1).")
     private double interval = 1;
 
-    @Option(names = "--gyro-precision", paramLabel = "RAD_S", description = "Default 0.1.")
-    private double gyroPrecision = 0.1;
-
-    @Option(
-            names = "--attitude-precision",
-            paramLabel = "DEG",
-            description = "Default 2, or 5 deviations of the attitude's noise if that is more.")
-    private @Nullable Double attitudePrecision;
-
-    @Option(names = "--accel-precision", paramLabel = "M_S2", description = "Default 1.")
-    private double accelPrecision = 1;
-
-    @Option(names = "--velocity-precision", paramLabel = "M_S", description = "Default 1.")
-    private double velocityPrecision = 1;
-
-    @Option(names = "--height-precision", paramLabel = "M", description = "Default 3.")
-    private double heightPrecision = 3;
+    @Mixin
+    private BoundOptions bounds = new BoundOptions();
 
     public ReconcileCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -106,33 +86,22 @@ public final class ReconcileCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        check("--interval", interval, 0.05, 60);
-        check("--gyro-precision", gyroPrecision, 1e-6, 10);
-        check("--accel-precision", accelPrecision, 1e-4, 100);
-        check("--velocity-precision", velocityPrecision, 1e-3, 100);
-        check("--height-precision", heightPrecision, 1e-3, 1000);
-        if (attitudePrecision != null) {
-            check("--attitude-precision", attitudePrecision, 1e-3, 30);
-        }
+        BoundOptions.check("--interval", interval, 0.05, 60);
+        bounds.check();
         OutputFolder folder = out == null ? null : new OutputFolder(out, files);
         PlotFile picture = plot == null ? null : new PlotFile(plot);
         MotionRecord record = read();
-        List<ReconciledLink> outcomes = reconcile(record);
+        List<ReconciledLink> outcomes = new Reconciliation(record, new Reconciler(interval), bounds, files).run();
         if (folder != null) {
-            folder.save(outcomes);
+            folder.save(outcomes, record);
         }
         if (picture != null) {
             picture.save(ResidualPlot.chart(outcomes));
         }
         record.notes.forEach(terminal::note);
         terminal.print(json ? ReconcileReport.json(outcomes) : ReconcileReport.text(outcomes));
-        List<ReconciledLink> failed =
-                outcomes.stream().filter(outcome -> !outcome.reconciled()).toList();
-        failed.forEach(
-                outcome -> terminal.note(
-                        outcome.title()
-                                + ": most of the record disagrees, so do not trust the bias; check the units, axes, clocks and precisions"));
-        return failed.isEmpty() ? 0 : 1;
+        outcomes.forEach(outcome -> outcome.warnings().forEach(terminal::note));
+        return outcomes.stream().allMatch(ReconciledLink::reconciled) ? 0 : 1;
     }
 
     private MotionRecord read() {
@@ -148,56 +117,5 @@ public final class ReconcileCommand implements Callable<Integer> {
             }
         }
         return record;
-    }
-
-    private List<ReconciledLink> reconcile(MotionRecord record) {
-        Reconciler reconciler = new Reconciler(interval);
-        SensorSamples rates = Objects.requireNonNull(record.tracks.get(Quantity.RATES));
-        SensorSamples attitude = Objects.requireNonNull(record.tracks.get(Quantity.ATTITUDE));
-        double precision = attitudePrecision == null
-                ? Reconciler.attitudePrecision(rates, attitude)
-                : Math.toRadians(attitudePrecision);
-        Agreement turning = reconciler.turning(rates, gyroPrecision, attitude, precision);
-        if (turning.comparedSeconds() == 0) {
-            throw new BadInputException(
-                    String.join(" and ", files) + ": the rates (" + span(rates) + ") and the attitude ("
-                            + span(attitude) + ") share no stretch of time; check their clocks and time units");
-        }
-        List<ReconciledLink> outcomes = new ArrayList<>();
-        outcomes.add(new ReconciledLink("gyro", Quantity.RATES, List.of(Quantity.ATTITUDE), turning));
-        SensorSamples force = record.tracks.get(Quantity.ACCELERATION);
-        List<Quantity> observed = Stream.of(Quantity.VELOCITY, Quantity.HEIGHT)
-                .filter(record.tracks::containsKey)
-                .toList();
-        if (force != null && !observed.isEmpty()) {
-            Agreement travel = reconciler.travel(
-                    force,
-                    accelPrecision,
-                    turning.observers().get(0).corrected(),
-                    record.tracks.get(Quantity.VELOCITY),
-                    velocityPrecision,
-                    record.tracks.get(Quantity.HEIGHT),
-                    heightPrecision);
-            if (travel.comparedSeconds() == 0) {
-                throw new BadInputException(
-                        "the acceleration (" + span(force) + ") shares no stretch of time with the attitude and the "
-                                + observed.get(0).label() + "; check their clocks and time units");
-            }
-            outcomes.add(new ReconciledLink("accel", Quantity.ACCELERATION, observed, travel));
-        } else if (force != null || !observed.isEmpty()) {
-            record.notes.add(
-                    "only rates and attitude were reconciled: the rest needs acceleration with velocity or height");
-        }
-        return outcomes;
-    }
-
-    private static String span(SensorSamples track) {
-        return String.format(Locale.ROOT, "%.3f to %.3f s", track.time(0), track.time(track.size() - 1));
-    }
-
-    private static void check(String flag, double value, double least, double most) {
-        if (!(value >= least && value <= most)) {
-            throw new BadInputException(flag + " " + value + ": give a number from " + least + " to " + most);
-        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import whokeyed.analysis.reconcile.Agreement;
 import whokeyed.analysis.reconcile.Finding;
 import whokeyed.analysis.reconcile.Residual;
+import whokeyed.analysis.reconcile.TimeOffset;
 
 /** The results, for people or as one line of JSON. */
 final class ReconcileReport {
@@ -49,12 +50,32 @@ final class ReconcileReport {
                             outcome.precision(i)));
                 }
             }
+            for (int i = 0; i < outcome.observed().size(); i++) {
+                text.append("  " + outcome.observed().get(i).label() + " time offset: "
+                        + offset(outcome.diagnoses().get(i).offset()) + "\n");
+            }
+            outcome.faults().forEach(fault -> text.append("  fault: " + fault.message() + "\n"));
             for (Finding finding : agreement.findings()) {
                 text.append(String.format(
                         Locale.ROOT, "  %s from %.2f to %.2f s%n", kind(finding), finding.start(), finding.end()));
             }
         }
         return text.toString();
+    }
+
+    private static String offset(TimeOffset offset) {
+        return switch (offset.status()) {
+            case FOUND ->
+                String.format(
+                        Locale.ROOT,
+                        "%+.4f s (sigma %.4f), %s",
+                        offset.seconds(),
+                        offset.sigma(),
+                        offset.applied() == 0 ? "taken as none" : "allowed for");
+            case GIVEN -> String.format(Locale.ROOT, "%+.4f s, as given", offset.seconds());
+            case TOO_LITTLE_MOTION -> "the motion is too slight or too steady to tell";
+            case NO_MATCH -> "not found, as the sensors differ";
+        };
     }
 
     static String json(List<ReconciledLink> outcomes) {
@@ -75,6 +96,13 @@ final class ReconcileReport {
                     json.writeNumberField("start_s", finding.start());
                     json.writeNumberField("end_s", finding.end());
                     json.writeEndObject();
+                }
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("faults");
+            for (ReconciledLink outcome : outcomes) {
+                for (NamedFault fault : outcome.faults()) {
+                    fault(json, outcome, fault);
                 }
             }
             json.writeEndArray();
@@ -100,7 +128,25 @@ final class ReconcileReport {
             number(json, quantity.label() + "_precision_" + quantity.unit, outcome.precision(i));
             number(json, quantity.label() + "_residual_before_" + quantity.unit, outcome.rms(i, Residual::before));
             number(json, quantity.label() + "_residual_after_" + quantity.unit, outcome.rms(i, Residual::after));
+            TimeOffset offset = outcome.diagnoses().get(i).offset();
+            String key = quantity.label() + "_time_offset_";
+            json.writeStringField(key + "status", offset.status().name().toLowerCase(Locale.ROOT));
+            number(json, key + "s", offset.seconds());
+            number(json, key + "sigma_s", offset.sigma());
+            number(json, key + "applied_s", offset.applied());
         }
+    }
+
+    private static void fault(JsonGenerator json, ReconciledLink outcome, NamedFault fault) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("link", outcome.sensor());
+        json.writeStringField("cause", fault.cause());
+        json.writeStringField("quantity", fault.quantity().label());
+        json.writeFieldName("axes");
+        json.writeArray(fault.axes().toArray(String[]::new), 0, fault.axes().size());
+        json.writeBooleanField("either_sensor", fault.fault().eitherSensor());
+        json.writeStringField("message", fault.message());
+        json.writeEndObject();
     }
 
     private static void number(JsonGenerator json, String key, double value) throws IOException {

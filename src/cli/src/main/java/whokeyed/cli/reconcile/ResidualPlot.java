@@ -22,10 +22,7 @@ final class ResidualPlot {
     static XYChart chart(List<ReconciledLink> outcomes) {
         XYChart chart =
                 PlotFile.chart("Residuals before and after reconciling", "time (s)", "RMS residual / precision");
-        chart.getStyler()
-                .setYAxisLogarithmic(true)
-                .setYAxisDecimalPattern("0.#####")
-                .setXAxisDecimalPattern("0.###");
+        chart.getStyler().setYAxisLogarithmic(true);
         int drawn = 0;
         for (ReconciledLink outcome : outcomes) {
             for (int i = 0; i < outcome.observed().size(); i++) {

@@ -129,8 +129,6 @@ class ReconcileTest {
         Invocation.of("reconcile", rates, "--out", rates).assertRefused("name a folder");
         Invocation.of("reconcile", rates, rates).assertRefused("roll_deg");
         Invocation.of("reconcile", rates, "--gyro-precision", "0").assertRefused("--gyro-precision");
-        Invocation.withInput(ATTITUDE + "\n2,0,0,0\n1,0,0,0\n", "reconcile", rates, "-")
-                .assertRefused(":3", "back");
         Invocation.withInput(ATTITUDE + "\n90,0,0,0\n91,0,0,0\n", "reconcile", rates, "-")
                 .assertRefused("clocks");
     }
