@@ -38,9 +38,11 @@ final class Comparison {
     final List<Window> windows = new ArrayList<>();
 
     /** For each row of R: ∫ w R_i driver_j dt at 3i + j, and ∫ w R_i dt. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Window(double time, double[][] driven, double[][] turned) {}
 
     /** The misses on each window, empty where nothing was observed, and the sum of their losses. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Fit(double[] bias, double factor, double[][] misses, double cost, int count) {}
 
     Comparison(

@@ -7,25 +7,30 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** What an inertial sensor is held against. */
 public enum Observable {
-    ATTITUDE(0.5, List.of(Math.toDegrees(1), Math.toRadians(1))),
-    /** Knots, km/h, feet, centimetres and millimetres. */
-    VELOCITY(2, List.of(3600 / 1852.0, 3.6, 1 / 0.3048, 100.0, 1000.0)),
-    HEIGHT(2, List.of(1 / 0.3048, 100.0, 1000.0));
+    ATTITUDE(0.5),
+    VELOCITY(2),
+    HEIGHT(2);
 
     private static final double G = 9.80665;
 
     /** Long enough to average out the noise, and short enough to keep the motion. */
     final double windowSeconds;
-    /** Measured over true, for the units that are mistaken for this one. */
-    final List<Double> wrongUnits;
 
-    Observable(double windowSeconds, List<Double> wrongUnits) {
+    Observable(double windowSeconds) {
         this.windowSeconds = windowSeconds;
-        this.wrongUnits = wrongUnits;
+    }
+
+    /** Measured over true, for the units that are mistaken for this one: knots, km/h, feet, cm and mm among them. */
+    List<Double> wrongUnits() {
+        return switch (this) {
+            case ATTITUDE -> List.of(Math.toDegrees(1), Math.toRadians(1));
+            case VELOCITY -> List.of(3600 / 1852.0, 3.6, 1 / 0.3048, 100.0, 1000.0);
+            case HEIGHT -> List.of(1 / 0.3048, 100.0, 1000.0);
+        };
     }
 
     List<Double> wrongDriverUnits() {
-        return this == ATTITUDE ? wrongUnits : List.of(1 / G, G, 1 / 0.3048, 1000 / G);
+        return this == ATTITUDE ? wrongUnits() : List.of(1 / G, G, 1 / 0.3048, 1000 / G);
     }
 
     /**

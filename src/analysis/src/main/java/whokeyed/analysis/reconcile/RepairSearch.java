@@ -119,7 +119,7 @@ final class RepairSearch {
     private void tryObserver() {
         int axes = pair.observer.axes();
         // Two mistakes take in east, north and up for north, east and down. Each try costs a pass over the samples.
-        for (Miswiring wiring : Miswiring.all(axes, pair.kind.wrongUnits, 2)) {
+        for (Miswiring wiring : Miswiring.all(axes, pair.kind.wrongUnits(), 2)) {
             if (wiring.unit() == 1 || wiring.mistakes() == 1) {
                 double[][] repaired = observed(wiring.repair());
                 Fit fit = pair.fit(repaired, IDENTITY);
@@ -182,7 +182,7 @@ final class RepairSearch {
         if (Math.abs(size - 1) > pair.bounds.scale() && explains(fit)) {
             List<Integer> holds = axes.stream().map(axis -> axis + 1).toList();
             boolean unit = axes.size() == (inertial ? 3 : pair.observer.axes())
-                    && (inertial ? pair.kind.wrongDriverUnits() : pair.kind.wrongUnits)
+                    && (inertial ? pair.kind.wrongDriverUnits() : pair.kind.wrongUnits())
                             .stream().anyMatch(known -> Math.abs(size / known - 1) < pair.bounds.scale());
             Fault fault = new Fault(unit ? Cause.UNIT : Cause.SCALE, inertial, axes, holds, size, false, changed(fit));
             repairs.add(new Repair(List.of(fault), fit, axes.size() == 1 ? 2.5 : 3));

@@ -28,6 +28,7 @@ final class MotionRecord {
 
     private record Column(int index, double scale) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Sample(double time, double[] row) {}
 
     private record Samples(Quantity quantity, List<Column> columns, List<Sample> rows) {}
