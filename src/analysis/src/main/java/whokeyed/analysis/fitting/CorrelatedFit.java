@@ -87,7 +87,7 @@ final class CorrelatedFit {
             // Undoing more than the noise has, at either end of its spectrum, would amplify it beyond the long-run
             // sigma.
             double correlation = Math.max(0, Math.min(cut.memory.lagOne(), (integrated - 1) / (integrated + 1)));
-            Noise noise = new Noise.Correlated(correlation, Math.sqrt(integrated));
+            NoiseKind noise = new NoiseKind.Correlated(correlation, Math.sqrt(integrated));
             TelegraphModel model = fit.whitened(cut, noise);
             double widening = model.sigmaLow() / cut.model.sigmaLow();
             if (excerpt.length < samples.length) {
@@ -97,12 +97,12 @@ final class CorrelatedFit {
                 model = new TelegraphModel(
                         model.low(), model.high(), model.sigmaLow(), model.sigmaHigh(), rates.rise(), rates.fall());
             }
-            return new Fit(model, new Noise.Correlated(correlation, widening), List.of());
+            return new Fit(model, new NoiseKind.Correlated(correlation, widening), List.of());
         });
     }
 
     /** The model of the whitened record. */
-    private TelegraphModel whitened(Cut cut, Noise noise) {
+    private TelegraphModel whitened(Cut cut, NoiseKind noise) {
         TelegraphModel model = cut.longRun();
         double gap = model.high() - model.low();
         // Unclipped, so that levels which are not yet known well do not bound the samples.

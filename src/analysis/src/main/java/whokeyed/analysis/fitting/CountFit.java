@@ -100,7 +100,7 @@ final class CountFit {
         double ofOne = logProbability(1, bright) - logProbability(1, dark);
         return new Fit(
                 new TelegraphModel(dark, bright, sigma, sigma, best.leave[1 - high], best.leave[high]),
-                new Noise.Counts((ofOne - ofNone) / excess, ofNone / excess),
+                new NoiseKind.Counts((ofOne - ofNone) / excess, ofNone / excess),
                 twoRates
                         ? List.of()
                         : List.of(new FitWarning(

@@ -12,7 +12,7 @@ import whokeyed.reference.telegraph.TelegraphModel;
  * @param model weighs the samples once {@code noise} has whitened them, and is the nearest white model of them as they are
  * @param warnings the gravest first
  */
-public record Fit(TelegraphModel model, Noise noise, List<FitWarning> warnings) {
+public record Fit(TelegraphModel model, NoiseKind noise, List<FitWarning> warnings) {
     private static final int FEWEST_SAMPLES = 20;
     private static final int CHOOSING_LENGTH = 1 << 17;
     private static final int CLIMBING_LENGTH = 1 << 20;
@@ -76,12 +76,12 @@ public record Fit(TelegraphModel model, Noise noise, List<FitWarning> warnings) 
         Diagnosis diagnosis = new Diagnosis(clean, spread, sums, whole.pHigh());
         Optional<Fit> correlated = diagnosis.isCorrelated() ? CorrelatedFit.of(clean, spread, model) : Optional.empty();
         if (correlated.isEmpty()) {
-            return new Fit(model, new Noise.White(), diagnosis.warnings(rateHz, humHz));
+            return new Fit(model, new NoiseKind.White(), diagnosis.warnings(rateHz, humHz));
         }
         Fit fit = correlated.get();
         List<FitWarning> warnings = diagnosis.warningsBesideCorrelation(fit, rateHz, humHz);
         return diagnosis.isClear()
-                ? new Fit(model, new Noise.White(), warnings)
+                ? new Fit(model, new NoiseKind.White(), warnings)
                 : new Fit(fit.model, fit.noise, warnings);
     }
 

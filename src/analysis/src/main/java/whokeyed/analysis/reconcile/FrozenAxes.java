@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds an axis that holds one value while the other sensor shows it moving. */
-record FrozenAxes(Comparison pair, double offset, Comparison.Fit fit) {
+record FrozenAxes(SensorPair pair, double offset, SensorPair.Fit fit) {
     /** A shorter hold is a slow update, or a sensor at the end of its range. */
     private static final double LEAST_SECONDS = 3;
 

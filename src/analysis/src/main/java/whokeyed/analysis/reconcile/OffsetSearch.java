@@ -23,10 +23,10 @@ final class OffsetSearch {
     /** A sample's stamp may be anywhere in its period, so no offset is surer than a part of that. */
     private static final double LEAST_SIGMA_PERIODS = 0.1;
 
-    private final Comparison pair;
+    private final SensorPair pair;
     private final DoubleFunction<double[][]> observed;
 
-    OffsetSearch(Comparison pair, DoubleFunction<double[][]> observed) {
+    OffsetSearch(SensorPair pair, DoubleFunction<double[][]> observed) {
         this.pair = pair;
         this.observed = observed;
     }
@@ -101,7 +101,7 @@ final class OffsetSearch {
         double curvature = 0;
         for (int k = 0; k < here.length; k++) {
             if (early[k].length > 0 && here[k].length > 0 && late[k].length > 0) {
-                double weight = Math.exp(-Comparison.loss(here[k]));
+                double weight = Math.exp(-SensorPair.loss(here[k]));
                 for (int row = 0; row < here[k].length; row++) {
                     double slope = (late[k][row] - early[k][row]) / (2 * step);
                     double bend = (late[k][row] - 2 * here[k][row] + early[k][row]) / (step * step);
@@ -130,11 +130,11 @@ final class OffsetSearch {
         return mean(fit(offset));
     }
 
-    private static double mean(Comparison.Fit fit) {
+    private static double mean(SensorPair.Fit fit) {
         return fit.count() < LEAST_WINDOWS / 2 ? Float.MAX_VALUE : fit.cost() / fit.count();
     }
 
-    private Comparison.Fit fit(double offset) {
-        return pair.fit(observed.apply(offset), Comparison.IDENTITY);
+    private SensorPair.Fit fit(double offset) {
+        return pair.fit(observed.apply(offset), SensorPair.IDENTITY);
     }
 }

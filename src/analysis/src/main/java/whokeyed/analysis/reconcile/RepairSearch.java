@@ -1,7 +1,7 @@
 package whokeyed.analysis.reconcile;
 
-import static whokeyed.analysis.reconcile.Comparison.IDENTITY;
-import static whokeyed.analysis.reconcile.Comparison.loss;
+import static whokeyed.analysis.reconcile.SensorPair.IDENTITY;
+import static whokeyed.analysis.reconcile.SensorPair.loss;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import whokeyed.analysis.algebra.Vectors;
-import whokeyed.analysis.reconcile.Comparison.Fit;
 import whokeyed.analysis.reconcile.Fault.Cause;
+import whokeyed.analysis.reconcile.SensorPair.Fit;
 
 /** Tries each reversal, swap, unit and scale on either sensor, and keeps the simplest that makes the two agree. */
 final class RepairSearch {
@@ -31,7 +31,7 @@ final class RepairSearch {
     private static final int MOST_DRIVER_MISTAKES = 4;
     static final List<List<Integer>> SCALED_AXES = List.of(List.of(0, 1, 2), List.of(0), List.of(1), List.of(2));
 
-    private final Comparison pair;
+    private final SensorPair pair;
     private final double offset;
     private final double[][] observed;
     private final Fit plain;
@@ -61,7 +61,7 @@ final class RepairSearch {
         }
     }
 
-    RepairSearch(Comparison pair, double offset, double[][] observed, Fit plain) {
+    RepairSearch(SensorPair pair, double offset, double[][] observed, Fit plain) {
         this.pair = pair;
         this.offset = offset;
         this.observed = observed;

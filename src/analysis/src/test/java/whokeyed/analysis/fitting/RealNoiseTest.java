@@ -134,7 +134,7 @@ class RealNoiseTest {
     void aLogicSignalIsNeitherCountsNorFlicker() {
         Fit fit = Fit.of(telegraph(), RATE_HZ, 0);
         assertThat(fit.warnings()).isEmpty();
-        assertThat(fit.noise()).isEqualTo(new Noise.White());
+        assertThat(fit.noise()).isEqualTo(new NoiseKind.White());
         assertThat(fit.model().high()).isCloseTo(1, within(1e-9));
     }
 }

@@ -7,7 +7,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.knowm.xchart.XYChart;
-import whokeyed.analysis.fitting.Noise;
+import whokeyed.analysis.fitting.NoiseKind;
 import whokeyed.cli.plot.PlotFile;
 
 /** The picture of a fit: the samples against what each level predicts, on a logarithmic axis to show a rare one. */
@@ -62,7 +62,7 @@ final class Histogram implements DoubleConsumer {
     }
 
     private double[] expected(double level, double sigma, double share) {
-        if (model.noise() instanceof Noise.Counts) {
+        if (model.noise() instanceof NoiseKind.Counts) {
             return expectedCounts(level, share);
         }
         NormalDistribution noise =

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import whokeyed.analysis.fitting.Fit;
-import whokeyed.analysis.fitting.Noise;
+import whokeyed.analysis.fitting.NoiseKind;
 import whokeyed.cli.SettingFlags.Given;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.BadInputException;
@@ -54,7 +54,7 @@ record LevelSettings(Map<Setting<?>, Given> given) {
                 get(Setting.RISE_RATE, Setting.RISE_RATE.fallback().orElseThrow()),
                 get(Setting.FALL_RATE, Setting.FALL_RATE.fallback().orElseThrow()),
                 humHz(),
-                new Noise.White());
+                new NoiseKind.White());
     }
 
     /** A fitted model in the units of the flags. A switching rate that was given wins over the fitted one. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import whokeyed.analysis.fitting.HumRemover;
-import whokeyed.analysis.fitting.Noise;
+import whokeyed.analysis.fitting.NoiseKind;
 import whokeyed.reference.telegraph.TelegraphModel;
 import whokeyed.runtime.settings.Setting;
 
@@ -21,7 +21,7 @@ record Model(
         double riseRate,
         double fallRate,
         double humHz,
-        Noise noise) {
+        NoiseKind noise) {
     /** Switches per sample. The integer engine has the same floor, since a rate of zero would make a level final. */
     private static final double RAREST = 1e-15;
 
@@ -70,7 +70,7 @@ record Model(
     }
 
     private String remark() {
-        if (noise instanceof Noise.Correlated correlated) {
+        if (noise instanceof NoiseKind.Correlated correlated) {
             return String.format(
                     Locale.ROOT,
                     "# The noise is %.4g a sample and %.0f%% correlated, so sigma is %.3g times that.\n",
@@ -78,6 +78,6 @@ record Model(
                     100 * correlated.correlation(),
                     noise.widening());
         }
-        return noise instanceof Noise.Counts ? "# The samples are counts, and the levels are their means.\n" : "";
+        return noise instanceof NoiseKind.Counts ? "# The samples are counts, and the levels are their means.\n" : "";
     }
 }

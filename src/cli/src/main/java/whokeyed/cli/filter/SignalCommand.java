@@ -68,7 +68,7 @@ abstract class SignalCommand extends SettingOptions implements Runnable {
             if (WavSource.isWav(bytes)) {
                 WavSource sound = new WavSource(name, bytes, column);
                 return envelope
-                        ? new Envelope(sound, settings.get(Setting.LEVEL_RATE, Envelope.USUAL_HZ))
+                        ? new AudioEnvelope(sound, settings.get(Setting.LEVEL_RATE, AudioEnvelope.USUAL_HZ))
                         : sound.withoutEnvelope();
             }
             if (envelope) {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import whokeyed.analysis.reconcile.Agreement;
-import whokeyed.analysis.reconcile.Diagnosis;
 import whokeyed.analysis.reconcile.Fault;
+import whokeyed.analysis.reconcile.PairDiagnosis;
 import whokeyed.analysis.reconcile.Residual;
 
 /** One reconciled link, with the names of its inertial sensor and of the quantities that it was held against. */
 record ReconciledLink(
-        String sensor, Quantity driver, List<Quantity> observed, Agreement agreement, List<Diagnosis> diagnoses) {
+        String sensor, Quantity driver, List<Quantity> observed, Agreement agreement, List<PairDiagnosis> diagnoses) {
     /** Whether most of the record agrees, and no sensor is at fault. If not, the bias rests on whatever happened to fit. */
     boolean reconciled() {
         return 2 * agreement.agreedSeconds() > agreement.comparedSeconds() && faults().isEmpty();

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import whokeyed.analysis.reconcile.Agreement;
-import whokeyed.analysis.reconcile.Diagnosis;
 import whokeyed.analysis.reconcile.Observable;
+import whokeyed.analysis.reconcile.PairDiagnosis;
 import whokeyed.analysis.reconcile.Reconciler;
 import whokeyed.analysis.reconcile.SensorSamples;
 import whokeyed.runtime.settings.BadInputException;
@@ -39,8 +39,8 @@ record Reconciliation(MotionRecord record, Reconciler reconciler, BoundOptions b
         double precision = bounds.attitudePrecision == null
                 ? Reconciler.attitudePrecision(rates, roughly)
                 : Math.toRadians(bounds.attitudePrecision);
-        var subject = new Diagnosis.Subject(Observable.ATTITUDE, stamped, precision, given, bounds.mostOffset);
-        Diagnosis diagnosis = Diagnosis.of(rates, bounds.gyro(), false, roughly, subject);
+        var subject = new PairDiagnosis.Subject(Observable.ATTITUDE, stamped, precision, given, bounds.mostOffset);
+        PairDiagnosis diagnosis = PairDiagnosis.of(rates, bounds.gyro(), false, roughly, subject);
         SensorSamples attitude = stamped.delayed(-diagnosis.offset().applied());
         Agreement agreement = reconciler.turning(rates, bounds.gyro(), attitude, precision, diagnosis.stretches());
         if (agreement.comparedSeconds() == 0) {
@@ -57,19 +57,19 @@ record Reconciliation(MotionRecord record, Reconciler reconciler, BoundOptions b
         SensorSamples force = record.track(Quantity.ACCELERATION)
                 .delayed(record.onAttitudeClock(Quantity.ACCELERATION) ? -attitudeOffset : 0);
         Map<Quantity, SensorSamples> aligned = new EnumMap<>(Quantity.class);
-        List<Diagnosis> diagnoses = new ArrayList<>();
+        List<PairDiagnosis> diagnoses = new ArrayList<>();
         for (Quantity quantity : observed) {
             SensorSamples samples =
                     record.track(quantity).delayed(record.onAttitudeClock(quantity) ? -attitudeOffset : 0);
             boolean height = quantity == Quantity.HEIGHT;
-            var subject = new Diagnosis.Subject(
+            var subject = new PairDiagnosis.Subject(
                     height ? Observable.HEIGHT : Observable.VELOCITY,
                     samples,
                     height ? bounds.heightPrecision : bounds.velocityPrecision,
                     unknownOffset(),
                     bounds.mostOffset);
             boolean trusted = !diagnoses.isEmpty() && diagnoses.get(0).faults().isEmpty();
-            Diagnosis diagnosis = Diagnosis.of(force, bounds.accel(), trusted, attitude, subject);
+            PairDiagnosis diagnosis = PairDiagnosis.of(force, bounds.accel(), trusted, attitude, subject);
             diagnoses.add(diagnosis);
             aligned.put(quantity, samples.delayed(-diagnosis.offset().applied()));
         }

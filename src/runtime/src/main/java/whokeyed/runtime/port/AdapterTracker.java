@@ -22,6 +22,7 @@ final class AdapterTracker {
     private final Consumer<String> notes;
 
     private @Nullable UsbAdapter own;
+    private @Nullable UsbAdapter seen;
     private boolean boundToSocket;
     private @Nullable File place;
     private boolean toldOfStranger;
@@ -52,13 +53,22 @@ final class AdapterTracker {
 
     /** The device to open, which has just been seen to be the right one. */
     File locate() throws IOException {
-        if (own != null && (place == null || !isOwn(UsbAdapter.behind(root, place.getName()), own))) {
+        seen = own == null || place == null ? null : UsbAdapter.behind(root, place.getName());
+        if (own != null && !isOwn(seen, own)) {
             survey(own);
         }
         if (place == null) {
             throw new Endpoint.AbsentException("its adapter is not plugged in");
         }
         return place;
+    }
+
+    /** The adapter behind the device just located. Sysfs is not read twice for it. */
+    @Nullable
+    UsbAdapter behind(File real) {
+        return seen != null && seen.tty().equals(real.getName()) && own != null && isOwn(seen, own)
+                ? seen
+                : UsbAdapter.behind(root, real.getName());
     }
 
     /** Takes note of a device that has opened, and of the adapter behind it. */

@@ -35,7 +35,7 @@ final class SerialEndpoint implements Endpoint {
         if (LoginConsole.runsOn(root, real.getName()) || (!real.canRead() && LoginConsole.hasTaken(real.toPath()))) {
             throw new IOException(LoginConsole.complaint(real.getName()));
         }
-        UsbAdapter adapter = UsbAdapter.behind(root, real.getName());
+        UsbAdapter adapter = tracker.behind(real);
         if (search != null) {
             rateMatters = adapter == null ? !real.getName().startsWith("ttyGS") : !adapter.isNative();
             search.spareBootLoader(adapter != null && adapter.isCdcAcm());

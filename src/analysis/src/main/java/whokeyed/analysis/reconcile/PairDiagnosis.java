@@ -1,6 +1,6 @@
 package whokeyed.analysis.reconcile;
 
-import static whokeyed.analysis.reconcile.Comparison.IDENTITY;
+import static whokeyed.analysis.reconcile.SensorPair.IDENTITY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import whokeyed.analysis.algebra.Vectors;
-import whokeyed.analysis.reconcile.Comparison.Fit;
 import whokeyed.analysis.reconcile.RepairSearch.Repair;
+import whokeyed.analysis.reconcile.SensorPair.Fit;
 
 /**
  * What holding an inertial sensor against one other shows before anything is corrected.
  *
  * @param steadyAxes the driver's axes whose large bias may be a fault, as the motion on them is too steady to tell
  */
-public record Diagnosis(TimeOffset offset, List<Fault> faults, List<Integer> steadyAxes) {
+public record PairDiagnosis(TimeOffset offset, List<Fault> faults, List<Integer> steadyAxes) {
     /** A change of this many tolerances on a window is plainly motion. */
     private static final double MOTION = 4;
 
@@ -31,10 +31,10 @@ public record Diagnosis(TimeOffset offset, List<Fault> faults, List<Integer> ste
             Observable kind, SensorSamples samples, double precision, double offsetSeconds, double mostOffsetSeconds) {}
 
     /** The attitude is on the driver's clock. A trusted driver is one that another observer has borne out. */
-    public static Diagnosis of(
+    public static PairDiagnosis of(
             SensorSamples driver, ErrorBounds bounds, boolean driverTrusted, SensorSamples attitude, Subject subject) {
-        Comparison pair =
-                new Comparison(subject.kind(), driver, bounds, attitude, subject.samples(), subject.precision());
+        SensorPair pair =
+                new SensorPair(subject.kind(), driver, bounds, attitude, subject.samples(), subject.precision());
         DoubleFunction<double[][]> observed = pair.observed(subject.samples());
         TimeOffset offset = Double.isNaN(subject.offsetSeconds())
                 ? new OffsetSearch(pair, observed).within(subject.mostOffsetSeconds())
@@ -60,10 +60,10 @@ public record Diagnosis(TimeOffset offset, List<Fault> faults, List<Integer> ste
         List<Fault> faults =
                 repair.isPresent() ? repair.get().faults() : otherFaults(pair, offset.applied(), aligned, plain);
         if (faults.isEmpty()) {
-            return new Diagnosis(offset, faults, steadyAxes(pair, aligned, plain));
+            return new PairDiagnosis(offset, faults, steadyAxes(pair, aligned, plain));
         }
         boolean given = offset.status() == TimeOffset.Status.GIVEN;
-        return new Diagnosis(given ? offset : TimeOffset.unknown(TimeOffset.Status.NO_MATCH), faults, List.of());
+        return new PairDiagnosis(given ? offset : TimeOffset.unknown(TimeOffset.Status.NO_MATCH), faults, List.of());
     }
 
     /** Where the faults show. */
@@ -71,7 +71,7 @@ public record Diagnosis(TimeOffset offset, List<Fault> faults, List<Integer> ste
         return faults.stream().flatMap(fault -> fault.stretches().stream()).toList();
     }
 
-    private static List<Fault> otherFaults(Comparison pair, double offset, double[][] observed, Fit plain) {
+    private static List<Fault> otherFaults(SensorPair pair, double offset, double[][] observed, Fit plain) {
         if (plain.count() == 0) {
             return List.of();
         }
@@ -95,7 +95,7 @@ public record Diagnosis(TimeOffset offset, List<Fault> faults, List<Integer> ste
     }
 
     /** Any two sensors agree at rest, so a record that is mostly at rest is judged by the part that moves. */
-    private static Optional<Fault> unexplained(Comparison pair, double[][] observed, Fit fit) {
+    private static Optional<Fault> unexplained(SensorPair pair, double[][] observed, Fit fit) {
         double[][] motion = pair.motion(observed).misses();
         List<Finding> missed = new ArrayList<>();
         double[] losses = new double[3];
@@ -122,7 +122,7 @@ public record Diagnosis(TimeOffset offset, List<Fault> faults, List<Integer> ste
                 : Optional.empty();
     }
 
-    private static List<Integer> steadyAxes(Comparison pair, double[][] observed, Fit fit) {
+    private static List<Integer> steadyAxes(SensorPair pair, double[][] observed, Fit fit) {
         double[][] motion = pair.motion(observed).misses();
         double least = pair.tolerance / pair.seconds / 2;
         return IntStream.range(0, 3)

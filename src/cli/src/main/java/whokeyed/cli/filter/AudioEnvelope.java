@@ -4,7 +4,7 @@ import java.util.List;
 import whokeyed.runtime.settings.BadInputException;
 
 /** The RMS amplitude of a sound in consecutive windows, each about its own mean so that an offset does not count. */
-final class Envelope implements SampleSource {
+final class AudioEnvelope implements SampleSource {
     /** A window of 5 ms holds a cycle of any tone in a voice channel, and is short beside a dot of fast Morse. */
     static final double USUAL_HZ = 200;
 
@@ -19,7 +19,7 @@ final class Envelope implements SampleSource {
     private boolean ended;
     private double value;
 
-    Envelope(SampleSource sound, double rateHz) {
+    AudioEnvelope(SampleSource sound, double rateHz) {
         this.sound = sound;
         this.rateHz = rateHz;
         soundHz = sound.rate().hz();

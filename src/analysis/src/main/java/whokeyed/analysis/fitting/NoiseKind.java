@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import whokeyed.reference.telegraph.TelegraphModel;
 
 /** The kind of noise that a fit found. The filter knows only white Gaussian noise, so each kind is made into that. */
-public sealed interface Noise {
+public sealed interface NoiseKind {
     /** A new converter of a stream into one that {@code model} weighs rightly. NaN is a missing sample. */
     DoubleUnaryOperator whitener(TelegraphModel model);
 
@@ -14,7 +14,7 @@ public sealed interface Noise {
     }
 
     /** Independent and Gaussian. */
-    record White() implements Noise {
+    record White() implements NoiseKind {
         @Override
         public DoubleUnaryOperator whitener(TelegraphModel model) {
             return DoubleUnaryOperator.identity();
@@ -28,7 +28,7 @@ public sealed interface Noise {
      * @param correlation between neighbouring samples, ρ
      * @param widening the model's sigmas over those of single samples
      */
-    record Correlated(double correlation, double widening) implements Noise {
+    record Correlated(double correlation, double widening) implements NoiseKind {
         /** z[t] = (y[t] - ρ y[t-1]) / (1 - ρ), which undoes a one-pole filter and keeps the levels. Samples are clipped
          * first, as the return from an outlier or a third level would look like an edge. */
         @Override
@@ -46,7 +46,7 @@ public sealed interface Noise {
     }
 
     /** Counts of events. The log-likelihood ratio of k of them is {@code perEvent} k + {@code ofNone}. */
-    record Counts(double perEvent, double ofNone) implements Noise {
+    record Counts(double perEvent, double ofNone) implements NoiseKind {
         /** The sample whose evidence, (high - low) (y - middle) / σ², is that of the count. */
         @Override
         public DoubleUnaryOperator whitener(TelegraphModel model) {

@@ -16,7 +16,7 @@ import whokeyed.analysis.algebra.Vectors;
  *
  * where A is the identity unless the driver is at fault. Changes are in units of {@link #tolerance}.
  */
-final class Comparison {
+final class SensorPair {
     static final double[][] IDENTITY = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
     private static final int PERIODS_IN_WINDOW = 4;
@@ -45,7 +45,7 @@ final class Comparison {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Fit(double[] bias, double factor, double[][] misses, double cost, int count) {}
 
-    Comparison(
+    SensorPair(
             Observable kind,
             SensorSamples driver,
             ErrorBounds bounds,
@@ -135,7 +135,7 @@ final class Comparison {
                 Arrays.copyOf(unknowns, 3),
                 unknowns[3],
                 misses,
-                Arrays.stream(misses).mapToDouble(Comparison::loss).sum(),
+                Arrays.stream(misses).mapToDouble(SensorPair::loss).sum(),
                 (int) Arrays.stream(misses).filter(miss -> miss.length > 0).count());
     }
 
