@@ -75,11 +75,12 @@ class ScenariosIT {
     void theLearnerKeepsUpWithAFadeAndADrift() throws Exception {
         Commands.Result result = Commands.run(folder, Commands.HIL, "run", "learning");
         assertThat(result.exit()).as(result.out() + result.err()).isZero();
-        assertThat(report().at("/checks/0/name").asText()).isEqualTo("error_ratio");
-        assertThat(List.of("snr_db", "worst_error", "calls_agreeing"))
-                .allSatisfy(
-                        key -> assertThat(report().get(key).isNull()).as(key).isTrue());
-        System.out.println("MEASURED learner's errors over an informed filter's: " + report().at("/checks/0/measured"));
+        List<String> checks = report().get("checks").findValuesAsText("name");
+        assertThat(checks).contains("error_ratio", "posterior_snr", "posterior_worst_error");
+        assertThat(report().get("snr_db").asDouble()).isGreaterThan(110);
+        assertThat(report().get("calls_agreeing").isNull()).isTrue();
+        JsonNode ratio = report().get("checks").get(checks.indexOf("error_ratio"));
+        System.out.println("MEASURED learner's errors over an informed filter's: " + ratio.get("measured"));
     }
 
     @Test
