@@ -78,8 +78,9 @@ class ArmIT {
         assertThat(report.get("allocated_bytes").toString()).isEqualTo("0");
         assertThat(report.get("replay_identical").asBoolean()).isTrue();
         assertThat(report.at("/latency_us/p50").asDouble()).isPositive();
-        assertThat(report.get("checks").findValuesAsText("name"))
-                .contains("host_replay_differs", "median_over_floor", "worst_latency", "stall");
+        assertThat(report.get("checks").findValuesAsText("name")).contains("host_replay_differs");
+        assertThat(report.get("checks_not_judged").findValuesAsText("name"))
+                .contains("median_over_floor", "worst_latency", "stall");
         System.out.println("MEASURED smoke on emulated " + architecture.word() + ": " + report.get("allocated_bytes")
                 + " B allocated, " + report.get("snr_db") + " dB, latency in us " + report.get("latency_us")
                 + ", floor " + report.get("floor_latency_us"));

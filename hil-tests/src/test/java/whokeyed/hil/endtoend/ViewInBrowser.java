@@ -68,6 +68,10 @@ abstract class ViewInBrowser {
 
     @AfterEach
     void theConsoleIsCleanAndNothingWasAskedOfAnotherServer() throws Exception {
+        if (view == null) {
+            // The test was skipped before it started one.
+            return;
+        }
         try {
             assertThat(browser.complaints()).isEmpty();
             assertThat(browser.requests()).isNotEmpty().allMatch(request -> request.startsWith(url));
