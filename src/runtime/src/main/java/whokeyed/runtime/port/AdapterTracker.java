@@ -43,12 +43,26 @@ final class AdapterTracker {
 
     /** Whether there is something to open. It allocates only when a device has come or gone, and udev has had a moment. */
     boolean look() {
+        notice();
+        return place != null && place.exists();
+    }
+
+    /**
+     * Looks out for a twin while the port is open, if one could matter. A JVM without compact strings, as on 32-bit ARM,
+     * allocates for each path that it looks up.
+     */
+    void watch() {
+        if (own != null && !boundToSocket) {
+            notice();
+        }
+    }
+
+    private void notice() {
         long changedMs = devices.lastModified();
         if (own != null && changedMs != surveyedMs && changedMs == lookedAtMs) {
             survey(own);
         }
         lookedAtMs = changedMs;
-        return place != null && place.exists();
     }
 
     /** The device to open, which has just been seen to be the right one. */

@@ -52,7 +52,7 @@ final class SerialEndpoint implements Endpoint {
 
     @Override
     public void watch() {
-        tracker.look();
+        tracker.watch();
     }
 
     @Override
